@@ -1,0 +1,60 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const NODE_ONLY = { regex: '^node:', message: 'Packages also run in browsers.' };
+const APPS = {
+  group: ['@dopql/cli', '@dopql/playground', '@dopql/bench'],
+  message: 'Nothing imports an app.',
+};
+const CATALOG = { group: ['@dopql/catalog'], message: 'Only apps import the catalog.' };
+const FORMATS = {
+  regex: '^@dopql/(container|bzip2)(/|$)',
+  message: 'Formats are built on codecs, not the other way round.',
+};
+const ANY_PACKAGE = { group: ['@dopql/*'], message: 'internal imports no other package.' };
+const INTERNAL = { regex: '^@dopql/internal$', message: 'Apps use public exports only.' };
+const PRIVATE_FILES = {
+  regex: '^(\\.\\./)+([\\w-]+/)+(src|dist|assembly)/|^@dopql/[\\w-]+/(src|dist)/',
+  message: 'Import another package by its name.',
+};
+
+const TESTS = ['**/*.test.ts', '**/*.model.ts', '**/testing/**', '**/e2e/**'];
+
+/** Imports point one way: apps, then formats, then codecs, then internal. */
+function forbidImports(files, patterns) {
+  return {
+    files,
+    ignores: TESTS,
+    rules: { 'no-restricted-imports': ['error', { patterns: [PRIVATE_FILES, APPS, ...patterns] }] },
+  };
+}
+
+export default tseslint.config(
+  { ignores: ['**/dist/', '**/generated/', '**/.turbo/', '**/test-results/'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  {
+    rules: {
+      eqeqeq: 'error',
+      'max-lines': ['error', { max: 400, skipBlankLines: true }],
+    },
+  },
+  {
+    files: ['**/*.ts', '**/*.tsx'],
+    ignores: TESTS,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    // AssemblyScript has 64-bit integer literals.
+    files: ['**/assembly/**'],
+    rules: { 'no-loss-of-precision': 'off' },
+  },
+  forbidImports(['packages/**'], [NODE_ONLY, CATALOG, FORMATS]),
+  forbidImports(['packages/catalog/**'], [NODE_ONLY]),
+  forbidImports(['packages/internal/**'], [NODE_ONLY, ANY_PACKAGE]),
+  forbidImports(['apps/*/src/**'], [INTERNAL]),
+);

@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - apps/*
+  - bench
+  - tooling
+
+onlyBuiltDependencies:
+  - esbuild
