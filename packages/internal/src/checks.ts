@@ -1,0 +1,41 @@
+/** Checks on what callers pass in, so that a mistake never surfaces as a TypeError from deep inside. */
+import { CodecError } from './errors.js';
+
+/** Throws unless `value` is a `Uint8Array` (or `Buffer`), from this realm or another. */
+export function checkBytes(value: unknown, name = 'the input'): asserts value is Uint8Array {
+  if (value instanceof Uint8Array) return;
+  if (ArrayBuffer.isView(value) && typeName(value) === 'Uint8Array') return;
+  throw wrongType(name, 'a Uint8Array', value);
+}
+
+/** Throws unless `value` is a string. */
+export function checkString(value: unknown, name = 'the input'): asserts value is string {
+  if (typeof value !== 'string') throw wrongType(name, 'a string', value);
+}
+
+/** Throws unless `value` is an object, as a set of options must be. */
+export function checkOptions(value: unknown, name = 'the options'): asserts value is object {
+  if (typeof value !== 'object' || value === null) throw wrongType(name, 'an object', value);
+}
+
+/** Returns `value` if it is a whole number from `min` to `max`, and throws otherwise. */
+export function checkInteger(value: unknown, option: string, min: number, max: number): number {
+  if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) {
+    return value;
+  }
+  const found = typeof value === 'number' ? value : typeName(value);
+  throw new CodecError(
+    'INVALID_ARGUMENT',
+    `${option} must be a whole number from ${min} to ${max}, not ${found}`,
+    { option },
+  );
+}
+
+/** The error for an argument of the wrong type. */
+export function wrongType(name: string, expected: string, value: unknown): CodecError {
+  return new CodecError('INVALID_ARGUMENT', `${name} must be ${expected}, not ${typeName(value)}`);
+}
+
+function typeName(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}

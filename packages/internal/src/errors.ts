@@ -1,0 +1,47 @@
+/** The one error type of every dopql package. */
+
+// Each package bundles its own copy of this class, so `instanceof` goes by a shared brand.
+const BRAND = '@dopql/CodecError';
+
+/** Where a {@link CodecError} arose, and what lifts it. */
+export interface CodecErrorDetails {
+  /** Position in the input, counted from 0: bytes for byte input, UTF-16 units for text. */
+  offset?: number;
+  /** The option that was out of range, or that raises the limit which was met. */
+  option?: string;
+  /** The error that led to this one. */
+  cause?: unknown;
+}
+
+/** Thrown for bad input, bad arguments and exceeded limits. */
+export class CodecError extends Error {
+  override readonly name: string = 'CodecError';
+  /** A stable name for the cause, such as `TRUNCATED`. Each README lists its package's codes. */
+  readonly code: string;
+  /** Position in the input, where one applies. */
+  readonly offset: number | undefined;
+  /** The option that was out of range, or that raises the limit which was met. */
+  readonly option: string | undefined;
+
+  constructor(code: string, message: string, details: CodecErrorDetails = {}) {
+    super(message, 'cause' in details ? { cause: details.cause } : undefined);
+    this.code = code;
+    this.offset = details.offset;
+    this.option = details.option;
+    Object.defineProperty(this, Symbol.for(BRAND), { value: true });
+  }
+
+  /** Recognises the errors of every dopql package, not just this one's. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== CodecError)
+      return Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+    return typeof value === 'object' && value !== null && Symbol.for(BRAND) in value;
+  }
+}
+
+/** The input ended in the middle of `what`. */
+export function truncated(what: string, offset: number): CodecError {
+  return new CodecError('TRUNCATED', `the input is cut off in ${what}, at offset ${offset}`, {
+    offset,
+  });
+}

@@ -1,0 +1,107 @@
+/**
+ * Loads a kernel: AssemblyScript that the build has inlined twice, as WebAssembly with SIMD and as
+ * plain JavaScript for where WebAssembly is forbidden. See docs/architecture.md.
+ */
+import { outOfMemory } from './limits.js';
+
+const PAGE = 65_536;
+/** Addresses stay below 2 GiB, so they are positive on both sides of a call. */
+const MAX_MEMORY = 2 ** 31 - PAGE;
+/** Instances up to this size are kept for the next call. */
+const KEPT_MEMORY = 2 ** 21;
+/** Up to this size they stay until the next collection, which spares a loop its page faults. */
+const WEAKLY_KEPT_MEMORY = 2 ** 26;
+
+const hasWebAssembly = typeof WebAssembly === 'object';
+
+/** What every kernel exports beside its own functions; see assembly/memory.ts. */
+export interface MemoryExports {
+  memory: { readonly buffer: ArrayBuffer };
+  heapBase(): number;
+  growMemory(pages: number): number;
+}
+
+/** A running kernel with a memory of its own. */
+export class KernelInstance<Exports> {
+  /** The first free address, a multiple of 64. The caller lays out what follows. */
+  readonly base: number;
+  /** The whole memory. `reserve` may replace it, so read it afresh afterwards. */
+  bytes: Uint8Array<ArrayBuffer>;
+
+  constructor(readonly exports: Exports & MemoryExports) {
+    this.base = exports.heapBase();
+    this.bytes = new Uint8Array(exports.memory.buffer);
+  }
+
+  /** Makes `byteCount` bytes from `base` on usable, keeping what they hold. */
+  reserve(byteCount: number): void {
+    const end = this.base + byteCount;
+    if (end <= this.bytes.length) return;
+    const pages = Math.ceil((end - this.bytes.length) / PAGE);
+    if (end > MAX_MEMORY || !this.grow(pages)) throw outOfMemory(byteCount);
+    this.bytes = new Uint8Array(this.exports.memory.buffer);
+  }
+
+  private grow(pages: number): boolean {
+    try {
+      return this.exports.growMemory(pages) >= 0;
+    } catch {
+      // The plain path throws where WebAssembly returns -1.
+      return false;
+    }
+  }
+}
+
+/** A kernel that is compiled at first use. */
+export class Kernel<Exports> {
+  private module: WebAssembly.Module | undefined;
+  private usePlain = !hasWebAssembly;
+  private kept: KernelInstance<Exports> | undefined;
+  private weaklyKept: WeakRef<KernelInstance<Exports>> | undefined;
+
+  constructor(
+    private readonly base64: string,
+    private readonly createPlain: () => Exports & MemoryExports,
+  ) {}
+
+  /** Lends `job` an instance with `byteCount` free bytes, which may hold an earlier job's data. */
+  use<Result>(byteCount: number, job: (instance: KernelInstance<Exports>) => Result): Result {
+    const instance = this.kept ?? this.weaklyKept?.deref() ?? this.open(0);
+    this.kept = this.weaklyKept = undefined;
+    try {
+      instance.reserve(byteCount);
+      return job(instance);
+    } finally {
+      // WebAssembly memory never shrinks: letting go of the instance is how it is given back.
+      const size = instance.bytes.length;
+      if (size <= KEPT_MEMORY) this.kept = instance;
+      else if (size <= WEAKLY_KEPT_MEMORY) this.weaklyKept = new WeakRef(instance);
+    }
+  }
+
+  /** A new instance with `byteCount` zeroed bytes, for a stream that keeps state between calls. */
+  open(byteCount: number): KernelInstance<Exports> {
+    const instance = new KernelInstance<Exports>(this.instantiate() ?? this.createPlain());
+    instance.reserve(byteCount);
+    return instance;
+  }
+
+  private instantiate(): (Exports & MemoryExports) | undefined {
+    if (this.usePlain) return undefined;
+    try {
+      this.module ??= new WebAssembly.Module(decodeBase64(this.base64));
+      return new WebAssembly.Instance(this.module).exports as unknown as Exports & MemoryExports;
+    } catch {
+      // A strict CSP or missing SIMD fails to compile, for good. A lack of address space may pass.
+      this.usePlain = this.module === undefined;
+      return undefined;
+    }
+  }
+}
+
+function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}

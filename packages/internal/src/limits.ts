@@ -1,0 +1,45 @@
+/** Limits that are checked before memory is taken. */
+import { checkInteger, checkOptions } from './checks.js';
+import { CodecError } from './errors.js';
+
+/** Bounds the output of a one-call decoder. */
+export interface OutputLimitOptions {
+  /** The most bytes to produce before failing with `OUTPUT_LIMIT`. Default 1 GiB. */
+  maxOutputLength?: number;
+}
+
+/** Reads a limit from an option: a whole number, `Infinity` for none, or `fallback` if absent. */
+export function readLimit(value: unknown, option: string, fallback: number): number {
+  if (value === undefined) return fallback;
+  return value === Infinity ? value : checkInteger(value, option, 0, Number.MAX_SAFE_INTEGER);
+}
+
+/** The `maxOutputLength` in force for a one-call decoder. */
+export function outputLimit(options: OutputLimitOptions, fallback = 2 ** 30): number {
+  checkOptions(options);
+  return readLimit(options.maxOutputLength, 'maxOutputLength', fallback);
+}
+
+/** Throws `OUTPUT_LIMIT` if `length` bytes of output are more than `limit`. */
+export function checkOutputLength(length: number, limit: number): void {
+  if (length <= limit) return;
+  throw new CodecError(
+    'OUTPUT_LIMIT',
+    `the output is longer than the limit of ${limit} bytes; raise maxOutputLength to allow it`,
+    { option: 'maxOutputLength' },
+  );
+}
+
+/** The error for memory that the runtime cannot provide. */
+export function outOfMemory(byteCount: number, cause?: unknown): CodecError {
+  return new CodecError('OUT_OF_MEMORY', `cannot get ${byteCount} bytes of memory`, { cause });
+}
+
+/** A zeroed array, or `OUT_OF_MEMORY` in place of the runtime's RangeError. */
+export function allocateBytes(length: number): Uint8Array<ArrayBuffer> {
+  try {
+    return new Uint8Array(length);
+  } catch (cause) {
+    throw outOfMemory(length, cause);
+  }
+}

@@ -1,0 +1,79 @@
+/** Helpers for the tests of every package. */
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { vi } from 'vitest';
+import { concatBytes } from '../src/bytes.js';
+import { CodecError } from '../src/errors.js';
+
+export * from './samples.js';
+
+const workspace = fileURLToPath(new URL('../../..', import.meta.url));
+const { DOPQL_TEST_DATA } = process.env;
+
+/** The folder of outside test data. Tests that need it use `it.skipIf(!testData)`. */
+export const testData = DOPQL_TEST_DATA ? resolve(workspace, DOPQL_TEST_DATA) : undefined;
+
+/** The names of the corpus files; none without the test data. */
+export const corpusNames = () => (testData ? readdirSync(join(testData, 'corpus')).sort() : []);
+
+export const readCorpus = (name) => new Uint8Array(readFileSync(join(testData, 'corpus', name)));
+
+export const utf8 = (text) => new TextEncoder().encode(text);
+
+export const fromUtf8 = (bytes) => new TextDecoder().decode(bytes);
+
+export const fromHex = (hex) => new Uint8Array(Buffer.from(hex.replaceAll(' ', ''), 'hex'));
+
+/** Far quicker than `toEqual` on long arrays: `expect(sameBytes(a, b)).toBe(true)`. */
+export const sameBytes = (a, b) => Buffer.compare(a, b) === 0;
+
+/** Returns the CodecError that `action` throws, and fails on any other outcome. */
+export function catchCodecError(action) {
+  try {
+    action();
+  } catch (error) {
+    if (error instanceof CodecError) return error;
+    throw error;
+  }
+  throw new Error('expected a CodecError, but nothing was thrown');
+}
+
+/** Loads a second copy of a module on the plain path: `importPlain(() => import('./index.js'))`. */
+export async function importPlain(load) {
+  vi.resetModules();
+  vi.stubGlobal('WebAssembly', undefined);
+  try {
+    return await load();
+  } finally {
+    vi.unstubAllGlobals();
+  }
+}
+
+/** Whether an outside tool is installed. Tests that need one use `it.skipIf(!hasTool(name))`. */
+export const hasTool = (name) =>
+  process.env.PATH.split(':').some((folder) => existsSync(join(folder, name)));
+
+/** Runs an outside tool on `input`, and returns its output. Throws if it fails. */
+export function runTool(name, args, input) {
+  const { status, stdout, stderr, error } = spawnSync(name, args, { input, maxBuffer: 2 ** 30 });
+  if (status !== 0) throw error ?? new Error(`${name} exited with ${status}: ${stderr}`);
+  return new Uint8Array(stdout);
+}
+
+/** Cuts bytes or text into pieces of the given sizes, in rotation. */
+export function cut(input, sizes) {
+  const pieces = [];
+  for (let at = 0, turn = 0; at < input.length; turn++) {
+    pieces.push(input.slice(at, (at += sizes[turn % sizes.length])));
+  }
+  return pieces;
+}
+
+/** Sends `pieces` through a TransformStream, and joins the bytes that come out. */
+export async function throughStream(stream, pieces) {
+  const output = [];
+  for await (const piece of ReadableStream.from(pieces).pipeThrough(stream)) output.push(piece);
+  return concatBytes(output);
+}

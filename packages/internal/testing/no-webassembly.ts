@@ -1,0 +1,2 @@
+// As under `node --jitless`, but at full speed.
+delete globalThis.WebAssembly;
