@@ -1,0 +1,3 @@
+export { CodecError, type IntoOptions } from '@dopql/internal';
+export { decode } from './decode.js';
+export { encode, type EncodeOptions, type Transformed } from './encode.js';

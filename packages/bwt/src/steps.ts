@@ -1,0 +1,2 @@
+/** The transform step by step, for teaching. */
+export {};

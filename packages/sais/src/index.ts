@@ -1,0 +1,2 @@
+export { CodecError } from '@dopql/internal';
+export { suffixArray } from './suffix-array.js';
