@@ -1,0 +1,68 @@
+/** Symbol counts, and the checks on weights that every code construction shares. */
+import { CodecError, checkBytes, checkInteger, wrongType } from '@dopql/internal';
+
+/** Leaves room for the sums of package-merge, which count a weight up to 255 times. */
+const MAX_TOTAL_WEIGHT = 1e300;
+
+/** How often each of the symbols 0 to `alphabetSize - 1` occurs. Any other symbol is an error. */
+export function countSymbols(symbols: Uint8Array, alphabetSize = 256): Uint32Array<ArrayBuffer> {
+  checkBytes(symbols, 'the symbols');
+  checkInteger(alphabetSize, 'alphabetSize', 1, 256);
+  checkInteger(symbols.length, 'the number of symbols', 0, 2 ** 32 - 1);
+  // Four tables in turn, so that an increment seldom waits for the one before it.
+  const tables = new Uint32Array(4 * 256);
+  let i = 0;
+  for (const end = symbols.length - 3; i < end; i += 4) {
+    tables[symbols[i]]++;
+    tables[symbols[i + 1] + 256]++;
+    tables[symbols[i + 2] + 512]++;
+    tables[symbols[i + 3] + 768]++;
+  }
+  for (; i < symbols.length; i++) tables[symbols[i]]++;
+
+  const counts = new Uint32Array(alphabetSize);
+  let counted = 0;
+  for (let s = 0; s < alphabetSize; s++) {
+    counted += counts[s] = tables[s] + tables[s + 256] + tables[s + 512] + tables[s + 768];
+  }
+  if (counted === symbols.length) return counts;
+  const offset = symbols.findIndex((symbol) => symbol >= alphabetSize);
+  throw new CodecError(
+    'INVALID_ARGUMENT',
+    `symbol ${symbols[offset]} at offset ${offset} is outside the alphabet of ${alphabetSize}`,
+    { offset },
+  );
+}
+
+/** Throws unless `value` is an array or a typed array. */
+export function checkList(value: unknown, name: string): asserts value is ArrayLike<unknown> {
+  if (Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)) return;
+  throw wrongType(name, 'an array of numbers', value);
+}
+
+/** Checks `weights`, and lists the symbols that have any, in rising order. */
+export function usedSymbols(weights: ArrayLike<number>): number[] {
+  checkList(weights, 'the weights');
+  const used: number[] = [];
+  let total = 0;
+  for (let symbol = 0; symbol < weights.length; symbol++) {
+    const weight = weights[symbol];
+    if (typeof weight !== 'number' || !(weight >= 0) || (total += weight) > MAX_TOTAL_WEIGHT) {
+      throw new CodecError(
+        'INVALID_ARGUMENT',
+        `the weight of symbol ${symbol} must be a number from 0 up that keeps the total within 1e300`,
+        { offset: symbol },
+      );
+    }
+    if (weight > 0) used.push(symbol);
+  }
+  return used;
+}
+
+/** Sorts `symbols` in place, lightest first. Ties keep their order; sorted input takes one pass. */
+export function sortByWeight(symbols: number[], weights: ArrayLike<number>): number[] {
+  const sorted = symbols.every(
+    (symbol, i) => i === 0 || weights[symbols[i - 1]] <= weights[symbol],
+  );
+  return sorted ? symbols : symbols.sort((a, b) => weights[a] - weights[b]);
+}
