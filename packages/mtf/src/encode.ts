@@ -1,0 +1,27 @@
+/** Move-to-front: each byte becomes its place in a list, and then moves to the list's front. */
+import { checkBytes, checkOptions } from '@dopql/internal';
+import { notInAlphabet, sourceAndTarget, startingList, type MtfOptions } from './options.js';
+
+/** Returns the rank of each byte. Throws `INVALID_DATA` for a byte that is not in the alphabet. */
+export function encode(bytes: Uint8Array, options: MtfOptions = {}): Uint8Array<ArrayBuffer> {
+  checkBytes(bytes);
+  checkOptions(options);
+  const list = startingList(options.alphabet);
+  const [source, ranks] = sourceAndTarget(bytes, options);
+  const done = encodeShort(source, ranks, list);
+  if (done < source.length) throw notInAlphabet(source[done], done);
+  return ranks;
+}
+
+/** Returns how many bytes it coded: it stops before one that is not in the list. */
+function encodeShort(bytes: Uint8Array, ranks: Uint8Array, list: Uint8Array): number {
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes[i];
+    const rank = list[0] === byte ? 0 : list.indexOf(byte);
+    if (rank < 0) return i;
+    for (let place = rank; place > 0; place--) list[place] = list[place - 1];
+    list[0] = byte;
+    ranks[i] = rank;
+  }
+  return bytes.length;
+}

@@ -1,0 +1,4 @@
+export { CodecError } from '@dopql/internal';
+export { decode } from './decode.js';
+export { encode } from './encode.js';
+export type { Alphabet, MtfOptions } from './options.js';
