@@ -1,0 +1,9 @@
+export { CodecError } from '@dopql/internal';
+export { commandsOf, validate, type CommandsOptions } from './commands.js';
+export { TAPE_LENGTH } from './language.js';
+export { DEFAULT_MAX_COMMANDS, type CommandLimitOptions, type RunOptions } from './limits.js';
+export { Machine } from './machine.js';
+export { parse, type Program } from './parse.js';
+export { run, runChunks, runStream } from './run.js';
+export { UnmatchedLoopError, type Source } from './source.js';
+export { generate, strategiesFor, type GenerateOptions, type Strategy } from './generate/index.js';

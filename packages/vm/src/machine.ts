@@ -1,0 +1,105 @@
+/** The plain machine: one command a step, exactly as docs/language.md defines them. */
+import { ByteWriter, outputLimit, readLimit } from '@dopql/internal';
+import {
+  DECREMENT,
+  INCREMENT,
+  LEFT,
+  LOOP_END,
+  LOOP_START,
+  MAX_CELL,
+  OUTPUT,
+  RIGHT,
+  TAPE_LENGTH,
+} from './language.js';
+import { DEFAULT_MAX_OUTPUT_LENGTH, tooManySteps, type RunOptions } from './limits.js';
+import { parse, type Program } from './parse.js';
+import type { Source } from './source.js';
+
+/** A machine that is stepped by its caller, for debuggers. `run` gives the same results faster. */
+export class Machine {
+  /** The program, as `parse` gives it. */
+  readonly program: Program;
+  /** The 10,000 cells. They may be changed between steps. */
+  readonly tape: Uint8Array<ArrayBuffer> = new Uint8Array(TAPE_LENGTH);
+
+  private cell = 0;
+  private next = 0;
+  private executed = 0;
+  private readonly printed: ByteWriter;
+  private readonly maxSteps: number;
+  private readonly sourceLength: number;
+
+  /** Parses `source` and stops before its first command. There is no step limit by default. */
+  constructor(source: Source, options: RunOptions = {}) {
+    this.program = parse(source, options);
+    this.printed = new ByteWriter(64, outputLimit(options, DEFAULT_MAX_OUTPUT_LENGTH));
+    this.maxSteps = readLimit(options.maxSteps, 'maxSteps', Infinity);
+    this.sourceLength = source.length;
+  }
+
+  /** The index of the current cell. */
+  get pointer(): number {
+    return this.cell;
+  }
+
+  /** The index of the next command in `program`; the number of commands once halted. */
+  get position(): number {
+    return this.next;
+  }
+
+  /** Where the next command stands in the source; the source's length once halted. */
+  get offset(): number {
+    return this.halted ? this.sourceLength : this.program.offsets[this.next];
+  }
+
+  /** How many commands have been executed. */
+  get steps(): number {
+    return this.executed;
+  }
+
+  /** What has been printed so far: a view, not a copy, which later steps leave as it is. */
+  get output(): Uint8Array<ArrayBuffer> {
+    return this.printed.bytes.subarray(0, this.printed.length);
+  }
+
+  /** Whether the program has ended. */
+  get halted(): boolean {
+    return this.next === this.program.commands.length;
+  }
+
+  /**
+   * Executes one command and returns true, or returns false if the program has ended.
+   * A command that would pass a limit throws, and leaves the machine standing before it.
+   */
+  step(): boolean {
+    if (this.halted) return false;
+    const { tape, cell, program } = this;
+    switch (program.commands[this.next]) {
+      case LEFT:
+        this.cell = cell === 0 ? TAPE_LENGTH - 1 : cell - 1;
+        break;
+      case RIGHT:
+        this.cell = cell === TAPE_LENGTH - 1 ? 0 : cell + 1;
+        break;
+      case INCREMENT:
+        if (tape[cell] < MAX_CELL) tape[cell]++;
+        break;
+      case DECREMENT:
+        if (tape[cell] > 0) tape[cell]--;
+        break;
+      case OUTPUT:
+        this.printed.writeByte(tape[cell]);
+        break;
+      case LOOP_START:
+        if (tape[cell] === 0) this.next = program.matches[this.next];
+        break;
+      case LOOP_END:
+        if (this.executed >= this.maxSteps) throw tooManySteps(this.maxSteps);
+        if (tape[cell] !== 0) this.next = program.matches[this.next];
+        break;
+    }
+    this.next++;
+    this.executed++;
+    return true;
+  }
+}

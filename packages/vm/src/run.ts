@@ -1,0 +1,73 @@
+/** Runs a program: in one call, chunk by chunk, or as a stream. */
+import { concatBytes, outputLimit } from '@dopql/internal';
+import { paddedCommands } from './commands.js';
+import { execute } from './execution.js';
+import { commandLimit, DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from './limits.js';
+import { checkSource, type Source } from './source.js';
+import { CODE_PADDING } from './state.js';
+
+/** Runs a program to its end, and returns what it printed. */
+export function run(source: Source, options: RunOptions = {}): Uint8Array<ArrayBuffer> {
+  const chunks = [];
+  for (const chunk of start(source, options, DEFAULT_MAX_OUTPUT_LENGTH)) {
+    if (chunk.length > 0) chunks.push(chunk);
+  }
+  return chunks.length === 1 ? chunks[0] : concatBytes(chunks);
+}
+
+/**
+ * Runs a program as its output is asked for, with no output limit by default. Each chunk takes some
+ * milliseconds at most, and **is empty** if nothing was printed in that time, so that the caller
+ * can handle events or stop. A bad source throws at once; a limit throws after the output before it.
+ */
+export function runChunks(
+  source: Source,
+  options: RunOptions = {},
+): IterableIterator<Uint8Array<ArrayBuffer>> {
+  return start(source, options, Infinity);
+}
+
+/** How long a stream computes before it lets timers, I/O and `cancel` have their turn. */
+const BUSY_MILLISECONDS = 20;
+
+/** {@link runChunks} as a stream with no empty chunks, which keeps the event loop turning. */
+export function runStream(
+  source: Source,
+  options: RunOptions = {},
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  const chunks = runChunks(source, options);
+  let cancelled = false;
+  let lastRest = Date.now();
+  return new ReadableStream(
+    {
+      async pull(controller): Promise<void> {
+        for (;;) {
+          if (Math.abs(Date.now() - lastRest) >= BUSY_MILLISECONDS) {
+            await new Promise((resolve) => setTimeout(resolve));
+            lastRest = Date.now();
+          }
+          if (cancelled) return;
+          const next = chunks.next();
+          if (next.done) return controller.close();
+          if (next.value.length > 0) return controller.enqueue(next.value);
+        }
+      },
+      cancel(): void {
+        cancelled = true;
+      },
+    },
+    // An error discards what is queued, so nothing is computed ahead of the reader.
+    { highWaterMark: 0 },
+  );
+}
+
+function start(
+  source: Source,
+  options: RunOptions,
+  defaultOutputLimit: number,
+): IterableIterator<Uint8Array<ArrayBuffer>> {
+  checkSource(source);
+  const maxOutputLength = outputLimit(options, defaultOutputLimit);
+  const code = paddedCommands(source, commandLimit(options), CODE_PADDING);
+  return execute(code, stepLimit(options, code.length - CODE_PADDING), maxOutputLength);
+}

@@ -1,0 +1,49 @@
+/** The state of a run, which the interpreter and compiled loops hand back and forth. */
+import { allocateBytes } from '@dopql/internal';
+import { TAPE_LENGTH } from './language.js';
+
+/** Replaces the `p` of a compiled loop in the code, so the interpreter needs no look-up. */
+export const HOT_LOOP_START = 0x50; // P
+
+/** Zero bytes after the code: the first ends the program, and a word can be read at any command. */
+export const CODE_PADDING = 4;
+
+/** The positions of open loops, outermost first. */
+export class PositionStack {
+  positions = new Uint32Array(8);
+  depth = 0;
+
+  push(position: number): void {
+    if (this.depth === this.positions.length) this.grow();
+    this.positions[this.depth++] = position;
+  }
+
+  private grow(): void {
+    const larger = new Uint32Array(allocateBytes(2 * this.positions.byteLength).buffer);
+    larger.set(this.positions);
+    this.positions = larger;
+  }
+}
+
+/**
+ * A run between two commands. The tape is a ring and only the output is ever seen, so `tape` may be
+ * any rotation of the plain machine's. Starting in the middle keeps most programs off the edges.
+ */
+export class State {
+  tape: Uint8Array = new Uint8Array(TAPE_LENGTH);
+  pointer = TAPE_LENGTH / 2;
+  /** The index of the next command. */
+  position = 0;
+  /** The `p` of each loop around `position`. */
+  readonly openLoops = new PositionStack();
+  steps = 0;
+  /** Holds the `outputLength` bytes that have been printed but not yet delivered. */
+  output: Uint8Array = new Uint8Array(64);
+  outputLength = 0;
+
+  /** `code` is a private copy of the commands, followed by {@link CODE_PADDING}. */
+  constructor(
+    readonly code: Uint8Array,
+    readonly maxSteps: number,
+  ) {}
+}
