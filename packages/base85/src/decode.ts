@@ -1,0 +1,57 @@
+/** Decoding in one call and as a stream, for any variant. */
+import {
+  ByteWriter,
+  checkBytes,
+  outputLimit,
+  toTransformStream,
+  wrongType,
+  type OutputLimitOptions,
+} from '@dopql/internal';
+import { Decoder, type Text } from './decoder.js';
+import type { Variant } from './variants.js';
+
+/** A stream decodes this many characters at a time, however long its chunks are. */
+const PIECE = 81_920;
+
+export function decodeText(
+  variant: Variant,
+  text: Text,
+  options: OutputLimitOptions = {},
+): Uint8Array<ArrayBuffer> {
+  checkText(text, 'the input');
+  const limit = outputLimit(options);
+  // Exact for text that is all digits, whose result then needs no second copy.
+  const output = new ByteWriter(Math.floor((text.length * 4) / 5), limit);
+  const decoder = new Decoder(variant, output);
+  decoder.write(text);
+  decoder.finish();
+  return output.length === output.bytes.length ? output.bytes : output.take();
+}
+
+export function createDecodeStream(
+  variant: Variant,
+): TransformStream<Text, Uint8Array<ArrayBuffer>> {
+  const output = new ByteWriter();
+  const decoder = new Decoder(variant, output);
+  return toTransformStream({
+    *push(chunk: Text) {
+      checkText(chunk, 'each chunk');
+      for (let at = 0; at < chunk.length; at += PIECE) {
+        decoder.write(
+          typeof chunk === 'string' ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE),
+        );
+        if (output.length > 0) yield output.take();
+      }
+    },
+    *finish() {
+      decoder.finish();
+      if (output.length > 0) yield output.take();
+    },
+  });
+}
+
+function checkText(value: unknown, name: string): void {
+  if (typeof value === 'string') return;
+  if (!ArrayBuffer.isView(value)) throw wrongType(name, 'a string or a Uint8Array', value);
+  checkBytes(value, name);
+}

@@ -1,0 +1,198 @@
+/**
+ * Decodes one text, in pieces of any size. Every rule and every error is here, a character at a
+ * time; assembly/decode.kernel.ts only races through the stretches where nothing unusual happens.
+ */
+import { CodecError, trailingData, truncated, type ByteWriter } from '@dopql/internal';
+import { kernel } from './generated/decode.js';
+import type { Variant } from './variants.js';
+
+/** A string, or its ASCII bytes. */
+export type Text = string | Uint8Array;
+
+/** Up to this many characters, loading the kernel would cost far more than it could save. */
+const SHORT_TEXT = 80;
+/** The most characters for one call of the kernel. Small enough to stay in the cache. */
+const WINDOW = 20_480;
+
+// The kernel's memory, from its base. The gaps take a last character of UTF-8, and a last vector.
+const INPUT = 128;
+const OUTPUT = INPUT + WINDOW + 64;
+const MEMORY = OUTPUT + 5 * WINDOW + 64;
+
+// Entries of the table, as the kernel knows them. Zero marks a character that is not allowed.
+const SPACE = 1;
+const ZERO_GROUP = 2;
+const DIGIT = 0x80;
+
+const TILDE = 0x7e;
+const GREATER_THAN = 0x3e;
+/** The value of `<` in Ascii85, where it is a digit until a `~` follows. */
+const LESS_THAN_DIGIT = 27;
+const BOM = 0xfeff;
+const UTF8_BOM = [0xef, 0xbb, 0xbf];
+
+let textEncoder: InstanceType<typeof TextEncoder> | undefined;
+
+/** Invariant: `digitCount` (under 5) digits, from `groupOffset` on, spell `value` and are not yet output. */
+export class Decoder {
+  private readonly table: Uint8Array;
+  /** `mark` is within a UTF-8 byte-order mark, `closing` within `~>`, and `closed` after it. */
+  private phase: 'mark' | 'digits' | 'closing' | 'closed' = 'digits';
+  private value = 0;
+  private digitCount = 0;
+  private groupOffset = 0;
+  /** The length of the pieces so far. */
+  private offset = 0;
+  private framed = false;
+  private hasOutput = false;
+  /** Set when the kernel has met an overflow, whose place is found by going on without it. */
+  private overflowAhead = false;
+
+  constructor(
+    private readonly variant: Variant,
+    private readonly output: ByteWriter,
+  ) {
+    this.table = variant.decodeTable ??= buildTable(variant);
+  }
+
+  /** Decodes the next piece of the text into the output. */
+  write(text: Text): void {
+    const isString = typeof text === 'string';
+    for (let at = 0; at < text.length; at++) {
+      if (this.digitCount === 0 && text.length - at > SHORT_TEXT && this.kernelMayRun()) {
+        at += this.readWindow(text, at);
+        if (at === text.length) break;
+      }
+      const code = isString ? text.charCodeAt(at) : text[at];
+      const entry = code < 0x80 ? this.table[code] : 0;
+      if (entry >= DIGIT && this.phase === 'digits')
+        this.readDigit(entry - DIGIT, this.offset + at);
+      else this.readOther(code, entry, this.offset + at, isString);
+    }
+    this.offset += text.length;
+  }
+
+  /** Decodes a short last group, and checks that the text may end here. */
+  finish(): void {
+    if (this.phase === 'mark') throw this.invalidDigit(UTF8_BOM[0], 0, false);
+    if (this.phase === 'closed') return;
+    if (this.phase === 'closing' || this.framed) throw truncated('its <~ ~> frame', this.offset);
+    this.endLastGroup();
+  }
+
+  private kernelMayRun(): boolean {
+    return this.phase === 'digits' && !this.overflowAhead;
+  }
+
+  /** Lets the kernel decode what it can from `at` on, and returns how many characters that took. */
+  private readWindow(text: Text, at: number): number {
+    const length = Math.min(text.length - at, WINDOW);
+    return kernel.use(MEMORY, ({ base, bytes: memory, exports }) => {
+      const start = base + INPUT;
+      memory.set(this.table, base);
+      if (typeof text === 'string') {
+        // The kernel stops at the first byte that is not ASCII. Until then, bytes are characters.
+        const room = memory.subarray(start, base + OUTPUT);
+        (textEncoder ??= new TextEncoder()).encodeInto(text.slice(at, at + length), room);
+      } else {
+        memory.set(text.subarray(at, at + length), start);
+      }
+      const byteCount = exports.decodeGroups(base, start, start + length, base + OUTPUT);
+      this.overflowAhead = byteCount < 0;
+      if (this.overflowAhead) return 0;
+      this.hasOutput ||= byteCount > 0;
+      this.output.writeBytes(memory.subarray(base + OUTPUT, base + OUTPUT + byteCount));
+      return exports.stoppedAt() - start;
+    });
+  }
+
+  private readDigit(digit: number, offset: number): void {
+    if (this.digitCount === 0) this.groupOffset = offset;
+    this.value = this.value * 85 + digit;
+    if (++this.digitCount === 5) this.endGroup(4);
+  }
+
+  private readOther(code: number, entry: number, offset: number, isString: boolean): void {
+    if (this.phase === 'mark') {
+      if (code !== UTF8_BOM[offset]) throw this.invalidDigit(UTF8_BOM[0], 0, false);
+      if (offset === UTF8_BOM.length - 1) this.phase = 'digits';
+      return;
+    }
+    if (entry === SPACE) return;
+    if (this.phase === 'closed') throw trailingData(offset);
+    if (this.phase === 'closing') return this.closeFrame(code, offset, isString);
+    if (entry === ZERO_GROUP) return this.readZeroGroup(offset);
+    if (code === TILDE && this.variant.adobe) return this.readTilde();
+    if (offset > 0 || code !== (isString ? BOM : UTF8_BOM[0])) {
+      throw this.invalidDigit(code, offset, isString);
+    }
+    if (!isString) this.phase = 'mark';
+  }
+
+  private readZeroGroup(offset: number): void {
+    if (this.digitCount === 0) return this.endGroup(4);
+    const message = `the z at offset ${offset} is inside a group, but stands for a whole one`;
+    throw new CodecError('INVALID_DIGIT', message, { offset });
+  }
+
+  private readTilde(): void {
+    const afterFirstDigit = this.digitCount === 1 && !this.hasOutput && !this.framed;
+    if (afterFirstDigit && this.value === LESS_THAN_DIGIT) {
+      this.framed = true;
+      this.value = this.digitCount = 0;
+    } else {
+      this.phase = 'closing';
+    }
+  }
+
+  private closeFrame(code: number, offset: number, isString: boolean): void {
+    if (code !== GREATER_THAN) {
+      const message = `expected > after ~, but found ${nameOf(code, isString)} at offset ${offset}`;
+      throw new CodecError('INVALID_DIGIT', message, { offset });
+    }
+    this.endLastGroup();
+    this.phase = 'closed';
+  }
+
+  private endLastGroup(): void {
+    const { digitCount, groupOffset: offset } = this;
+    if (digitCount === 0) return;
+    if (!this.variant.shortGroup) {
+      const message = `the number of Z85 digits must be divisible by five, but the group at offset ${offset} has ${digitCount}`;
+      throw new CodecError('TRUNCATED', message, { offset });
+    }
+    if (digitCount === 1) throw truncated('a group of only one digit', offset);
+    // The writer dropped digits, which rounded down. The highest digit in their place undoes that.
+    for (let i = digitCount; i < 5; i++) this.value = this.value * 85 + 84;
+    this.endGroup(digitCount - 1);
+  }
+
+  private endGroup(byteCount: number): void {
+    const { value, output, groupOffset: offset } = this;
+    if (value > 0xffffffff) {
+      const message = `the group at offset ${offset} is more than 2^32 - 1`;
+      throw new CodecError('GROUP_OVERFLOW', message, { offset });
+    }
+    for (let i = 0; i < byteCount; i++) output.writeByte((value >>> (24 - 8 * i)) & 0xff);
+    this.value = this.digitCount = 0;
+    this.hasOutput = true;
+  }
+
+  private invalidDigit(code: number, offset: number, isString: boolean): CodecError {
+    const message = `${nameOf(code, isString)} at offset ${offset} is not a digit of ${this.variant.name}`;
+    return new CodecError('INVALID_DIGIT', message, { offset });
+  }
+}
+
+function nameOf(code: number, isString: boolean): string {
+  const hex = code.toString(16);
+  return isString ? `U+${hex.toUpperCase().padStart(4, '0')}` : `0x${hex.padStart(2, '0')}`;
+}
+
+function buildTable({ alphabet, adobe }: Variant): Uint8Array {
+  const table = new Uint8Array(0x80);
+  for (const space of '\t\n\v\f\r ') table[space.charCodeAt(0)] = SPACE;
+  for (let digit = 0; digit < 85; digit++) table[alphabet.charCodeAt(digit)] = DIGIT + digit;
+  if (adobe) table['z'.charCodeAt(0)] = ZERO_GROUP;
+  return table;
+}

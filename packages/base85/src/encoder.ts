@@ -1,0 +1,116 @@
+/** Encodes one text, a window of bytes at a time, by way of assembly/encode.kernel.ts. */
+import { CodecError } from '@dopql/internal';
+import { kernel } from './generated/encode.js';
+import { readOptions, type AnyEncodeOptions } from './options.js';
+import type { Variant } from './variants.js';
+
+/** The most bytes for one `write`. Small enough that bytes and digits stay in the cache. */
+export const WINDOW = 32_768;
+
+// The kernel's memory, from its base. Lines of one character double the text.
+const INPUT = 128;
+const DIGITS = INPUT + WINDOW;
+const LINES = DIGITS + 2 * WINDOW;
+const MEMORY = LINES + 3 * WINDOW;
+/** Where the table's distances begin, after its alphabet. */
+const OFFSETS = 96;
+
+/** Invariant: `column` characters are on the current line. A full line is broken only when more follows. */
+export class Encoder {
+  readonly wrap: number;
+  /** What goes before the first group. */
+  readonly opening: string;
+  private readonly frame: boolean;
+  private readonly pad: boolean;
+  private column: number;
+
+  constructor(
+    private readonly variant: Variant,
+    options: AnyEncodeOptions,
+  ) {
+    const { wrap, frame, pad } = readOptions(variant, options);
+    this.wrap = wrap;
+    this.frame = frame;
+    this.pad = pad;
+    this.opening = frame ? '<~' : '';
+    this.column = this.opening.length;
+  }
+
+  /** What goes after the last group. */
+  closing(): string {
+    if (!this.frame) return '';
+    return this.wrap > 0 && this.column + 2 > this.wrap ? '\n~>' : '~>';
+  }
+
+  /** Throws if the variant cannot hold `length` bytes in all. */
+  checkLength(length: number): void {
+    if (length % 4 === 0 || this.variant.shortGroup || this.pad) return;
+    throw new CodecError(
+      'INVALID_LENGTH',
+      `the length of Z85 input must be divisible by four, not ${length}; set pad to add zeros`,
+      { offset: length - (length % 4), option: 'pad' },
+    );
+  }
+
+  /**
+   * Encodes up to `WINDOW` bytes: whole groups, unless they are the last. `keep` gets a view of the
+   * characters, which is valid only until it returns.
+   */
+  write<Result>(bytes: Uint8Array, keep: (characters: Uint8Array) => Result): Result {
+    return kernel.use(MEMORY, ({ base, bytes: memory, exports }) => {
+      const { variant, wrap } = this;
+      memory.set((variant.encodeTable ??= buildTable(variant.alphabet)), base);
+      memory.set(bytes, base + INPUT);
+      const spare = bytes.length % 4;
+      const wholeEnd = base + INPUT + bytes.length - spare;
+      const start = base + DIGITS;
+      let end = exports.encodeGroups(base, base + INPUT, wholeEnd, start, variant.adobe);
+      if (spare > 0) {
+        for (let i = spare; i < 4; i++) memory[wholeEnd + i] = 0;
+        exports.encodeGroups(base, wholeEnd, wholeEnd + 4, end, false);
+        end += this.pad ? 5 : spare + 1;
+      }
+      if (wrap === 0) return keep(memory.subarray(start, end));
+      const linesEnd = exports.breakLines(start, end, base + LINES, wrap - this.column, wrap);
+      this.column = ((this.column + end - start - 1) % wrap) + 1;
+      return keep(memory.subarray(base + LINES, linesEnd));
+    });
+  }
+
+  /** Encodes a whole input, in one line, without the kernel. */
+  writeShort(bytes: Uint8Array): string {
+    const { alphabet, adobe } = this.variant;
+    let text = '';
+    for (let at = 0; at < bytes.length; at += 4) {
+      const count = Math.min(bytes.length - at, 4);
+      let value = 0;
+      for (let i = 0; i < count; i++) value |= bytes[at + i] << (24 - 8 * i);
+      const group = spellGroup(alphabet, value >>> 0);
+      if (count < 4) text += this.pad ? group : group.slice(0, count + 1);
+      else text += adobe && value === 0 ? 'z' : group;
+    }
+    return text;
+  }
+}
+
+function spellGroup(alphabet: string, value: number): string {
+  const firstFour = (value / 85) | 0;
+  return String.fromCharCode(
+    alphabet.charCodeAt((firstFour / 85 ** 3) | 0),
+    alphabet.charCodeAt(((firstFour / 85 ** 2) | 0) % 85),
+    alphabet.charCodeAt(((firstFour / 85) | 0) % 85),
+    alphabet.charCodeAt(firstFour % 85),
+    alphabet.charCodeAt((value - firstFour * 85) | 0),
+  );
+}
+
+/** The alphabet, then the distance from digit to character for each class of the kernel's `spell`. */
+function buildTable(alphabet: string): Uint8Array {
+  const table = new Uint8Array(INPUT);
+  for (let digit = 0; digit < 85; digit++) {
+    const digitClass = Number(digit > 9) + Number(digit > 35) + Math.max(digit - 61, 0);
+    table[digit] = alphabet.charCodeAt(digit);
+    table[OFFSETS + digitClass] = table[digit] - digit;
+  }
+  return table;
+}
