@@ -65,7 +65,8 @@ function expand(symbols: Uint8Array, values?: Uint8Array): number {
     }
     let value = symbol - SHIFT;
     if (symbol === ESCAPE) value += symbols[++i];
-    if (symbol === SHIFT || !(value <= 255)) throw badSymbol(symbols, i);
+    // Symbol 2 is a lone zero. We never write it, but other writers of .dopqlz do, so it must decode.
+    if (!(value <= 255)) throw badSymbol(symbols, i);
     if (values) values[length] = value;
     length++;
     weight = 1;
@@ -76,8 +77,7 @@ function expand(symbols: Uint8Array, values?: Uint8Array): number {
 function badSymbol(symbols: Uint8Array, offset: number): CodecError {
   if (offset === symbols.length) return truncated('an escaped value', offset);
   const symbol = symbols[offset];
-  const fault = symbol === SHIFT ? 'stands for no value' : 'cannot follow an escape';
-  const message = `zero-run symbol ${symbol} at offset ${offset} ${fault}`;
+  const message = `zero-run symbol ${symbol} at offset ${offset} cannot follow an escape`;
   return new CodecError('INVALID_DATA', message, { offset });
 }
 
