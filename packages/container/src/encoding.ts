@@ -1,0 +1,39 @@
+/** Reads a file as text, however an editor or a shell saved it. */
+import { checkBytes, checkString, outOfMemory } from '@dopql/internal';
+
+const SAMPLE_LENGTH = 512;
+
+/**
+ * Names the encoding of a `.dopql` or `.dopqlz` file for `TextDecoder`, from its first bytes: by its
+ * byte-order mark, or else by the zero halves that ASCII has in UTF-16.
+ */
+export function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  checkBytes(bytes);
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const sample = bytes.subarray(0, SAMPLE_LENGTH);
+  const zeros = [0, 0];
+  for (let i = 0; i < sample.length; i++) if (sample[i] === 0) zeros[i & 1]++;
+  // Over half of the two-byte units must look like ASCII.
+  if (Math.abs(zeros[0] - zeros[1]) <= sample.length / 4) return 'utf-8';
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+export function toText(input: string | Uint8Array): string {
+  if (!ArrayBuffer.isView(input)) {
+    checkString(input);
+    return input;
+  }
+  const decoder = new TextDecoder(detectEncoding(input));
+  try {
+    return decoder.decode(input);
+  } catch (cause) {
+    // Decoding fails only where the text is longer than a string can be.
+    throw outOfMemory(input.length, cause);
+  }
+}
+
+/** The machine reads UTF-8 as it is, so only UTF-16 needs decoding. */
+export function toSource(input: string | Uint8Array): string | Uint8Array {
+  return ArrayBuffer.isView(input) && detectEncoding(input) === 'utf-8' ? input : toText(input);
+}

@@ -1,0 +1,17 @@
+/** The constants of `.dopqlz`, as docs/format.md specifies them. */
+
+export const MAGIC = 'DIROPQLZ';
+
+/** Ends the program, so that the inverse BWT knows where it stops. */
+export const SENTINEL = 0;
+
+/** The list that move-to-front starts from: the sentinel, then the commands in byte order. */
+export const ALPHABET = '\0dilopqr';
+
+/** Two digits for runs of zeros, and the eight ranks shifted past them. */
+export const SYMBOL_COUNT = 10;
+
+/** The characters that `byteCount` bytes take in Base85. */
+export function digitCount(byteCount: number): number {
+  return Math.ceil((byteCount * 5) / 4);
+}

@@ -1,0 +1,75 @@
+/** The 33 bytes before the payload. */
+import type { Damage } from './damage.js';
+import { SYMBOL_COUNT } from './format.js';
+
+/** Where each field starts. Numbers are big-endian. */
+export const FIELD = {
+  payloadLength: 0,
+  paddingBits: 8,
+  index: 9,
+  codeLengths: 17,
+  reserved: 27,
+} as const;
+export const HEADER_LENGTH = 33;
+
+/** The fields of a header, as they stand in the file. */
+export interface Header {
+  /** The payload's length in bytes. Some writers count bits here, and set no padding. */
+  payloadLength: number;
+  /** Unused bits at the end of the payload. */
+  paddingBits: number;
+  /** The row of the unrotated program among its sorted rotations. */
+  index: number;
+  /** The Huffman code length of symbols 0 to 9; 0 means unused. */
+  codeLengths: number[];
+}
+
+export function writeHeader(header: Header): Uint8Array {
+  const bytes = new Uint8Array(HEADER_LENGTH);
+  const view = new DataView(bytes.buffer);
+  view.setBigUint64(FIELD.payloadLength, BigInt(header.payloadLength));
+  bytes[FIELD.paddingBits] = header.paddingBits;
+  view.setBigUint64(FIELD.index, BigInt(header.index));
+  bytes.set(header.codeLengths, FIELD.codeLengths);
+  return bytes;
+}
+
+/** Rounds above 2^53, far beyond any length or index that is accepted. */
+function readUint64(bytes: Uint8Array, at: number): number {
+  return bytes.subarray(at, at + 8).reduce((value, byte) => value * 256 + byte, 0);
+}
+
+export function readHeader(bytes: Uint8Array, damage: Damage): Header {
+  const paddingBits = bytes[FIELD.paddingBits];
+  // 8 is never written here, but other writers add a whole zero byte to a payload that is full.
+  if (paddingBits > 8) {
+    const cause = `the header claims ${paddingBits} padding bits, more than a byte holds`;
+    throw damage(FIELD.paddingBits, 'INVALID_PADDING', cause);
+  }
+  return {
+    payloadLength: readUint64(bytes, FIELD.payloadLength),
+    paddingBits,
+    index: readUint64(bytes, FIELD.index),
+    codeLengths: [...bytes.subarray(FIELD.codeLengths, FIELD.codeLengths + SYMBOL_COUNT)],
+  };
+}
+
+export function checkReserved(bytes: Uint8Array, damage: Damage): void {
+  const nonZero = bytes.subarray(FIELD.reserved, HEADER_LENGTH).findIndex((byte) => byte !== 0);
+  if (nonZero >= 0) {
+    throw damage(FIELD.reserved + nonZero, 'RESERVED_NOT_ZERO', 'a reserved byte is not zero');
+  }
+}
+
+/** How much payload follows a header. */
+export interface PayloadSize {
+  byteLength: number;
+  bitLength: number;
+}
+
+/** What the length and padding fields may mean, the standard reading first. */
+export function payloadSizes({ payloadLength, paddingBits }: Header): PayloadSize[] {
+  const standard = { byteLength: payloadLength, bitLength: payloadLength * 8 - paddingBits };
+  if (paddingBits !== 0 || payloadLength === 0) return [standard];
+  return [standard, { byteLength: Math.ceil(payloadLength / 8), bitLength: payloadLength }];
+}
