@@ -48,6 +48,27 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(tsx@4.23.16))
 
+  apps/cli:
+    devDependencies:
+      '@dopql/base85':
+        specifier: workspace:*
+        version: link:../../packages/base85
+      '@dopql/container':
+        specifier: workspace:*
+        version: link:../../packages/container
+      '@dopql/dc3':
+        specifier: workspace:*
+        version: link:../../packages/dc3
+      '@dopql/internal':
+        specifier: workspace:*
+        version: link:../../packages/internal
+      '@dopql/vm':
+        specifier: workspace:*
+        version: link:../../packages/vm
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+
   bench:
     devDependencies:
       '@alttiri/base85':

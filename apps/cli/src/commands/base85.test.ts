@@ -1,0 +1,23 @@
+import { randomBytes, sameBytes } from '@dopql/internal/testing';
+import { expect, it } from 'vitest';
+import { output } from '../../testing/cli.js';
+
+it.each([
+  [[], Buffer.from('Hello world!'), 'NM&qnZy<MXa%^NF\n'],
+  [[], Buffer.alloc(0), ''],
+  [['--variant', 'ascii85'], Buffer.alloc(5), 'z!!\n'],
+  [['--variant', 'z85', '-w', '0'], Buffer.from('00000023', 'hex'), '0000z'],
+])('base85 %j', (args, bytes, text) => {
+  expect(String(output(['base85', ...args], bytes))).toBe(text);
+  expect(output(['base85', '-d', ...args], text)).toEqual(bytes);
+});
+
+it('wraps long input at 76 characters', () => {
+  const bytes = randomBytes(300_001);
+  const text = output(['base85'], bytes);
+  const widths = String(text)
+    .split('\n')
+    .map((line) => line.length);
+  expect(new Set(widths.slice(0, -2))).toEqual(new Set([76]));
+  expect(sameBytes(output(['base85', '-d'], text), bytes)).toBe(true);
+});

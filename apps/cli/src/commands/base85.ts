@@ -1,0 +1,44 @@
+import { ascii85, decodeStream, encodeStream, z85 } from '@dopql/base85';
+import { detectEncoding } from '@dopql/container';
+import { peek, readChunks } from '../io/input.js';
+import { writeResult, type OutputOptions } from '../io/output.js';
+import { through } from '../io/through.js';
+
+const VARIANTS = { rfc1924: { encodeStream, decodeStream }, ascii85, z85 };
+
+interface Flags extends OutputOptions {
+  decode?: boolean;
+  variant: keyof typeof VARIANTS;
+  wrap: number;
+}
+
+/** Passes UTF-8 on as it is, which is quicker, and turns UTF-16 into strings. */
+async function* readText(file: string | undefined): AsyncGenerator<Uint8Array | string> {
+  const { head, chunks } = await peek(readChunks(file, 'Decoding'), 4);
+  const encoding = detectEncoding(head);
+  if (encoding === 'utf-8') return yield* chunks;
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
+  yield decoder.decode();
+}
+
+async function* endLastLine(
+  pieces: AsyncIterable<Uint8Array>,
+): AsyncGenerator<Uint8Array | string> {
+  let lineIsOpen = false;
+  for await (const piece of pieces) {
+    if (piece.length > 0) lineIsOpen = piece.at(-1) !== 0x0a;
+    yield piece;
+  }
+  if (lineIsOpen) yield '\n';
+}
+
+export function execute(file: string | undefined, flags: Flags): Promise<void> {
+  const { decode, variant, wrap } = flags;
+  const codec = VARIANTS[variant];
+  return writeResult(file, flags, async () => {
+    if (decode) return through(readText(file), codec.decodeStream());
+    const text = through(readChunks(file, 'Encoding'), codec.encodeStream({ wrap }));
+    return wrap > 0 ? endLastLine(text) : text;
+  });
+}

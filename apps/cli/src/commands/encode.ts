@@ -1,0 +1,16 @@
+import { encode } from '@dopql/container';
+import { readMessage } from '../io/input.js';
+import { writeResult } from '../io/output.js';
+import { announce } from '../io/progress.js';
+import { packWith, type PackingFlags } from '../packing.js';
+
+export function execute(
+  file: string | undefined,
+  flags: PackingFlags & { text?: string },
+): Promise<void> {
+  return writeResult(file, flags, async () => {
+    const message = await readMessage(file, flags.text);
+    announce('Encoding', message.length);
+    return packWith(flags, (options) => encode(message, options));
+  });
+}

@@ -1,0 +1,17 @@
+import { generate } from '@dopql/vm';
+import { readMessage } from '../io/input.js';
+import { writeResult, type OutputOptions } from '../io/output.js';
+import { announce } from '../io/progress.js';
+
+interface Flags extends OutputOptions {
+  text?: string;
+  maxCommands?: number;
+}
+
+export function execute(file: string | undefined, flags: Flags): Promise<void> {
+  return writeResult(file, flags, async () => {
+    const message = await readMessage(file, flags.text);
+    announce('Writing a program for', message.length);
+    return generate(message, flags);
+  });
+}

@@ -1,0 +1,43 @@
+import { inspect, type CommandLimitOptions, type Inspection } from '@dopql/container';
+import { readWhole } from '../io/input.js';
+import { writeResult, type OutputOptions } from '../io/output.js';
+import { formatJson, formatTable } from '../table.js';
+
+function meaning(symbol: number): string {
+  return symbol < 2 ? `run digit ${symbol}` : `rank ${symbol - 2}`;
+}
+
+function describe({ header, codebook, sizes }: Inspection): string {
+  const headerRows = [
+    ['Header', ''],
+    ['Payload length', `${header.payloadLength}`],
+    ['Padding bits', `${header.paddingBits}`],
+    ['BWT index', `${header.index}`],
+    ['Code lengths', header.codeLengths.join(' ')],
+  ];
+  const codeRows = [
+    ['Symbol', 'Meaning', 'Code', 'Count'],
+    ...codebook.map(({ symbol, code, count }) => [`${symbol}`, meaning(symbol), code, count]),
+  ];
+  const stageRows = [
+    ['Stage', 'Size', ''],
+    ['Program', sizes.commands, 'commands'],
+    ['BWT', sizes.rows, 'bytes'],
+    ['Move-to-front', sizes.rows, 'ranks'],
+    ['Zero runs', sizes.symbols, 'symbols'],
+    ['Huffman', sizes.payloadBits, 'bits'],
+    ['With the header', sizes.headerBytes + sizes.payloadBytes, 'bytes'],
+    ['Text', sizes.characters, 'characters'],
+  ];
+  return [headerRows, codeRows, stageRows].map(formatTable).join('\n');
+}
+
+export function execute(
+  file: string | undefined,
+  flags: OutputOptions & CommandLimitOptions & { json?: boolean },
+): Promise<void> {
+  return writeResult(file, flags, async () => {
+    const inspection = inspect(await readWhole(file), flags);
+    return flags.json ? formatJson(inspection) : describe(inspection);
+  });
+}

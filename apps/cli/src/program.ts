@@ -1,0 +1,120 @@
+/** The commands, their flags and their help. Each command's code is loaded only when it runs. */
+import { Command, Option } from 'commander';
+import { version } from '../package.json';
+import * as flags from './arguments.js';
+import { report, writeAll } from './io/terminal.js';
+
+interface Definition {
+  name: string;
+  summary: string;
+  options: Option[];
+  examples: string[];
+  load(): Promise<{ execute(file: string | undefined, options: never): Promise<void> }>;
+}
+
+const DEFINITIONS: Definition[] = [
+  {
+    name: 'encode',
+    summary: 'turn a message into a .dopqlz',
+    options: [flags.text(), flags.wrap(), flags.sorter(), flags.maxCommands()],
+    examples: ['encode -t "Hello world!"', 'encode letter.txt --wrap 76 -o letter.dopqlz'],
+    load: () => import('./commands/encode.js'),
+  },
+  {
+    name: 'decode',
+    summary: 'turn a .dopqlz back into its message',
+    options: [
+      flags.maxSteps('2^30 + 100 a command'),
+      flags.maxOutputLength('256 MiB'),
+      flags.maxCommands(),
+    ],
+    examples: ['decode letter.dopqlz', 'encode -t hello | dopql decode'],
+    load: () => import('./commands/decode.js'),
+  },
+  {
+    name: 'generate',
+    summary: 'write a .dopql program that prints a message',
+    options: [flags.text(), flags.maxCommands()],
+    examples: ['generate -t "Hi"', 'generate letter.txt -o letter.dopql'],
+    load: () => import('./commands/generate.js'),
+  },
+  {
+    name: 'pack',
+    summary: 'compress a .dopql program into a .dopqlz',
+    options: [flags.wrap(), flags.sorter(), flags.maxCommands()],
+    examples: ['pack hello.dopql -o hello.dopqlz'],
+    load: () => import('./commands/pack.js'),
+  },
+  {
+    name: 'unpack',
+    summary: 'print the program in a .dopqlz, without running it',
+    options: [flags.maxCommands()],
+    examples: ['unpack hello.dopqlz -o hello.dopql'],
+    load: () => import('./commands/unpack.js'),
+  },
+  {
+    name: 'run',
+    summary: 'run a .dopql or a .dopqlz, streaming its output',
+    options: [flags.maxSteps('none'), flags.maxOutputLength('none'), flags.maxCommands()],
+    examples: ['run hello.dopql', 'run --max-steps 1000000 stranger.dopqlz'],
+    load: () => import('./commands/run.js'),
+  },
+  {
+    name: 'inspect',
+    summary: "show a .dopqlz's header, codebook and the size of each stage",
+    options: [flags.json(), flags.maxCommands()],
+    examples: ['inspect hello.dopqlz', 'inspect --json hello.dopqlz'],
+    load: () => import('./commands/inspect.js'),
+  },
+  {
+    name: 'base85',
+    summary: 'encode or decode Base85, as base64 does Base64',
+    options: [
+      new Option('-d, --decode', 'decode'),
+      new Option('--variant <name>', 'alphabet and rules')
+        .choices(['rfc1924', 'ascii85', 'z85'])
+        .default('rfc1924'),
+      flags.wrap(76),
+    ],
+    examples: ['base85 photo.jpg -o photo.txt', 'base85 -d --variant ascii85 stream.txt'],
+    load: () => import('./commands/base85.js'),
+  },
+];
+
+function exampleHelp(examples: string[]): string {
+  return ['', 'Examples:', ...examples.map((example) => `  dopql ${example}`)].join('\n');
+}
+
+export function createProgram(): Command {
+  const program = new Command('dopql')
+    .description('Hide a message as a compressed program, read it back, and compress files.')
+    .version(version)
+    .addHelpText('after', exampleHelp([...DEFINITIONS[0].examples, DEFINITIONS[1].examples[0]]))
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => writeAll(1, text),
+      outputError: (text) =>
+        report(
+          text
+            .replace(/^error: /, '')
+            .trim()
+            .replace('\n(Did', ' (Did'),
+        ),
+    });
+
+  for (const { name, summary, options, examples, load } of DEFINITIONS) {
+    const command = program
+      .command(name)
+      .description(summary)
+      .argument('[file]', 'the input; standard input if absent or "-"');
+    for (const option of options) command.addOption(option);
+    command
+      .option('-o, --output <file>', 'write here, not to standard output')
+      .option('-f, --force', 'overwrite the output file')
+      .addHelpText('after', exampleHelp(examples))
+      .action(async (file: string | undefined, values) => {
+        await (await load()).execute(file === '-' ? undefined : file, values as never);
+      });
+  }
+  return program;
+}

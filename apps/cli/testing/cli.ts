@@ -1,0 +1,57 @@
+/** Runs the built CLI as a user does, each test in a folder of its own. */
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterEach, beforeEach, expect, onTestFinished } from 'vitest';
+
+export const MAIN = fileURLToPath(new URL('../dist/main.cjs', import.meta.url));
+
+let cwd;
+beforeEach(() => void (cwd = mkdtempSync(join(tmpdir(), 'dopql-cli-'))));
+afterEach(() => rmSync(cwd, { recursive: true }));
+
+export const path = (name) => join(cwd, name);
+export const write = (name, data) => writeFileSync(path(name), data);
+export const read = (name) => readFileSync(path(name));
+export const files = () => readdirSync(cwd).sort();
+
+// Extra certificates would only slow each start.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE: process.execPath, MAIN };
+
+function finish(program, args, input = '') {
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    cwd,
+    env,
+    input,
+    maxBuffer: 2 ** 30,
+  });
+  return { status, bytes: stdout, stdout: String(stdout), stderr: String(stderr) };
+}
+
+export const dopql = (args, input, nodeFlags = []) =>
+  finish(process.execPath, [...nodeFlags, MAIN, ...args], input);
+
+/** Runs a Bash script in which `dopql` is the CLI. */
+export const shell = (script) =>
+  finish('bash', ['-c', `set -o pipefail; dopql() { "$NODE" "$MAIN" "$@"; }; ${script}`]);
+
+export function start(args) {
+  const child = spawn(process.execPath, [MAIN, ...args], { cwd, env });
+  onTestFinished(() => child.kill('SIGKILL'));
+  return child;
+}
+
+/** Expects success with nothing on standard error, and returns the output. */
+export function output(args, input, nodeFlags) {
+  const { status, stderr, bytes } = dopql(args, input, nodeFlags);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  return bytes;
+}
+
+export function expectFailure({ status, stderr }, expectedStatus, cause) {
+  expect(stderr).toMatch(/^dopql: .+\n$/);
+  expect(stderr).toContain(cause);
+  expect(status).toBe(expectedStatus);
+}

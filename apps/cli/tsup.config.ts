@@ -1,0 +1,49 @@
+/**
+ * Builds the CLI for a quick start: CommonJS, which Node loads faster than ES modules, and one
+ * self-contained file for each command, so that a run parses only what it needs.
+ */
+import { readdirSync, readFileSync } from 'node:fs';
+import { copyFile } from 'node:fs/promises';
+import { defineConfig, type Options } from 'tsup';
+
+type Plugin = NonNullable<Options['esbuildPlugins']>[number];
+
+const commands = readdirSync('src/commands').filter((file) => !file.endsWith('.test.ts'));
+
+const separateCommands: Plugin = {
+  name: 'separate-commands',
+  setup(build) {
+    build.onResolve({ filter: /^\.\/commands\// }, ({ path }) => ({
+      path: path.replace(/\.js$/, '.cjs'),
+      external: true,
+    }));
+  },
+};
+
+/** commander loads this slow module at once, but needs it only to spawn subcommands; we have none. */
+const lazyChildProcess: Plugin = {
+  name: 'lazy-child-process',
+  setup(build) {
+    build.onLoad({ filter: /commander[\\/]lib[\\/]command\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        "require('node:child_process')",
+        '{ spawn: (...args) => $&.spawn(...args) }',
+      ),
+    }));
+  },
+};
+
+export default defineConfig({
+  entry: ['src/main.ts', ...commands.map((file) => `src/commands/${file}`)],
+  format: 'cjs',
+  target: 'node20',
+  minify: true,
+  clean: true,
+  silent: true,
+  removeNodeProtocol: false,
+  esbuildPlugins: [separateCommands, lazyChildProcess],
+  esbuildOptions(options) {
+    options.supported = { 'dynamic-import': false };
+  },
+  onSuccess: () => copyFile('node_modules/commander/LICENSE', 'dist/LICENSE.commander'),
+});
