@@ -1,34 +1,112 @@
-/** Drives a run in short slices, and holds it to its limits. */
+/** Drives a run through its tiers in short slices, and holds it to its limits. */
 import { checkOutputLength } from '@dopql/internal';
+import { CHUNK_LENGTH } from './compile/layout.js';
+import { HotLoops } from './hot-loops.js';
 import { interpret, type Pause } from './interpreter.js';
 import { tooManySteps } from './limits.js';
 import { LoopEnds } from './loop-ends.js';
-import { State } from './state.js';
+import type { State } from './state.js';
+import { runStraight } from './straight.js';
+import { DEFAULT_TUNING, type Tuning } from './tuning.js';
 
-const CHUNK_LENGTH = 65_536;
 /** How long a caller waits for its next chunk, give or take a slice. */
 const CHUNK_MILLISECONDS = 5;
+/** Entering compiled code takes as long as interpreting this many steps. */
+const ENTRY_STEPS = 32;
 
-/** Runs `code`, and yields its output whenever the buffer is full or some milliseconds have passed. */
+/** Runs the segments, and yields its output whenever the buffer is full or some milliseconds have passed. */
 export function* execute(
-  code: Uint8Array,
-  maxSteps: number,
+  segments: Iterator<Uint8Array>,
+  state: State,
   maxOutputLength: number,
+  tuning = DEFAULT_TUNING,
 ): Generator<Uint8Array<ArrayBuffer>, void, undefined> {
-  const state = new State(code, maxSteps);
-  const loopEnds = new LoopEnds(code);
-  for (let delivered = 0; ;) {
+  const tiers = new Tiers(segments, state, tuning);
+  for (let printed = 0; ;) {
     const started = Date.now();
     let pause: Pause;
-    do pause = interpret(state, loopEnds, 32768);
+    do pause = tiers.runSlice();
     while (pause === 'out of fuel' && Math.abs(Date.now() - started) < CHUNK_MILLISECONDS);
-    const chunk = state.output.slice(0, Math.min(state.outputLength, maxOutputLength - delivered));
-    delivered += state.outputLength;
+
+    const chunk = state.output.slice(0, Math.min(state.outputLength, maxOutputLength - printed));
+    printed += state.outputLength;
     state.outputLength = 0;
     if (chunk.length > 0 || pause === 'out of fuel') yield chunk;
-    checkOutputLength(delivered, maxOutputLength);
-    if (pause === 'step limit') throw tooManySteps(maxSteps);
+
+    // Whatever was printed came before the pause, so the output limit goes first.
+    checkOutputLength(printed, maxOutputLength);
+    if (pause === 'step limit') throw tooManySteps(state.maxSteps);
     if (pause === 'ended') return;
-    if (state.output.length < CHUNK_LENGTH) state.output = new Uint8Array(CHUNK_LENGTH);
+    // The buffer starts small, so that a short run takes next to no memory.
+    if (pause === 'output full' && state.output.length < CHUNK_LENGTH) {
+      state.output = new Uint8Array(Math.min(32 * state.output.length, CHUNK_LENGTH));
+    }
+  }
+}
+
+/** Passes a run back and forth between the straight kernel, the interpreter and compiled loops. */
+class Tiers {
+  private readonly loopEnds: LoopEnds;
+  private readonly hotLoops: HotLoops;
+  /** Steps that the interpreter has left until the next sample. */
+  private fuel: number;
+
+  constructor(
+    private readonly segments: Iterator<Uint8Array>,
+    private readonly state: State,
+    private readonly tuning: Tuning,
+  ) {
+    this.loopEnds = new LoopEnds(state);
+    this.hotLoops = new HotLoops(state, this.loopEnds, tuning);
+    this.fuel = tuning.sliceSteps;
+  }
+
+  /** Runs for a few milliseconds at most. */
+  runSlice(): Pause {
+    const { state } = this;
+    const { straightWindow } = this.tuning;
+    if (state.code[state.position] === 0 && !this.loadSegment()) return 'ended';
+    // The kernel is worth its copying for this many commands. Where it stops sooner, the
+    // interpreter's whole slice pays for the attempt.
+    const worthwhile = straightWindow / 4;
+    if (state.openLoops.depth === 0 && state.code.length - state.position > worthwhile) {
+      if (state.outputLength + straightWindow > state.output.length) return 'output full';
+      if (runStraight(state, straightWindow) > worthwhile) return 'out of fuel';
+    }
+    const pause = this.interpretSlice();
+    return pause === 'ended' && this.loadSegment() ? 'out of fuel' : pause;
+  }
+
+  private loadSegment(): boolean {
+    const next = this.segments.next();
+    if (next.done) return false;
+    this.state.code = next.value;
+    this.state.position = 0;
+    this.loopEnds.clear();
+    this.hotLoops.clear();
+    return true;
+  }
+
+  private interpretSlice(): Pause {
+    const { state, tuning } = this;
+    const lastStep = state.steps + tuning.compiledSliceSteps;
+    do {
+      const stepsBefore = state.steps;
+      const pause = interpret(state, this.loopEnds, this.fuel);
+      this.fuel -= state.steps - stepsBefore + (pause === 'hot loop' ? ENTRY_STEPS : 0);
+      const sampleIsDue = this.fuel <= 0;
+      if (pause === 'hot loop') {
+        if (state.outputLength >= CHUNK_LENGTH) return 'output full';
+        this.hotLoops.enter();
+      } else if (pause !== 'out of fuel') {
+        return pause;
+      }
+      if (sampleIsDue) {
+        this.fuel = tuning.sliceSteps;
+        this.hotLoops.sample(tuning.sliceSteps);
+        break;
+      }
+    } while (state.steps < lastStep);
+    return 'out of fuel';
   }
 }

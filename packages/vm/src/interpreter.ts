@@ -1,5 +1,5 @@
 /**
- * The first tier: runs the commands as they stand, with no translation, since a generated program
+ * The interpreter runs the commands as they stand, with no translation, since a generated program
  * is megabytes of code that runs once. It folds runs of one command and the loops `plq`, `prq` and
  * `pdq`. Runs of `i` and `d` are never merged with each other, since a cell clamps between them.
  */

@@ -1,6 +1,6 @@
 /** Finds the `q` of a `p` when it is first needed, so that running needs no table of all loops. */
 import { LOOP_END, LOOP_START } from './language.js';
-import { HOT_LOOP_START, PositionStack } from './state.js';
+import { HOT_LOOP_START, PositionStack, type State } from './state.js';
 
 /** Shorter loops are quicker to scan again than to look up. */
 const MIN_REMEMBERED_LENGTH = 16;
@@ -14,7 +14,12 @@ export class LoopEnds {
   /** The `q` for each remembered `p`, or 0. Pages exist only where there is such a loop. */
   private readonly pages: (Uint32Array | undefined)[] = [];
 
-  constructor(private readonly code: Uint8Array) {}
+  constructor(private readonly state: State) {}
+
+  /** Forgets every loop, for a new segment. */
+  clear(): void {
+    this.pages.length = 0;
+  }
 
   /** The position of the `q` that matches the `p` at `start`. */
   find(start: number): number {
@@ -23,7 +28,7 @@ export class LoopEnds {
 
   private scanShort(start: number): number {
     for (let at = start + 1, depth = 1; at < start + MIN_REMEMBERED_LENGTH; at++) {
-      const command = this.code[at];
+      const command = this.state.code[at];
       if (command === LOOP_START || command === HOT_LOOP_START) depth++;
       else if (command === LOOP_END && --depth === 0) return at;
     }
@@ -31,7 +36,7 @@ export class LoopEnds {
   }
 
   private scanLong(start: number): number {
-    const { code } = this;
+    const { code } = this.state;
     const open = new PositionStack();
     for (let at = start; ; at++) {
       const command = code[at];

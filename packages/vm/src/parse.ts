@@ -1,9 +1,9 @@
 /** Parses a source into the tables that a debugger and the plain machine need. */
 import { allocateBytes } from '@dopql/internal';
-import { paddedCommands } from './commands.js';
+import { commandsOf } from './commands.js';
 import { isCommand, LOOP_END, LOOP_START } from './language.js';
 import { commandLimit, type CommandLimitOptions } from './limits.js';
-import { checkSource, unitAt, type Source } from './source.js';
+import { unitAt, type Source } from './source.js';
 
 /** A parsed program. Each array has one entry for each command, indexed by its position. */
 export interface Program {
@@ -17,8 +17,7 @@ export interface Program {
 
 /** Parses and checks a source. The result takes 9 bytes a command; `run` does not need it. */
 export function parse(source: Source, options: CommandLimitOptions = {}): Program {
-  checkSource(source);
-  const commands = paddedCommands(source, commandLimit(options), 0);
+  const commands = commandsOf(source, { maxCommands: commandLimit(options) });
   return { commands, offsets: findOffsets(source, commands.length), matches: matchLoops(commands) };
 }
 

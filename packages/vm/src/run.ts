@@ -1,10 +1,12 @@
 /** Runs a program: in one call, chunk by chunk, or as a stream. */
 import { concatBytes, outputLimit } from '@dopql/internal';
-import { paddedCommands } from './commands.js';
+import { commandsOf, validate } from './commands.js';
 import { execute } from './execution.js';
 import { commandLimit, DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from './limits.js';
+import { segmentsOf } from './segments.js';
 import { checkSource, type Source } from './source.js';
-import { CODE_PADDING } from './state.js';
+import { State } from './state.js';
+import { WINDOW_LENGTH } from './windows.js';
 
 /** Runs a program to its end, and returns what it printed. */
 export function run(source: Source, options: RunOptions = {}): Uint8Array<ArrayBuffer> {
@@ -19,6 +21,7 @@ export function run(source: Source, options: RunOptions = {}): Uint8Array<ArrayB
  * Runs a program as its output is asked for, with no output limit by default. Each chunk takes some
  * milliseconds at most, and **is empty** if nothing was printed in that time, so that the caller
  * can handle events or stop. A bad source throws at once; a limit throws after the output before it.
+ * A source given as bytes must not be changed until the run is over.
  */
 export function runChunks(
   source: Source,
@@ -68,6 +71,12 @@ function start(
 ): IterableIterator<Uint8Array<ArrayBuffer>> {
   checkSource(source);
   const maxOutputLength = outputLimit(options, defaultOutputLimit);
-  const code = paddedCommands(source, commandLimit(options), CODE_PADDING);
-  return execute(code, stepLimit(options, code.length - CODE_PADDING), maxOutputLength);
+  const maxCommands = commandLimit(options);
+  if (source.length > WINDOW_LENGTH) {
+    const maxSteps = stepLimit(options, validate(source, { maxCommands }));
+    return execute(segmentsOf(source), new State(maxSteps), maxOutputLength);
+  }
+  const code = commandsOf(source, { maxCommands, nulTerminated: true });
+  const maxSteps = stepLimit(options, code.length - 1);
+  return execute([code].values(), new State(maxSteps), maxOutputLength);
 }

@@ -5,9 +5,6 @@ import { TAPE_LENGTH } from './language.js';
 /** Replaces the `p` of a compiled loop in the code, so the interpreter needs no look-up. */
 export const HOT_LOOP_START = 0x50; // P
 
-/** Zero bytes after the code: the first ends the program, and a word can be read at any command. */
-export const CODE_PADDING = 4;
-
 /** The positions of open loops, outermost first. */
 export class PositionStack {
   positions = new Uint32Array(8);
@@ -32,7 +29,9 @@ export class PositionStack {
 export class State {
   tape: Uint8Array = new Uint8Array(TAPE_LENGTH);
   pointer = TAPE_LENGTH / 2;
-  /** The index of the next command. */
+  /** The run's own copy of a segment of the program, ended by a zero byte. */
+  code: Uint8Array = new Uint8Array(1);
+  /** The index in `code` of the next command. */
   position = 0;
   /** The `p` of each loop around `position`. */
   readonly openLoops = new PositionStack();
@@ -41,9 +40,5 @@ export class State {
   output: Uint8Array = new Uint8Array(64);
   outputLength = 0;
 
-  /** `code` is a private copy of the commands, followed by {@link CODE_PADDING}. */
-  constructor(
-    readonly code: Uint8Array,
-    readonly maxSteps: number,
-  ) {}
+  constructor(readonly maxSteps: number) {}
 }

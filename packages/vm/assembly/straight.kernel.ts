@@ -1,0 +1,130 @@
+/**
+ * Runs straight code: every command but `p` and `q`, and the loops `plq`, `prq` and `pdq`. In a
+ * generated program, the lengths of runs and scans are as unpredictable as the message. Measuring
+ * them with SIMD replaces a mispredicted branch for each by a few instructions.
+ */
+
+const TAPE_LENGTH = 10_000;
+/** Runs and scans are measured this many bytes at a time. */
+const SPAN = 32;
+
+const DECREMENT = 0x64; // d
+const INCREMENT = 0x69; // i
+const LEFT = 0x6c; // l
+const OUTPUT = 0x6f; // o
+const RIGHT = 0x72; // r
+// Three commands, read as one little-endian word.
+const SCAN_LEFT = 0x716c70; // plq
+const SCAN_RIGHT = 0x717270; // prq
+const CLEAR = 0x716470; // pdq
+
+let lastPointer = 0;
+let lastSteps = 0;
+let lastPrinted = 0;
+
+/** The pointer after the last call of `run`. */
+export function pointerAfter(): i32 {
+  return lastPointer;
+}
+
+/** The steps that the last call of `run` took. */
+export function stepsTaken(): i32 {
+  return lastSteps;
+}
+
+/** How many bytes the last call of `run` printed. */
+export function bytesPrinted(): i32 {
+  return lastPrinted;
+}
+
+/** One bit for each of the `SPAN` bytes at `address`, set where it equals `bytes`. */
+// @inline
+function matches(address: usize, bytes: v128): i32 {
+  const low = i8x16.bitmask(i8x16.eq(v128.load(address), bytes));
+  return low | (i8x16.bitmask(i8x16.eq(v128.load(address, 16), bytes)) << 16);
+}
+
+/** How often the command at `at` repeats, up to `SPAN`. */
+// @inline
+function runLength(at: usize): i32 {
+  return ctz(~matches(at, v128.load8_splat(at)));
+}
+
+/** Whether `SPAN` cells can be read, or moved over, to either side without wrapping. */
+// @inline
+function isInside(pointer: i32): bool {
+  return <u32>(pointer - SPAN) < <u32>(TAPE_LENGTH - 2 * SPAN);
+}
+
+/** The distance to the nearest zero cell on one side, or `SPAN` if it is no nearer. */
+// @inline
+function distanceToZero(cell: usize, rightwards: bool): i32 {
+  const zeros = matches(select(cell, cell - (SPAN - 1), rightwards), i8x16.splat(0));
+  return select(ctz(zeros), clz(zeros), rightwards);
+}
+
+/**
+ * Runs `code` until a zero byte, another kind of loop, an edge of the tape, or a loop that would
+ * end after more than `fuel` steps. Returns how many commands it got past.
+ */
+export function run(code: usize, tape: usize, output: usize, pointer: i32, fuel: i32): i32 {
+  let at = code;
+  let printTo = output;
+  // Each command passed counts as a step. These are the steps of loops beyond their three commands.
+  let extraSteps = 0;
+  if (ASC_FEATURE_SIMD) {
+    // One turn takes a whole word of a generated program: walk out, print, scan home.
+    while (isInside(pointer)) {
+      const first = <i32>load<u8>(at);
+      if ((<i32>(first === LEFT)) | (<i32>(first === RIGHT))) {
+        const length = runLength(at);
+        at += length;
+        pointer += select(length, -length, first === RIGHT);
+        if (length === SPAN || !isInside(pointer)) continue;
+      }
+      const cell = tape + pointer;
+      if (load<u8>(at) === OUTPUT) {
+        store<u8>(printTo++, load<u8>(cell));
+        at++;
+      }
+
+      const word = load<i32>(at) & 0xffffff;
+      if ((<i32>(word === SCAN_LEFT)) | (<i32>(word === SCAN_RIGHT))) {
+        const rightwards = word === SCAN_RIGHT;
+        let found = distanceToZero(cell, rightwards);
+        let turns = found;
+        let to = pointer + select(found, -found, rightwards);
+        while (found === SPAN && isInside(to)) {
+          found = distanceToZero(tape + to, rightwards);
+          turns += found;
+          to += select(found, -found, rightwards);
+        }
+        if (found === SPAN || <i32>(at - code) + extraSteps + 1 + 2 * turns > fuel) break;
+        pointer = to;
+        extraSteps += 2 * turns - 2;
+        at += 3;
+        continue;
+      }
+
+      const command = word & 0xff;
+      const value = <i32>load<u8>(cell);
+      if (command === INCREMENT || command === DECREMENT) {
+        const length = runLength(at);
+        const sum = value + select(length, -length, command === INCREMENT);
+        store<u8>(cell, max(0, min(sum, 255)));
+        at += length;
+      } else if (word === CLEAR) {
+        if (<i32>(at - code) + extraSteps + 1 + 2 * value > fuel) break;
+        store<u8>(cell, 0);
+        extraSteps += 2 * value - 2;
+        at += 3;
+      } else if (command !== LEFT && command !== RIGHT && command !== OUTPUT) {
+        break;
+      }
+    }
+  }
+  lastPointer = pointer;
+  lastSteps = <i32>(at - code) + extraSteps;
+  lastPrinted = <i32>(printTo - output);
+  return <i32>(at - code);
+}

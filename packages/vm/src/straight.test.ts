@@ -1,0 +1,66 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { commandsOf } from './commands.js';
+import { expectSameAsPlain } from './programs.model.js';
+import { State } from './state.js';
+import { runStraight } from './straight.js';
+import { DEFAULT_TUNING } from './tuning.js';
+
+/** Lengths around the kernel's span of 32, and around the ends of the tape and of a cell. */
+const length = fc.oneof(
+  fc.integer({ min: 1, max: 4 }),
+  fc.constantFrom(15, 16, 17, 31, 32, 33, 64, 100, 255),
+);
+const piece = fc.oneof(
+  fc
+    .tuple(fc.constantFrom('l', 'r', 'i', 'd', 'ri', 'lii'), length)
+    .map(([text, count]) => text.repeat(count)),
+  fc.constantFrom('o', 'oo', 'oplq', 'oprq', 'plqlo', 'prqro', 'pdq', 'pdoq'),
+);
+const start = fc.constantFrom(
+  '',
+  '',
+  'r'.repeat(4900),
+  'l'.repeat(4900),
+  'r'.repeat(4968),
+  'l'.repeat(4968),
+);
+const straightPrograms = fc
+  .tuple(start, fc.array(piece, { maxLength: 60, size: 'max' }))
+  .map(([first, pieces]) => first + pieces.join('') + 'lo'.repeat(20));
+
+const tuned = (straightWindow) => ({ ...DEFAULT_TUNING, straightWindow, sliceSteps: 2 });
+
+describe('the straight kernel', () => {
+  it('matches the plain machine for any window and step limit', () => {
+    const maxSteps = fc.oneof(fc.nat(8000), fc.constant(100_000));
+    fc.assert(
+      fc.property(
+        straightPrograms,
+        fc.integer({ min: 1, max: 300 }),
+        maxSteps,
+        (source, window, maxSteps) => {
+          expectSameAsPlain(source, tuned(window), { maxSteps });
+        },
+      ),
+      { numRuns: Number(process.env.DOPQL_RUNS ?? (typeof WebAssembly === 'object' ? 400 : 10)) },
+    );
+  });
+
+  it('stops at the same q for every step limit', () => {
+    const source = `${'ri'.repeat(40)}oplqrroprqiiiopdqopdqoplqo`;
+    const total = expectSameAsPlain(source, tuned(64));
+    for (let maxSteps = 0; maxSteps <= total; maxSteps++)
+      expectSameAsPlain(source, tuned(64), { maxSteps });
+  });
+
+  it.each([
+    ['words of a table', 'riiriiiplqrroplqroplq', 21],
+    ['a cleared cell', 'iiiopdqo', 8],
+    ['up to another kind of loop', 'iiopdoq', 3],
+  ])('runs %s by itself, if there is WebAssembly', (_, source, passed) => {
+    const state = new State(Infinity);
+    state.code = commandsOf(source, { nulTerminated: true });
+    expect(runStraight(state, 64)).toBe(typeof WebAssembly === 'object' ? passed : 0);
+  });
+});
