@@ -1,6 +1,5 @@
 /** Reads symbols in a given canonical code, highest bit first, by table. */
 import {
-  CodecError,
   allocateBytes,
   checkBytes,
   checkInteger,
@@ -10,6 +9,7 @@ import {
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { badLengths, completeByteCode, type CanonicalOrder } from './canonical.js';
+import { CodewordReader, type BitRange } from './codewords.js';
 
 /** Two look-ups of this width fit the 25 bits that any 32-bit load provides. */
 const MAX_TABLE_BITS = 12;
@@ -31,21 +31,32 @@ export function decodeSymbols(
   const limit = outputLimit(options);
   const { bitLength = bytes.length * 8 } = options;
   checkInteger(bitLength, 'bitLength', 0, Number.MAX_SAFE_INTEGER);
-  const order = completeByteCode(lengths);
   if (bitLength > bytes.length * 8) throw truncated('the codewords', bytes.length);
+  return readSymbols(bytes, { start: 0, end: bitLength }, lengths, limit);
+}
+
+/** Decodes the bits in `range`, which lies within `bytes`, to at most `limit` symbols. */
+export function readSymbols(
+  bytes: Uint8Array,
+  range: BitRange,
+  lengths: ArrayLike<number>,
+  limit: number,
+): Uint8Array<ArrayBuffer> {
+  const order = completeByteCode(lengths);
+  const bitLength = range.end - range.start;
   if (bitLength === 0) return new Uint8Array(0);
   if (order.symbols.length === 0) throw badLengths('under-subscribed: no symbol has a code');
   checkOutputLength(Math.ceil(bitLength / (order.counts.length - 1)), limit);
 
   const capacity = Math.min(limit, Math.floor(bitLength / lengths[order.symbols[0]]));
-  const reader = new SymbolReader(bytes, bitLength, order, allocateBytes(capacity));
+  const reader = new SymbolReader(bytes, range, order, allocateBytes(capacity));
   // A table pays only on an input that has more bits than the table has entries.
   const tableBits = Math.min(MAX_TABLE_BITS, Math.floor(Math.log2(bitLength)) - 4);
   const table = tableBits > 4 ? buildTable(order, lengths, tableBits) : undefined;
-  while (reader.position < bitLength) {
+  while (reader.position < range.end) {
     if (table) reader.readByTable(table, tableBits);
-    if (reader.position === bitLength) break;
-    const symbol = reader.readBitByBit();
+    if (reader.position === range.end) break;
+    const symbol = reader.read();
     checkOutputLength(reader.written + 1, limit);
     reader.output[reader.written++] = symbol;
   }
@@ -73,19 +84,19 @@ function buildTable(order: CanonicalOrder, lengths: ArrayLike<number>, bits: num
   return table;
 }
 
-/** Invariant: the first `position` bits are the codewords of the first `written` symbols. */
-class SymbolReader {
-  position = 0;
+/** Invariant: the bits before `position` are the codewords of the first `written` symbols. */
+class SymbolReader extends CodewordReader {
   written = 0;
   private readonly source: DataView;
   private readonly target: DataView;
 
   constructor(
-    private readonly bytes: Uint8Array,
-    private readonly bitLength: number,
-    private readonly order: CanonicalOrder,
+    bytes: Uint8Array,
+    range: BitRange,
+    order: CanonicalOrder,
     readonly output: Uint8Array<ArrayBuffer>,
   ) {
+    super(bytes, range, order);
     this.source = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.target = new DataView(output.buffer);
   }
@@ -93,7 +104,7 @@ class SymbolReader {
   /** Reads until a codeword is not in the table, or the end of the input or the output is near. */
   readByTable(table: Int32Array, tableBits: number): void {
     const { source, target } = this;
-    const lastLoad = Math.floor(this.bitLength / 8) - 4;
+    const lastLoad = Math.floor(this.end / 8) - 4;
     const lastStore = this.output.length - SYMBOLS_PER_ENTRY - 4;
     const unusedBits = 32 - tableBits;
     let at = Math.floor(this.position / 8);
@@ -114,22 +125,5 @@ class SymbolReader {
     }
     this.position = at * 8 + shift;
     this.written = written;
-  }
-
-  /** `rank` is the distance from the first code of the length so far, so it stays below 256. */
-  readBitByBit(): number {
-    const { counts, symbols } = this.order;
-    const offset = Math.floor(this.position / 8);
-    for (let length = 1, rank = 0, shorter = 0; length < counts.length; length++) {
-      if (this.position === this.bitLength) throw truncated('a codeword', offset);
-      const byte = this.bytes[Math.floor(this.position / 8)];
-      rank = 2 * rank + ((byte >> (7 - (this.position++ & 7))) & 1);
-      if (rank < counts[length]) return symbols[shorter + rank];
-      rank -= counts[length];
-      shorter += counts[length];
-    }
-    throw new CodecError('INVALID_DATA', `a 1 bit at offset ${offset}, but the only code is 0`, {
-      offset,
-    });
   }
 }

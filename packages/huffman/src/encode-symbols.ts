@@ -1,10 +1,8 @@
 /** Writes symbols in a given canonical code, highest bit first, with no header. */
 import { BitWriter, ByteWriter, CodecError, allocateBytes } from '@dopql/internal';
 import { completeByteCode } from './canonical.js';
+import { ENTRY_BITS, codewordEntries, writeCodeword } from './codewords.js';
 import { countSymbols } from './counts.js';
-
-/** With up to 7 bits pending, this many more fit a 32-bit buffer. */
-const WORD_BITS = 24;
 
 /** Packed codewords. */
 export interface EncodedSymbols {
@@ -18,17 +16,8 @@ export interface EncodedSymbols {
 export function encodeSymbols(symbols: Uint8Array, lengths: ArrayLike<number>): EncodedSymbols {
   const order = completeByteCode(lengths);
   const bitLength = measure(symbols, lengths);
-
-  // An entry is the low 24 bits of a code above its length. In a complete code of at most 256
-  // symbols, every higher bit is 1.
-  const entries = new Int32Array(lengths.length);
-  let code = 0;
-  let length = 0;
-  for (const symbol of order.symbols) {
-    for (; length < lengths[symbol]; length++) code <<= 1;
-    entries[symbol] = (code++ << 8) | length;
-  }
-  const pack = length <= WORD_BITS ? packShortCodes : packLongCodes;
+  const entries = codewordEntries(order, lengths);
+  const pack = order.counts.length - 1 <= ENTRY_BITS ? packShortCodes : packLongCodes;
   return { bytes: pack(symbols, entries, Math.ceil(bitLength / 8)), bitLength };
 }
 
@@ -80,12 +69,7 @@ function packLongCodes(
   size: number,
 ): Uint8Array<ArrayBuffer> {
   const writer = new BitWriter(new ByteWriter(size));
-  for (let i = 0; i < symbols.length; i++) {
-    const entry = entries[symbols[i]];
-    let length = entry & 0xff;
-    for (; length > WORD_BITS; length--) writer.write(1, 1);
-    writer.write(entry >>> 8, length);
-  }
+  for (let i = 0; i < symbols.length; i++) writeCodeword(writer, entries[symbols[i]]);
   writer.padToByte();
   return writer.output.bytes;
 }

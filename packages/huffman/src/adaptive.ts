@@ -1,0 +1,33 @@
+/** Adaptive Huffman codecs: one pass, no table, and a code that follows the bytes seen so far. */
+import { codeAll, outputLimit, toTransformStream, type OutputLimitOptions } from '@dopql/internal';
+import { AdaptiveDecoder } from './adaptive-decoder.js';
+import { AdaptiveEncoder } from './adaptive-encoder.js';
+import { FgkTree, VitterTree, type AdaptiveTree } from './adaptive-tree.js';
+
+/** An adaptive Huffman codec. Its streams hold constant memory and give the one-call bytes. */
+export interface AdaptiveCodec {
+  /** Compresses `bytes`. */
+  encode(bytes: Uint8Array): Uint8Array<ArrayBuffer>;
+  /** Restores what this codec's `encode` wrote. */
+  decode(bytes: Uint8Array, options?: OutputLimitOptions): Uint8Array<ArrayBuffer>;
+  /** `encode` as a stream. */
+  encodeStream(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>>;
+  /** `decode` as a stream. */
+  decodeStream(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>>;
+}
+
+function adaptiveCodec(Tree: new () => AdaptiveTree): AdaptiveCodec {
+  return {
+    encode: (bytes) => codeAll(new AdaptiveEncoder(new Tree()), bytes),
+    decode: (bytes, options = {}) =>
+      codeAll(new AdaptiveDecoder(new Tree()), bytes, outputLimit(options)),
+    encodeStream: () => toTransformStream(new AdaptiveEncoder(new Tree())),
+    decodeStream: () => toTransformStream(new AdaptiveDecoder(new Tree())),
+  };
+}
+
+/** Adaptive Huffman coding by the algorithm of Faller, Gallager and Knuth. */
+export const fgk: AdaptiveCodec = /* @__PURE__ */ adaptiveCodec(FgkTree);
+
+/** Adaptive Huffman coding by Vitter's algorithm, which keeps the tree as shallow as it can be. */
+export const vitter: AdaptiveCodec = /* @__PURE__ */ adaptiveCodec(VitterTree);

@@ -1,0 +1,113 @@
+/** Bytes in an extended Huffman code, which both sides build from the counts. See the README. */
+import {
+  BitWriter,
+  ByteReader,
+  ByteWriter,
+  allocateBytes,
+  checkBytes,
+  checkOptions,
+  checkOutputLength,
+  outputLimit,
+  type OutputLimitOptions,
+} from '@dopql/internal';
+import { canonicalOrder } from './canonical.js';
+import { CodewordReader, codewordEntries, writeCodeword } from './codewords.js';
+import { countSymbols, usedSymbols } from './counts.js';
+import { MAX_BLOCKS, MAX_BLOCK_LENGTH, extendedCode } from './extended-code.js';
+import { invalidData } from './faults.js';
+import {
+  readCodewords,
+  readSymbolTable,
+  writeCodewords,
+  writeSymbolTable,
+} from './symbol-table.js';
+
+const VERSION = 1;
+
+/** Options of `extended.encode`. */
+export interface ExtendedOptions {
+  /** Bytes in a block; 2 by default. With n distinct bytes, n^`blockLength` must be at most 65,536. */
+  blockLength?: number;
+}
+
+/** The code for blocks of the bytes in `alphabet`, each standing for its index there. */
+function blockLengths(alphabet: number[], counts: Uint32Array, blockLength: number): Uint8Array {
+  const weights = alphabet.map((byte) => counts[byte]);
+  return extendedCode(weights, blockLength).lengths;
+}
+
+function encode(bytes: Uint8Array, options: ExtendedOptions = {}): Uint8Array<ArrayBuffer> {
+  checkBytes(bytes);
+  checkOptions(options);
+  const { blockLength = 2 } = options;
+  const counts = countSymbols(bytes);
+  const alphabet = usedSymbols(counts);
+  const lengths = blockLengths(alphabet, counts, blockLength);
+  const entries = codewordEntries(canonicalOrder(lengths), lengths);
+  const digits = new Uint8Array(256);
+  alphabet.forEach((byte, digit) => (digits[byte] = digit));
+
+  const bits = new BitWriter(new ByteWriter(bytes.length));
+  for (let start = 0; start < bytes.length; start += blockLength) {
+    let block = 0;
+    for (let i = start; i < start + blockLength; i++) {
+      block = block * alphabet.length + (i < bytes.length ? digits[bytes[i]] : 0);
+    }
+    writeCodeword(bits, entries[block]);
+  }
+  const padding = bits.padToByte();
+
+  const writer = new ByteWriter();
+  writer.writeByte(VERSION);
+  writer.writeByte(blockLength);
+  writeSymbolTable(writer, counts);
+  writeCodewords(writer, {
+    bitLength: 8 * bits.output.length - padding,
+    bytes: bits.output.take(),
+  });
+  return writer.take();
+}
+
+function decode(bytes: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
+  checkBytes(bytes);
+  const limit = outputLimit(options);
+  const reader = new ByteReader(bytes);
+  reader.expectVersion(VERSION, 'extended Huffman');
+  const blockLength = reader.readByte('the block length');
+  const counts = readSymbolTable(reader, 2 ** 32 - 1);
+  const alphabet = usedSymbols(counts);
+  if (
+    blockLength < 1 ||
+    blockLength > MAX_BLOCK_LENGTH ||
+    alphabet.length ** blockLength > MAX_BLOCKS
+  ) {
+    throw invalidData(`the block length ${blockLength} is out of range`, 1);
+  }
+  const range = readCodewords(reader);
+  const length = counts.reduce((sum, count) => sum + count, 0);
+  const mismatch = (): Error =>
+    invalidData('the codewords disagree with the counts', range.start / 8);
+  if (length > (range.end - range.start) * blockLength) throw mismatch();
+  checkOutputLength(length, limit);
+
+  const order = canonicalOrder(blockLengths(alphabet, counts, blockLength));
+  const codewords = new CodewordReader(bytes, range, order);
+  const output = allocateBytes(length);
+  for (let start = 0; start < length; start += blockLength) {
+    let block = codewords.read();
+    for (let i = start + blockLength - 1; i >= start; i--) {
+      const digit = block % alphabet.length;
+      block = (block / alphabet.length) | 0;
+      if (i < length) output[i] = alphabet[digit];
+      else if (digit !== 0) throw mismatch();
+    }
+  }
+  const found = countSymbols(output);
+  if (codewords.position < range.end || counts.some((count, byte) => count !== found[byte])) {
+    throw mismatch();
+  }
+  return output;
+}
+
+/** Compresses bytes in blocks, which lets a very likely byte cost less than one bit. */
+export const extended = { encode, decode };
