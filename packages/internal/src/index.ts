@@ -6,3 +6,4 @@ export * from './into.js';
 export * from './kernel.js';
 export * from './limits.js';
 export * from './streams.js';
+export * from './symbols.js';

@@ -1,0 +1,30 @@
+/** Lays a text out in the kernel's memory, and sorts its suffixes. */
+import { allocateBytes, alphabetOf, checkText, type Symbols } from '@dopql/internal';
+import { kernel } from './generated/dc3.js';
+import { PADDING, sortSuffixes, stackBytes, WORD } from './sort.js';
+
+/**
+ * The start of every suffix of `text`, in rising order of the suffixes. No sentinel is needed: a
+ * suffix sorts before any longer one that begins with it.
+ */
+export function suffixArray(text: Symbols): Int32Array<ArrayBuffer> {
+  checkText(text);
+  const { length } = text;
+  if (length < 2) return new Int32Array(length);
+  const alphabet = alphabetOf(text);
+  const size = WORD * length;
+
+  return kernel.use(2 * size + PADDING + stackBytes(length, alphabet.size + 1), (instance) => {
+    const { base, bytes, exports } = instance;
+    const order = base + size + PADDING;
+    const stack = order + size;
+    alphabet.translate(new Int32Array(bytes.buffer, base, length));
+    bytes.fill(0, order - PADDING, order);
+    // Closing the gaps frees 0 for the padding, and leaves fewer buckets.
+    const alphabetSize = exports.rankValues(base, length, alphabet.size, stack) + 1;
+    sortSuffixes(instance, { text: base, length, alphabetSize }, order, stack);
+    const result = allocateBytes(size);
+    result.set(bytes.subarray(order, stack));
+    return new Int32Array(result.buffer);
+  });
+}

@@ -1,0 +1,82 @@
+/** What the suffix sorters take as a text, and how its values become small symbols. */
+import { wrongType } from './checks.js';
+import { CodecError } from './errors.js';
+
+/** A sequence of whole numbers, compared by value. */
+export type Symbols = Uint8Array | Uint16Array | Uint32Array | Int32Array | readonly number[];
+
+const TYPED_TEXT = /^\[object (Uint8|Uint16|Uint32|Int32)Array]$/;
+
+/** Throws unless `value` is one of the array types of {@link Symbols}. Elements are not looked at. */
+export function checkTextType(value: unknown, name: string): asserts value is Symbols {
+  if (value instanceof Uint8Array || Array.isArray(value)) return;
+  if (ArrayBuffer.isView(value) && TYPED_TEXT.test(Object.prototype.toString.call(value))) return;
+  throw wrongType(name, 'a Uint8Array, Uint16Array, Uint32Array, Int32Array or Array', value);
+}
+
+/** Throws unless `value` is a {@link Symbols}. */
+export function checkText(value: unknown, name = 'the text'): asserts value is Symbols {
+  checkTextType(value, name);
+  if (Array.isArray(value)) for (let i = 0; i < value.length; i++) symbolAt(value, i, name);
+}
+
+/** Element `offset`, which must be a whole number. */
+export function symbolAt(text: Symbols, offset: number, name = 'the text'): number {
+  if (Number.isSafeInteger(text[offset])) return text[offset];
+  throw new CodecError('INVALID_ARGUMENT', `element ${offset} of ${name} is not a safe integer`, {
+    offset,
+  });
+}
+
+/** Symbols from 0 to `size - 1` that stand for a text's values, in the same order. */
+export interface Alphabet {
+  size: number;
+  /** Writes the symbol of each value of the text. */
+  translate(symbols: Uint8Array | Uint16Array | Int32Array): void;
+}
+
+/** An alphabet for a text that is not empty, no larger than the text or 256. */
+export function alphabetOf(text: Symbols): Alphabet {
+  if ('BYTES_PER_ELEMENT' in text && text.BYTES_PER_ELEMENT === 1) {
+    return { size: 256, translate: (symbols) => symbols.set(text) };
+  }
+  let least = text[0];
+  let most = least;
+  for (let i = 1; i < text.length; i++) {
+    if (text[i] < least) least = text[i];
+    else if (text[i] > most) most = text[i];
+  }
+  if (most - least >= Math.max(text.length, 256)) return sparseAlphabet(text);
+  return {
+    size: most - least + 1,
+    translate(symbols) {
+      for (let i = 0; i < text.length; i++) symbols[i] = text[i] - least;
+    },
+  };
+}
+
+/** Where values lie far apart, a symbol is its value's rank among the distinct ones. */
+function sparseAlphabet(text: Symbols): Alphabet {
+  const values = (
+    Array.isArray(text) ? new Float64Array(text) : (text as Int32Array).slice()
+  ).sort();
+  let size = 1;
+  for (let i = 1; i < values.length; i++) {
+    if (values[i] !== values[size - 1]) values[size++] = values[i];
+  }
+  return {
+    size,
+    translate(symbols) {
+      for (let i = 0; i < text.length; i++) symbols[i] = rankOf(text[i], values, size);
+    },
+  };
+}
+
+function rankOf(value: number, values: ArrayLike<number>, size: number): number {
+  let rank = 0;
+  for (let left = size; left > 1; left -= left >> 1) {
+    // Arithmetic in place of a branch that could not be predicted.
+    rank += (left >> 1) & -Number(values[rank + (left >> 1)] <= value);
+  }
+  return rank;
+}
