@@ -3,6 +3,7 @@
  * whitespace, then digits to bytes. It stops at anything else, which src/decoder.ts deals with.
  */
 import { storeUnaligned } from '@dopql/internal/assembly/unaligned';
+import { every, pick, swapBytes } from './vectors';
 
 // The table has an entry for each ASCII character: one of these, or DIGIT + its value.
 const SPACE = 1;
@@ -13,6 +14,16 @@ const LEAD_WEIGHT = 85 * 85 * 85 * 85;
 /** 2^32 - 1 is a lead digit of 82 and this tail. */
 const MAX_LEAD = 82;
 const MAX_TAIL = 14516045;
+
+const SIXTEENS = memory.data<u32>([16 * 0x1010101]);
+const DIGIT_BITS = memory.data<u32>([0x80808080]);
+const LOW_BYTES = memory.data<u32>([0xff * 0x10001]);
+const DIGIT_WEIGHTS = memory.data<u32>([85 * 0x10001]);
+const PAIR_WEIGHTS = memory.data<u16>([85 * 85, 1], 4);
+const LEAD_WEIGHTS = memory.data<u32>([LEAD_WEIGHT]);
+const MAX_TAILS = memory.data<u32>([MAX_TAIL]);
+const LEADS = memory.data<i8>([0, -1, -1, -1, 5, -1, -1, -1, 10, -1, -1, -1, 15, -1, -1, -1], 16);
+const THREE_TAILS = memory.data<i8>([1, 2, 3, 4, 6, 7, 8, 9, 11, 12, 13, 14, -1, -1, -1, -1], 16);
 
 let textEnd: usize = 0;
 
@@ -83,18 +94,19 @@ function collectDigits(table: usize, from: usize, end: usize, start: usize): usi
 // @inline
 function digitValues(table: usize, characters: v128): v128 {
   // A swizzle gives zero outside its 16 entries, so at most one row of the table answers.
-  let entries = i8x16.splat(<i8>DIGIT);
-  entries = v128.xor(entries, lookUpRow(table, characters, 0x20));
-  entries = v128.xor(entries, lookUpRow(table, characters, 0x30));
-  entries = v128.xor(entries, lookUpRow(table, characters, 0x40));
-  entries = v128.xor(entries, lookUpRow(table, characters, 0x50));
-  entries = v128.xor(entries, lookUpRow(table, characters, 0x60));
-  return v128.xor(entries, lookUpRow(table, characters, 0x70));
-}
-
-// @inline
-function lookUpRow(table: usize, characters: v128, first: i8): v128 {
-  return i8x16.swizzle(v128.load(table + first), i8x16.sub(characters, i8x16.splat(first)));
+  const rowLength = every(SIXTEENS);
+  let columns = i8x16.sub(i8x16.sub(characters, rowLength), rowLength);
+  let entries = v128.xor(every(DIGIT_BITS), i8x16.swizzle(v128.load(table, 0x20), columns));
+  columns = i8x16.sub(columns, rowLength);
+  entries = v128.xor(entries, i8x16.swizzle(v128.load(table, 0x30), columns));
+  columns = i8x16.sub(columns, rowLength);
+  entries = v128.xor(entries, i8x16.swizzle(v128.load(table, 0x40), columns));
+  columns = i8x16.sub(columns, rowLength);
+  entries = v128.xor(entries, i8x16.swizzle(v128.load(table, 0x50), columns));
+  columns = i8x16.sub(columns, rowLength);
+  entries = v128.xor(entries, i8x16.swizzle(v128.load(table, 0x60), columns));
+  columns = i8x16.sub(columns, rowLength);
+  return v128.xor(entries, i8x16.swizzle(v128.load(table, 0x70), columns));
 }
 
 /** Replaces groups of five digits by their four bytes, in place. False if one overflows. */
@@ -104,22 +116,13 @@ function packGroups(from: usize, end: usize): bool {
     let highest = i32x4.splat(0);
     for (; from + 20 <= end; from += 20, to += 16) {
       const digits = v128.load(from);
-      const leads = i8x16.swizzle(
-        digits,
-        i8x16(0, -1, -1, -1, 5, -1, -1, -1, 10, -1, -1, -1, 15, -1, -1, -1),
-      );
-      const threeTails = i8x16.swizzle(
-        digits,
-        i8x16(1, 2, 3, 4, 6, 7, 8, 9, 11, 12, 13, 14, -1, -1, -1, -1),
-      );
-      const tails = tailValues(v128.load32_lane(from + 16, threeTails, 3));
+      const leads = pick(digits, LEADS);
+      const threeTails = pick(digits, THREE_TAILS);
+      const tails = tailValues(v128.load32_lane(from, threeTails, 3, 16));
       // A tail that is too large for MAX_LEAD counts as one more in the lead.
-      highest = i32x4.max_s(highest, i32x4.sub(leads, i32x4.gt_s(tails, i32x4.splat(MAX_TAIL))));
-      const values = i32x4.add(i32x4.mul(leads, i32x4.splat(LEAD_WEIGHT)), tails);
-      v128.store(
-        to,
-        i8x16.swizzle(values, i8x16(3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12)),
-      );
+      highest = i32x4.max_s(highest, i32x4.sub(leads, i32x4.gt_s(tails, every(MAX_TAILS))));
+      const values = i32x4.add(i32x4.mul(leads, every(LEAD_WEIGHTS)), tails);
+      v128.store(to, swapBytes(values));
     }
     if (v128.any_true(i32x4.gt_s(highest, i32x4.splat(MAX_LEAD)))) return false;
   }
@@ -136,7 +139,7 @@ function packGroups(from: usize, end: usize): bool {
 /** The number that the four digits of each lane spell. */
 // @inline
 function tailValues(digits: v128): v128 {
-  const firsts = v128.and(digits, i16x8.splat(0xff));
-  const pairs = i16x8.add(i16x8.mul(firsts, i16x8.splat(85)), i16x8.shr_u(digits, 8));
-  return i32x4.dot_i16x8_s(pairs, i32x4.splat((1 << 16) | (85 * 85)));
+  const firsts = v128.and(digits, every(LOW_BYTES));
+  const pairs = i16x8.add(i16x8.mul(firsts, every(DIGIT_WEIGHTS)), i16x8.shr_u(digits, 8));
+  return i32x4.dot_i16x8_s(pairs, every(PAIR_WEIGHTS));
 }

@@ -1,38 +1,77 @@
-/** Turns bytes into Base85 digits, and breaks them into lines. Driven by src/encoder.ts. */
-import { loadUnaligned } from '@dopql/internal/assembly/unaligned';
+/**
+ * Turns bytes into Base85 characters, and breaks them into lines. Driven by src/encoder.ts.
+ *
+ * A group is a lead digit and two pairs of digits. Vectors do the dividing, and a table of all
+ * pairs does the spelling: that keeps both halves of the processor busy, and measures faster than
+ * spelling with swizzles.
+ */
+import { storeUnaligned } from '@dopql/internal/assembly/unaligned';
+import { every, swapBytes } from './vectors';
 
-/** Sixteen groups, whose 80 digits fill five vectors exactly. */
-const BLOCK: usize = 64;
-/** Where the 32 offsets of `spell` stand in the table, after the alphabet. */
-const OFFSETS = 96;
 const PAIR = 85 * 85;
 const LETTER_Z = 0x7a;
 const LINE_FEED = 0x0a;
 /** Adding this to a small float rounds it to a whole number, which its low bits then hold. */
 const ROUNDER: f32 = 12582912;
 
+const ROUNDERS = memory.data<f32>([ROUNDER]);
+const CENTRED_ROUNDERS = memory.data<f32>([ROUNDER + <f32>(PAIR >> 1)]);
+const ONE_OVER_PAIR = memory.data<f32>([1 / <f32>PAIR]);
+const TWO_OVER_PAIR = memory.data<f32>([2 / <f32>PAIR]);
+const PAIRS = memory.data<u32>([PAIR * 0x10001]);
+
+/** The two characters of each pair, for three alphabets. An entry is an offset from here, in 16 bits. */
+const TABLES = memory.data(3 * 2 * PAIR, 2);
+/** Splitting runs this many bytes ahead of spelling, so that neither waits for the other. */
+const AHEAD: usize = 64;
+/** Three rings hold the entries in between, each in four bytes a group. */
+const RING = 128;
+const LEAD_ENTRIES = memory.data(RING, 16);
+const MIDDLE_ENTRIES = memory.data(RING, 16);
+const LAST_ENTRIES = memory.data(RING, 16);
+
+/** Whether table number `table`, from 0 to 2, has been built in this instance. */
+export function hasTable(table: u32): bool {
+  return load<u8>(table * 2 * PAIR, TABLES) !== 0;
+}
+
+/** Builds table number `table` from the 85 characters at `alphabet`. */
+export function buildTable(table: u32, alphabet: usize): void {
+  let entry = table * 2 * PAIR;
+  for (let high = 0; high < 85; high++) {
+    for (let low = 0; low < 85; low++, entry += 2) {
+      store<u16>(entry, load<u8>(alphabet + high) | ((<u16>load<u8>(alphabet + low)) << 8), TABLES);
+    }
+  }
+}
+
 /**
- * Writes five characters for each group from `from` to `end`, and returns where they end.
- * With `shortcut`, a group of zeros is one `z`.
+ * Writes five characters for each group from `from` to `end`, and returns where they end. With
+ * `shortcut`, a group of zeros is one `z`. `from` is a multiple of 4. Reads up to `AHEAD` bytes past `end`.
  */
 export function encodeGroups(
-  table: usize,
+  table: u32,
   from: usize,
   end: usize,
   to: usize,
   shortcut: bool,
 ): usize {
-  if (ASC_FEATURE_SIMD) {
-    for (; from + BLOCK <= end; from += BLOCK) {
-      if (shortcut && hasZeroGroup(from)) {
-        to = encodeSingly(table, from, from + BLOCK, to, true);
-      } else {
-        encodeBlock(table, from, to);
-        to += 80;
-      }
+  const first = table * 2 * PAIR;
+  for (let slot: usize = 0; slot < AHEAD; slot += 16) splitFour(first, from + slot, slot);
+  let slot: usize = 0;
+  for (; from + 16 <= end; from += 16, slot = (slot + 16) % RING) {
+    splitFour(first, from + AHEAD, (slot + AHEAD) % RING);
+    if (shortcut && hasZeroGroup(from)) {
+      to = spellSingly(from, 16, slot, to, true);
+    } else {
+      spellGroup(slot, to);
+      spellGroup(slot + 4, to + 5);
+      spellGroup(slot + 8, to + 10);
+      spellGroup(slot + 12, to + 15);
+      to += 20;
     }
   }
-  return encodeSingly(table, from, end, to, shortcut);
+  return spellSingly(from, end - from, slot, to, shortcut);
 }
 
 /**
@@ -60,148 +99,65 @@ function copyLine(from: usize, to: usize, length: usize): void {
   }
 }
 
+/** Finds the three table entries of each of four groups. `first` is the entry of the pair 0. */
 // @inline
-function encodeSingly(table: usize, from: usize, end: usize, to: usize, shortcut: bool): usize {
-  for (; from < end; from += 4) {
-    const word = loadUnaligned<u32>(from);
-    if (shortcut && word === 0) {
-      store<u8>(to++, LETTER_Z);
-      continue;
+function splitFour(first: u32, from: usize, slot: usize): void {
+  if (ASC_FEATURE_SIMD) {
+    const rounders = every(ROUNDERS);
+    const pairs = every(PAIRS);
+    const values = swapBytes(v128.load(from));
+    // Vectors cannot divide integers, but a float estimate, rounded, is right or one too many. The
+    // sign of the remainder tells which. Only the low 16 bits of a lane count in the end.
+    const halves = f32x4.convert_i32x4_s(i32x4.shr_u(values, 1));
+    const estimate = f32x4.add(f32x4.mul(halves, every(TWO_OVER_PAIR)), rounders);
+    const remainder = i16x8.sub(values, i16x8.mul(estimate, pairs));
+    const tooMany = i32x4.shr_s(i32x4.shl(remainder, 16), 31);
+    const upper = i32x4.add(estimate, tooMany);
+    const last = i16x8.add(remainder, v128.and(tooMany, pairs));
+    // With half the divisor taken off, rounding to nearest rounds down. At this size it is exact.
+    const centred = f32x4.sub(upper, every(CENTRED_ROUNDERS));
+    const lead = f32x4.add(f32x4.mul(centred, every(ONE_OVER_PAIR)), rounders);
+    const middle = i16x8.sub(upper, i16x8.mul(lead, pairs));
+    const firsts = i32x4.splat(first);
+    v128.store(slot, i16x8.add(i16x8.add(lead, lead), firsts), LEAD_ENTRIES);
+    v128.store(slot, i16x8.add(i16x8.add(middle, middle), firsts), MIDDLE_ENTRIES);
+    v128.store(slot, i16x8.add(i16x8.add(last, last), firsts), LAST_ENTRIES);
+  } else {
+    for (let at: usize = 0; at < 16; at += 4) {
+      const value = bswap<u32>(load<u32>(from + at));
+      const upper = value / PAIR;
+      const lead = upper / PAIR;
+      store<u16>(slot + at, first + 2 * lead, LEAD_ENTRIES);
+      store<u16>(slot + at, first + 2 * (upper - lead * PAIR), MIDDLE_ENTRIES);
+      store<u16>(slot + at, first + 2 * (value - upper * PAIR), LAST_ENTRIES);
     }
-    const value = bswap<u32>(word);
-    const firstThree = value / PAIR;
-    const first = firstThree / PAIR;
-    store<u8>(to, load<u8>(table + first));
-    storePair(table, to + 1, firstThree - first * PAIR);
-    storePair(table, to + 3, value - firstThree * PAIR);
-    to += 5;
+  }
+}
+
+/** May say yes where the answer is no. */
+// @inline
+function hasZeroGroup(from: usize): bool {
+  return ASC_FEATURE_SIMD ? !i32x4.all_true(v128.load(from)) : true;
+}
+
+// @inline
+function spellSingly(from: usize, length: usize, slot: usize, to: usize, shortcut: bool): usize {
+  for (let at: usize = 0; at < length; at += 4) {
+    if (shortcut && load<u32>(from + at) === 0) {
+      store<u8>(to++, LETTER_Z);
+    } else {
+      spellGroup(slot + at, to);
+      to += 5;
+    }
   }
   return to;
 }
 
 // @inline
-function storePair(table: usize, to: usize, pair: u32): void {
-  // Equal to pair / 85 below 85 * 85.
-  const high = (pair * 24673) >> 21;
-  store<u8>(to, load<u8>(table + high));
-  store<u8>(to, load<u8>(table + pair - high * 85), 1);
-}
-
-// @inline
-function hasZeroGroup(from: usize): bool {
-  const firstHalf = i32x4.min_u(v128.load(from), v128.load(from, 16));
-  const secondHalf = i32x4.min_u(v128.load(from, 32), v128.load(from, 48));
-  return !i32x4.all_true(i32x4.min_u(firstHalf, secondHalf));
-}
-
-/** A group is a lead digit and a tail of four. The 16 leads share a vector, to be spelled once. */
-// @inline
-function encodeBlock(table: usize, from: usize, to: usize): void {
-  const a = loadGroups(from);
-  const b = loadGroups(from + 16);
-  const c = loadGroups(from + 32);
-  const d = loadGroups(from + 48);
-  const upperA = firstThreeDigits(a);
-  const upperB = firstThreeDigits(b);
-  const upperC = firstThreeDigits(c);
-  const upperD = firstThreeDigits(d);
-  const leadA = leadDigit(upperA);
-  const leadB = leadDigit(upperB);
-  const leadC = leadDigit(upperC);
-  const leadD = leadDigit(upperD);
-  const leads = spell(
-    table,
-    i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_u(leadA, leadB), i16x8.narrow_i32x4_u(leadC, leadD)),
-  );
-  storeGroups(to, leads, spell(table, tailDigits(a, upperA, leadA)));
-  storeGroups(
-    to + 20,
-    v128.shuffle<u32>(leads, leads, 1, 1, 1, 1),
-    spell(table, tailDigits(b, upperB, leadB)),
-  );
-  storeGroups(
-    to + 40,
-    v128.shuffle<u32>(leads, leads, 2, 2, 2, 2),
-    spell(table, tailDigits(c, upperC, leadC)),
-  );
-  storeGroups(
-    to + 60,
-    v128.shuffle<u32>(leads, leads, 3, 3, 3, 3),
-    spell(table, tailDigits(d, upperD, leadD)),
-  );
-}
-
-// @inline
-function loadGroups(from: usize): v128 {
-  return i8x16.swizzle(
-    v128.load(from),
-    i8x16(3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12),
-  );
-}
-
-/**
- * Each value over 85 * 85, as the float ROUNDER + quotient. Vectors cannot divide integers, but a
- * float estimate, rounded, is right or one too many; the sign of the remainder tells which.
- */
-// @inline
-function firstThreeDigits(values: v128): v128 {
-  const halves = f32x4.convert_i32x4_s(i32x4.shr_u(values, 1));
-  const estimate = f32x4.add(f32x4.mul(halves, f32x4.splat(2 / <f32>PAIR)), f32x4.splat(ROUNDER));
-  return i32x4.add(estimate, i32x4.shr_s(i32x4.shl(remainder(values, estimate), 16), 31));
-}
-
-/** Taking off half the divisor turns rounding down into rounding to nearest, exact at this size. */
-// @inline
-function leadDigit(upper: v128): v128 {
-  const centred = f32x4.sub(upper, f32x4.splat(ROUNDER + <f32>(PAIR >> 1)));
-  const rounded = f32x4.add(f32x4.mul(centred, f32x4.splat(1 / <f32>PAIR)), f32x4.splat(ROUNDER));
-  return v128.and(rounded, i32x4.splat(0xffff));
-}
-
-/** Right in the low 16 bits of each lane, which is all that a remainder needs. */
-// @inline
-function remainder(values: v128, quotients: v128): v128 {
-  return i16x8.sub(values, i16x8.mul(quotients, i16x8.splat(<i16>PAIR)));
-}
-
-/** The last four digits of each group, a byte each. */
-// @inline
-function tailDigits(values: v128, upper: v128, lead: v128): v128 {
-  const middle = v128.and(remainder(upper, lead), i32x4.splat(0xffff));
-  const pairs = v128.or(middle, i32x4.shl(remainder(values, upper), 16));
-  // (pair * 24672 + 2^14) >> 21, which is pair / 85 below 85 * 85.
-  const high = i16x8.shr_u(i16x8.q15mulr_sat_s(pairs, i16x8.splat(24672)), 6);
-  // high + 256 * (pair - 85 * high), multiplied out.
-  return i16x8.sub(i16x8.shl(pairs, 8), i16x8.mul(high, i16x8.splat(85 * 256 - 1)));
-}
-
-/**
- * Digits to characters. Every alphabet opens with runs of 10, 26 and 26 consecutive characters, so
- * with 23 single ones there are 26 classes: two lookups give each digit's distance to its character.
- */
-// @inline
-function spell(table: usize, digits: v128): v128 {
-  const runsPassed = i8x16.add(
-    i8x16.gt_s(digits, i8x16.splat(9)),
-    i8x16.gt_s(digits, i8x16.splat(35)),
-  );
-  const classes = i8x16.sub(i8x16.sub_sat_u(digits, i8x16.splat(61)), runsPassed);
-  const low = i8x16.swizzle(v128.load(table, OFFSETS), classes);
-  const high = i8x16.swizzle(v128.load(table, OFFSETS + 16), i8x16.sub(classes, i8x16.splat(16)));
-  return i8x16.add(digits, v128.or(low, high));
-}
-
-/** Writes four groups: each of the first four `leads`, then its tail. */
-// @inline
-function storeGroups(to: usize, leads: v128, tails: v128): void {
-  const spreadLeads = i8x16.swizzle(
-    leads,
-    i8x16(0, -1, -1, -1, -1, 1, -1, -1, -1, -1, 2, -1, -1, -1, -1, 3),
-  );
-  const spreadTails = i8x16.swizzle(
-    tails,
-    i8x16(-1, 0, 1, 2, 3, -1, 4, 5, 6, 7, -1, 8, 9, 10, 11, -1),
-  );
-  v128.store(to, v128.or(spreadLeads, spreadTails));
-  v128.store32_lane(to + 16, tails, 3);
+function spellGroup(slot: usize, to: usize): void {
+  const lead = <u32>load<u8>(load<u16>(slot, LEAD_ENTRIES), TABLES + 1);
+  const middle = <u32>load<u16>(load<u16>(slot, MIDDLE_ENTRIES), TABLES);
+  // Stores are the bottleneck, so the first three characters share one.
+  storeUnaligned<u32>(to, lead | (middle << 8));
+  store<u16>(to, load<u16>(load<u16>(slot, LAST_ENTRIES), TABLES), 3, 1);
 }

@@ -18,7 +18,7 @@ export function decodeText(
   text: Text,
   options: OutputLimitOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  checkText(text, 'the input');
+  checkInput(text, 'the input');
   const limit = outputLimit(options);
   // Exact for text that is all digits, whose result then needs no second copy.
   const output = new ByteWriter(Math.floor((text.length * 4) / 5), limit);
@@ -35,7 +35,7 @@ export function createDecodeStream(
   const decoder = new Decoder(variant, output);
   return toTransformStream({
     *push(chunk: Text) {
-      checkText(chunk, 'each chunk');
+      checkInput(chunk, 'each chunk');
       for (let at = 0; at < chunk.length; at += PIECE) {
         decoder.write(
           typeof chunk === 'string' ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE),
@@ -50,7 +50,7 @@ export function createDecodeStream(
   });
 }
 
-function checkText(value: unknown, name: string): void {
+function checkInput(value: unknown, name: string): void {
   if (typeof value === 'string') return;
   if (!ArrayBuffer.isView(value)) throw wrongType(name, 'a string or a Uint8Array', value);
   checkBytes(value, name);

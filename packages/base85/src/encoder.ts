@@ -7,13 +7,10 @@ import type { Variant } from './variants.js';
 /** The most bytes for one `write`. Small enough that bytes and digits stay in the cache. */
 export const WINDOW = 32_768;
 
-// The kernel's memory, from its base. Lines of one character double the text.
-const INPUT = 128;
-const DIGITS = INPUT + WINDOW;
-const LINES = DIGITS + 2 * WINDOW;
-const MEMORY = LINES + 3 * WINDOW;
-/** Where the table's distances begin, after its alphabet. */
-const OFFSETS = 96;
+// The kernel's memory, from its base, where the input goes. Lines of one character double the text.
+const CHARACTERS = WINDOW + 64;
+const LINES = CHARACTERS + 1.25 * WINDOW + 64;
+const MEMORY = LINES + 2.5 * WINDOW + 64;
 
 /** Invariant: `column` characters are on the current line. A full line is broken only when more follows. */
 export class Encoder {
@@ -58,16 +55,20 @@ export class Encoder {
    */
   write<Result>(bytes: Uint8Array, keep: (characters: Uint8Array) => Result): Result {
     return kernel.use(MEMORY, ({ base, bytes: memory, exports }) => {
-      const { variant, wrap } = this;
-      memory.set((variant.encodeTable ??= buildTable(variant.alphabet)), base);
-      memory.set(bytes, base + INPUT);
+      const { wrap } = this;
+      const { id, alphabet, adobe } = this.variant;
+      if (!exports.hasTable(id)) {
+        for (let digit = 0; digit < 85; digit++) memory[base + digit] = alphabet.charCodeAt(digit);
+        exports.buildTable(id, base);
+      }
+      memory.set(bytes, base);
       const spare = bytes.length % 4;
-      const wholeEnd = base + INPUT + bytes.length - spare;
-      const start = base + DIGITS;
-      let end = exports.encodeGroups(base, base + INPUT, wholeEnd, start, variant.adobe);
+      const wholeEnd = base + bytes.length - spare;
+      const start = base + CHARACTERS;
+      let end = exports.encodeGroups(id, base, wholeEnd, start, adobe);
       if (spare > 0) {
         for (let i = spare; i < 4; i++) memory[wholeEnd + i] = 0;
-        exports.encodeGroups(base, wholeEnd, wholeEnd + 4, end, false);
+        exports.encodeGroups(id, wholeEnd, wholeEnd + 4, end, false);
         end += this.pad ? 5 : spare + 1;
       }
       if (wrap === 0) return keep(memory.subarray(start, end));
@@ -102,15 +103,4 @@ function spellGroup(alphabet: string, value: number): string {
     alphabet.charCodeAt(firstFour % 85),
     alphabet.charCodeAt((value - firstFour * 85) | 0),
   );
-}
-
-/** The alphabet, then the distance from digit to character for each class of the kernel's `spell`. */
-function buildTable(alphabet: string): Uint8Array {
-  const table = new Uint8Array(INPUT);
-  for (let digit = 0; digit < 85; digit++) {
-    const digitClass = Number(digit > 9) + Number(digit > 35) + Math.max(digit - 61, 0);
-    table[digit] = alphabet.charCodeAt(digit);
-    table[OFFSETS + digitClass] = table[digit] - digit;
-  }
-  return table;
 }
