@@ -7,6 +7,7 @@ import { vi } from 'vitest';
 import { concatBytes } from '../src/bytes.js';
 import { CodecError } from '../src/errors.js';
 
+export * from './documents.js';
 export * from './samples.js';
 
 const workspace = fileURLToPath(new URL('../../..', import.meta.url));
