@@ -95,6 +95,12 @@ function digitOf(counts: usize, symbol: i32, shift: i32): i32 {
   return (wordAt(counts, symbol) >> shift) & (DIGIT_VALUES - 1);
 }
 
+/** How many leaves the first `pairs` pairs of a level hold. */
+// @inline
+function leavesIn(level: usize, pairs: i32): i32 {
+  return load<u16>(level + 2 * pairs);
+}
+
 // @inline
 function endQueue(queue: usize, length: i32): void {
   setWord(queue, length, NEVER);
@@ -122,19 +128,28 @@ function mergeTwoQueues(used: i32): void {
 
 /**
  * Each level merges the leaves with the pairs ("packages") of the level below it, and pairs the
- * result up for the level above. Level 0 is the top.
+ * result up for the level above. Level 0 is the top. The light end of the lists soon stops changing
+ * from level to level, so pairs made only of `settled` packages are copied, not merged again.
  */
 function packageMerge(used: i32, maxLength: i32): void {
   let packages = MERGED;
   let nextPackages = NEXT_MERGED;
   let packageCount = 0;
+  let settled = 0;
+  let copied = 0;
   for (let level = maxLength - 1; level >= 0; level--) {
     endQueue(packages, packageCount);
-    packageCount = (used + packageCount) >> 1;
     const taken = LEAVES_TAKEN + level * LEVEL_SIZE;
-    let leaf = 0;
-    let packaged = 0;
-    for (let pair = 0; pair < packageCount; pair++) {
+    const takenBelow = taken + LEVEL_SIZE;
+    while (copied < packageCount && 2 * copied - leavesIn(takenBelow, copied) + 2 <= settled)
+      copied++;
+    memory.copy(nextPackages, packages, 4 * copied);
+    memory.copy(taken + 2, takenBelow + 2, 2 * copied);
+
+    packageCount = (used + packageCount) >> 1;
+    let leaf = leavesIn(taken, copied);
+    let packaged = 2 * copied - leaf;
+    for (let pair = copied; pair < packageCount; pair++) {
       const leaf0 = wordAt(LEAVES, leaf);
       const leaf1 = wordAt(LEAVES, leaf + 1);
       const package0 = wordAt(packages, packaged);
@@ -144,6 +159,9 @@ function packageMerge(used: i32, maxLength: i32): void {
       leaf += leaves;
       packaged += 2 - leaves;
       store<u16>(taken + 2 * (pair + 1), leaf);
+    }
+    while (settled < packageCount && wordAt(nextPackages, settled) === wordAt(packages, settled)) {
+      settled++;
     }
     const spare = packages;
     packages = nextPackages;
@@ -158,7 +176,7 @@ function packageMerge(used: i32, maxLength: i32): void {
 function measureDepths(used: i32, maxLength: i32, levelStep: i32): bool {
   let pairs = used - 1;
   for (let depth = 0; depth < maxLength; depth++) {
-    const leaves = i32(load<u16>(LEAVES_TAKEN + depth * levelStep + 2 * pairs));
+    const leaves = leavesIn(LEAVES_TAKEN + depth * levelStep, pairs);
     setWord(DEEPER, depth, leaves);
     pairs = 2 * pairs - leaves;
   }

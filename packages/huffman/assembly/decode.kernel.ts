@@ -2,10 +2,10 @@
  * Decodes the body of a coded block; see the README. Positions in a stream are bit addresses.
  * A damaged stream is read past its end, by at most 11 bits a byte of output, and refused afterwards.
  */
-import { loadUnaligned } from '@dopql/internal/assembly/unaligned';
+import { loadUnaligned, storeUnaligned } from '@dopql/internal/assembly/unaligned';
 import {
-  BYTES_SHIFT,
-  COUNT_SHIFT,
+  BITS_FIELD,
+  COUNT_FIELD,
   LENGTHS,
   MAX_BYTES_PER_ENTRY,
   TABLE,
@@ -21,7 +21,7 @@ const BAD_STREAM = 2;
 
 const FULL_MASK = (1 << MAX_LENGTH) - 1;
 /** The most that a round of five look-ups writes: each stores a whole word. */
-const ROUND_BYTES = 5 * MAX_BYTES_PER_ENTRY + 1;
+const ROUND_BYTES = 5 * MAX_BYTES_PER_ENTRY;
 
 /** For each of four streams: its position, where its next byte goes, and the address of its end. */
 const POSITIONS = memory.data(4 * 4, 4);
@@ -68,16 +68,22 @@ function decodeFourStreams(sizes: usize, end: usize, target: usize, length: i32)
   return OK;
 }
 
+/** The offset in the table of the entry for the next bits. */
 // @inline
-function lookUp(bits: u64, mask: u32): u32 {
-  return load<u32>((u32(bits) & mask) << 2, TABLE);
+function lookUp(bits: u32, mask: u32): usize {
+  return (bits & mask) << 3;
+}
+
+// @inline
+function bitsOf(entry: usize): u32 {
+  return load<u8>(entry, TABLE + BITS_FIELD);
 }
 
 /** Stores the bytes of `entry`, and returns the address after them. */
 // @inline
-function emit(target: usize, entry: u32): usize {
-  store<u32>(target, entry >> BYTES_SHIFT);
-  return target + (entry >> COUNT_SHIFT);
+function emit(target: usize, entry: usize): usize {
+  storeUnaligned<u32>(target, load<u32>(entry, TABLE));
+  return target + load<u8>(entry, TABLE + COUNT_FIELD);
 }
 
 /** One load and five look-ups, written out since V8 checks the stack in every turn of a loop. */
@@ -86,17 +92,17 @@ function decodeRound(stream: i32, target: usize, mask: u32): usize {
   const position = wordAt(POSITIONS, stream);
   // The top bit is a marker: afterwards its leading zeros count the bits that were used.
   let bits = (load<u64>(position >> 3) >> u64(position & 7)) | (u64(1) << 63);
-  let entry = lookUp(bits, mask);
+  let entry = lookUp(u32(bits), mask);
   target = emit(target, entry);
-  entry = lookUp((bits >>= u64(entry)), mask);
+  entry = lookUp(u32((bits >>= bitsOf(entry))), mask);
   target = emit(target, entry);
-  entry = lookUp((bits >>= u64(entry)), mask);
+  entry = lookUp(u32((bits >>= bitsOf(entry))), mask);
   target = emit(target, entry);
-  entry = lookUp((bits >>= u64(entry)), mask);
+  entry = lookUp(u32((bits >>= bitsOf(entry))), mask);
   target = emit(target, entry);
-  entry = lookUp((bits >>= u64(entry)), mask);
+  entry = lookUp(u32((bits >>= bitsOf(entry))), mask);
   target = emit(target, entry);
-  setWord(POSITIONS, stream, position + u32(clz(bits >> u64(entry))));
+  setWord(POSITIONS, stream, position + u32(clz(bits >> bitsOf(entry))));
   return target;
 }
 
@@ -134,17 +140,14 @@ function finishStream(stream: i32, end: usize, target: usize, targetEnd: usize, 
   let position = wordAt(POSITIONS, stream);
   if (!ASC_FEATURE_SIMD) {
     while (target + MAX_BYTES_PER_ENTRY <= targetEnd) {
-      // The plain path has no fast 64-bit integers or misaligned words.
+      // The plain path has no fast 64-bit integers.
       const entry = entryAt(position, mask);
-      store<u8>(target, entry >> BYTES_SHIFT);
-      store<u8>(target + 1, entry >> (BYTES_SHIFT + 8));
-      store<u8>(target + 2, entry >> (BYTES_SHIFT + 16));
-      target += entry >> COUNT_SHIFT;
-      position += entry & 63;
+      target = emit(target, entry);
+      position += bitsOf(entry);
     }
   }
   while (target < targetEnd) {
-    const byte = (entryAt(position, mask) >> BYTES_SHIFT) & 0xff;
+    const byte = load<u8>(entryAt(position, mask), TABLE);
     store<u8>(target++, byte);
     position += load<u8>(LENGTHS + byte);
   }
@@ -153,6 +156,6 @@ function finishStream(stream: i32, end: usize, target: usize, targetEnd: usize, 
 }
 
 // @inline
-function entryAt(position: u32, mask: u32): u32 {
-  return wordAt(TABLE, (loadUnaligned<u32>(position >> 3) >> (position & 7)) & mask);
+function entryAt(position: u32, mask: u32): usize {
+  return lookUp(loadUnaligned<u32>(position >> 3) >> (position & 7), mask);
 }

@@ -1,17 +1,19 @@
 /**
  * The table that maps the next bits of a stream, first bit lowest, to the codewords they start with.
- * An entry holds their bit count in bits 0-5, up to three bytes in bits 6-29, and how many in bits
- * 30-31: a 64-bit shift reads only the low six bits, so the entry itself can be the shift count.
+ * An entry is two words: up to four bytes; then their bit count and their number, a byte each.
  */
 import { BY_LENGTH_SIZE, reverseCode, sortByLength } from './canonical';
 import { MAX_LENGTH } from './length-table';
 import { setWord, wordAt } from './words';
 
-export const BYTES_SHIFT = 6;
-export const COUNT_SHIFT = 30;
-export const MAX_BYTES_PER_ENTRY = 3;
+/** Where an entry has its bit count and its number of bytes. */
+export const BITS_FIELD = 4;
+export const COUNT_FIELD = 5;
+/** In `PREFIXES`, the last two bytes of an entry hold the bits of its codewords. */
+const CODE_FIELD = 6;
+export const MAX_BYTES_PER_ENTRY = 4;
 
-export const TABLE = memory.data(4 << MAX_LENGTH, 64);
+export const TABLE = memory.data(8 << MAX_LENGTH, 64);
 /** The code in use: a length (u8) for each byte. */
 export const LENGTHS = memory.data(256, 16);
 
@@ -19,10 +21,10 @@ export const LENGTHS = memory.data(256, 16);
 const SORTED = memory.data(256 * 4, 4);
 const CODES = memory.data(256 * 4, 4);
 const STARTS = memory.data(BY_LENGTH_SIZE, 4);
-/** The sequences of codewords that can still grow: their bits, and their entries. */
-const MAX_PREFIXES = 2 + 256 + (1 << MAX_LENGTH);
-const PREFIX_CODES = memory.data(MAX_PREFIXES * 4, 4);
-const PREFIX_ENTRIES = memory.data(MAX_PREFIXES * 4, 4);
+/** The sequences of none, one, two and three codewords that fit a window, and a spare. */
+const MAX_PREFIXES = 2 + 256 + (2 << MAX_LENGTH);
+/** The entries of the sequences that can still grow. */
+const PREFIXES = memory.data(MAX_PREFIXES * 8, 8);
 
 /** Sorts the complete code in `LENGTHS` for `buildTable`, and returns its longest length. */
 export function prepareCode(): i32 {
@@ -40,27 +42,28 @@ export function prepareCode(): i32 {
  * before it, overwritten where a sequence of codewords has exactly that many bits.
  */
 export function buildTable(width: i32, bytesPerEntry: u32): void {
-  // Prefix 0 is the empty sequence, whose code and entry stay 0.
-  let prefixCount = 1;
+  // The first prefix is the empty sequence, whose entry stays 0.
+  let prefixesEnd = PREFIXES + 8;
   for (let bits = 1; bits <= width; bits++) {
-    memory.copy(TABLE + (2 << bits), TABLE, 2 << bits);
-    const shorterCount = prefixCount;
-    for (let prefix = 0; prefix < shorterCount; prefix++) {
-      const prefixEntry = wordAt(PREFIX_ENTRIES, prefix);
-      const prefixCode = wordAt(PREFIX_CODES, prefix);
-      const prefixBits = prefixEntry & 63;
-      const count = prefixEntry >> COUNT_SHIFT;
-      const length = bits - prefixBits;
-      const grows = i32(count + 1 < bytesPerEntry);
-      const end = wordAt(STARTS, length + 1);
-      for (let i = wordAt(STARTS, length); i < end; i++) {
+    memory.copy(TABLE + (4 << bits), TABLE, 4 << bits);
+    for (let prefix = PREFIXES, shorterEnd = prefixesEnd; prefix < shorterEnd; prefix += 8) {
+      const prefixBits = i32(load<u8>(prefix, BITS_FIELD));
+      const end = wordAt(STARTS, bits - prefixBits + 1);
+      let i = wordAt(STARTS, bits - prefixBits);
+      if (i === end) continue;
+      const prefixBytes = load<u32>(prefix);
+      const prefixCode = u32(load<u16>(prefix, CODE_FIELD));
+      const count = u32(load<u8>(prefix, COUNT_FIELD));
+      const fields = bits | ((count + 1) << 8);
+      const step = count + 1 < bytesPerEntry ? 8 : 0;
+      for (; i < end; i++) {
         const code = prefixCode | (wordAt(CODES, i) << prefixBits);
-        const byte = wordAt(SORTED, i) << (BYTES_SHIFT + 8 * count);
-        const entry = prefixEntry + length + byte + (1 << COUNT_SHIFT);
-        setWord(TABLE, code, entry);
-        setWord(PREFIX_CODES, prefixCount, code);
-        setWord(PREFIX_ENTRIES, prefixCount, entry);
-        prefixCount += grows;
+        const bytes = prefixBytes | (wordAt(SORTED, i) << (8 * count));
+        store<u32>(code << 3, bytes, TABLE);
+        store<u32>(code << 3, fields, TABLE + BITS_FIELD);
+        store<u32>(prefixesEnd, bytes);
+        store<u32>(prefixesEnd, fields | (code << 16), BITS_FIELD);
+        prefixesEnd += step;
       }
     }
   }

@@ -29,9 +29,17 @@ function entryOf(byte: u8): u64 {
   return load<u64>(usize(byte) << 3, ENTRIES);
 }
 
+/** The codes of four entries in the low bits. Each pushes the earlier ones down from the top. */
+// @inline
+function join(a: u64, b: u64, c: u64, d: u64): u64 {
+  const atTop = (((((a >> b) | b) >> c) | c) >> d) | d;
+  return atTop >> u64(-u32(a + b + c + d));
+}
+
 /**
  * Packs the bytes from `source` up to `end`, and returns the address after the stream. Up to 8 bytes
- * beyond it are overwritten. Invariant: `pending` holds `pendingCount` bits, under 8, for `target`.
+ * beyond it are overwritten. Invariant: after each turn of a loop, the `pendingCount` bits that are
+ * pending for `target` are fewer than 8.
  */
 export function packStream(source: usize, end: usize, target: usize): usize {
   let pending: u32 = 0;
@@ -39,26 +47,28 @@ export function packStream(source: usize, end: usize, target: usize): usize {
   // The plain path has no fast 64-bit integers, so it takes the second loop throughout.
   if (ASC_FEATURE_SIMD) {
     let bits: u64 = 0;
-    for (const last = end - 5; source <= last; source += 5) {
-      // Each code pushes the earlier ones down. The lengths stay below the 55 bits that codes fill.
-      let entry = entryOf(load<u8>(source));
-      let group = entry;
-      let sum = entry;
-      entry = entryOf(load<u8>(source, 1));
-      group = (group >> entry) | entry;
-      sum += entry;
-      entry = entryOf(load<u8>(source, 2));
-      group = (group >> entry) | entry;
-      sum += entry;
-      entry = entryOf(load<u8>(source, 3));
-      group = (group >> entry) | entry;
-      sum += entry;
-      entry = entryOf(load<u8>(source, 4));
-      group = (group >> entry) | entry;
-      sum += entry;
+    for (const last = end - 8; source <= last; source += 8) {
+      const a = entryOf(load<u8>(source, 0));
+      const b = entryOf(load<u8>(source, 1));
+      const c = entryOf(load<u8>(source, 2));
+      const d = entryOf(load<u8>(source, 3));
+      bits |= join(a, b, c, d) << u64(pendingCount);
+      pendingCount += u32(a + b + c + d);
+      store<u64>(target, bits);
 
-      bits |= (group >> -sum) << u64(pendingCount);
-      pendingCount = (pendingCount + u32(sum)) & 63;
+      const e = entryOf(load<u8>(source, 4));
+      const f = entryOf(load<u8>(source, 5));
+      const g = entryOf(load<u8>(source, 6));
+      const h = entryOf(load<u8>(source, 7));
+      const length = u32(e + f + g + h);
+      // Eight codes nearly always fit one word, which saves moving on after the first four.
+      if (pendingCount + length > 63) {
+        target += pendingCount >> 3;
+        bits >>= u64(pendingCount & 56);
+        pendingCount &= 7;
+      }
+      bits |= join(e, f, g, h) << u64(pendingCount);
+      pendingCount += length;
       store<u64>(target, bits);
       target += pendingCount >> 3;
       bits >>= u64(pendingCount & 56);
