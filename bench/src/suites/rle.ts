@@ -1,0 +1,42 @@
+/** Run-length codecs. */
+import * as mtf from '@dopql/mtf';
+import { zeroRuns } from '@dopql/rle';
+import { assertSame, benchCase, type Case } from '../case.js';
+import { growthCases, once, standardInputs } from '../inputs.js';
+import { PROGRAM_ALPHABET, programBwt, textBwt } from '../ranks.js';
+
+/** Speeds count values, in both directions. */
+function zeroRunCases(name: string, makeValues: () => Uint8Array): Case[] {
+  const values = once(makeValues);
+  return [
+    benchCase<Uint8Array>({
+      name: `zeroRuns encode, ${name}`,
+      input: values,
+      run: (input) => zeroRuns.encode(input),
+      check: (symbols, input) => assertSame(zeroRuns.decode(symbols as Uint8Array), input),
+    }),
+    benchCase<Uint8Array>({
+      name: `zeroRuns decode, ${name}`,
+      input: () => zeroRuns.encode(values()),
+      bytes: () => values().length,
+      run: (symbols) => zeroRuns.decode(symbols),
+      check: (result) => assertSame(result, values()),
+    }),
+  ];
+}
+
+export const cases: Case[] = [
+  ...zeroRunCases('ranks of a program', () =>
+    mtf.encode(programBwt(), { alphabet: PROGRAM_ALPHABET }),
+  ),
+  ...zeroRunCases('ranks of text', () => mtf.encode(textBwt())),
+  ...standardInputs.flatMap(([name, input]) => zeroRunCases(name, input)),
+  ...growthCases<Uint8Array>({
+    name: 'zeroRuns encode',
+    length: 2_000_000,
+    prepare: (sample) => mtf.encode(sample),
+    run: (ranks) => zeroRuns.encode(ranks),
+    check: (symbols, sample) =>
+      assertSame(mtf.decode(zeroRuns.decode(symbols as Uint8Array)), sample),
+  }),
+];
