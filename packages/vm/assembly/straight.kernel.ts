@@ -1,7 +1,7 @@
 /**
- * Runs straight code: every command but `p` and `q`, and the loops `plq`, `prq` and `pdq`. In a
- * generated program, the lengths of runs and scans are as unpredictable as the message. Measuring
- * them with SIMD replaces a mispredicted branch for each by a few instructions.
+ * Runs straight code: every command but `p` and `q`, loops that are skipped, and the loops `plq`,
+ * `prq` and `pdq`. In a generated program, the lengths of runs and scans are as unpredictable as
+ * the message. Measuring them with SIMD replaces a mispredicted branch for each by a few instructions.
  */
 
 const TAPE_LENGTH = 10_000;
@@ -12,6 +12,8 @@ const DECREMENT = 0x64; // d
 const INCREMENT = 0x69; // i
 const LEFT = 0x6c; // l
 const OUTPUT = 0x6f; // o
+const LOOP_START = 0x70; // p
+const LOOP_END = 0x71; // q
 const RIGHT = 0x72; // r
 // Three commands, read as one little-endian word.
 const SCAN_LEFT = 0x716c70; // plq
@@ -63,14 +65,35 @@ function distanceToZero(cell: usize, rightwards: bool): i32 {
   return select(ctz(zeros), clz(zeros), rightwards);
 }
 
+/** The length of the loop at `start`, or 0 if it does not end before the code does. */
+// @inline
+function loopLength(start: usize, codeEnd: usize): i32 {
+  for (let at = start, depth = 0; at < codeEnd; at += SPAN) {
+    const starts = matches(at, i8x16.splat(<i8>LOOP_START));
+    for (let ends = matches(at, i8x16.splat(<i8>LOOP_END)); ends !== 0; ends &= ends - 1) {
+      const startsBefore = popcnt(starts & (ends ^ (ends - 1)));
+      if (--depth + startsBefore === 0) return <i32>(at - start) + ctz(ends) + 1;
+    }
+    depth += popcnt(starts);
+  }
+  return 0;
+}
+
 /**
- * Runs `code` until a zero byte, another kind of loop, an edge of the tape, or a loop that would
+ * Runs `code` until the zero bytes at its end, another kind of loop, an edge of the tape, or a loop that would
  * end after more than `fuel` steps. Returns how many commands it got past.
  */
-export function run(code: usize, tape: usize, output: usize, pointer: i32, fuel: i32): i32 {
+export function run(
+  code: usize,
+  codeEnd: usize,
+  tape: usize,
+  output: usize,
+  pointer: i32,
+  fuel: i32,
+): i32 {
   let at = code;
   let printTo = output;
-  // Each command passed counts as a step. These are the steps of loops beyond their three commands.
+  // Each command passed counts as a step. This corrects that for loops.
   let extraSteps = 0;
   if (ASC_FEATURE_SIMD) {
     // One turn takes a whole word of a generated program: walk out, print, scan home.
@@ -112,6 +135,11 @@ export function run(code: usize, tape: usize, output: usize, pointer: i32, fuel:
         const length = runLength(at);
         const sum = value + select(length, -length, command === INCREMENT);
         store<u8>(cell, max(0, min(sum, 255)));
+        at += length;
+      } else if (command === LOOP_START && value === 0) {
+        const length = loopLength(at, codeEnd);
+        if (length === 0) break;
+        extraSteps += 1 - length;
         at += length;
       } else if (word === CLEAR) {
         if (<i32>(at - code) + extraSteps + 1 + 2 * value > fuel) break;

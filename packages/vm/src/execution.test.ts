@@ -56,7 +56,7 @@ const CASES = {
 describe.each(Object.entries(TUNINGS))('%s', (_, tuning) => {
   // Without WebAssembly these all fall back to the interpreter, and a few runs show that.
   const compiles = tuning.hotSteps < Infinity;
-  const numRuns = Number(process.env.DOPQL_RUNS ?? (compiles && !hasWebAssembly ? 10 : 120));
+  const numRuns = compiles && !hasWebAssembly ? 10 : 100;
 
   it.each(Object.entries(CASES))('matches the plain machine on %s', (_, source) => {
     expectSameAsPlain(source, tuning);

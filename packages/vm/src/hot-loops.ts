@@ -7,7 +7,7 @@ import { Runtime, type CompiledLoop } from './compile/runtime.js';
 import { readLoop } from './compile/tree.js';
 import { LOOP_START } from './language.js';
 import type { LoopEnds } from './loop-ends.js';
-import { HOT_LOOP_START, type State } from './state.js';
+import { HOT_LOOP_START, NO_TURN, type State } from './state.js';
 import type { Tuning } from './tuning.js';
 
 /** Past either count, all is forgotten, which bounds the memory of a run. */
@@ -38,8 +38,11 @@ export class HotLoops {
   sample(steps: number): void {
     const { heat, state, tuning } = this;
     const { positions, depth } = state.openLoops;
+    // Compiled code is entered only as a turn begins, so a loop amid one long turn would not gain.
+    const outermost = Math.max(state.outermostTurn, depth - MAX_NESTING);
+    state.outermostTurn = NO_TURN;
     if (heat.size > MAX_WATCHED_LOOPS) heat.clear();
-    for (let level = Math.max(0, depth - MAX_NESTING); this.canCompile && level < depth; level++) {
+    for (let level = outermost; this.canCompile && level < depth; level++) {
       const start = positions[level];
       if (state.code[start] === HOT_LOOP_START) continue;
       const spent = (heat.get(start) ?? 0) + steps;

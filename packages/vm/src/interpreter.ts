@@ -107,7 +107,9 @@ export function interpret(state: State, loopEnds: LoopEnds, fuel: number): Pause
           openLoops.depth--;
           break;
         }
-        const start = openLoops.positions[openLoops.depth - 1];
+        const level = openLoops.depth - 1;
+        const start = openLoops.positions[level];
+        if (level < state.outermostTurn) state.outermostTurn = level;
         stop -= position - (start + 1);
         position = start + 1;
         if (code[start] !== 0x70 /* p */) {

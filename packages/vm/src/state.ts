@@ -5,6 +5,9 @@ import { TAPE_LENGTH } from './language.js';
 /** Replaces the `p` of a compiled loop in the code, so the interpreter needs no look-up. */
 export const HOT_LOOP_START = 0x50; // P
 
+/** Beyond any level, and still a small integer. */
+export const NO_TURN = 0x3fffffff;
+
 /** The positions of open loops, outermost first. */
 export class PositionStack {
   positions = new Uint32Array(8);
@@ -35,6 +38,8 @@ export class State {
   position = 0;
   /** The `p` of each loop around `position`. */
   readonly openLoops = new PositionStack();
+  /** The outermost level of `openLoops` where the interpreter has jumped back since the last sample. */
+  outermostTurn = NO_TURN;
   steps = 0;
   /** Holds the `outputLength` bytes that have been printed but not yet delivered. */
   output: Uint8Array = new Uint8Array(64);

@@ -16,6 +16,9 @@ const piece = fc.oneof(
     .tuple(fc.constantFrom('l', 'r', 'i', 'd', 'ri', 'lii'), length)
     .map(([text, count]) => text.repeat(count)),
   fc.constantFrom('o', 'oo', 'oplq', 'oprq', 'plqlo', 'prqro', 'pdq', 'pdoq'),
+  fc
+    .tuple(fc.constantFrom('o', 'pq', 'pipqq', 'ppq'), length)
+    .map(([text, count]) => `pdqp${text.repeat(count)}${text === 'ppq' ? 'q'.repeat(count) : ''}q`),
 );
 const start = fc.constantFrom(
   '',
@@ -43,7 +46,7 @@ describe('the straight kernel', () => {
           expectSameAsPlain(source, tuned(window), { maxSteps });
         },
       ),
-      { numRuns: Number(process.env.DOPQL_RUNS ?? (typeof WebAssembly === 'object' ? 400 : 10)) },
+      { numRuns: typeof WebAssembly === 'object' ? 400 : 10 },
     );
   });
 
@@ -56,6 +59,7 @@ describe('the straight kernel', () => {
 
   it.each([
     ['words of a table', 'riiriiiplqrroplqroplq', 21],
+    ['skipped loops', 'pipqdqopqo', 10],
     ['a cleared cell', 'iiiopdqo', 8],
     ['up to another kind of loop', 'iiopdoq', 3],
   ])('runs %s by itself, if there is WebAssembly', (_, source, passed) => {

@@ -21,12 +21,13 @@ export function runStraight(state: State, length: number): number {
     const output = tape + TAPE_LENGTH;
     const code = output + length;
     const window = state.code.subarray(state.position, state.position + length);
+    const codeEnd = code + window.length;
     bytes.set(state.tape, tape);
     bytes.set(window, code);
-    bytes.fill(0, code + window.length, code + window.length + PADDING);
+    bytes.fill(0, codeEnd, codeEnd + PADDING);
 
     const fuel = Math.max(0, Math.min(state.maxSteps - state.steps, MAX_FUEL));
-    const passed = exports.run(code, tape, output, state.pointer, fuel);
+    const passed = exports.run(code, codeEnd, tape, output, state.pointer, fuel);
 
     const printed = exports.bytesPrinted();
     state.tape.set(bytes.subarray(tape, output));

@@ -18,5 +18,5 @@ export const DEFAULT_TUNING: Tuning = {
   sliceSteps: 8192,
   compiledSliceSteps: 2_097_152,
   hotSteps: 32_768,
-  hotStepsPerCommand: 16,
+  hotStepsPerCommand: 64,
 };

@@ -45,6 +45,8 @@ const SUM = 5;
 /** Loops nested deeper than this all get the same overdraft. */
 const MAX_OVERDRAFT_LEVEL = 6;
 
+const MAX_SMALL_NODES = 12;
+
 /** The least and the most that a cell can hold at some point in the code. */
 type Range = readonly [least: number, most: number];
 
@@ -101,33 +103,48 @@ class Translator {
   }
 
   private loop(loop: Loop): void {
-    const [least, most] = this.range(this.offset);
-    if (most === 0) return;
+    if (this.range(this.offset)[1] === 0) return;
     const transfer = asTransfer(loop);
     if (transfer) return this.transfer(transfer, loop.turnSteps);
 
-    const { code } = this;
-    const entryOffset = this.offset;
-    const turns = (): void => {
-      code.nest(Op.loop, (again) => {
+    const { offset } = this;
+    const repeat = (): void => {
+      this.code.nest(Op.loop, (again) => {
         this.ranges.clear();
-        this.ranges.set(entryOffset, [1, MAX_CELL]);
-        for (const node of loop.body) this.node(node, loop);
-        this.moveAnchor(entryOffset);
-        code.get(FUEL).constant(loop.turnSteps).op(Op.subtract).set(FUEL);
-        // A body that clears its own cell is a plain `if`.
-        if (this.range(entryOffset)[1] === 0) return;
-        this.load(entryOffset).nest(Op.if, () => this.repeatOrLeave(loop, again));
+        this.turn(loop);
+        this.ifNotZero(() => this.repeatOrLeave(loop, again));
       });
     };
     this.openLoops.push(loop);
-    if (least > 0) turns();
-    else this.load(entryOffset).nest(Op.if, turns);
+    this.ifNotZero(() => {
+      if (!isSmall(loop)) return repeat();
+      // Most small loops are conditions. With their first turn written out, they keep what is known
+      // of the cells, and avoid the padding and the stack check that V8 puts at a loop's head.
+      this.turn(loop);
+      this.ifNotZero(repeat);
+    });
     this.openLoops.pop();
+    this.ranges.clear();
+    this.ranges.set(offset, [0, 0]);
+  }
+
+  /** One turn of `loop`, up to its `q`. Leaves `offset` as it was. */
+  private turn(loop: Loop): void {
+    const { offset } = this;
+    const [least, most] = this.range(offset);
+    this.ranges.set(offset, [Math.max(least, 1), most]);
+    for (const node of loop.body) this.node(node, loop);
+    this.moveAnchor(offset);
+    this.code.get(FUEL).constant(loop.turnSteps).op(Op.subtract).set(FUEL);
     // Once for a turn that is being paid, and once for a turn that is under way.
     this.uncheckedSteps += 2 * loop.turnSteps;
-    this.ranges.clear();
-    this.ranges.set(entryOffset, [0, 0]);
+  }
+
+  /** Runs `body` if the current cell is not zero. Tests only where that is not known. */
+  private ifNotZero(body: () => void): void {
+    const [least, most] = this.range(this.offset);
+    if (least > 0) body();
+    else if (most > 0) this.load(this.offset).nest(Op.if, body);
   }
 
   private repeatOrLeave(loop: Loop, again: number): void {
@@ -230,6 +247,11 @@ class Translator {
   private range(offset: number): Range {
     return this.ranges.get(offset) ?? [0, MAX_CELL];
   }
+}
+
+/** A loop that prints is never written twice, since the output buffer has room for each `o` once. */
+function isSmall({ body, prints }: Loop): boolean {
+  return !prints && body.length <= MAX_SMALL_NODES && body.every(({ kind }) => kind !== 'loop');
 }
 
 function clamp(value: number): number {
