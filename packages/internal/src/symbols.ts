@@ -5,6 +5,7 @@ import { CodecError } from './errors.js';
 /** A sequence of whole numbers, compared by value. */
 export type Symbols = Uint8Array | Uint16Array | Uint32Array | Int32Array | readonly number[];
 
+const RADIX = 2048;
 const TYPED_TEXT = /^\[object (Uint8|Uint16|Uint32|Int32)Array]$/;
 
 /** Throws unless `value` is one of the array types of {@link Symbols}. Elements are not looked at. */
@@ -46,7 +47,8 @@ export function alphabetOf(text: Symbols): Alphabet {
     if (text[i] < least) least = text[i];
     else if (text[i] > most) most = text[i];
   }
-  if (most - least >= Math.max(text.length, 256)) return sparseAlphabet(text);
+  if (most - least >= Math.max(text.length, 256))
+    return sparseAlphabet(text, Math.max(-least, most));
   return {
     size: most - least + 1,
     translate(symbols) {
@@ -56,27 +58,35 @@ export function alphabetOf(text: Symbols): Alphabet {
 }
 
 /** Where values lie far apart, a symbol is its value's rank among the distinct ones. */
-function sparseAlphabet(text: Symbols): Alphabet {
-  const values = (
-    Array.isArray(text) ? new Float64Array(text) : (text as Int32Array).slice()
-  ).sort();
-  let size = 1;
-  for (let i = 1; i < values.length; i++) {
-    if (values[i] !== values[size - 1]) values[size++] = values[i];
+function sparseAlphabet(text: Symbols, magnitude: number): Alphabet {
+  const order = sortByValue(text, magnitude);
+  const ranks = new Int32Array(text.length);
+  let rank = 0;
+  for (let i = 1; i < order.length; i++) {
+    rank += Number(text[order[i]] !== text[order[i - 1]]);
+    ranks[order[i]] = rank;
   }
-  return {
-    size,
-    translate(symbols) {
-      for (let i = 0; i < text.length; i++) symbols[i] = rankOf(text[i], values, size);
-    },
-  };
+  return { size: rank + 1, translate: (symbols) => symbols.set(ranks) };
 }
 
-function rankOf(value: number, values: ArrayLike<number>, size: number): number {
-  let rank = 0;
-  for (let left = size; left > 1; left -= left >> 1) {
-    // Arithmetic in place of a branch that could not be predicted.
-    rank += (left >> 1) & -Number(values[rank + (left >> 1)] <= value);
+/** The positions in the order of their values, by a radix sort of at most five passes. */
+function sortByValue(text: Symbols, magnitude: number): Int32Array {
+  const digits = new Uint16Array(text.length);
+  const starts = new Int32Array(RADIX + 1);
+  let order = new Int32Array(text.length);
+  let sorted = new Int32Array(text.length);
+  for (let i = 0; i < order.length; i++) order[i] = i;
+  for (let weight = 1; weight <= 2 * magnitude; weight *= RADIX) {
+    // Digits are those of two's complement. The top bit of the highest is the sign, so it is flipped.
+    const sign = weight * RADIX > 2 * magnitude ? RADIX / 2 : 0;
+    starts.fill(0);
+    for (let i = 0; i < text.length; i++) {
+      digits[i] = (Math.floor(text[i] / weight) & (RADIX - 1)) ^ sign;
+      starts[digits[i] + 1]++;
+    }
+    for (let digit = 1; digit < RADIX; digit++) starts[digit] += starts[digit - 1];
+    for (let i = 0; i < order.length; i++) sorted[starts[digits[order[i]]]++] = order[i];
+    [order, sorted] = [sorted, order];
   }
-  return rank;
+  return order;
 }
