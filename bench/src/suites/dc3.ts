@@ -7,17 +7,17 @@ import { suffixArray } from '@dopql/dc3';
 import { suffixArray as inducedSort } from '@dopql/sais';
 import { SuffixArray } from 'mnemonist';
 import { assertSame, benchCase, type Case, type Contender } from '../case.js';
-import { corpusFile, growthCases, standardInputs } from '../inputs.js';
+import { corpusFile, growthCases, once, standardInputs } from '../inputs.js';
 
 function checkOrder(order: unknown, text: Uint8Array): void {
   assertSame(order, inducedSort(text));
 }
 
-function mnemonist(text: () => Uint8Array, isShort: boolean): Contender {
+function mnemonist(text: () => Uint8Array, isShort: boolean): Contender<Uint8Array> {
+  const asString = once(() => Buffer.from(text()).toString('latin1'));
   return {
     name: isShort ? 'mnemonist' : 'mnemonist (order not checked)',
-    input: () => Buffer.from(text()).toString('latin1'),
-    run: (input) => new SuffixArray(input as string).array,
+    run: () => new SuffixArray(asString()).array,
     check(order) {
       if (isShort) checkOrder(order, text());
       assertSame(Int32Array.from(order as number[]).sort(), [...text().keys()]);
@@ -25,7 +25,7 @@ function mnemonist(text: () => Uint8Array, isShort: boolean): Contender {
   };
 }
 
-function sortCase(name: string, input: () => Uint8Array, peers: Contender[]): Case {
+function sortCase(name: string, input: () => Uint8Array, peers: Contender<Uint8Array>[]): Case {
   return benchCase<Uint8Array>({
     name: `suffixArray ${name}`,
     input,
@@ -42,7 +42,7 @@ export const cases: Case[] = [
   ...standardInputs.map(([name, input]) =>
     sortCase(name, input, name === 'corpus' ? [] : [mnemonist(input, name === '100 B')]),
   ),
-  ...growthCases({
+  ...growthCases<Uint8Array>({
     name: 'suffixArray',
     length: 1_000_000,
     prepare: (sample) => sample,

@@ -1,36 +1,49 @@
 /** DC3's first step: name each sample by the rank of its triple, which gives the reduced text. */
 import { at, clear, get, reducedIndex, sampleCountOf, set, thirdOf } from './layout';
-import { countEveryThird, distribute, placeBuckets } from './radix';
+import { countEveryThird, countListed, distribute, placeBuckets } from './radix';
 
-/** Three radix passes, last symbol first. Overwrites `spare`, and leaves the result in `samples`. */
+/**
+ * Three radix passes, last symbol first, which leave the result in `samples`. Overwrites `spare`,
+ * which is as long, and `tables`, which has room for the alphabet twice.
+ */
 export function sortTriples(
   text: usize,
   length: i32,
   alphabetSize: i32,
   samples: usize,
   spare: usize,
-  counts: usize,
+  tables: usize,
 ): void {
-  // 1, 2, 4, 5, 7, 8…
-  for (let i = 0, count = sampleCountOf(length); i < count; i++) set(spare, i, i + (i >> 1) + 1);
-  radixPass(at(text, 2), length, alphabetSize, spare, samples, counts);
-  radixPass(at(text, 1), length, alphabetSize, samples, spare, counts);
-  radixPass(text, length, alphabetSize, spare, samples, counts);
+  const count = sampleCountOf(length);
+  const firsts = tables;
+  const counts = at(tables, alphabetSize);
+  clear(firsts, alphabetSize);
+  countEveryThird(text, 1, length + 1, firsts);
+  countEveryThird(text, 2, length, firsts);
+  // A sample whose first symbol is its own needs only the last pass. Deep down, nearly all are so.
+  const tied = listTiedFirst(text, count, firsts, spare);
+  // Both counts go by `spare` while it is still in text order, which the cache likes.
+  countListed(at(text, 2), spare, tied, alphabetSize, counts);
+  placeBuckets(counts, alphabetSize, samples);
+  distribute(at(text, 2), spare, tied, counts);
+  countListed(at(text, 1), spare, tied, alphabetSize, counts);
+  placeBuckets(counts, alphabetSize, spare);
+  distribute(at(text, 1), samples, tied, counts);
+  placeBuckets(firsts, alphabetSize, samples);
+  distribute(text, spare, count, firsts);
 }
 
-function radixPass(
-  text: usize,
-  length: i32,
-  alphabetSize: i32,
-  from: usize,
-  to: usize,
-  counts: usize,
-): void {
-  clear(counts, alphabetSize);
-  countEveryThird(text, 1, length + 1, counts);
-  countEveryThird(text, 2, length, counts);
-  placeBuckets(counts, alphabetSize, to);
-  distribute(text, from, sampleCountOf(length), counts);
+/** Lists the samples, starting with those that share their first symbol. Returns how many do. */
+function listTiedFirst(text: usize, count: i32, firsts: usize, list: usize): i32 {
+  let front = 0;
+  for (let i = 0; i < count; i++) {
+    // 1, 2, 4, 5, 7, 8… Each is written at both ends and kept at one, which needs no branch.
+    const position = i + (i >> 1) + 1;
+    set(list, front, position);
+    set(list, count - 1 - (i - front), position);
+    front += i32(get(firsts, get(text, position)) > 1);
+  }
+  return front;
 }
 
 /** Fills `reduced` with names from 1 on, given the sorted `samples`. Returns the highest name. */

@@ -18,12 +18,12 @@ export interface Level {
   alphabetSize: number;
 }
 
-/** The bytes of `stack` that {@link sortSuffixes} needs: about nine for each symbol. */
+/** The bytes of `stack` that {@link sortSuffixes} needs: about ten for each symbol. */
 export function stackBytes(length: number, alphabetSize: number): number {
   if (length < 2) return 0;
   const third = Math.ceil(length / 3);
   const count = third + Math.floor(length / 3);
-  const own = WORD * Math.max(2 * third + 1 + alphabetSize, length);
+  const own = WORD * Math.max(2 * third + 1 + alphabetSize, 2 * alphabetSize, length);
   // A reduced text with a repeated name has no more symbols, zero included, than positions.
   return WORD * count + PADDING + Math.max(own, stackBytes(count, count));
 }
