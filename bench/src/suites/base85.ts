@@ -1,6 +1,6 @@
 /** Base85 beside `@alttiri/base85`, and beside Node's Base64 as the bound of what is possible. */
 import * as alttiri from '@alttiri/base85';
-import { ascii85, decode, encode } from '@dopql/base85';
+import { ascii85, decode, decodeStream, encode, encodeStream } from '@dopql/base85';
 import { assertSame, benchCase, type Case } from '../case.js';
 import { growthCases, joinedCorpus, standardInputs } from '../inputs.js';
 
@@ -17,6 +17,25 @@ function flattened(text: string): string {
 
 function toBase64(bytes: Uint8Array): string {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');
+}
+
+/** Sends `input` through `stream` in chunks of 64 KiB, as a file would arrive. */
+async function piped(
+  input: Uint8Array,
+  stream: TransformStream<Uint8Array, Uint8Array>,
+): Promise<Uint8Array[]> {
+  let at = 0;
+  const source = new ReadableStream<Uint8Array>({
+    pull: (controller) =>
+      at < input.length
+        ? controller.enqueue(input.subarray(at, (at += 65_536)))
+        : controller.close(),
+  });
+  const pieces: Uint8Array[] = [];
+  await source
+    .pipeThrough(stream)
+    .pipeTo(new WritableStream({ write: (piece) => void pieces.push(piece) }));
+  return pieces;
 }
 
 function encodeCase(name: string, input: () => Uint8Array, use: (text: string) => string): Case {
@@ -97,6 +116,19 @@ export const cases: Case[] = [
     bytes: () => joinedCorpus().length,
     run: (text) => ascii85.decode(text),
     check: (bytes) => assertSame(bytes, joinedCorpus()),
+  }),
+  benchCase({
+    name: 'encodeStream corpus',
+    input: joinedCorpus,
+    run: (bytes) => piped(bytes, encodeStream()),
+    check: (pieces, bytes) => assertSame(decode(Buffer.concat(pieces as Uint8Array[])), bytes),
+  }),
+  benchCase<Uint8Array>({
+    name: 'decodeStream corpus',
+    input: () => Buffer.from(encode(joinedCorpus())),
+    bytes: () => joinedCorpus().length,
+    run: (text) => piped(text, decodeStream()),
+    check: (pieces) => assertSame(Buffer.concat(pieces as Uint8Array[]), joinedCorpus()),
   }),
   ...growthCases({
     name: 'encode',

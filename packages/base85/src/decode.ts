@@ -13,6 +13,7 @@ import type { Variant } from './variants.js';
 /** A stream decodes this many characters at a time, however long its chunks are. */
 const PIECE = 81_920;
 
+/** Decodes a whole text, within `maxOutputLength`. */
 export function decodeText(
   variant: Variant,
   text: Text,
@@ -28,6 +29,7 @@ export function decodeText(
   return output.length === output.bytes.length ? output.bytes : output.take();
 }
 
+/** The decoder keeps an unfinished group from one chunk to the next. */
 export function createDecodeStream(
   variant: Variant,
 ): TransformStream<Text, Uint8Array<ArrayBuffer>> {

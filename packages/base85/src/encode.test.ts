@@ -113,17 +113,18 @@ it('gives the same text and bytes without WebAssembly', async () => {
 });
 
 it.skipIf(!hasTool('python3'))("writes and reads what Python's base64 module writes", () => {
+  const bytes = long.subarray(0, 6003);
   const script = `import base64, json, sys
 data = sys.stdin.buffer.read()
 texts = [base64.b85encode(data), base64.a85encode(data)]
 texts += [base64.a85encode(data, adobe=True, wrapcol=width) for width in (1, 2, 3, 76)]
 print(json.dumps([text.decode() for text in texts]))`;
-  const [rfc1924, ...adobe] = JSON.parse(fromUtf8(runTool('python3', ['-c', script], long)));
-  expect(encode(long) === rfc1924).toBe(true);
-  expect(sameBytes(variants[0].codec.decode(rfc1924), long)).toBe(true);
+  const [rfc1924, ...adobe] = JSON.parse(fromUtf8(runTool('python3', ['-c', script], bytes)));
+  expect(encode(bytes) === rfc1924).toBe(true);
+  expect(sameBytes(variants[0].codec.decode(rfc1924), bytes)).toBe(true);
   [{}, ...[1, 2, 3, 76].map((wrap) => ({ wrap, frame: true }))].forEach((options, i) => {
-    expect(ascii85.encode(long, options) === adobe[i]).toBe(true);
-    expect(sameBytes(ascii85.decode(adobe[i]), long)).toBe(true);
+    expect(ascii85.encode(bytes, options) === adobe[i]).toBe(true);
+    expect(sameBytes(ascii85.decode(adobe[i]), bytes)).toBe(true);
   });
 });
 

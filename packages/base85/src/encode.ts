@@ -11,6 +11,7 @@ const SAFE_STRING_LENGTH = 2 ** 28 - 16;
 
 let textDecoder: InstanceType<typeof TextDecoder> | undefined;
 
+/** Long text is built from one string a window, so the kernel's memory stays small. */
 export function encodeText(
   variant: Variant,
   bytes: Uint8Array,
@@ -41,6 +42,7 @@ export function encodeText(
   }
 }
 
+/** Gives the encoder whole groups only, until the input ends. */
 export function createEncodeStream(
   variant: Variant,
   options: AnyEncodeOptions = {},

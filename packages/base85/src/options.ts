@@ -20,6 +20,7 @@ export interface Z85EncodeOptions extends EncodeOptions {
   pad?: boolean;
 }
 
+/** The options of all variants together. */
 export type AnyEncodeOptions = Ascii85EncodeOptions & Z85EncodeOptions;
 
 /** Checks `options` and fills in the defaults. Those of other variants are off. */

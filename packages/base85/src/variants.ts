@@ -3,6 +3,7 @@
  * They differ in alphabet, and in what they allow beside whole groups.
  */
 
+/** What sets one dialect apart. */
 export interface Variant {
   /** Which of the encoding kernel's three tables is this variant's. */
   readonly id: 0 | 1 | 2;
