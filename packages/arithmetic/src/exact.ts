@@ -1,0 +1,143 @@
+/**
+ * Arithmetic coding with exact rationals, as it is done on paper. The numbers grow with every
+ * symbol, so time is at least quadratic: this is for short messages.
+ */
+import { checkInteger, checkOptions, checkString, CodecError, wrongType } from '@dopql/internal';
+import { type Distribution, type Probabilities, readDistribution } from './distribution.js';
+import { type Fraction, fraction } from './fraction.js';
+
+/** A string, whose symbols are its code points, or an array of symbols. */
+export type Message = string | readonly string[];
+
+/** The numbers from `low` up to, but not including, `high`. */
+export interface Interval {
+  low: Fraction;
+  high: Fraction;
+}
+
+/** Where `exact.decode` stops. At least one is needed. */
+export interface ExactDecodeOptions {
+  /** How many symbols to decode; with `terminator`, the most. Default 4,096 with `terminator`. */
+  length?: number;
+  /** The symbol that ends the message. It is part of the result. */
+  terminator?: string;
+}
+
+/** The interval from `low / scale` to `(low + width) / scale`. Not reduced, which would be slow. */
+export interface Span {
+  low: bigint;
+  width: bigint;
+  scale: bigint;
+}
+
+/** The most symbols in a message. */
+const MAX_LENGTH = 4096;
+
+/** Splits and checks a message. */
+export function symbolsOf(message: Message): readonly string[] {
+  const symbols: unknown = typeof message === 'string' ? Array.from(message) : message;
+  if (!Array.isArray(symbols)) throw wrongType('the message', 'a string or an array', message);
+  checkInteger(symbols.length, 'the length of the message', 0, MAX_LENGTH);
+  for (const symbol of symbols) checkString(symbol, 'each symbol');
+  return symbols;
+}
+
+/** [0, 1), and then the interval after each symbol. */
+export function* spansOf(
+  symbols: readonly string[],
+  { slices, total }: Distribution,
+): Generator<Span> {
+  let span = { low: 0n, width: 1n, scale: 1n };
+  yield span;
+  for (const [offset, symbol] of symbols.entries()) {
+    const slice = slices.get(symbol);
+    if (!slice?.size) {
+      const message = `symbol ${offset} of the message has no probability`;
+      throw new CodecError('UNKNOWN_SYMBOL', message, { offset });
+    }
+    const { low, width, scale } = span;
+    yield (span = {
+      low: low * total + width * slice.start,
+      width: width * slice.size,
+      scale: scale * total,
+    });
+  }
+}
+
+function finalSpan(message: Message, probabilities: Probabilities): Span {
+  let last: Span | undefined;
+  for (const span of spansOf(symbolsOf(message), readDistribution(probabilities))) last = span;
+  return last as Span;
+}
+
+/** The fewest bits, and at least one, that as a binary fraction lie in `span`. */
+export function shortestCodeword({ low, width, scale }: Span): string {
+  const roundUp = (bits: number): bigint => ((low << BigInt(bits)) + scale - 1n) / scale;
+  const fits = (bits: number): boolean => roundUp(bits) * scale < (low + width) << BigInt(bits);
+  // A length that fits still does with a zero added, so bisection finds the least.
+  let tooFew = 0;
+  let enough = scale.toString(2).length;
+  while (enough - tooFew > 1) {
+    const bits = (tooFew + enough) >> 1;
+    if (fits(bits)) enough = bits;
+    else tooFew = bits;
+  }
+  return roundUp(enough).toString(2).padStart(enough, '0');
+}
+
+/** The interval that stands for `message`. */
+function interval(message: Message, probabilities: Probabilities): Interval {
+  const { low, width, scale } = finalSpan(message, probabilities);
+  return { low: fraction(low, scale), high: fraction(low + width, scale) };
+}
+
+/** The shortest string of bits which, read after a binary point, lies in the message's interval. */
+function encode(message: Message, probabilities: Probabilities): string {
+  return shortestCodeword(finalSpan(message, probabilities));
+}
+
+function readCodeword(codeword: string): Fraction {
+  checkString(codeword, 'the codeword');
+  const offset = codeword.search(/[^01]/);
+  if (offset >= 0) {
+    const message = `the codeword has something other than 0 or 1 at offset ${offset}`;
+    throw new CodecError('INVALID_DATA', message, { offset });
+  }
+  return { numerator: BigInt(`0b0${codeword}`), denominator: 1n << BigInt(codeword.length) };
+}
+
+/** The symbols whose interval holds `codeword`, a string of bits read after a binary point. */
+function decode(
+  codeword: string,
+  probabilities: Probabilities,
+  options: ExactDecodeOptions,
+): string[] {
+  let { numerator, denominator } = readCodeword(codeword);
+  const { slices, total } = readDistribution(probabilities);
+  checkOptions(options);
+  const { terminator, length = terminator === undefined ? undefined : MAX_LENGTH } = options;
+  const most = checkInteger(length, 'length', 0, MAX_LENGTH);
+  if (terminator !== undefined && !slices.get(terminator)?.size) {
+    const message = 'terminator must be a symbol that has a probability';
+    throw new CodecError('INVALID_ARGUMENT', message, { option: 'terminator' });
+  }
+
+  const symbols: string[] = [];
+  while (symbols.length < most) {
+    const point = (numerator * total) / denominator;
+    for (const [symbol, { start, size }] of slices) {
+      if (point >= start + size) continue;
+      // Stretches the symbol's slice back to [0, 1).
+      numerator = numerator * total - start * denominator;
+      denominator *= size;
+      symbols.push(symbol);
+      break;
+    }
+    if (symbols.at(-1) === terminator) return symbols;
+  }
+  if (terminator === undefined) return symbols;
+  throw new CodecError('INVALID_DATA', `the codeword has no terminator in ${most} symbols`);
+}
+
+/** Arithmetic coding with exact rationals, for messages of up to 4,096 symbols. */
+export const exact = { interval, encode, decode };

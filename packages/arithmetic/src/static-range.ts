@@ -1,0 +1,82 @@
+/** Two-pass order-0 coding of bytes, specified in the README. Each block carries its exact counts. */
+import {
+  ByteReader,
+  ByteWriter,
+  checkBytes,
+  outputLimit,
+  type OutputLimitOptions,
+} from '@dopql/internal';
+import { decodeBlocks, readBlocks, VERSION, writeBlocks } from './blocks.js';
+import { RangeDecoder, RangeEncoder } from './range-coder.js';
+import { StaticModel } from './static-model.js';
+
+/** Varints up to the last byte in use. A zero is followed by how many more zeros come after it. */
+function writeCounts(output: ByteWriter, counts: Int32Array, length: number): void {
+  for (let byte = 0, left = length; left > 0;) {
+    const count = counts[byte++];
+    output.writeVarint(count);
+    left -= count;
+    if (count > 0) continue;
+    const runStart = byte;
+    while (counts[byte] === 0) byte++;
+    output.writeByte(byte - runStart);
+  }
+}
+
+/** Returns `undefined` unless the counts of 256 bytes or fewer sum to `length`. */
+function readCounts(reader: ByteReader, length: number): Int32Array | undefined {
+  const counts = new Int32Array(256);
+  let left = length;
+  for (let byte = 0; byte < 256 && left > 0; byte++) {
+    const count = reader.readVarint('a count');
+    counts[byte] = count;
+    left -= count;
+    if (count === 0) byte += reader.readByte('a run of zero counts');
+  }
+  return left === 0 ? counts : undefined;
+}
+
+function encodeBlock(block: Uint8Array): Uint8Array {
+  const counts = new Int32Array(256);
+  for (let i = 0; i < block.length; i++) counts[block[i]]++;
+  const model = new StaticModel(counts);
+  const encoder = new RangeEncoder();
+  for (let i = 0; i < block.length; i++) model.encode(encoder, block[i]);
+
+  const output = new ByteWriter();
+  writeCounts(output, counts, block.length);
+  output.writeBytes(encoder.finish());
+  return output.bytes.subarray(0, output.length);
+}
+
+function decodeBlock(coded: Uint8Array, length: number): Uint8Array<ArrayBuffer> | undefined {
+  const reader = new ByteReader(coded);
+  const counts = readCounts(reader, length);
+  if (!counts) return undefined;
+  const model = new StaticModel(counts);
+  const decoder = new RangeDecoder(coded.subarray(reader.offset));
+  const block = new Uint8Array(length);
+  for (let i = 0; i < length; i++) block[i] = model.decode(decoder);
+  decoder.finish();
+  return block;
+}
+
+/** Compresses `bytes` to their order-0 entropy, plus a table of their counts. */
+function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  checkBytes(bytes);
+  const output = new ByteWriter();
+  output.writeByte(VERSION);
+  return writeBlocks(output, bytes, encodeBlock);
+}
+
+/** Restores what `staticRange.encode` wrote. */
+function decode(bytes: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
+  checkBytes(bytes);
+  const limit = outputLimit(options);
+  const reader = new ByteReader(bytes);
+  reader.expectVersion(VERSION, 'static range-coded');
+  return decodeBlocks(readBlocks(reader, limit), decodeBlock);
+}
+
+/** The range coder on a static model of the input's own byte counts. */
+export const staticRange = { encode, decode };

@@ -1,0 +1,117 @@
+/** The adaptive order-0 format as streams, which hold one block at a time. */
+import {
+  ByteReader,
+  ByteWriter,
+  checkBytes,
+  type ChunkCoder,
+  CodecError,
+  toTransformStream,
+  trailingData,
+  truncated,
+} from '@dopql/internal';
+import { decodeAdaptiveBlock, encodeAdaptiveBlock, FORMAT } from './adaptive.js';
+import {
+  BLOCK_LENGTH,
+  type BlockHeader,
+  decodeBlock,
+  readBlockHeader,
+  VERSION,
+  writeBlock,
+} from './blocks.js';
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Moves the front of `chunk` to `pending` until that holds `wanted` bytes, and returns the rest. */
+function fill(pending: ByteWriter, wanted: number, chunk: Uint8Array): Uint8Array {
+  const count = wanted - pending.length;
+  pending.writeBytes(chunk.subarray(0, count));
+  return chunk.subarray(count);
+}
+
+class StreamEncoder implements ChunkCoder<Uint8Array, Bytes> {
+  private readonly pending = new ByteWriter();
+  private readonly output = new ByteWriter();
+
+  constructor() {
+    this.output.writeByte(VERSION);
+  }
+
+  *push(chunk: Uint8Array): Generator<Bytes> {
+    checkBytes(chunk, 'each chunk');
+    while (chunk.length > 0) {
+      chunk = fill(this.pending, BLOCK_LENGTH, chunk);
+      if (this.pending.length === BLOCK_LENGTH) yield this.flush();
+    }
+  }
+
+  finish(): Bytes[] {
+    return [this.flush()];
+  }
+
+  private flush(): Bytes {
+    writeBlock(this.output, this.pending.take(), encodeAdaptiveBlock);
+    return this.output.take();
+  }
+}
+
+/** Invariant: `pending` holds the input from `offset` on, which is part of one header or block. */
+class StreamDecoder implements ChunkCoder<Uint8Array, Bytes> {
+  private readonly pending = new ByteWriter();
+  private offset = 0;
+  private header: BlockHeader | undefined;
+  private ended = false;
+
+  *push(chunk: Uint8Array): Generator<Bytes> {
+    checkBytes(chunk, 'each chunk');
+    while (chunk.length > 0) {
+      if (this.ended) throw trailingData(this.offset);
+      chunk = fill(this.pending, this.header?.size ?? this.pending.length + 1, chunk);
+      if (this.offset === 0) new ByteReader(this.take()).expectVersion(VERSION, FORMAT);
+      else this.header ??= this.tryHeader();
+      if (this.header?.size !== this.pending.length) continue;
+      const block = this.takeBlock(this.header);
+      if (block.length > 0) yield block;
+    }
+  }
+
+  finish(): Bytes[] {
+    if (this.ended) return [];
+    throw truncated(this.header ? 'a block' : 'a header', this.offset + this.pending.length);
+  }
+
+  private take(): Bytes {
+    this.offset += this.pending.length;
+    return this.pending.take();
+  }
+
+  /** Returns `undefined` while the header is incomplete. */
+  private tryHeader(): BlockHeader | undefined {
+    const { bytes, length } = this.pending;
+    try {
+      const header = readBlockHeader(new ByteReader(bytes.subarray(0, length)), this.offset);
+      this.take();
+      return header;
+    } catch (error) {
+      if (error instanceof CodecError && error.code === 'TRUNCATED') return undefined;
+      throw error;
+    }
+  }
+
+  private takeBlock({ length, size }: BlockHeader): Bytes {
+    const { offset } = this;
+    const payload = this.take();
+    this.header = undefined;
+    this.ended = length < BLOCK_LENGTH;
+    return size === length ? payload : decodeBlock(payload, length, offset, decodeAdaptiveBlock);
+  }
+}
+
+/** `encode` as a stream, in constant memory. It writes the same bytes however the input is cut. */
+export function encodeStream(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+  return toTransformStream(new StreamEncoder());
+}
+
+/** `decode` as a stream, in constant memory and with no limit on the output. */
+export function decodeStream(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+  return toTransformStream(new StreamDecoder());
+}
