@@ -1,6 +1,8 @@
 /** Inverse move-to-front: each rank picks a byte from a list, which then moves to the front. */
 import { checkBytes, checkOptions } from '@dopql/internal';
+import { kernel } from './generated/decode.js';
 import { rankPastAlphabet, sourceAndTarget, startingList, type MtfOptions } from './options.js';
+import { suitsKernel, transformInWindows } from './windows.js';
 
 /** Returns the byte of each rank. Throws `INVALID_DATA` for a rank past the alphabet's end. */
 export function decode(ranks: Uint8Array, options: MtfOptions = {}): Uint8Array<ArrayBuffer> {
@@ -8,7 +10,9 @@ export function decode(ranks: Uint8Array, options: MtfOptions = {}): Uint8Array<
   checkOptions(options);
   const list = startingList(options.alphabet);
   const [source, bytes] = sourceAndTarget(ranks, options);
-  const done = decodeShort(source, bytes, list);
+  const done = suitsKernel(source, list)
+    ? transformInWindows(kernel, source, bytes, list)
+    : decodeShort(source, bytes, list);
   if (done < source.length) throw rankPastAlphabet(source[done], done, list.length);
   return bytes;
 }

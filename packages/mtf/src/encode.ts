@@ -1,6 +1,8 @@
 /** Move-to-front: each byte becomes its place in a list, and then moves to the list's front. */
 import { checkBytes, checkOptions } from '@dopql/internal';
+import { kernel } from './generated/encode.js';
 import { notInAlphabet, sourceAndTarget, startingList, type MtfOptions } from './options.js';
+import { suitsKernel, transformInWindows } from './windows.js';
 
 /** Returns the rank of each byte. Throws `INVALID_DATA` for a byte that is not in the alphabet. */
 export function encode(bytes: Uint8Array, options: MtfOptions = {}): Uint8Array<ArrayBuffer> {
@@ -8,7 +10,9 @@ export function encode(bytes: Uint8Array, options: MtfOptions = {}): Uint8Array<
   checkOptions(options);
   const list = startingList(options.alphabet);
   const [source, ranks] = sourceAndTarget(bytes, options);
-  const done = encodeShort(source, ranks, list);
+  const done = suitsKernel(source, list)
+    ? transformInWindows(kernel, source, ranks, list)
+    : encodeShort(source, ranks, list);
   if (done < source.length) throw notInAlphabet(source[done], done);
   return ranks;
 }

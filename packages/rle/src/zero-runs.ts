@@ -4,28 +4,30 @@
  * two, and those that would not fit follow an escape.
  */
 import {
-  allocateBytes,
   ByteWriter,
   checkBytes,
-  checkOutputLength,
   CodecError,
   outputLimit,
   truncated,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { kernel } from './generated/zero-runs.js';
+import { measureThenFill } from './runs.js';
 
-const SHIFT = 2;
-const ESCAPE = 255;
-const FIRST_ESCAPED = ESCAPE - SHIFT;
+/** An enum is inlined, where the bundler makes constants variables that a loop must keep loading. */
+const enum Format {
+  Shift = 2,
+  Escape = 255,
+  FirstEscaped = Escape - Shift,
+  /** From this digit of a run on, its weight no longer fits a 32-bit shift. */
+  WideDigit = 30,
+}
 
 /** Shorter inputs are done before the kernel would have loaded. */
 const KERNEL_THRESHOLD = 2048;
 /** Values go through the kernel this many at a time, which stay in the cache. */
 const WINDOW = 2 ** 15;
 const SLACK = 64;
-/** From this digit of a run on, its weight no longer fits a 32-bit shift. */
-const WIDE_DIGIT = 30;
 
 /** Returns the symbols for `values`: at most two for each, and far fewer where most are zero. */
 function encode(values: Uint8Array): Uint8Array<ArrayBuffer> {
@@ -47,8 +49,10 @@ function encodeShort(values: Uint8Array, symbols: ByteWriter): number {
     }
     writeRun(symbols, run);
     run = 0;
-    if (value >= FIRST_ESCAPED) symbols.writeByte(ESCAPE);
-    symbols.writeByte(value >= FIRST_ESCAPED ? value - FIRST_ESCAPED : value + SHIFT);
+    if (value >= Format.FirstEscaped) symbols.writeByte(Format.Escape);
+    symbols.writeByte(
+      value >= Format.FirstEscaped ? value - Format.FirstEscaped : value + Format.Shift,
+    );
   }
   return run;
 }
@@ -80,12 +84,7 @@ function writeRun(symbols: ByteWriter, run: number): void {
 /** Returns the values for `symbols`. Their number is checked against the limit first. */
 function decode(symbols: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
   checkBytes(symbols);
-  const limit = outputLimit(options);
-  const length = expand(symbols, undefined);
-  checkOutputLength(length, limit);
-  const values = allocateBytes(length);
-  expand(symbols, values);
-  return values;
+  return measureThenFill(outputLimit(options), (values) => expand(symbols, values));
 }
 
 /**
@@ -99,12 +98,11 @@ function expand(symbols: Uint8Array, values: Uint8Array | undefined): number {
   let place = 0;
   for (let i = 0; i < symbols.length; i++) {
     const symbol = symbols[i];
-    let value = symbol - SHIFT;
+    let value = symbol - Format.Shift;
     const isDigit = value >> 31;
-    if (symbol === ESCAPE) value += readEscaped(symbols, ++i);
-    else if (symbol === SHIFT) throw badSymbol(symbol, i, 'stands for no value');
+    if (symbol === Format.Escape) value += readEscaped(symbols, ++i);
     if (values !== undefined) values[length] = value & ~isDigit;
-    if (place >= WIDE_DIGIT && isDigit) length += (symbol + 1) * 2 ** place;
+    if (place >= Format.WideDigit && isDigit) length += (symbol + 1) * 2 ** place;
     else length += ((symbol & isDigit) + 1) << (place & isDigit);
     place = (place + 1) & isDigit;
   }
@@ -113,13 +111,9 @@ function expand(symbols: Uint8Array, values: Uint8Array | undefined): number {
 
 function readEscaped(symbols: Uint8Array, offset: number): number {
   if (offset === symbols.length) throw truncated('an escaped value', offset);
-  if (FIRST_ESCAPED + symbols[offset] <= 255) return symbols[offset];
-  throw badSymbol(symbols[offset], offset, 'cannot follow an escape');
-}
-
-function badSymbol(symbol: number, offset: number, fault: string): CodecError {
-  const message = `zero-run symbol ${symbol} at offset ${offset} ${fault}`;
-  return new CodecError('INVALID_DATA', message, { offset });
+  if (Format.FirstEscaped + symbols[offset] <= 255) return symbols[offset];
+  const message = `zero-run symbol ${symbols[offset]} at offset ${offset} cannot follow an escape`;
+  throw new CodecError('INVALID_DATA', message, { offset });
 }
 
 /** Codes each run of zeros in a number of symbols that is logarithmic in its length. */
