@@ -1,9 +1,18 @@
 /** Run-length codecs. */
 import * as mtf from '@dopql/mtf';
-import { zeroRuns } from '@dopql/rle';
+import {
+  bitRuns,
+  byteRuns,
+  packBits,
+  pdfRunLength,
+  pixelRuns,
+  textRuns,
+  zeroRuns,
+} from '@dopql/rle';
 import { assertSame, benchCase, type Case } from '../case.js';
 import { growthCases, once, standardInputs } from '../inputs.js';
 import { PROGRAM_ALPHABET, programBwt, textBwt } from '../ranks.js';
+import { roundTripCases } from '../round-trip.js';
 
 /** Speeds count values, in both directions. */
 function zeroRunCases(name: string, makeValues: () => Uint8Array): Case[] {
@@ -31,6 +40,9 @@ export const cases: Case[] = [
   ),
   ...zeroRunCases('ranks of text', () => mtf.encode(textBwt())),
   ...standardInputs.flatMap(([name, input]) => zeroRunCases(name, input)),
+  ...Object.entries({ textRuns, bitRuns, byteRuns, pixelRuns, packBits, pdfRunLength }).flatMap(
+    ([name, codec]) => roundTripCases(name, codec),
+  ),
   ...growthCases<Uint8Array>({
     name: 'zeroRuns encode',
     length: 2_000_000,

@@ -72,8 +72,11 @@ describe('zeroRuns', () => {
     expect([...decode(symbols)]).toEqual(values);
   });
 
+  it('reads a 2 as one zero, which other writers of .dopqlz emit', () => {
+    expect([...decode(Uint8Array.of(1, 2, 0, 3))]).toEqual([0, 0, 0, 0, 1]);
+  });
+
   it.each([
-    ['a 2, which would be a shifted zero', [3, 2], 'INVALID_DATA', 1],
     ['an escape past 255', [0, 255, 3], 'INVALID_DATA', 2],
     ['a cut-off escape', [3, 255], 'TRUNCATED', 2],
   ])('refuses %s', (_, symbols, code, offset) => {

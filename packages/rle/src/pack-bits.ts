@@ -1,0 +1,139 @@
+/**
+ * PackBits (TIFF 6.0, section 9) and RunLengthDecode (ISO 32000-1, 7.4.5). A header n below 128
+ * precedes n + 1 literal bytes, and one above 128 a byte to repeat 257 - n times. The two differ
+ * only in 128: PackBits skips it, and in PDF it ends the data.
+ */
+import { allocateBytes, checkBytes, checkInteger, checkOptions, CodecError } from '@dopql/internal';
+import { outputLimit, readLimit, truncated, type OutputLimitOptions } from '@dopql/internal';
+import { copyBytes, fillRun, measureThenFill, runLength } from './runs.js';
+
+const MAX_PACKET = 128;
+const SPECIAL = 128;
+
+/** Options of `packBits.encode`. */
+export interface PackBitsEncodeOptions {
+  /** Bytes in a row. TIFF forbids a packet that crosses rows. By default there is one row. */
+  rowLength?: number;
+}
+
+/** Options of PackBits' decoders. */
+export interface PackBitsDecodeOptions extends OutputLimitOptions {
+  /** Stop after exactly this many bytes of output. By default, the input's end is the end. */
+  outputLength?: number;
+}
+
+/** What a decoder of embedded data returns. */
+export interface Prefix {
+  data: Uint8Array<ArrayBuffer>;
+  /** How much of the input the data took. */
+  bytesRead: number;
+}
+
+/** Where literals from `start` on should end: a pair costs the same inside them, so only at a triple. */
+function literalEnd(bytes: Uint8Array, start: number, rowEnd: number): number {
+  const limit = Math.min(start + MAX_PACKET, rowEnd);
+  for (let at = start + 1; at < limit; at++) {
+    if (bytes[at] === bytes[at + 1] && at + 2 < rowEnd && bytes[at] === bytes[at + 2]) return at;
+  }
+  return limit;
+}
+
+function encodePackets(
+  bytes: Uint8Array,
+  rowLength: number,
+  endMark: boolean,
+): Uint8Array<ArrayBuffer> {
+  checkBytes(bytes);
+  // A repeat saves the header of the literals before it, so only full or last packets add a byte.
+  const headers = Math.ceil(bytes.length / MAX_PACKET) + Math.ceil(bytes.length / rowLength);
+  const packets = allocateBytes(bytes.length + headers + 1);
+  let length = 0;
+  for (let at = 0; at < bytes.length;) {
+    const rowEnd = Math.min(at + rowLength, bytes.length);
+    while (at < rowEnd) {
+      let count = runLength(bytes, at, Math.min(at + MAX_PACKET, rowEnd));
+      if (count > 1) {
+        packets[length++] = 257 - count;
+        packets[length++] = bytes[at];
+      } else {
+        count = literalEnd(bytes, at, rowEnd) - at;
+        packets[length++] = count - 1;
+        copyBytes(packets, length, bytes, at, count);
+        length += count;
+      }
+      at += count;
+    }
+  }
+  if (endMark) packets[length++] = SPECIAL;
+  return packets.slice(0, length);
+}
+
+/** Decodes up to the end mark, a given output length, or the end of the input. */
+function decodePackets(packets: Uint8Array, end: 'mark' | number, limit: number): Prefix {
+  checkBytes(packets);
+  const wanted = end === 'mark' ? Infinity : end;
+  let offset = 0;
+  const data = measureThenFill(limit, (output) => {
+    let length = 0;
+    for (offset = 0; length < wanted;) {
+      if (offset === packets.length) {
+        if (end === Infinity) break;
+        throw truncated('the packets', offset);
+      }
+      const header = packets[offset++];
+      if (header === SPECIAL) {
+        if (end === 'mark') break;
+        continue;
+      }
+      const isLiteral = header < SPECIAL;
+      const count = isLiteral ? header + 1 : 257 - header;
+      const next = offset + (isLiteral ? count : 1);
+      if (next > packets.length) throw truncated('a packet', packets.length);
+      if (length + count > wanted) throw overrun(offset - 1, wanted);
+      if (output && isLiteral) copyBytes(output, length, packets, offset, count);
+      else if (output) fillRun(output, length, count, packets[offset]);
+      length += count;
+      offset = next;
+    }
+    return length;
+  });
+  return { data, bytesRead: offset };
+}
+
+function overrun(offset: number, outputLength: number): CodecError {
+  const message = `the packet at offset ${offset} runs past the output's length of ${outputLength}`;
+  return new CodecError('INVALID_DATA', message, { offset });
+}
+
+function decodePackBits(packets: Uint8Array, options: PackBitsDecodeOptions = {}): Prefix {
+  const limit = outputLimit(options);
+  return decodePackets(packets, readLimit(options.outputLength, 'outputLength', Infinity), limit);
+}
+
+function decodePdf(packets: Uint8Array, options: OutputLimitOptions = {}): Prefix {
+  return decodePackets(packets, 'mark', outputLimit(options));
+}
+
+/** TIFF's compression 32773. */
+export const packBits = {
+  encode(bytes: Uint8Array, options: PackBitsEncodeOptions = {}): Uint8Array<ArrayBuffer> {
+    checkOptions(options);
+    const { rowLength = Number.MAX_SAFE_INTEGER } = options;
+    return encodePackets(
+      bytes,
+      checkInteger(rowLength, 'rowLength', 1, Number.MAX_SAFE_INTEGER),
+      false,
+    );
+  },
+  decode: (packets: Uint8Array, options?: PackBitsDecodeOptions): Uint8Array<ArrayBuffer> =>
+    decodePackBits(packets, options).data,
+  decodePrefix: decodePackBits,
+};
+
+/** PDF's RunLengthDecode filter. Whatever follows its end mark is left unread. */
+export const pdfRunLength = {
+  encode: (bytes: Uint8Array): Uint8Array<ArrayBuffer> => encodePackets(bytes, Infinity, true),
+  decode: (packets: Uint8Array, options?: OutputLimitOptions): Uint8Array<ArrayBuffer> =>
+    decodePdf(packets, options).data,
+  decodePrefix: decodePdf,
+};
