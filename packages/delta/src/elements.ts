@@ -1,0 +1,62 @@
+/** Gives a transform a copy of its input as whole elements, whatever form they came in. */
+import { allocateBytes, CodecError, wrongType } from '@dopql/internal';
+
+/** The arrays that can be coded. */
+export type Elements = Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array;
+
+/** A new array of the same kind as `Input`. */
+export type Fresh<Input extends Elements> = Input extends Uint8Array
+  ? Uint8Array<ArrayBuffer>
+  : ReturnType<Input['slice']>;
+
+/** How bytes are grouped into elements. */
+export interface Layout {
+  /** Bytes in an element: 1, 2 or 4. Default 1, or the array's own element size. */
+  width?: number;
+  /** Whether an element's highest byte comes first, where a `Uint8Array` has wider elements. */
+  bigEndian?: boolean;
+}
+
+const KINDS = { Uint8Array, Int8Array, Uint16Array, Int16Array, Uint32Array, Int32Array };
+
+function isBigEndianHost(): boolean {
+  return new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
+}
+
+function swapBytes(bytes: Uint8Array, width: number): void {
+  for (let start = 0; start + width <= bytes.length; start += width) {
+    for (let low = start, high = start + width - 1; low < high; low++, high--) {
+      const byte = bytes[low];
+      bytes[low] = bytes[high];
+      bytes[high] = byte;
+    }
+  }
+}
+
+/** Lets `change` work in place on a copy of `input`. Bytes short of a last element stay as they are. */
+export function transformCopy<Input extends Elements>(
+  input: Input,
+  { width: chosenWidth, bigEndian = false }: Layout,
+  change: (elements: Elements) => void,
+): Fresh<Input> {
+  const kind = ArrayBuffer.isView(input) ? input[Symbol.toStringTag] : '';
+  if (kind === '' || !(kind in KINDS)) {
+    throw wrongType('the input', 'a typed array of 8-, 16- or 32-bit integers', input);
+  }
+  const widths = kind === 'Uint8Array' ? [1, 2, 4] : [input.BYTES_PER_ELEMENT];
+  const width = chosenWidth ?? widths[0];
+  if (!widths.includes(width)) {
+    const message = `width must be ${widths.join(' or ')} for a ${kind}`;
+    throw new CodecError('INVALID_ARGUMENT', message, { option: 'width' });
+  }
+
+  const bytes = allocateBytes(input.byteLength);
+  bytes.set(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
+  const swapped = width > input.BYTES_PER_ELEMENT && bigEndian !== isBigEndianHost();
+  // Sums wrap alike with and without a sign, so three kinds of view serve all six.
+  const Unsigned = width === 1 ? Uint8Array : width === 2 ? Uint16Array : Uint32Array;
+  if (swapped) swapBytes(bytes, width);
+  change(new Unsigned(bytes.buffer, 0, Math.floor(bytes.length / width)));
+  if (swapped) swapBytes(bytes, width);
+  return new KINDS[kind](bytes.buffer) as Fresh<Input>;
+}
