@@ -12,6 +12,8 @@ export default defineConfig({
   format: ['esm', 'cjs'],
   target: 'es2022',
   platform: 'neutral',
+  // Each entry stands alone, so that loading one is loading one file.
+  splitting: false,
   // internal is private, so its types are bundled as its code is.
   dts: { compilerOptions: { paths: { '@dopql/internal': ['../internal/src/index.ts'] } } },
   clean: true,
