@@ -1,0 +1,94 @@
+/** LZ77 (Ziv and Lempel, 1977), in a format of our own; see the README. */
+import { BitReader, BitWriter, ByteReader, ByteWriter } from '@dopql/internal';
+import { checkBytes, outputLimit, type OutputLimitOptions } from '@dopql/internal';
+import { appendCopy, outputFor } from '../copy.js';
+import { bitLength, expectPadding, invalidData, lastOffset } from '../fields.js';
+import { readLength, readSetting } from '../fields.js';
+import { Matcher } from './matcher.js';
+import { LOOK_AHEADS, WINDOWS, readSettings, type Lz77Options } from './settings.js';
+import { decodeTriples, encodeTriples } from './triples.js';
+
+const VERSION = 1;
+
+/** The width of the field that gives the size of a number up to `largest`. */
+const sizeWidth = (largest: number): number => bitLength(bitLength(largest));
+
+/** Small numbers are the common ones, so each is its size in bits, then its bits below the top one. */
+function writeNumber(bits: BitWriter, value: number, width: number): void {
+  const size = bitLength(value);
+  const rest = Math.max(size - 1, 0);
+  bits.write((size << rest) | (value & ((1 << rest) - 1)), width + rest);
+}
+
+function readNumber(bits: BitReader, width: number): number {
+  const size = bits.read(width, 'a triple');
+  return size < 2 ? size : (1 << (size - 1)) + bits.read(size - 1, 'a triple');
+}
+
+function encode(bytes: Uint8Array, options: Lz77Options = {}): Uint8Array<ArrayBuffer> {
+  checkBytes(bytes);
+  const settings = readSettings(options);
+  const output = new ByteWriter(Math.ceil(bytes.length * 0.6) + 64);
+  output.writeByte(VERSION);
+  output.writeVarint(settings.window);
+  output.writeVarint(settings.lookAhead);
+  output.writeVarint(bytes.length);
+
+  const bits = new BitWriter(output);
+  const matcher = new Matcher(bytes, settings);
+  const [lengthWidth, offsetWidth] = [
+    sizeWidth(settings.lookAhead),
+    sizeWidth(settings.window - 1),
+  ];
+  for (let at = 0; at < bytes.length; at++) {
+    const length = matcher.find(at);
+    writeNumber(bits, length, lengthWidth);
+    if (length > 0) writeNumber(bits, matcher.offset - 1, offsetWidth);
+    at += length;
+    if (at < bytes.length) bits.write(bytes[at], 8);
+  }
+  bits.padToByte();
+  return output.take();
+}
+
+function decode(bytes: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
+  checkBytes(bytes);
+  const limit = outputLimit(options);
+  const reader = new ByteReader(bytes);
+  reader.expectVersion(VERSION, 'LZ77');
+  const window = readSetting(reader, 'the window', WINDOWS);
+  const lookAhead = readSetting(reader, 'the look-ahead', LOOK_AHEADS);
+  const total = readLength(reader, limit);
+
+  const bits = new BitReader(bytes, reader.offset * 8);
+  const output = outputFor(total, bytes);
+  const [lengthWidth, offsetWidth] = [sizeWidth(lookAhead), sizeWidth(window - 1)];
+  while (output.length < total) {
+    const length = readNumber(bits, lengthWidth);
+    if (length > 0) {
+      const offset = readNumber(bits, offsetWidth) + 1;
+      if (length > lookAhead || length > total - output.length) {
+        throw invalidData('the match', lastOffset(bits), 'is too long');
+      }
+      if (offset > window || offset > output.length) {
+        throw invalidData('the match', lastOffset(bits), 'starts before the window');
+      }
+      appendCopy(output, output.length - offset, length);
+    }
+    if (output.length < total) output.writeByte(bits.read(8, 'a triple'));
+  }
+  expectPadding(bits);
+  return output.bytes;
+}
+
+/** LZ77: each step copies the longest match from a sliding window, then adds one byte. */
+export const lz77 = {
+  /** Compresses any bytes. The result states its version, window, look-ahead and length. */
+  encode,
+  /** Restores what `encode` wrote. */
+  decode,
+  /** The triples that `encode` would write, as data. */
+  encodeTriples,
+  /** The bytes that a list of triples stands for. An error's `offset` counts triples. */
+  decodeTriples,
+};

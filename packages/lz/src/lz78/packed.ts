@@ -1,0 +1,52 @@
+/** The packed form of LZ78, a format of our own; see the README. */
+import { BitReader, BitWriter, ByteReader, ByteWriter } from '@dopql/internal';
+import { outputFor } from '../copy.js';
+import { bitLength, expectPadding, invalidData, lastOffset } from '../fields.js';
+import { readLength, readSetting } from '../fields.js';
+import { PHRASE_COUNTS, Phrases } from './phrases.js';
+import { Trie } from './trie.js';
+
+const VERSION = 1;
+
+export function encodePacked(bytes: Uint8Array, maxPhrases: number): Uint8Array<ArrayBuffer> {
+  const output = new ByteWriter(Math.ceil(bytes.length * 0.6) + 64);
+  output.writeByte(VERSION);
+  output.writeVarint(maxPhrases);
+  output.writeVarint(bytes.length);
+
+  const bits = new BitWriter(output);
+  const trie = new Trie();
+  for (let at = 0; at < bytes.length; at = trie.end + 1) {
+    const label = trie.match(bytes, at);
+    bits.write(label, bitLength(trie.size));
+    if (trie.end === bytes.length) break;
+    bits.write(bytes[trie.end], 8);
+    if (trie.size < maxPhrases) trie.add(label, bytes[trie.end]);
+    else trie.clear();
+  }
+  bits.padToByte();
+  return output.take();
+}
+
+export function decodePacked(bytes: Uint8Array, limit: number): Uint8Array<ArrayBuffer> {
+  const reader = new ByteReader(bytes);
+  reader.expectVersion(VERSION, 'LZ78');
+  const maxPhrases = readSetting(reader, 'the size of the dictionary', PHRASE_COUNTS);
+  const total = readLength(reader, limit);
+
+  const bits = new BitReader(bytes, reader.offset * 8);
+  const output = outputFor(total, bytes);
+  const phrases = new Phrases(output);
+  while (output.length < total) {
+    const label = bits.read(bitLength(phrases.size), 'a label');
+    if (label > phrases.size) throw invalidData('the label', lastOffset(bits), 'is not known yet');
+    if (phrases.lengthOf(label) > total - output.length) {
+      throw invalidData('the phrase', lastOffset(bits), `goes past the length of ${total} bytes`);
+    }
+    phrases.repeat(label);
+    if (output.length < total) phrases.endWith(bits.read(8, 'a phrase'));
+    if (phrases.size > maxPhrases) phrases.clear();
+  }
+  expectPadding(bits);
+  return output.bytes;
+}

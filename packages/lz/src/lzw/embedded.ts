@@ -1,0 +1,61 @@
+/** What the readers of LZW inside a GIF, TIFF or PDF file share. */
+import {
+  CodecError,
+  checkInteger,
+  checkOutputLength,
+  outputLimit,
+  trailingData,
+  truncated,
+  type OutputLimitOptions,
+} from '@dopql/internal';
+import { decodeAll, type Stretch } from './decoder.js';
+import type { Dialect } from './dialect.js';
+
+/** For reading LZW data that lies inside another file. */
+export interface EmbeddedDecodeOptions extends OutputLimitOptions {
+  /**
+   * The length of the output, where the file states it. The reader stops there: it needs no end
+   * code, and ignores whatever follows. Less data than this is an error.
+   */
+  outputLength?: number;
+}
+
+/** What a `decodePrefix` gives. */
+export interface DecodedPrefix {
+  /** The decoded bytes. */
+  data: Uint8Array<ArrayBuffer>;
+  /** How many bytes of the input they took. */
+  bytesRead: number;
+}
+
+/** Decodes up to the end code or the known length, and throws if neither is reached. */
+export function decodeEmbedded(
+  bytes: Uint8Array,
+  dialect: Dialect,
+  options: EmbeddedDecodeOptions,
+  stretches: readonly Stretch[] = [[0, bytes.length]],
+): DecodedPrefix {
+  const limit = outputLimit(options);
+  const stopAt = options.outputLength;
+  if (stopAt !== undefined) {
+    checkOutputLength(checkInteger(stopAt, 'outputLength', 0, Number.MAX_SAFE_INTEGER), limit);
+  }
+  const { data, bytesRead, sawEndCode } = decodeAll(bytes, stretches, dialect, { limit, stopAt });
+  if (stopAt === undefined ? sawEndCode : data.length === stopAt) return { data, bytesRead };
+  if (!sawEndCode) throw truncated(`the ${dialect.name} codes`, stretches.at(-1)?.[1] ?? 0);
+  throw new CodecError(
+    'TRUNCATED',
+    `the ${dialect.name} codes end at offset ${bytesRead}, after ${data.length} of ${stopAt} bytes`,
+    { offset: bytesRead },
+  );
+}
+
+/** The data of a prefix that must be the whole input, unless its length was known. */
+export function wholeInput(
+  { data, bytesRead }: DecodedPrefix,
+  bytes: Uint8Array,
+  { outputLength }: EmbeddedDecodeOptions,
+): Uint8Array<ArrayBuffer> {
+  if (outputLength === undefined && bytesRead < bytes.length) throw trailingData(bytesRead);
+  return data;
+}

@@ -1,0 +1,33 @@
+/** LZW as TIFF has it, compression 5: TIFF 6.0, section 13. */
+import { checkBytes } from '@dopql/internal';
+import { clearAndEndDialect } from './dialect.js';
+import { decodeEmbedded, wholeInput } from './embedded.js';
+import type { DecodedPrefix, EmbeddedDecodeOptions } from './embedded.js';
+import { encodeAsTiff, tiffDialect } from './tiff-dialect.js';
+
+function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  checkBytes(bytes);
+  return encodeAsTiff(bytes, tiffDialect('TIFF', true));
+}
+
+function decodePrefix(bytes: Uint8Array, options: EmbeddedDecodeOptions = {}): DecodedPrefix {
+  checkBytes(bytes);
+  // Early writers packed codes as GIF does. The clear code that opens every strip tells which.
+  const isOldStyle = bytes[0] === 0 && (bytes[1] & 1) === 1;
+  const dialect = isOldStyle ? clearAndEndDialect('TIFF', 8, 12) : tiffDialect('TIFF', true);
+  return decodeEmbedded(bytes, dialect, options);
+}
+
+function decode(bytes: Uint8Array, options: EmbeddedDecodeOptions = {}): Uint8Array<ArrayBuffer> {
+  return wholeInput(decodePrefix(bytes, options), bytes, options);
+}
+
+/** The LZW of one TIFF strip or tile. A predictor is a separate step. */
+export const tiffLzw = {
+  /** Compresses one strip or tile. */
+  encode,
+  /** Restores one strip or tile. Pass `outputLength` to read those with a faulty end. */
+  decode,
+  /** Decodes the strip that `bytes` starts with, and says how long it was. */
+  decodePrefix,
+};

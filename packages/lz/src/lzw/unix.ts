@@ -1,0 +1,155 @@
+/** The `.Z` files of Unix `compress`. No standard has the bytes; the README states them. */
+import {
+  ByteWriter,
+  CodecError,
+  checkBytes,
+  checkOptions,
+  outputLimit,
+  toTransformStream,
+  truncated,
+  type OutputLimitOptions,
+} from '@dopql/internal';
+import { invalidData } from '../fields.js';
+import { booleanOption, integerOption } from '../options.js';
+import { clearEvery, clearWhenStale, type Clearing } from './clearing.js';
+import { LzwDecoder, decodeAll } from './decoder.js';
+import { codesToFill, type Dialect } from './dialect.js';
+import { LzwEncoder, encodeAll, type Encoding } from './encoder.js';
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+const MAGIC = [0x1f, 0x9d];
+const HEADER_LENGTH = 3;
+const BLOCK_MODE = 0x80;
+const WIDTHS = [9, 16] as const;
+/** A stream encodes this much at a time, so that a huge chunk does not become a huge piece. */
+const STREAM_STEP = 1 << 17;
+
+/** For {@link unixCompress}'s `encode` and `encodeStream`. */
+export interface UnixCompressOptions {
+  /** The widest code, from 9 to 16 bits, as `compress -b`. Default 16. */
+  maxBits?: number;
+  /** Whether a table that no longer pays may be cleared. Default true; false is `compress -C`. */
+  blockMode?: boolean;
+}
+
+function dialectOf(flags: number): Dialect {
+  const maxBits = flags & ~BLOCK_MODE;
+  const blockMode = flags >= BLOCK_MODE;
+  return {
+    name: '.Z',
+    literalCount: 256,
+    clearCode: blockMode ? 256 : undefined,
+    firstFreeCode: blockMode ? 257 : 256,
+    tableSize: 1 << maxBits,
+    minWidth: 9,
+    // gzip looks at the limit only after widening, so a full 9-bit table has 10-bit codes.
+    maxWidth: Math.max(maxBits, 10),
+    grouped: true,
+  };
+}
+
+function clearingFor(dialect: Dialect): Clearing {
+  if (dialect.clearCode === undefined) return clearEvery(Infinity);
+  // Readers disagree about a full 9-bit table, so it is cleared one code before.
+  return dialect.tableSize === 512 ? clearEvery(codesToFill(dialect) - 1) : clearWhenStale(dialect);
+}
+
+function readOptions(options: UnixCompressOptions): { header: Uint8Array; encoding: Encoding } {
+  checkOptions(options);
+  const maxBits = integerOption(options.maxBits, 'maxBits', WIDTHS, 16);
+  const flags = maxBits | (booleanOption(options.blockMode, 'blockMode', true) ? BLOCK_MODE : 0);
+  const dialect = dialectOf(flags);
+  return {
+    header: Uint8Array.of(MAGIC[0], MAGIC[1], flags),
+    encoding: { dialect, clearing: clearingFor(dialect) },
+  };
+}
+
+function readHeader(bytes: ArrayLike<number>): Dialect {
+  if (MAGIC.some((byte, at) => at < bytes.length && bytes[at] !== byte)) {
+    throw new CodecError('NO_MAGIC', 'not .Z data: it does not start with 0x1f 0x9d', {
+      offset: 0,
+    });
+  }
+  if (bytes.length < HEADER_LENGTH) throw truncated('the .Z header', bytes.length);
+  const maxBits = bytes[2] & ~BLOCK_MODE;
+  if (maxBits >= WIDTHS[0] && maxBits <= WIDTHS[1]) return dialectOf(bytes[2]);
+  throw invalidData('the widest code', 2, `has ${maxBits} bits, not from 9 to 16`);
+}
+
+/** The format has no end mark. The only cut that shows is one that leaves a byte without a code. */
+function checkEnd(spareBits: number, inputLength: number): void {
+  if (spareBits >= 8) throw truncated('a .Z code', inputLength);
+}
+
+function encode(bytes: Uint8Array, options: UnixCompressOptions = {}): Bytes {
+  checkBytes(bytes);
+  const { header, encoding } = readOptions(options);
+  return encodeAll(bytes, encoding, (output) => output.writeBytes(header));
+}
+
+function decode(bytes: Uint8Array, options: OutputLimitOptions = {}): Bytes {
+  checkBytes(bytes);
+  const limit = outputLimit(options);
+  const decoded = decodeAll(bytes, [[HEADER_LENGTH, bytes.length]], readHeader(bytes), { limit });
+  checkEnd(decoded.spareBits, bytes.length);
+  return decoded.data;
+}
+
+function encodeStream(options: UnixCompressOptions = {}): TransformStream<Uint8Array, Bytes> {
+  const { header, encoding } = readOptions(options);
+  const encoder = new LzwEncoder(encoding);
+  const output = new ByteWriter();
+  output.writeBytes(header);
+  return toTransformStream<Uint8Array, Bytes>({
+    *push(chunk) {
+      checkBytes(chunk, 'a chunk');
+      for (let start = 0; start < chunk.length; start += STREAM_STEP) {
+        encoder.write(chunk.subarray(start, start + STREAM_STEP), output);
+        if (output.length > 0) yield output.take();
+      }
+    },
+    *finish() {
+      encoder.finish(output);
+      if (output.length > 0) yield output.take();
+    },
+  });
+}
+
+function decodeStream(): TransformStream<Uint8Array, Bytes> {
+  const header: number[] = [];
+  let decoder: LzwDecoder | undefined;
+  let inputLength = 0;
+  return toTransformStream<Uint8Array, Bytes>({
+    *push(chunk) {
+      checkBytes(chunk, 'a chunk');
+      const headerPart = chunk.subarray(0, HEADER_LENGTH - header.length);
+      const codes = chunk.subarray(headerPart.length);
+      header.push(...headerPart);
+      inputLength += chunk.length;
+      if (header.length < HEADER_LENGTH) return;
+      decoder ??= new LzwDecoder(readHeader(header));
+      yield* decoder.push(codes, inputLength - codes.length);
+      const rest = decoder.take();
+      if (rest.length > 0) yield rest;
+    },
+    finish() {
+      if (decoder) checkEnd(decoder.spareBits, inputLength);
+      else readHeader(header);
+      return [];
+    },
+  });
+}
+
+/** The `.Z` format of Unix `compress`. It has no checksum and no end mark. */
+export const unixCompress = {
+  /** Writes a whole `.Z` file. */
+  encode,
+  /** Reads a whole `.Z` file. */
+  decode,
+  /** As `encode`, in constant memory. The bytes are the same however the input is cut. */
+  encodeStream,
+  /** As `decode`, in constant memory and with no limit on the output. */
+  decodeStream,
+};
