@@ -89,8 +89,9 @@ const otherCases = [
     check: (result, source) => assertSame([result], [source.replace(/[^dilopqr]/g, '').length]),
   }),
   benchCase<string>({
-    name: 'run an endless loop to the step limit (steps)',
-    input: () => 'ipq',
+    name: 'run an endless counter to the step limit, in steps',
+    // Four nested countdowns in an endless loop, so that no state repeats before the limit.
+    input: () => `ip${`r${'i'.repeat(255)}p`.repeat(4)}${'ddql'.repeat(4)}q`,
     bytes: () => 2 ** 30,
     run(source) {
       try {

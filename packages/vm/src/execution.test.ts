@@ -7,6 +7,7 @@ import { DEFAULT_TUNING } from './tuning.js';
 
 const hasWebAssembly = typeof WebAssembly === 'object';
 const interpreted = { ...DEFAULT_TUNING, straightWindow: Infinity, hotSteps: Infinity };
+const unwatched = { ...DEFAULT_TUNING, firstWatchedStep: Infinity };
 const eager = { ...interpreted, hotSteps: 0, hotStepsPerCommand: 0 };
 const TUNINGS = {
   'the interpreter': interpreted,
@@ -16,6 +17,7 @@ const TUNINGS = {
   'all tiers, inner loops first': {
     straightWindow: 8,
     sourceWindow: 50,
+    firstWatchedStep: 1,
     hotSteps: 20,
     hotStepsPerCommand: 10,
     sliceSteps: 11,
@@ -35,7 +37,7 @@ const CASES = {
   'd then i on zero': thrice('diopdq'),
   'i then d on 255': thrice(`${i(255)}ido`),
   'a transfer that clamps at both ends': thrice(`rri${i(40)}ll${i(100)}pdriiirdllqrorolll r`),
-  'a counting loop whose target goes both ways': thrice(`${i(9)}pdrdilqrol`),
+  'a counting loop whose target goes both ways': thrice(`${i(9)}pdrdilqropdql`),
   'a counting loop that counts in twos': thrice(`${i(9)}pddrilqrol`),
   'a counting loop that comes round the tape to its own cell': thrice(`${i(9)}pd${r(10_000)}dqo`),
   'a walk round the tape to the right': `${i(7)}oripriiioq`,
@@ -97,7 +99,7 @@ describe.skipIf(!hasWebAssembly)('the choice of tier', () => {
 
   it('compiles a hot loop, and finishes a step limit in the interpreter', () => {
     const compile = vi.spyOn(Runtime.prototype, 'compile');
-    expectSameAsPlain(`ipr${busy}lq`, DEFAULT_TUNING, { maxSteps: 12_345_678 });
+    expectSameAsPlain(`ipr${busy}lq`, unwatched, { maxSteps: 12_345_678 });
     expect(compile).toHaveReturned();
   });
 

@@ -1,6 +1,7 @@
 /** Drives a run through its tiers in short slices, and holds it to its limits. */
 import { checkOutputLength } from '@dopql/internal';
 import { CHUNK_LENGTH } from './compile/layout.js';
+import { CycleWatch } from './cycles.js';
 import { HotLoops } from './hot-loops.js';
 import { interpret, type Pause } from './interpreter.js';
 import { tooManySteps } from './limits.js';
@@ -22,11 +23,14 @@ export function* execute(
   tuning = DEFAULT_TUNING,
 ): Generator<Uint8Array<ArrayBuffer>, void, undefined> {
   const tiers = new Tiers(segments, state, tuning);
+  const cycles = new CycleWatch(state.maxSteps < Infinity ? tuning.firstWatchedStep : Infinity);
   for (let printed = 0; ;) {
     const started = Date.now();
     let pause: Pause;
-    do pause = tiers.runSlice();
-    while (pause === 'out of fuel' && Math.abs(Date.now() - started) < CHUNK_MILLISECONDS);
+    do {
+      pause = tiers.runSlice();
+      if (cycles.isStuck(state, printed + state.outputLength)) pause = 'step limit';
+    } while (pause === 'out of fuel' && Math.abs(Date.now() - started) < CHUNK_MILLISECONDS);
 
     const chunk = state.output.slice(0, Math.min(state.outputLength, maxOutputLength - printed));
     printed += state.outputLength;

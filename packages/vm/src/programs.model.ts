@@ -32,7 +32,7 @@ function block(depth) {
     away(addition),
     distance.map(move),
     fc.constantFrom('o', 'o', 'pdq', 'plq', 'prq', 'prrq', 'pddq'),
-    joined(away(addition), 3).map((body) => `pd${body}q`),
+    joined(away(joined(addition, 2)), 3).map((body) => `pd${body}q`),
   ];
   if (depth > 0) {
     const inner = block(depth - 1);

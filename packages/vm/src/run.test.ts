@@ -35,7 +35,7 @@ describe('run', () => {
     expect(stepLimit({}, 3)).toBe(2 ** 30 + 300);
   });
 
-  it.skipIf(!hasWebAssembly)('ends an endless program at the default limit', () => {
+  it('ends an endless program at the default limit', () => {
     const error = catchCodecError(() => run('ip COMMENT riiiiilq'));
     expect(error).toMatchObject({ code: 'STEP_LIMIT', option: 'maxSteps' });
     expect(error.message).toContain(`${2 ** 30 + 1000} steps`);

@@ -11,6 +11,8 @@ export interface Tuning {
   hotSteps: number;
   /** …and this many more for each of its commands. */
   hotStepsPerCommand: number;
+  /** From this step on, a run with a step limit is watched for a silent cycle. */
+  firstWatchedStep: number;
 }
 
 export const DEFAULT_TUNING: Tuning = {
@@ -19,4 +21,5 @@ export const DEFAULT_TUNING: Tuning = {
   compiledSliceSteps: 2_097_152,
   hotSteps: 32_768,
   hotStepsPerCommand: 64,
+  firstWatchedStep: 4_194_304,
 };

@@ -1,0 +1,41 @@
+/**
+ * Notices a run that has come back to an earlier state without printing. It can only go round for
+ * ever, so it would meet any step limit with no further output, and may as well fail at once.
+ */
+import { TAPE_LENGTH } from './language.js';
+import type { State } from './state.js';
+
+interface Snapshot extends Pick<State, 'code' | 'position' | 'pointer' | 'tape' | 'steps'> {
+  printed: number;
+}
+
+/** Brent's method: each state is compared with one snapshot, renewed whenever the steps double. */
+export class CycleWatch {
+  private snapshot: Snapshot | undefined;
+
+  constructor(private nextSnapshotStep: number) {}
+
+  /** Whether `state`, which has `printed` bytes in all, is the snapshot over again. */
+  isStuck(state: State, printed: number): boolean {
+    if (this.snapshot?.printed === printed && repeats(state, this.snapshot)) return true;
+    if (state.steps >= this.nextSnapshotStep) {
+      const { code, position, pointer, tape, steps } = state;
+      this.snapshot = { code, position, pointer, tape: tape.slice(), steps, printed };
+      this.nextSnapshotStep = 2 * steps;
+    }
+    return false;
+  }
+}
+
+function repeats(state: State, earlier: Snapshot): boolean {
+  const { code, position, pointer, tape, steps } = state;
+  if (steps === earlier.steps || code !== earlier.code) return false;
+  if (position !== earlier.position || pointer !== earlier.pointer) return false;
+  // Outwards from the pointer, since a difference is most likely near it.
+  for (let distance = 0; distance <= TAPE_LENGTH / 2; distance++) {
+    const right = (pointer + distance) % TAPE_LENGTH;
+    const left = (pointer + TAPE_LENGTH - distance) % TAPE_LENGTH;
+    if (tape[right] !== earlier.tape[right] || tape[left] !== earlier.tape[left]) return false;
+  }
+  return true;
+}
