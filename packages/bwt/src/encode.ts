@@ -1,43 +1,93 @@
-/** The Burrows-Wheeler transform, through the suffixes of the least rotation. */
-import { checkBytes, checkOptions, outputArray, type IntoOptions } from '@dopql/internal';
-import { suffixArray } from '@dopql/sais';
-
-/** The last column of the sorted rotations, and the first row that holds the text itself. */
-export interface Transformed<Data extends Uint8Array = Uint8Array> {
-  data: Data;
-  index: number;
-}
+/** The Burrows-Wheeler transform (Burrows and Wheeler, 1994): see assembly/forward.ts. */
+import {
+  allocateBytes,
+  checkBytes,
+  checkOptions,
+  CodecError,
+  outputArray,
+  type IntoOptions,
+} from '@dopql/internal';
+import { kernel } from './generated/encode.js';
+import { checkLength, type Transformed } from './transformed.js';
 
 /** Options of {@link encode}. */
 export interface EncodeOptions extends IntoOptions {
-  /** Sorts suffixes in place of the built-in sorter. */
+  /** Sorts suffixes in place of the built-in SA-IS, as `suffixArray` of `@dopql/dc3` does. */
   suffixArray?: (text: Uint8Array) => Int32Array;
 }
 
-/** Sorts the rotations of `bytes`. */
+type Sorter = NonNullable<EncodeOptions['suffixArray']>;
+
+/** Room for the byte that the kernel writes before a block. */
+const LEAD = 64;
+
+/** Sorts the rotations of `bytes`, and returns their last column and the row of `bytes` itself. */
 export function encode(
   bytes: Uint8Array,
   options: EncodeOptions = {},
 ): Transformed<Uint8Array<ArrayBuffer>> {
   checkBytes(bytes);
   checkOptions(options);
+  const { suffixArray } = options;
+  if (suffixArray !== undefined && typeof suffixArray !== 'function')
+    throw badSorter('be a function');
   const n = bytes.length;
+  checkLength(n);
   const data = outputArray(options, n);
   if (n === 0) return { data, index: 0 };
-  let [start, period] = [0, n];
-  for (let i = 0; i < n;) {
-    let [k, j] = [i, i + 1];
-    for (; j < 2 * n && bytes[k % n] <= bytes[j % n]; j++) {
-      k = bytes[k % n] < bytes[j % n] ? i : k + 1;
-    }
-    [start, period] = [i, j - k];
-    while (i <= k) i += period;
+  return {
+    data,
+    index: suffixArray ? transformWith(suffixArray, bytes, data) : transform(bytes, data),
+  };
+}
+
+function transform(bytes: Uint8Array, data: Uint8Array): number {
+  const n = bytes.length;
+  return kernel.use(0, (instance) => {
+    const block = instance.base + LEAD;
+    instance.reserve(LEAD + (instance.exports.transformBytes(n) >>> 0));
+    instance.bytes.set(bytes, block);
+    const index = instance.exports.transform(block, n);
+    data.set(instance.bytes.subarray(block, block + n));
+    return index;
+  });
+}
+
+function transformWith(suffixArray: Sorter, bytes: Uint8Array, data: Uint8Array): number {
+  const { root, origin } = findRoot(bytes);
+  const order = suffixArray(root);
+  checkPermutation(order, root.length);
+  // Each of the root's rows stands once for each copy of the root in the text.
+  const copies = bytes.length / root.length;
+  for (let row = 0, at = 0; row < root.length; row++) {
+    const byte = root[(order[row] || root.length) - 1];
+    for (let copy = 0; copy < copies; copy++) data[at++] = byte;
   }
-  const root = new Uint8Array(period).map((_, i) => bytes[(start + i) % n]);
-  const order = (options.suffixArray ?? suffixArray)(root);
-  const copies = n / period;
-  for (let row = 0; row < n; row++) {
-    data[row] = root[(order[Math.floor(row / copies)] + period - 1) % period];
+  return order.indexOf(origin) * copies;
+}
+
+/** The Lyndon word that `bytes` is copies of, rotated, and the position in it where `bytes` begins. */
+function findRoot(bytes: Uint8Array): { root: Uint8Array; origin: number } {
+  const n = bytes.length;
+  return kernel.use(2 * n + 32, ({ exports, base, bytes: memory }) => {
+    memory.set(bytes, base);
+    const origin = exports.rotateToRoot(base, n);
+    const root = allocateBytes(exports.lastRootLength());
+    root.set(memory.subarray(base, base + root.length));
+    return { root, origin };
+  });
+}
+
+function checkPermutation(order: Int32Array, n: number): void {
+  const isWords = Object.prototype.toString.call(order) === '[object Int32Array]';
+  if (!isWords || order.length !== n) throw badSorter(`return an Int32Array of length ${n}`);
+  const seen = allocateBytes(n);
+  for (let i = 0; i < n; i++) {
+    if (seen[order[i]] !== 0) throw badSorter('return each position once');
+    seen[order[i]] = 1;
   }
-  return { data, index: order.indexOf((n - start) % period) * copies };
+}
+
+function badSorter(duty: string): CodecError {
+  return new CodecError('INVALID_ARGUMENT', `suffixArray must ${duty}`, { option: 'suffixArray' });
 }

@@ -1,3 +1,4 @@
 export { CodecError, type IntoOptions } from '@dopql/internal';
 export { decode } from './decode.js';
-export { encode, type EncodeOptions, type Transformed } from './encode.js';
+export { encode, type EncodeOptions } from './encode.js';
+export type { Transformed } from './transformed.js';

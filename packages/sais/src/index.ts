@@ -1,2 +1,5 @@
-export { CodecError } from '@dopql/internal';
+export { CodecError, type Symbols } from '@dopql/internal';
+export { lcpArray } from './lcp.js';
+export type { SuffixOrder } from './order.js';
+export { countOccurrences, findOccurrences, findRange, type SuffixRange } from './search.js';
 export { suffixArray } from './suffix-array.js';

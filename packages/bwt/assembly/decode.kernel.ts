@@ -1,0 +1,2 @@
+/** The kernel behind `decode`. */
+export { invert, invertBlockBytes, invertWorkBytes } from './inverse';

@@ -1,0 +1,37 @@
+/** The result of the transform, and the checks on one that a caller hands in. */
+import { checkBytes, checkOptions, CodecError, outOfMemory, wrongType } from '@dopql/internal';
+
+/** The Burrows-Wheeler transform of a text. */
+export interface Transformed<Data extends Uint8Array = Uint8Array> {
+  /** The last byte of each rotation of the text, in rising order of the rotations. */
+  data: Data;
+  /** The row that holds the text itself: the first, if several do. 0 for an empty text. */
+  index: number;
+}
+
+/** Returns the fields of `transformed`, or throws unless they are bytes and one of their rows. */
+export function checkTransformed(transformed: Transformed): Transformed {
+  checkOptions(transformed, 'the input');
+  const { data, index } = transformed;
+  checkBytes(data, 'data');
+  if (typeof index !== 'number') throw wrongType('index', 'a number', index);
+  const isRow = Number.isInteger(index) && index >= 0 && index < Math.max(data.length, 1);
+  if (isRow) return { data, index };
+  throw new CodecError(
+    'INDEX_OUT_OF_RANGE',
+    `the BWT index ${index} is out of range for ${data.length} rows`,
+  );
+}
+
+/** The error for a column that no text gives. */
+export function invalidColumn(): CodecError {
+  return new CodecError(
+    'INVALID_BWT',
+    'the data is not the transform of any text: the inverse BWT does not visit every row',
+  );
+}
+
+/** Refuses a length whose five bytes a symbol would overflow the kernels' 32-bit sizes. */
+export function checkLength(length: number): void {
+  if (5 * length >= 2 ** 31) throw outOfMemory(5 * length);
+}

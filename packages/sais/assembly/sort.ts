@@ -1,0 +1,158 @@
+/**
+ * Suffix sorting by induction: SA-IS (Nong, Zhang and Chan, 2009), with no sentinel.
+ *
+ * Each LMS substring gets its rank as a name. The suffixes of the reduced text, those names in text
+ * order, sort as the LMS suffixes do, and the order of all other suffixes is induced from that.
+ *
+ * A level owns the words from `sa` to `end`. Its buckets come off the end, the reduced text goes
+ * before them, and the next level gets the rest:
+ *
+ *     | next level: its suffix array, spare room | reduced text | buckets |
+ */
+import { bucketBytes, bucketStart, measureBuckets, rewindToEnds, takeLast } from './buckets';
+import { nameByHashing, substringCount } from './dictionary';
+import { sortByDoubling } from './doubling';
+import { induce, induceBytes, Leave } from './induce';
+import { CHUNK, findLms, FOUND, lastChunk } from './lms';
+import { groupSubstrings, sortSubstrings } from './substrings';
+import { address, get, MARK, set } from './words';
+
+/** Shorter texts repeat too few substrings for hashing to pay. */
+const MIN_HASHED_LENGTH = 1 << 14;
+/** Scans read this many bytes past a text, at most, and one symbol before it. */
+const OVERREAD = 256;
+
+/**
+ * The bytes of work space that `n` symbols below `k` need, the suffix array included. The spare
+ * thirty-second holds the next level's buckets when nearly every other position is LMS.
+ */
+export function workBytes(n: i32, k: i32): usize {
+  return (((n + (n >> 5)) as usize) << 2) + bucketBytes(k) + OVERREAD;
+}
+
+/**
+ * Writes the suffix array of `n` symbols below `k` to the start of `work`, which is aligned to 4,
+ * holds `workBytes(n, k)` and lies after the text.
+ */
+export function sortSuffixes<T>(text: usize, n: i32, k: i32, work: usize): void {
+  if (n > 0) sortLevel<T>(text, n, k, work, work + workBytes(n, k) - OVERREAD);
+}
+
+/**
+ * Like `sortSuffixes`, but each word of `work` gets the byte that cyclically precedes its suffix.
+ * The text is a Lyndon word of two bytes or more, and the byte before it is overwritten. Returns the
+ * rank of the suffix at `position`.
+ */
+export function sortPreviousBytes(text: usize, n: i32, work: usize, position: i32): i32 {
+  const buckets = work + workBytes(n, 256) - OVERREAD - bucketBytes(256);
+  store<u8>(text - 1, load<u8>(text + n - 1));
+  seedSortedLms<u8>(text, n, 256, work, buckets);
+  return induceBytes(text, n, work, buckets, position);
+}
+
+function sortLevel<T>(text: usize, n: i32, k: i32, sa: usize, end: usize): void {
+  const buckets = (end & ~3) - bucketBytes(k);
+  seedSortedLms<T>(text, n, k, sa, buckets);
+  induce<T>(text, n, k, sa, buckets, Leave.Positions);
+}
+
+/** Measures the buckets, puts the LMS suffixes in order at their ends, and zeroes other slots. */
+function seedSortedLms<T>(text: usize, n: i32, k: i32, sa: usize, buckets: usize): void {
+  let m = 0;
+  if (ASC_FEATURE_SIMD) {
+    if (n >= MIN_HASHED_LENGTH) m = sortByHashing<T>(text, n, k, sa, buckets);
+  }
+  measureBuckets<T>(text, n, k, sa, buckets);
+  if (m === 0) {
+    m = sortSubstrings<T>(text, n, k, sa, buckets);
+    if (m === 0) return;
+    sortGrouped(sa, m, groupSubstrings<T>(text, n, sa, m), buckets);
+  }
+  numbersToPositions<T>(text, n, sa, m);
+  spreadToBuckets<T>(text, n, k, sa, buckets, m);
+}
+
+/** Sorts the reduced text, named by hashing, and returns its length, or 0 if hashing gave up. */
+function sortByHashing<T>(text: usize, n: i32, k: i32, sa: usize, buckets: usize): i32 {
+  const names = nameByHashing<T>(text, n, k, sa, buckets);
+  if (names === 0) return 0;
+  const m = substringCount;
+  const width = names <= 1 << 8 ? 1 : names <= 1 << 16 ? 2 : 4;
+  if (sa + m * (4 + width) + bucketBytes(names) + 3 > buckets) return 0;
+  if (width === 1) sortHashed<u8>(sa, m, names, buckets);
+  else if (width === 2) sortHashed<u16>(sa, m, names, buckets);
+  else sortHashed<i32>(sa, m, names, buckets);
+  return m;
+}
+
+/** Turns ids into names in the narrowest type that holds them, which spares the cache, and sorts. */
+function sortHashed<Name>(sa: usize, m: i32, names: i32, end: usize): void {
+  const ids = address<i32>(end, -m);
+  const reduced = address<Name>(end, -m);
+  for (let i = m - 1; i >= 0; i--) set<Name>(reduced, i, get<i32>(sa, get<i32>(ids, i)));
+  sortLevel<Name>(reduced, m, names, sa, reduced);
+}
+
+/** Sorts the reduced text that `groupSubstrings` left as groups. */
+function sortGrouped(sa: usize, m: i32, groups: i32, end: usize): void {
+  const reduced = address<i32>(end, -m);
+  const room = reduced - address<i32>(sa, m);
+  if (groups > m >> 2 || bucketBytes(groups) > room) {
+    // Doubling makes more groups, so it may stop only if buckets for any number would fit.
+    if (sortByDoubling(sa, m, reduced, bucketBytes(m) <= room)) return;
+  }
+  let name = -1;
+  for (let i = 0; i < m; i++) {
+    const entry = get<i32>(sa, i);
+    name -= entry >> 31;
+    set<i32>(reduced, entry & ~MARK, name);
+  }
+  sortLevel<i32>(reduced, m, name + 1, sa, reduced);
+}
+
+/** Replaces each of the first `m` entries, the number of an LMS position, with that position. */
+function numbersToPositions<T>(text: usize, n: i32, sa: usize, m: i32): void {
+  const positions = address<i32>(sa, m);
+  for (let from = lastChunk(n), left = m; from >= 0; from -= CHUNK) {
+    const count = findLms<T>(text, n, from);
+    left -= count;
+    memory.copy(address<i32>(positions, left), FOUND, count << 2);
+  }
+  for (let slot = sa; slot < positions; slot += 4)
+    store<i32>(slot, get<i32>(positions, load<i32>(slot)));
+}
+
+/** Moves `m` sorted positions from the start of `sa` to the ends of their buckets. */
+function spreadToBuckets<T>(text: usize, n: i32, k: i32, sa: usize, buckets: usize, m: i32): void {
+  if (k < m >> 6) {
+    spreadInRuns<T>(text, n, k, sa, buckets, m);
+    return;
+  }
+  memory.fill(address<i32>(sa, m), 0, (n - m) << 2);
+  rewindToEnds(buckets, k);
+  for (let i = m - 1; i >= 0; i--) {
+    const position = get<i32>(sa, i);
+    set<i32>(sa, i, 0);
+    store<i32>(takeLast(buckets, get<T>(text, position)), position);
+  }
+}
+
+/** With few buckets, a binary search finds each one's positions, and they move as a whole. */
+function spreadInRuns<T>(text: usize, n: i32, k: i32, sa: usize, buckets: usize, m: i32): void {
+  let done = address<i32>(sa, n);
+  while (m > 0) {
+    const symbol = get<T>(text, get<i32>(sa, m - 1));
+    let first = 0;
+    for (let last = m - 1; first < last;) {
+      const middle = (first + last) >> 1;
+      if (get<T>(text, get<i32>(sa, middle)) < symbol) first = middle + 1;
+      else last = middle;
+    }
+    const end = bucketStart(buckets, k, symbol + 1);
+    memory.fill(end, 0, done - end);
+    done = address<i32>(end, first - m);
+    memory.copy(done, address<i32>(sa, first), end - done);
+    m = first;
+  }
+  memory.fill(sa, 0, done - sa);
+}

@@ -1,0 +1,74 @@
+/** Arrays in raw memory, as the sorter's modules see them. `T` is `u8`, `u16` or `i32`. */
+
+/** The sign bit, which marks an entry of the suffix array. Each step says what it means there. */
+export const MARK: i32 = 1 << 31;
+
+/** The address of element `index` of an array of `T`. */
+// @inline
+export function address<T>(array: usize, index: i32): usize {
+  return array + ((index as usize) << alignof<T>());
+}
+
+/** The size in bytes of `count` elements of `T`. */
+// @inline
+export function sizeOf<T>(count: i32): i32 {
+  return count * (sizeof<T>() as i32);
+}
+
+/** Element `index` of an array of `T`. */
+// @inline
+export function get<T>(array: usize, index: i32): i32 {
+  return load<T>(address<T>(array, index)) as i32;
+}
+
+/** Sets element `index` of an array of `T`. */
+// @inline
+export function set<T>(array: usize, index: i32, value: i32): void {
+  store<T>(address<T>(array, index), value);
+}
+
+/** Row m lists the bits that are set in m, lowest first. */
+// prettier-ignore
+const SET_BITS = memory.data<i32>([
+  0, 0, 0, 0,  0, 0, 0, 0,  1, 0, 0, 0,  0, 1, 0, 0,
+  2, 0, 0, 0,  0, 2, 0, 0,  1, 2, 0, 0,  0, 1, 2, 0,
+  3, 0, 0, 0,  0, 3, 0, 0,  1, 3, 0, 0,  0, 1, 3, 0,
+  2, 3, 0, 0,  0, 2, 3, 0,  1, 2, 3, 0,  0, 1, 2, 3,
+], 16);
+
+/** The numbers of the bits set in a 4-bit mask, in the first lanes: a filter with no branch. */
+// @inline
+export function setBits(mask: i32): v128 {
+  return v128.load((mask as usize) << 4, SET_BITS);
+}
+
+/** Whether `size` bytes at `a` and at `b` are the same. Reads up to 15 bytes further. */
+// @inline
+export function sameBytes(a: usize, b: usize, size: i32): bool {
+  return commonBytes(a, b, size) >= size;
+}
+
+/** How many bytes at `a` and at `b` agree. Any result from `limit` up means all of them. */
+// @inline
+export function commonBytes(a: usize, b: usize, limit: i32): i32 {
+  let count = 0;
+  if (ASC_FEATURE_SIMD) {
+    let agreed: i32;
+    do {
+      agreed = ctz(~i8x16.bitmask(i8x16.eq(v128.load(a + count), v128.load(b + count))));
+      count += agreed;
+    } while (((agreed >> 4) & i32(count < limit)) !== 0);
+  } else {
+    while (count < limit && load<u8>(a + count) === load<u8>(b + count)) count++;
+  }
+  return count;
+}
+
+/** The words at four addresses. */
+// @inline
+export function gather(addresses: v128): v128 {
+  let words = v128.load32_zero(i32x4.extract_lane(addresses, 0));
+  words = v128.load32_lane(i32x4.extract_lane(addresses, 1), words, 1);
+  words = v128.load32_lane(i32x4.extract_lane(addresses, 2), words, 2);
+  return v128.load32_lane(i32x4.extract_lane(addresses, 3), words, 3);
+}

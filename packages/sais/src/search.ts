@@ -1,0 +1,75 @@
+/** Substring search by bisecting a suffix array (Manber and Myers, 1993). */
+import { checkText, checkTextType, symbolAt, type Symbols } from '@dopql/internal';
+import { checkOrderLength, positionAt, type SuffixOrder } from './order.js';
+
+/** The entries of a suffix array from `start` up to `end`, which is excluded. */
+export interface SuffixRange {
+  start: number;
+  end: number;
+}
+
+/**
+ * The entries of `suffixArray` whose suffixes begin with `pattern`. With none, both ends are where
+ * the pattern would sort. Only the entries that the search visits are checked.
+ */
+export function findRange(text: Symbols, suffixArray: SuffixOrder, pattern: Symbols): SuffixRange {
+  checkTextType(text, 'the text');
+  checkOrderLength(text, suffixArray);
+  checkText(pattern, 'the pattern');
+  const start = bisect(text, suffixArray, pattern, 0, false);
+  return { start, end: bisect(text, suffixArray, pattern, start, true) };
+}
+
+/** How often `pattern` occurs in `text`, overlaps included. */
+export function countOccurrences(
+  text: Symbols,
+  suffixArray: SuffixOrder,
+  pattern: Symbols,
+): number {
+  const { start, end } = findRange(text, suffixArray, pattern);
+  return end - start;
+}
+
+/** Every position where `pattern` occurs in `text`, in rising order. */
+export function findOccurrences(
+  text: Symbols,
+  suffixArray: SuffixOrder,
+  pattern: Symbols,
+): Int32Array<ArrayBuffer> {
+  const { start, end } = findRange(text, suffixArray, pattern);
+  const positions = new Int32Array(end - start);
+  for (let rank = start; rank < end; rank++)
+    positions[rank - start] = positionAt(suffixArray, rank);
+  return positions.sort();
+}
+
+/** The first rank from `low` on that is not before the pattern, nor a match if `pastMatches`. */
+function bisect(
+  text: Symbols,
+  suffixArray: SuffixOrder,
+  pattern: Symbols,
+  low: number,
+  pastMatches: boolean,
+): number {
+  // What both bounds share with the pattern, so does every suffix between them.
+  let lowMatch = 0;
+  let highMatch = 0;
+  for (let high = text.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    const position = positionAt(suffixArray, middle);
+    const limit = Math.min(pattern.length, text.length - position);
+    let match = Math.min(lowMatch, highMatch);
+    while (match < limit && text[position + match] === pattern[match]) match++;
+    let isBefore = pastMatches;
+    if (match < pattern.length)
+      isBefore = match >= limit || symbolAt(text, position + match) < pattern[match];
+    if (isBefore) {
+      low = middle + 1;
+      lowMatch = match;
+    } else {
+      high = middle;
+      highMatch = match;
+    }
+  }
+  return low;
+}
