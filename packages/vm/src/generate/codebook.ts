@@ -1,0 +1,61 @@
+/** Programs that spell each byte of the message with a fixed word. */
+import { allocateBytes, outOfMemory } from '@dopql/internal';
+import { checkCommandCount } from '../limits.js';
+import type { Census } from './census.js';
+
+/** A program, short of the message: `setup` runs first, and then `words[byte]` for each byte. */
+export interface Codebook {
+  setup: string;
+  /** Indexed by byte; unused bytes have none. */
+  words: string[];
+}
+
+/** Words are copied eight commands at a time. What spills over, the next word overwrites. */
+const STRIDE = 8;
+/** Up to here, joining strings is quicker than setting up the copy. */
+const SHORT_MESSAGE = 512;
+
+/** Writes out the program for `message`, if it has at most `limit` commands. */
+export function spell(message: Uint8Array, census: Census, book: Codebook, limit: number): string {
+  const { setup, words } = book;
+  let length = setup.length;
+  for (const byte of census.used) length += census.counts[byte] * words[byte].length;
+  checkCommandCount(length, limit);
+  if (message.length <= SHORT_MESSAGE) {
+    let program = setup;
+    for (let i = 0; i < message.length; i++) program += words[message[i]];
+    return program;
+  }
+  const program = allocateBytes(length + STRIDE);
+  new TextEncoder().encodeInto(setup, program);
+  copyWords(message, words, new DataView(program.buffer, setup.length));
+  return asText(program.subarray(0, length));
+}
+
+/** The string of a program that was written as bytes. */
+export function asText(program: Uint8Array): string {
+  try {
+    return new TextDecoder().decode(program);
+  } catch (cause) {
+    // V8's strings end near 2^29 characters, which a raised maxCommands can pass.
+    throw outOfMemory(program.length, cause);
+  }
+}
+
+function copyWords(message: Uint8Array, words: string[], program: DataView): void {
+  const starts = new Int32Array(257);
+  for (let byte = 0; byte < 256; byte++)
+    starts[byte + 1] = starts[byte] + (words[byte]?.length ?? 0);
+  const text = new TextEncoder().encode(words.join('') + ' '.repeat(STRIDE));
+  const source = new DataView(text.buffer, text.byteOffset);
+  let at = 0;
+  for (let i = 0; i < message.length; i++) {
+    const start = starts[message[i]];
+    const length = starts[message[i] + 1] - start;
+    // Eight ASCII characters are never a NaN, so a double carries them unchanged.
+    for (let done = 0; done < length; done += STRIDE) {
+      program.setFloat64(at + done, source.getFloat64(start + done, true), true);
+    }
+    at += length;
+  }
+}
