@@ -29,13 +29,15 @@ export class CycleWatch {
 
 function repeats(state: State, earlier: Snapshot): boolean {
   const { code, position, pointer, tape, steps } = state;
-  if (steps === earlier.steps || code !== earlier.code) return false;
-  if (position !== earlier.position || pointer !== earlier.pointer) return false;
+  if (steps === earlier.steps || code !== earlier.code || position !== earlier.position)
+    return false;
+  // The tape is a ring, so only a cell's distance from the pointer matters.
+  const differsAt = (distance: number): boolean =>
+    tape[(pointer + distance) % TAPE_LENGTH] !==
+    earlier.tape[(earlier.pointer + distance) % TAPE_LENGTH];
   // Outwards from the pointer, since a difference is most likely near it.
   for (let distance = 0; distance <= TAPE_LENGTH / 2; distance++) {
-    const right = (pointer + distance) % TAPE_LENGTH;
-    const left = (pointer + TAPE_LENGTH - distance) % TAPE_LENGTH;
-    if (tape[right] !== earlier.tape[right] || tape[left] !== earlier.tape[left]) return false;
+    if (differsAt(distance) || differsAt(TAPE_LENGTH - distance)) return false;
   }
   return true;
 }

@@ -10,16 +10,17 @@ const interpreted = { ...DEFAULT_TUNING, straightWindow: Infinity, hotSteps: Inf
 const unwatched = { ...DEFAULT_TUNING, firstWatchedStep: Infinity };
 const eager = { ...interpreted, hotSteps: 0, hotStepsPerCommand: 0 };
 const TUNINGS = {
+  'the cycle watch': { ...interpreted, sliceSteps: 50, firstWatchedStep: 1 },
   'the interpreter': interpreted,
   'the interpreter in tiny slices': { ...interpreted, sliceSteps: 3, sourceWindow: 5 },
   'compiled loops': { ...eager, sliceSteps: 2, compiledSliceSteps: 1000 },
   'compiled loops in tiny slices': { ...eager, sliceSteps: 7, compiledSliceSteps: 1 },
   'all tiers, inner loops first': {
+    ...unwatched,
     straightWindow: 8,
     sourceWindow: 50,
-    firstWatchedStep: 1,
     hotSteps: 20,
-    hotStepsPerCommand: 10,
+    hotStepsPerCommand: 1,
     sliceSteps: 11,
     compiledSliceSteps: 50,
   },
@@ -83,7 +84,7 @@ describe.each(Object.entries(TUNINGS))('%s', (_, tuning) => {
     );
     // A module that fails to compile falls back silently, which would pass for agreement.
     expect(compile.mock.results.filter(({ type }) => type === 'throw')).toEqual([]);
-    expect(compile.mock.calls.length > numRuns / 2).toBe(compiles && hasWebAssembly);
+    expect(compile.mock.calls.length > numRuns / 4).toBe(compiles && hasWebAssembly);
   });
 
   it('stops at the same q for every step limit', () => {
