@@ -5,16 +5,15 @@ import { randomBytes } from '@dopql/internal/samples';
 import { generate, run } from '@dopql/vm';
 import { assertSame, benchCase, SelfTimed, type Case, type Contender } from '../case.js';
 import { corpusFile, corpusNames, growthCases, standardInputs } from '../inputs.js';
-import { filter, nativePeer } from '../native.js';
+import { filter, hasProgram, timeProgram } from '../native.js';
 
-/** A compressor whose output is made printable, as ours is. Only the compressor is timed. */
+/** A compressor whose output is made printable, as ours is. Its whole process is timed. */
 function inBase85(program: string): Contender<Uint8Array> {
-  const peer = nativePeer<Uint8Array>([program, '-9']);
   return {
-    ...peer,
-    name: `${peer.name}, then Base85`,
+    name: `${program} -9, then Base85`,
+    available: () => hasProgram(program),
     run(message) {
-      const { seconds, result } = peer.run(message) as SelfTimed;
+      const { seconds, result } = timeProgram([program, '-9'], message);
       return new SelfTimed(seconds, toBase85(result as Uint8Array));
     },
     check: (text, message) =>

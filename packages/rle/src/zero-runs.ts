@@ -18,7 +18,7 @@ import { measureThenFill } from './runs.js';
 const enum Format {
   Shift = 2,
   Escape = 255,
-  FirstEscaped = Escape - Shift,
+  FirstEscaped = 253,
   /** From this digit of a run on, its weight no longer fits a 32-bit shift. */
   WideDigit = 30,
 }
