@@ -86,14 +86,26 @@ export class Kernel<Exports> {
     return instance;
   }
 
-  private instantiate(): (Exports & MemoryExports) | undefined {
+  /** The compiled WebAssembly, which can be sent to a worker. Nothing on the plain path. */
+  compile(): WebAssembly.Module | undefined {
     if (this.usePlain) return undefined;
     try {
       this.module ??= new WebAssembly.Module(decodeBase64(this.base64));
-      return new WebAssembly.Instance(this.module).exports as unknown as Exports & MemoryExports;
     } catch {
-      // A strict CSP or missing SIMD fails to compile, for good. A lack of address space may pass.
-      this.usePlain = this.module === undefined;
+      // A strict CSP or missing SIMD fails to compile, for good.
+      this.usePlain = true;
+    }
+    return this.module;
+  }
+
+  private instantiate(): (Exports & MemoryExports) | undefined {
+    const module = this.compile();
+    try {
+      return (
+        module && (new WebAssembly.Instance(module).exports as unknown as Exports & MemoryExports)
+      );
+    } catch {
+      // A lack of address space may pass, so the next instance tries again.
       return undefined;
     }
   }

@@ -1,0 +1,17 @@
+/** How reading a block ended. src/block.ts has a message for each, in this order. */
+export const enum Status {
+  Done,
+  CutOff,
+  CrcMismatch,
+  Randomised,
+  NoBytes,
+  BadTableCount,
+  BadSelector,
+  BadCodeLength,
+  BadCode,
+  TooFewSelectors,
+  TooLong,
+  BadOrigin,
+  BadColumn,
+  MissingCount,
+}

@@ -1,0 +1,82 @@
+/** Compresses on the calling thread. The stages are in assembly/encode.kernel.ts. */
+import {
+  checkBytes,
+  checkInteger,
+  checkOptions,
+  concatBytes,
+  type KernelInstance,
+} from '@dopql/internal';
+import { BYTES_PER_LEVEL } from './format.js';
+import { kernel, type Exports } from './generated/encode.js';
+import { prepare, readReport, type JobResult } from './job.js';
+import { StreamWriter } from './stream-writer.js';
+
+/** Options of {@link encode}. */
+export interface EncodeOptions {
+  /** The block size in units of 100 kB, from 1 to 9. Default 9. */
+  level?: number;
+}
+
+/** Compresses `bytes` to a .bz2 file. */
+export function encode(bytes: Uint8Array, options: EncodeOptions = {}): Uint8Array<ArrayBuffer> {
+  checkBytes(bytes);
+  const level = readLevel(options);
+  return kernel.use(0, (instance) => {
+    const block = new OpenBlock(prepare(instance), level);
+    const writer = new StreamWriter(level);
+    const pieces = [];
+    for (let at = 0; at < bytes.length; block.clear()) {
+      at = block.fill(bytes, at);
+      pieces.push(writer.addBlock(block.encode()));
+    }
+    pieces.push(writer.finish());
+    return concatBytes(pieces);
+  });
+}
+
+export function readLevel(options: EncodeOptions): number {
+  checkOptions(options);
+  return options.level === undefined ? 9 : checkInteger(options.level, 'level', 1, 9);
+}
+
+/** The block that is being filled, in a kernel's memory and with its runs already shortened. */
+export class OpenBlock {
+  constructor(
+    private readonly instance: KernelInstance<Exports>,
+    private readonly level: number,
+  ) {
+    this.clear();
+  }
+
+  get bytes(): Uint8Array {
+    const { exports, bytes } = this.instance;
+    return bytes.subarray(exports.inputAddress(), exports.inputAddress() + exports.blockLength());
+  }
+
+  get crc(): number {
+    return this.instance.exports.blockCrc();
+  }
+
+  /** Takes `input` from `start` on. Returns where it stopped, which is the end unless the block is full. */
+  fill(input: Uint8Array, start: number): number {
+    const { exports, bytes } = this.instance;
+    while (start < input.length) {
+      const window = input.subarray(start, start + exports.windowBytes());
+      bytes.set(window, exports.windowAddress());
+      const taken = exports.fillBlock(window.length, this.level * BYTES_PER_LEVEL);
+      start += taken;
+      if (taken < window.length) break;
+    }
+    return start;
+  }
+
+  /** Encodes the block, which must not be empty, and spoils its bytes. */
+  encode(): JobResult {
+    const { exports } = this.instance;
+    return readReport(this.instance, exports.run(exports.blockLength(), this.crc));
+  }
+
+  clear(): void {
+    this.instance.exports.startBlock();
+  }
+}

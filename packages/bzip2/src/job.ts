@@ -1,0 +1,51 @@
+/**
+ * The calling convention of both kernels, which lets one small worker script serve either.
+ *
+ * The input goes to `inputAddress()`. `run(length, argument)` then returns the address of a report:
+ * the address and length of the output, and a few more words that each kernel defines.
+ */
+import type { KernelInstance } from '@dopql/internal';
+
+/** The words of a report. */
+export const REPORT_WORDS = 8;
+
+/** What both kernels export. */
+export interface JobExports {
+  memoryBytes(): number;
+  inputAddress(): number;
+  run(length: number, argument: number): number;
+}
+
+/** What a job gave. Both arrays may be views that the next job overwrites. */
+export interface JobResult {
+  bytes: Uint8Array<ArrayBuffer>;
+  /** The words after the output's address and length. */
+  words: Uint32Array;
+}
+
+/** Gives an instance the memory that its kernel lays out. Pages that are never touched cost nothing. */
+export function prepare<Instance extends KernelInstance<JobExports>>(instance: Instance): Instance {
+  instance.reserve(instance.exports.memoryBytes());
+  return instance;
+}
+
+/** Copies `input` to where the kernel expects it. */
+export function loadInput(instance: KernelInstance<JobExports>, input: Uint8Array): void {
+  instance.bytes.set(input, instance.exports.inputAddress());
+}
+
+/** Reads the report at `address`. */
+export function readReport({ bytes }: KernelInstance<JobExports>, address: number): JobResult {
+  const report = new Uint32Array(bytes.buffer, address, REPORT_WORDS);
+  return { bytes: bytes.subarray(report[0], report[0] + report[1]), words: report.subarray(2) };
+}
+
+/** Runs a job on the calling thread. */
+export function runJob(
+  instance: KernelInstance<JobExports>,
+  input: Uint8Array,
+  argument: number,
+): JobResult {
+  loadInput(instance, input);
+  return readReport(instance, instance.exports.run(input.length, argument));
+}

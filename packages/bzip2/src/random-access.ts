@@ -1,0 +1,95 @@
+/** Finds and decodes single blocks, in a whole file or in any piece of one. */
+import {
+  checkBytes,
+  checkInteger,
+  checkOutputLength,
+  CodecError,
+  outputLimit,
+  truncated,
+  type OutputLimitOptions,
+} from '@dopql/internal';
+import { BlockReader, type Block } from './block.js';
+import { outputOf } from './decode.js';
+import { BLOCK_MAGIC, byteOf, HEADER_BITS, MAGIC_BITS, SIGNATURE } from './format.js';
+import { kernel } from './generated/decode.js';
+import { Input } from './input.js';
+import { prepare } from './job.js';
+
+/** Where a block lies. Offsets count from the highest bit of the first byte that was given. */
+export interface BlockInfo {
+  /** Where the block's magic starts. */
+  bitOffset: number;
+  /** The length of the block, its magic included. */
+  bitLength: number;
+  /** The CRC that the block states for its decoded bytes. */
+  crc: number;
+}
+
+/**
+ * Lists the blocks that lie wholly in `bytes`, which may be any piece of a file. It reads their
+ * codewords, so a false magic is never listed, but it leaves CRCs to {@link decodeBlock}.
+ */
+export function listBlocks(bytes: Uint8Array): BlockInfo[] {
+  checkBytes(bytes);
+  const input = new Input(bytes);
+  return kernel.use(0, (instance) => {
+    const blocks = new BlockReader(prepare(instance), input);
+    const list: BlockInfo[] = [];
+    for (let at = findFirstBlock(input, blocks); at !== undefined;) {
+      const block = blocks.read(at, 'measure') as Block;
+      if (block.isCutOff) break;
+      block.check(input);
+      list.push({ bitOffset: at, bitLength: block.end - at, crc: block.crc });
+      checkMagicFollows(input, block);
+      at = findBlockMagic(input, block.end);
+    }
+    return list;
+  });
+}
+
+/** Decodes the block whose magic starts at `bitOffset` of `bytes`, and checks its CRC. */
+export function decodeBlock(
+  bytes: Uint8Array,
+  bitOffset: number,
+  options: OutputLimitOptions = {},
+): Uint8Array<ArrayBuffer> {
+  checkBytes(bytes);
+  checkInteger(bitOffset, 'bitOffset', 0, 8 * bytes.length);
+  const limit = outputLimit(options);
+  const input = new Input(bytes);
+  if (bitOffset + MAGIC_BITS > input.end) throw truncated('a block', bytes.length);
+  if (input.read(bitOffset, MAGIC_BITS) !== BLOCK_MAGIC) throw noBlock(bitOffset);
+  return kernel.use(0, (instance) => {
+    const blocks = new BlockReader(prepare(instance), input);
+    const block = blocks.read(bitOffset) as Block;
+    block.check(input);
+    checkOutputLength(block.outputLength, limit);
+    return outputOf(block, blocks);
+  });
+}
+
+/** A piece may begin within a block, where a magic proves nothing unless a whole block with its CRC follows. */
+function findFirstBlock(input: Input, blocks: BlockReader): number | undefined {
+  let at = findBlockMagic(input, 0);
+  if (at === HEADER_BITS && SIGNATURE.every((byte, i) => input.read(8 * i, 8) === byte)) return at;
+  while (at !== undefined && !blocks.read(at)?.isSound) at = findBlockMagic(input, at + 1);
+  return at;
+}
+
+function findBlockMagic(input: Input, from: number): number | undefined {
+  let at = input.findMagic(from, input.end);
+  while (at !== undefined && input.read(at, MAGIC_BITS) !== BLOCK_MAGIC)
+    at = input.findMagic(at + 1, input.end);
+  return at;
+}
+
+/** A block with a damaged magic would otherwise be left out silently. */
+function checkMagicFollows(input: Input, { end }: Block): void {
+  if (end + MAGIC_BITS <= input.end && !input.hasMagic(end)) throw noBlock(end);
+}
+
+function noBlock(bitOffset: number): CodecError {
+  return new CodecError('INVALID_DATA', `no block starts at bit offset ${bitOffset}`, {
+    offset: byteOf(bitOffset),
+  });
+}

@@ -1,0 +1,131 @@
+/** Follows the frame around the blocks: headers, end marks, stream CRCs and what trails them. */
+import { checkOutputLength, CodecError, truncated, wrongType } from '@dopql/internal';
+import { blockError, type Block } from './block.js';
+import {
+  BLOCK_MAGIC,
+  byteOf,
+  BYTES_PER_LEVEL,
+  combineCrc,
+  CRC_BITS,
+  DIGIT_ZERO,
+  END_MAGIC,
+  HEADER_BITS,
+  MAGIC_BITS,
+  SIGNATURE,
+} from './format.js';
+import type { Input } from './input.js';
+
+/** Tells of bytes that are ignored. */
+export interface TrailingDataOptions {
+  /** Called once, with their offset, if bytes that are no bzip2 stream follow the last one. */
+  onTrailingData?: (offset: number) => void;
+}
+
+/** Returns the option `name`, which must be a function or absent. */
+export function readCallback<Callback>(value: Callback, name: string): Callback {
+  if (value === undefined || typeof value === 'function') return value;
+  throw wrongType(name, 'a function', value);
+}
+
+/** Invariant: all before the bit `position` has been read and found sound. */
+export class StreamReader {
+  position = 0;
+  /** Whether the last stream has been read. Any further input is ignored. */
+  isFinished = false;
+  /** That of the stream in hand, or 0 between streams. */
+  private level = 0;
+  private crc = 0;
+  private outputLength = 0;
+  private readonly onTrailingData: TrailingDataOptions['onTrailingData'];
+
+  constructor(
+    private readonly input: Input,
+    private readonly maxOutputLength: number,
+    options: TrailingDataOptions,
+  ) {
+    this.onTrailingData = readCallback(options.onTrailingData, 'onTrailingData');
+  }
+
+  /** Moves on to the next block's magic. False if there is none, or none yet. */
+  seekBlock(): boolean {
+    while (!this.isFinished) {
+      if (this.level === 0 && !this.readHeader()) return false;
+      if (!this.has(MAGIC_BITS + CRC_BITS, 'a stream')) return false;
+      const magic = this.input.read(this.position, MAGIC_BITS);
+      if (magic === BLOCK_MAGIC) return true;
+      if (magic !== END_MAGIC)
+        throw this.error('INVALID_DATA', 'neither a block nor the end of the stream stands');
+      this.readFooter();
+    }
+    return false;
+  }
+
+  /** Moves past the block at `position`, or throws if it cannot be used. */
+  accept(block: Block): void {
+    block.check(this.input);
+    if (block.textLength > this.level * BYTES_PER_LEVEL) {
+      throw blockError('INVALID_DATA', block.start, `holds more than level ${this.level} allows`);
+    }
+    checkOutputLength((this.outputLength += block.outputLength), this.maxOutputLength);
+    this.crc = combineCrc(this.crc, block.crc);
+    this.position = block.end;
+  }
+
+  private readHeader(): boolean {
+    const { input, position } = this;
+    if (position > 0 && position === input.end) return false;
+    const header = input.view(position, Math.min(position + HEADER_BITS, input.end));
+    if (!header.every(fitsHeader)) {
+      if (position === 0)
+        throw this.error(
+          'INVALID_DATA',
+          'not bzip2 data: BZh and a level from 1 to 9 do not stand',
+        );
+      this.skipTrailingData();
+      return false;
+    }
+    if (!this.has(HEADER_BITS, 'a stream header')) return false;
+    this.level = header[SIGNATURE.length] - DIGIT_ZERO;
+    this.crc = 0;
+    this.position += HEADER_BITS;
+    return true;
+  }
+
+  private readFooter(): void {
+    if (this.input.read(this.position + MAGIC_BITS, CRC_BITS) !== this.crc) {
+      throw this.error(
+        'CRC_MISMATCH',
+        'the blocks do not match the CRC of their stream, which ends',
+      );
+    }
+    this.level = 0;
+    this.position = 8 * Math.ceil((this.position + MAGIC_BITS + CRC_BITS) / 8);
+  }
+
+  /** bzip2 ignores all that has no header. But if a magic follows, that would lose a stream silently. */
+  private skipTrailingData(): void {
+    const { input, position } = this;
+    if (!input.hasEnded && input.end < position + HEADER_BITS + MAGIC_BITS) return;
+    if (input.hasMagic(position + HEADER_BITS))
+      throw this.error('INVALID_DATA', 'a stream has a damaged header');
+    this.isFinished = true;
+    this.onTrailingData?.(position / 8);
+  }
+
+  private has(bits: number, what: string): boolean {
+    if (this.position + bits <= this.input.end) return true;
+    if (this.input.hasEnded) throw truncated(what, this.input.end / 8);
+    return false;
+  }
+
+  private error(code: string, what: string): CodecError {
+    const offset = byteOf(this.position);
+    return new CodecError(code, `${what} at offset ${offset}`, { offset });
+  }
+}
+
+function fitsHeader(byte: number, index: number): boolean {
+  return index < SIGNATURE.length
+    ? byte === SIGNATURE[index]
+    : byte > DIGIT_ZERO && byte <= DIGIT_ZERO + 9;
+}

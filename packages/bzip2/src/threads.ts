@@ -1,0 +1,126 @@
+/** Starts a worker in Node, Bun, Deno or a browser, from a script that needs no file. */
+import { REPORT_WORDS } from './job.js';
+
+/**
+ * A string, so that no bundler can touch it. The first message is a compiled kernel, which is
+ * answered once it is ready. Each later one is a job as in job.ts. A result goes back in the buffer
+ * that its input came in, so a worker leaves no garbage.
+ */
+function workerScript(port: string): string {
+  return `const port = ${port};
+let kernel, memory;
+port.onmessage = ({ data }) => {
+  if (!kernel) {
+    kernel = new WebAssembly.Instance(data).exports;
+    if (kernel.growMemory((kernel.memoryBytes() >> 16) + 2) < 0) throw new Error('out of memory');
+    memory = new Uint8Array(kernel.memory.buffer);
+    return port.postMessage('ready');
+  }
+  const { buffer, length, argument } = data;
+  memory.set(new Uint8Array(buffer, 0, length), kernel.inputAddress());
+  const report = new Uint32Array(memory.buffer, kernel.run(length, argument), ${REPORT_WORDS});
+  new Uint8Array(buffer).set(memory.subarray(report[0], report[0] + report[1]));
+  port.postMessage({ buffer, length: report[1], words: report.slice(2) }, [buffer]);
+};`;
+}
+
+/** A worker, whatever the runtime. */
+export interface Thread {
+  post(message: unknown, transfer?: ArrayBuffer[]): void;
+  /** Whether the worker keeps the process alive, where it can. */
+  hold(isHeld: boolean): void;
+  stop(): void;
+}
+
+/** What a worker reports to. */
+export interface ThreadEvents {
+  onMessage(message: unknown): void;
+  onFailure(cause: unknown): void;
+}
+
+interface NodeWorker {
+  on(event: string, listener: (value: unknown) => void): void;
+  postMessage(message: unknown, transfer?: ArrayBuffer[]): void;
+  ref(): void;
+  unref(): void;
+  terminate(): unknown;
+}
+
+interface NodeModules {
+  worker_threads: { Worker: new (script: string, options: object) => NodeWorker };
+  os: { availableParallelism(): number };
+}
+
+/** A module of Node's, reached with no import that a browser or a bundler would trip over. */
+function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] | undefined {
+  const { process } = globalThis as {
+    process?: { getBuiltinModule?(name: string): NodeModules[Name] };
+  };
+  return process?.getBuiltinModule?.(`node:${name}`);
+}
+
+/** How many threads the machine runs at once. */
+export function countCores(): number {
+  return nodeModule('os')?.availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1;
+}
+
+/** Starts a worker. Throws where there are none, but a refusal may also come later, as a failure. */
+export function startThread(events: ThreadEvents): Thread {
+  const node = nodeModule('worker_threads');
+  return node ? startNodeThread(node, events) : startWebThread(events);
+}
+
+function startNodeThread({ Worker }: NodeModules['worker_threads'], events: ThreadEvents): Thread {
+  const script = workerScript("process.getBuiltinModule('node:worker_threads').parentPort");
+  // The host's flags and NODE_OPTIONS would load its preloads and loaders again in each worker.
+  const worker = new Worker(script, { eval: true, execArgv: [], env: {} });
+  worker.on('message', events.onMessage);
+  for (const event of ['error', 'messageerror', 'exit']) worker.on(event, events.onFailure);
+  return {
+    post: (message, transfer) => worker.postMessage(message, transfer),
+    hold: (isHeld) => (isHeld ? worker.ref() : worker.unref()),
+    stop: () => void worker.terminate(),
+  };
+}
+
+function startWebThread(events: ThreadEvents): Thread {
+  // A module that cannot be received must fail aloud, or the pool would wait for ever.
+  const script = `${workerScript('self')}
+port.onmessageerror = () => { throw new Error('cannot receive a message'); };`;
+  const url = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
+  let worker: Worker;
+  try {
+    worker = new Worker(url);
+  } catch (error) {
+    URL.revokeObjectURL(url);
+    throw error;
+  }
+  worker.onmessage = ({ data }) => events.onMessage(data);
+  worker.onerror = worker.onmessageerror = (event: Event) => {
+    event.preventDefault();
+    events.onFailure(event);
+  };
+  return {
+    post: (message, transfer = []) => worker.postMessage(message, transfer),
+    hold: () => undefined,
+    stop() {
+      worker.terminate();
+      URL.revokeObjectURL(url);
+    },
+  };
+}
+
+/** Resolves once the event loop has had a turn. A timer would be slowed down in a hidden tab. */
+export function nextTurn(): Promise<void> {
+  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
+  return new Promise((resolve) => {
+    if (setImmediate) return setImmediate(resolve);
+    if (typeof MessageChannel !== 'function') return void setTimeout(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(0);
+  });
+}
