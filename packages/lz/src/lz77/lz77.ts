@@ -2,28 +2,13 @@
 import { BitReader, BitWriter, ByteReader, ByteWriter } from '@dopql/internal';
 import { checkBytes, outputLimit, type OutputLimitOptions } from '@dopql/internal';
 import { appendCopy, outputFor } from '../copy.js';
-import { bitLength, expectPadding, invalidData, lastOffset } from '../fields.js';
-import { readLength, readSetting } from '../fields.js';
+import { expectPadding, invalidData, lastOffset, readLength, readSetting } from '../fields.js';
 import { Matcher } from './matcher.js';
+import { readNumber, sizeWidth, writeNumber } from './numbers.js';
 import { LOOK_AHEADS, WINDOWS, readSettings, type Lz77Options } from './settings.js';
 import { decodeTriples, encodeTriples } from './triples.js';
 
 const VERSION = 1;
-
-/** The width of the field that gives the size of a number up to `largest`. */
-const sizeWidth = (largest: number): number => bitLength(bitLength(largest));
-
-/** Small numbers are the common ones, so each is its size in bits, then its bits below the top one. */
-function writeNumber(bits: BitWriter, value: number, width: number): void {
-  const size = bitLength(value);
-  const rest = Math.max(size - 1, 0);
-  bits.write((size << rest) | (value & ((1 << rest) - 1)), width + rest);
-}
-
-function readNumber(bits: BitReader, width: number): number {
-  const size = bits.read(width, 'a triple');
-  return size < 2 ? size : (1 << (size - 1)) + bits.read(size - 1, 'a triple');
-}
 
 function encode(bytes: Uint8Array, options: Lz77Options = {}): Uint8Array<ArrayBuffer> {
   checkBytes(bytes);

@@ -1,6 +1,5 @@
 /** The text form of LZ78: a label, a space and a byte for each phrase; a label and a newline last. */
 import { ByteReader, ByteWriter } from '@dopql/internal';
-import { outputFor } from '../copy.js';
 import { invalidData } from '../fields.js';
 import { Phrases } from './phrases.js';
 import { Trie } from './trie.js';
@@ -47,7 +46,7 @@ export function encodeText(bytes: Uint8Array, maxPhrases: number): Uint8Array<Ar
 
 export function decodeText(bytes: Uint8Array, limit: number): Uint8Array<ArrayBuffer> {
   const reader = new ByteReader(bytes);
-  const output = outputFor(limit, bytes);
+  const output = new ByteWriter(bytes.length, limit);
   const phrases = new Phrases(output);
   for (;;) {
     phrases.repeat(readLabel(reader, phrases.size));

@@ -17,22 +17,28 @@ export function clearEvery(codeCount: number): Clearing {
 }
 
 /**
- * Keeps a full table while it pays. The table's average cost of a byte, learning included, is what
- * a new one can be expected to cost. Bits spent above that are added up, and bits saved are taken
- * off; the table goes when the sum is too large to be noise.
+ * Keeps a full table while it pays, by two running sums that never fall below zero.
+ *
+ * The table's average cost of a byte, learning included, is what a new one can be expected to cost.
+ * `excess` adds up the bits spent above that, and the table goes when they are too many to be noise.
+ * A table learned from noise is equally bad on all data, so that sum never grows. `waste` adds up
+ * the bits by which the data expands, and such a table goes once they match its own size.
  */
 export function clearWhenStale(dialect: Dialect): Clearing {
-  const tolerance = (dialect.tableSize * dialect.maxWidth) / 64;
-  let [bytes, bits, excess] = [0, 0, 0];
+  const { tableSize, maxWidth } = dialect;
+  const maxExcess = Math.sqrt(tableSize) * maxWidth;
+  const maxWaste = tableSize * maxWidth;
+  let [bytes, bits, excess, waste] = [0, 0, 0, 0];
   return {
     firstAfter: codesToFill(dialect),
-    interval: Math.max(dialect.tableSize >> 6, 64),
+    interval: Math.max(tableSize >> 6, 64),
     shouldClear(byteCount, bitCount) {
       bytes += byteCount;
       bits += bitCount;
       excess = Math.max(excess + bitCount - (byteCount * bits) / bytes, 0);
-      if (excess <= tolerance) return false;
-      bytes = bits = excess = 0;
+      waste = Math.max(waste + bitCount - byteCount * 8, 0);
+      if (excess <= maxExcess && waste <= maxWaste) return false;
+      bytes = bits = excess = waste = 0;
       return true;
     },
   };

@@ -107,11 +107,11 @@ export class LzwDecoder {
     if (code === endCode) {
       this.bit += width;
       this.isDone = this.sawEndCode = true;
-    } else if (this.outputLength === this.stopAt) {
-      this.isDone = true;
     } else if (code === clearCode) {
       this.bit += width + this.widths.clear();
       exports.clearTable(firstFreeCode);
+    } else if (this.outputLength === this.stopAt) {
+      this.isDone = true;
     } else {
       const offset = this.windowOffset + (this.bit >> 3);
       const message = `the ${name} code ${code} at offset ${offset} is not in the table yet`;
@@ -134,6 +134,8 @@ export interface Bounds {
 /** The output, and the state in which the reader stopped. */
 export interface Decoded extends Pick<LzwDecoder, 'sawEndCode' | 'bytesRead' | 'spareBits'> {
   data: Bytes;
+  /** Where the last stretch ends. */
+  inputEnd: number;
 }
 
 /** Decodes until the end code, `stopAt` or the end of the stretches, whichever comes first. */
@@ -149,13 +151,15 @@ export function decodeAll(
   return kernel.use(memoryFor(pieceLength), (instance) => {
     const decoder = new LzwDecoder(dialect, most, pieceLength, instance);
     const pieces: Bytes[] = [];
+    let inputEnd = 0;
     for (const [start, end] of stretches) {
+      inputEnd = end;
       for (const piece of decoder.push(bytes.subarray(start, end), start)) pieces.push(piece);
     }
     checkOutputLength(decoder.outputLength, limit);
     const rest = decoder.take();
     const { sawEndCode, bytesRead, spareBits } = decoder;
     const data = pieces.length === 0 ? rest : concatBytes([...pieces, rest]);
-    return { data, sawEndCode, bytesRead, spareBits };
+    return { data, inputEnd, sawEndCode, bytesRead, spareBits };
   });
 }

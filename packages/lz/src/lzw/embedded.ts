@@ -33,16 +33,17 @@ export function decodeEmbedded(
   bytes: Uint8Array,
   dialect: Dialect,
   options: EmbeddedDecodeOptions,
-  stretches: readonly Stretch[] = [[0, bytes.length]],
+  stretches: Iterable<Stretch> = [[0, bytes.length]],
 ): DecodedPrefix {
   const limit = outputLimit(options);
   const stopAt = options.outputLength;
   if (stopAt !== undefined) {
     checkOutputLength(checkInteger(stopAt, 'outputLength', 0, Number.MAX_SAFE_INTEGER), limit);
   }
-  const { data, bytesRead, sawEndCode } = decodeAll(bytes, stretches, dialect, { limit, stopAt });
+  const decoded = decodeAll(bytes, stretches, dialect, { limit, stopAt });
+  const { data, bytesRead, sawEndCode } = decoded;
   if (stopAt === undefined ? sawEndCode : data.length === stopAt) return { data, bytesRead };
-  if (!sawEndCode) throw truncated(`the ${dialect.name} codes`, stretches.at(-1)?.[1] ?? 0);
+  if (!sawEndCode) throw truncated(`the ${dialect.name} codes`, decoded.inputEnd);
   throw new CodecError(
     'TRUNCATED',
     `the ${dialect.name} codes end at offset ${bytesRead}, after ${data.length} of ${stopAt} bytes`,

@@ -66,14 +66,12 @@ function toSubBlocks(codes: Uint8Array, minCodeSize: number): Uint8Array<ArrayBu
 }
 
 /** Finds the sub-blocks, the empty last one included. */
-function readSubBlocks(reader: ByteReader): Stretch[] {
-  const blocks: Stretch[] = [];
+function* readSubBlocks(reader: ByteReader): Generator<Stretch> {
   for (let length = -1; length !== 0;) {
     length = reader.readByte('the GIF sub-blocks');
     reader.readBytes(length, 'a GIF sub-block');
-    blocks.push([reader.offset - length, reader.offset]);
+    yield [reader.offset - length, reader.offset];
   }
-  return blocks;
 }
 
 function encode(pixels: Uint8Array, options: GifLzwEncodeOptions = {}): Uint8Array<ArrayBuffer> {

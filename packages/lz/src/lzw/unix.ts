@@ -29,7 +29,7 @@ const STREAM_STEP = 1 << 17;
 export interface UnixCompressOptions {
   /** The widest code, from 9 to 16 bits, as `compress -b`. Default 16. */
   maxBits?: number;
-  /** Whether a table that no longer pays may be cleared. Default true; false is `compress -C`. */
+  /** Whether a table that no longer pays may be cleared. Default true. */
   blockMode?: boolean;
 }
 
