@@ -25,9 +25,9 @@ describe('LZ77 triples', () => {
   });
 
   it('tries no more places than searchDepth', () => {
-    const last = (searchDepth) => lz77.encodeTriples(utf8('abcd-abceabcd'), { searchDepth })[6];
-    expect([last(1)]).toEqual(parse('4,3,d'));
-    expect([last(32)]).toEqual(parse('9,4,'));
+    const seventh = (searchDepth) => lz77.encodeTriples(utf8('abcd-abceabcd'), { searchDepth })[6];
+    expect([seventh(1)]).toEqual(parse('4,3,d'));
+    expect([seventh(32)]).toEqual(parse('9,4,'));
   });
 
   it.each([

@@ -4,6 +4,8 @@ import { bitLength } from '../fields.js';
 import type { Lz77Options } from './settings.js';
 
 const PAIRS = 0x10000;
+/** Enough that a short input's search is rarely spent on other strings with the same hash. */
+const MIN_CHAINS = 256;
 
 /**
  * Where each pair of bytes, and after those each single byte, was seen last. Matches this short
@@ -33,7 +35,7 @@ export class Matcher {
     private readonly bytes: Uint8Array,
     private readonly settings: Required<Lz77Options>,
   ) {
-    const ringBits = bitLength(Math.max(Math.min(settings.window, bytes.length) - 1, 1));
+    const ringBits = bitLength(Math.max(Math.min(settings.window, bytes.length), MIN_CHAINS) - 1);
     this.shift = 32 - ringBits;
     this.heads = positions(1 << ringBits);
     this.links = positions(1 << ringBits);
