@@ -83,12 +83,19 @@ function linkRows<Link>(column: usize, links: usize, steps: i32, apart: i32): vo
   if (apart === 0) {
     for (; column < end; column++, links += sizeof<Link>()) linkRow<Link>(column, links, 0, one);
   }
-  for (; column < end; column++, links += sizeof<Link>()) {
-    linkRow<Link>(column, links, 0, one);
-    linkRow<Link>(column + apart, address<Link>(links, apart), 1, one);
-    linkRow<Link>(column + 2 * apart, address<Link>(links, 2 * apart), 2, one);
-    linkRow<Link>(column + 3 * apart, address<Link>(links, 3 * apart), 3, one);
+  // Unrolled, this is also too large to be inlined, so a first call soon runs optimised code.
+  for (; column < end; column += 2, links += 2 * sizeof<Link>()) {
+    linkFourRows<Link>(column, links, apart, one);
+    linkFourRows<Link>(column + 1, links + sizeof<Link>(), apart, one);
   }
+}
+
+// @inline
+function linkFourRows<Link>(byte: usize, link: usize, apart: i32, one: i32): void {
+  linkRow<Link>(byte, link, 0, one);
+  linkRow<Link>(byte + apart, address<Link>(link, apart), 1, one);
+  linkRow<Link>(byte + 2 * apart, address<Link>(link, 2 * apart), 2, one);
+  linkRow<Link>(byte + 3 * apart, address<Link>(link, 3 * apart), 3, one);
 }
 
 // @inline
