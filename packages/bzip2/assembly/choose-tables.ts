@@ -23,7 +23,7 @@ const SWITCH_BITS = 2;
 const NO_TABLE = 100;
 
 /** After `chooseTables`: the table of each group. */
-export const SELECTORS = memory.data(MAX_GROUPS);
+const SELECTORS = memory.data(MAX_GROUPS);
 const LENGTHS = memory.data(MAX_TABLES * ROW);
 const COUNTS = memory.data(MAX_TABLES * ROW * 4, 16);
 /** For each symbol, its length in every table. */
@@ -39,6 +39,11 @@ const GROUP_BITS = memory.data(2 * LANES, 16);
 // @inline
 export function lengthsOf(table: i32): usize {
   return LENGTHS + table * ROW;
+}
+
+// @inline
+export function selectorOf(group: i32): i32 {
+  return load<u8>(SELECTORS + group);
 }
 
 // @inline
@@ -113,14 +118,20 @@ function countGroup(group: usize, counts: usize, change: i32): void {
 
 function fitTables(tables: i32, size: i32): i32 {
   let bits = 0;
-  for (let table = 0; table < tables; table++) bits += fitCode(countsOf(table), size, lengthsOf(table));
+  for (let table = 0; table < tables; table++)
+    bits += fitCode(countsOf(table), size, lengthsOf(table));
   return bits;
 }
 
 function spreadCosts(tables: i32, size: i32): void {
   for (let symbol = 0; symbol <= size; symbol++) {
     for (let table = 0; table < LANES; table++) {
-      const cost = table >= tables ? NO_TABLE : symbol === size ? 0 : (load<u8>(lengthsOf(table) + symbol) as i32);
+      const cost =
+        table >= tables
+          ? NO_TABLE
+          : symbol === size
+            ? 0
+            : (load<u8>(lengthsOf(table) + symbol) as i32);
       store<u16>(COSTS + 2 * (symbol * LANES + table), cost);
     }
   }
@@ -141,7 +152,7 @@ function reselect(symbols: usize, groups: i32): i32 {
     const leaves = (~path >> (8 + table)) & 1;
     table = select(ctz(path), table, leaves);
     switches += leaves;
-    const old = load<u8>(SELECTORS + group) as i32;
+    const old = selectorOf(group);
     if (old === table) continue;
     store<u8>(SELECTORS + group, table);
     countGroup(symbols + group * 2 * GROUP, countsOf(old), -1);
@@ -161,7 +172,10 @@ function extendPaths(group: usize): i32 {
     let odd = even;
     for (const end = group + 2 * GROUP; group < end; group += 20) {
       even = i16x8.add(even, i16x8.add(pairCosts(group), pairCosts(group + 4)));
-      odd = i16x8.add(odd, i16x8.add(pairCosts(group + 8), i16x8.add(pairCosts(group + 12), pairCosts(group + 16))));
+      odd = i16x8.add(
+        odd,
+        i16x8.add(pairCosts(group + 8), i16x8.add(pairCosts(group + 12), pairCosts(group + 16))),
+      );
     }
     const bits = i16x8.add(i16x8.add(even, odd), v128.load(PATH_BITS));
     let least = i16x8.min_s(bits, v128.shuffle<u32>(bits, bits, 2, 3, 0, 1));
@@ -175,11 +189,13 @@ function extendPaths(group: usize): i32 {
     // Two lanes fit a word, and never carry.
     for (let word = 0; word < 2 * MAX_TABLES; word += 4) {
       let bits = load<u32>(PATH_BITS + word);
-      for (let i = 0; i < 2 * GROUP; i += 2) bits += load<u32>(COSTS + word + ((load<u16>(group + i) as i32) << 4));
+      for (let i = 0; i < 2 * GROUP; i += 2)
+        bits += load<u32>(COSTS + word + ((load<u16>(group + i) as i32) << 4));
       store<u32>(GROUP_BITS + word, bits);
     }
     let least = i32.MAX_VALUE;
-    for (let table = 0; table < MAX_TABLES; table++) least = min<i32>(least, load<u16>(GROUP_BITS + 2 * table));
+    for (let table = 0; table < MAX_TABLES; table++)
+      least = min<i32>(least, load<u16>(GROUP_BITS + 2 * table));
     let masks = 0;
     for (let table = 0; table < MAX_TABLES; table++) {
       const behind = (load<u16>(GROUP_BITS + 2 * table) as i32) - least;
@@ -199,13 +215,13 @@ function pairCosts(at: usize): v128 {
 /** Renumbers the tables that some group uses. The format wants two, so a flat one may be added. */
 function dropUnusedTables(groups: i32, tables: i32, size: i32): i32 {
   let used = 0;
-  for (let group = 0; group < groups; group++) used |= 1 << (load<u8>(SELECTORS + group) as i32);
+  for (let group = 0; group < groups; group++) used |= 1 << selectorOf(group);
   let kept = 0;
   for (let table = 0; table < tables; table++) {
     if ((used >> table) & 1) memory.copy(lengthsOf(kept++), lengthsOf(table), size);
   }
   for (let group = 0; group < groups && kept < tables; group++) {
-    store<u8>(SELECTORS + group, popcnt(used & ((1 << (load<u8>(SELECTORS + group) as i32)) - 1)));
+    store<u8>(SELECTORS + group, popcnt(used & ((1 << selectorOf(group)) - 1)));
   }
   if (kept >= MIN_TABLES) return kept;
   const length = 32 - clz(size - 1);

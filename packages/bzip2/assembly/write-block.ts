@@ -4,7 +4,7 @@ import { setWord, wordAt } from '@dopql/huffman/assembly/words';
 import { storeUnaligned } from '@dopql/internal/assembly/unaligned';
 import { moveByteToFront } from '@dopql/mtf/assembly/list';
 import { position, seekBits, top, writeBits } from './bits';
-import { groupCount, lengthsOf, SELECTORS } from './choose-tables';
+import { groupCount, lengthsOf, selectorOf } from './choose-tables';
 import { GROUP, MAX_SYMBOLS, MAX_TABLES } from './format';
 import { alphabetSize, BYTE_COUNTS } from './symbols';
 
@@ -30,8 +30,7 @@ export function writeBlock(crc: u32, origin: i32, symbols: usize, count: i32, ta
     prepareCodes(lengthsOf(table), CODES + table * CODES_SIZE);
   }
   for (let group = 0; group < groups; group++) {
-    const table = load<u8>(SELECTORS + group) as i32;
-    writeGroup(symbols + group * 2 * GROUP, CODES + table * CODES_SIZE);
+    writeGroup(symbols + group * 2 * GROUP, CODES + selectorOf(group) * CODES_SIZE);
   }
 }
 
@@ -52,7 +51,7 @@ function writeSelectors(groups: i32): void {
   writeBits(groups, 15);
   for (let table = 0; table < MAX_TABLES; table++) store<u8>(TABLE_LIST + table, table);
   for (let group = 0; group < groups; group++) {
-    const rank = moveByteToFront(TABLE_LIST, load<u8>(SELECTORS + group));
+    const rank = moveByteToFront(TABLE_LIST, selectorOf(group));
     writeBits((2 << rank) - 2, rank + 1);
   }
 }

@@ -26,3 +26,10 @@ export function combineCrc(streamCrc: number, blockCrc: number): number {
 export function byteOf(bitOffset: number): number {
   return Math.floor(bitOffset / 8);
 }
+
+/** Whether `byte` may stand at `index` of a stream's header. */
+export function fitsHeader(byte: number, index: number): boolean {
+  return index < SIGNATURE.length
+    ? byte === SIGNATURE[index]
+    : byte > DIGIT_ZERO && byte <= DIGIT_ZERO + 9;
+}

@@ -10,7 +10,7 @@ import {
 } from '@dopql/internal';
 import { BlockReader, type Block } from './block.js';
 import { outputOf } from './decode.js';
-import { BLOCK_MAGIC, byteOf, HEADER_BITS, MAGIC_BITS, SIGNATURE } from './format.js';
+import { BLOCK_MAGIC, byteOf, fitsHeader, HEADER_BITS, MAGIC_BITS } from './format.js';
 import { kernel } from './generated/decode.js';
 import { Input } from './input.js';
 import { prepare } from './job.js';
@@ -40,7 +40,7 @@ export function listBlocks(bytes: Uint8Array): BlockInfo[] {
       if (block.isCutOff) break;
       block.check(input);
       list.push({ bitOffset: at, bitLength: block.end - at, crc: block.crc });
-      checkMagicFollows(input, block);
+      checkMagicAt(input, block.end);
       at = findBlockMagic(input, block.end);
     }
     return list;
@@ -71,7 +71,10 @@ export function decodeBlock(
 /** A piece may begin within a block, where a magic proves nothing unless a whole block with its CRC follows. */
 function findFirstBlock(input: Input, blocks: BlockReader): number | undefined {
   let at = findBlockMagic(input, 0);
-  if (at === HEADER_BITS && SIGNATURE.every((byte, i) => input.read(8 * i, 8) === byte)) return at;
+  if (input.end >= HEADER_BITS && input.view(0, HEADER_BITS).every(fitsHeader)) {
+    checkMagicAt(input, HEADER_BITS);
+    return at;
+  }
   while (at !== undefined && !blocks.read(at)?.isSound) at = findBlockMagic(input, at + 1);
   return at;
 }
@@ -84,8 +87,8 @@ function findBlockMagic(input: Input, from: number): number | undefined {
 }
 
 /** A block with a damaged magic would otherwise be left out silently. */
-function checkMagicFollows(input: Input, { end }: Block): void {
-  if (end + MAGIC_BITS <= input.end && !input.hasMagic(end)) throw noBlock(end);
+function checkMagicAt(input: Input, at: number): void {
+  if (at + MAGIC_BITS <= input.end && !input.hasMagic(at)) throw noBlock(at);
 }
 
 function noBlock(bitOffset: number): CodecError {

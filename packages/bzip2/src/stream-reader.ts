@@ -9,6 +9,7 @@ import {
   CRC_BITS,
   DIGIT_ZERO,
   END_MAGIC,
+  fitsHeader,
   HEADER_BITS,
   MAGIC_BITS,
   SIGNATURE,
@@ -122,10 +123,4 @@ export class StreamReader {
     const offset = byteOf(this.position);
     return new CodecError(code, `${what} at offset ${offset}`, { offset });
   }
-}
-
-function fitsHeader(byte: number, index: number): boolean {
-  return index < SIGNATURE.length
-    ? byte === SIGNATURE[index]
-    : byte > DIGIT_ZERO && byte <= DIGIT_ZERO + 9;
 }

@@ -1,0 +1,142 @@
+import { concatBytes } from '@dopql/internal';
+import {
+  catchCodecError,
+  corpusNames,
+  fibonacciBytes,
+  fromHex,
+  hasTool,
+  importPlain,
+  proseBytes,
+  randomBytes,
+  readCorpus,
+  repeatedByte,
+  runTool,
+  sameBytes,
+  testData,
+  utf8,
+} from '@dopql/internal/testing';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { decode, encode, listBlocks } from './index.js';
+
+const LEVELS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+const repeat = (bytes, times) => concatBytes(Array(times).fill(bytes));
+const RUNS = concatBytes(
+  Array.from({ length: 530 }, (_, length) => new Uint8Array(length).fill(length % 7)),
+);
+const SAMPLES = [
+  ['one byte', utf8('a')],
+  ['prose', proseBytes(30_000)],
+  ['random bytes', randomBytes(30_000)],
+  ['runs of every length', RUNS],
+  ['one run', repeatedByte(255 * 400)],
+  ['a run of its own count', new Uint8Array(255 * 40).fill(251)],
+  ['a periodic text', repeat(utf8('abc'), 5000)],
+  ['a Fibonacci word', fibonacciBytes(30_000)],
+];
+
+describe('encode', () => {
+  it('writes a stream with no block for no bytes', () => {
+    expect(encode(new Uint8Array(0), { level: 3 })).toEqual(
+      fromHex('425a6833 177245385090 00000000'),
+    );
+  });
+
+  it('states the check value of CRC-32/BZIP2', () => {
+    expect(encode(utf8('123456789')).subarray(0, 14)).toEqual(
+      fromHex('425a6839 314159265359 fc891918'),
+    );
+  });
+
+  it.each(SAMPLES)('round-trips %s', (_, bytes) => {
+    expect(sameBytes(decode(encode(bytes)), bytes)).toBe(true);
+  });
+
+  it('round-trips any runs, from a view that it leaves alone', () => {
+    const run = fc.tuple(fc.nat(255), fc.oneof(fc.nat(6), fc.nat(600)));
+    fc.assert(
+      fc.property(fc.array(run, { maxLength: 200, size: 'max' }), (runs) => {
+        const bytes = concatBytes(runs.map(([byte, length]) => new Uint8Array(length).fill(byte)));
+        const view = Buffer.concat([utf8('x'), bytes]).subarray(1);
+        return sameBytes(decode(encode(view)), bytes) && sameBytes(view, bytes);
+      }),
+    );
+  });
+
+  it('fills a block to the last byte that its level allows', () => {
+    const blocks = (length) =>
+      listBlocks(encode(repeat(utf8('ab'), 50_001).subarray(0, length), { level: 1 }));
+    expect([blocks(100_000).length, blocks(100_001).length]).toEqual([1, 2]);
+  });
+
+  it('writes the same bytes without WebAssembly', async () => {
+    const plain = await importPlain(() => import('./index.js'));
+    for (const [name, bytes] of SAMPLES) {
+      const file = encode(bytes, { level: 1 });
+      expect(sameBytes(plain.encode(bytes, { level: 1 }), file), name).toBe(true);
+      expect(sameBytes(plain.decode(file), bytes), name).toBe(true);
+    }
+  });
+
+  it.each([0, 10, 1.5, '9', null])('refuses the level %j', (level) => {
+    expect(catchCodecError(() => encode(utf8('a'), { level }))).toMatchObject({
+      code: 'INVALID_ARGUMENT',
+      option: 'level',
+    });
+  });
+
+  it('refuses other wrong arguments', () => {
+    expect(catchCodecError(() => encode('text')).code).toBe('INVALID_ARGUMENT');
+    expect(catchCodecError(() => encode(utf8('a'), null)).code).toBe('INVALID_ARGUMENT');
+  });
+});
+
+describe.each(['bzip2', 'lbzip2'])('beside %s', (tool) => {
+  const test = it.skipIf(!hasTool(tool));
+  const prose = proseBytes(930_000);
+
+  test.each(LEVELS)('agrees both ways on a full block of level %d and more', (level) => {
+    const bytes = prose.subarray(0, level * 100_000 + 30_000);
+    expect(sameBytes(runTool(tool, ['-d'], encode(bytes, { level })), bytes)).toBe(true);
+    expect(sameBytes(decode(runTool(tool, [`-${level}`], bytes)), bytes)).toBe(true);
+  });
+
+  test.each(SAMPLES)('agrees both ways on %s', (_, bytes) => {
+    expect(sameBytes(runTool(tool, ['-d'], encode(bytes)), bytes)).toBe(true);
+    expect(sameBytes(decode(runTool(tool, [], bytes)), bytes)).toBe(true);
+  });
+
+  test('is read with a run across the end of a block, at every offset near it', () => {
+    const filler = repeat(utf8('xy'), 50_001);
+    const inputs = [4, 5, 300].flatMap((run) =>
+      Array.from({ length: 13 }, (_, gap) =>
+        concatBytes([filler.subarray(0, 100_001 - gap), repeatedByte(run), utf8('z')]),
+      ),
+    );
+    const files = concatBytes(inputs.map((bytes) => encode(bytes, { level: 1 })));
+    expect(sameBytes(runTool(tool, ['-d'], files), concatBytes(inputs))).toBe(true);
+    expect(sameBytes(decode(files), concatBytes(inputs))).toBe(true);
+  });
+});
+
+describe('other writers', () => {
+  const bytes = concatBytes([proseBytes(150_000), RUNS, randomBytes(20_000)]);
+
+  it.for([
+    ['pbzip2', ['-c', '-b1']],
+    ['7z', ['a', '-tbzip2', '-mx=1', '-si', '-so', '-an']],
+    ['7z', ['a', '-tbzip2', '-mx=7', '-si', '-so', '-an']],
+  ])('reads %s %j', ([tool, flags], { skip }) => {
+    skip(!hasTool(tool));
+    expect(sameBytes(decode(runTool(tool, flags, bytes)), bytes)).toBe(true);
+  });
+
+  it.skipIf(!testData || !hasTool('bzip2'))('is smaller than bzip2 -9 on each corpus file', () => {
+    for (const name of corpusNames()) {
+      const original = readCorpus(name);
+      const file = encode(original);
+      expect(sameBytes(runTool('bzip2', ['-d'], file), original), name).toBe(true);
+      expect(file.length, name).toBeLessThan(runTool('bzip2', ['-9'], original).length);
+    }
+  });
+});

@@ -1,0 +1,166 @@
+import { concatBytes } from '@dopql/internal';
+import {
+  cut,
+  proseBytes,
+  randomBytes,
+  sameBytes,
+  seededRandom,
+  throughStream,
+} from '@dopql/internal/testing';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { bytesThatSpell, streamWithHiddenBlock } from './bzip2.model.js';
+import { decode, decodeAsync, decodeStream, encode, encodeAsync, encodeStream } from './index.js';
+
+const hasWebAssembly = typeof WebAssembly === 'object';
+// Enough for workers to be worth starting, in both directions.
+const DATA = concatBytes([randomBytes(1_600_000), new Uint8Array(3e6), proseBytes(700_000)]);
+const FILE = encode(DATA, { level: 1 });
+
+let started = [];
+const note = (worker) => started.push(worker);
+const running = () => started.filter(({ threadId }) => threadId !== -1).length;
+
+beforeEach(() => {
+  started = [];
+  process.on('worker', note);
+});
+
+afterEach(async () => {
+  vi.restoreAllMocks();
+  await vi.waitFor(() => expect(running()).toBe(0), { timeout: 60_000 });
+  process.off('worker', note);
+});
+
+/** Has the pool start its workers through `create(Worker, script, options)`. */
+function replaceWorker(create) {
+  const { Worker } = process.getBuiltinModule('node:worker_threads');
+  const real = process.getBuiltinModule;
+  const replaced = {
+    Worker: function (script, options) {
+      return create(Worker, script, options);
+    },
+  };
+  vi.spyOn(process, 'getBuiltinModule').mockImplementation((name) =>
+    name === 'node:worker_threads' ? replaced : real(name),
+  );
+}
+
+describe.runIf(hasWebAssembly)('workers', () => {
+  it.each([1, 2, 3])('give the bytes of one call when there are %d', async (workers) => {
+    expect(sameBytes(await encodeAsync(DATA, { level: 1, workers }), FILE)).toBe(true);
+    expect(sameBytes(await decodeAsync(FILE, { workers }), DATA)).toBe(true);
+    expect(started).toHaveLength(workers === 1 ? 0 : 2 * workers);
+  });
+
+  it('serve streams', async () => {
+    const file = await throughStream(
+      encodeStream({ level: 1, workers: 2 }),
+      cut(DATA, [65_536, 3]),
+    );
+    expect(sameBytes(file, FILE)).toBe(true);
+    expect(
+      sameBytes(await throughStream(decodeStream({ workers: 2 }), cut(FILE, [9001, 3])), DATA),
+    ).toBe(true);
+    expect(started).toHaveLength(4);
+  });
+
+  it('are not started for small inputs, nor by default in streams', async () => {
+    await decodeAsync(await encodeAsync(DATA.subarray(0, 500_000), { level: 1, workers: 4 }), {
+      workers: 4,
+    });
+    await throughStream(decodeStream(), [FILE]);
+    expect(started).toHaveLength(0);
+  });
+
+  it('survive false magics, and a whole block hidden in another', async () => {
+    const spelt = [0x314159265359, 0x177245385090].map((magic) =>
+      encode(bytesThatSpell(magic, 250_000, seededRandom(1)), { level: 1 }),
+    );
+    const hidden = streamWithHiddenBlock(proseBytes(50));
+    const file = concatBytes([hidden, FILE, ...spelt, ...Array(20).fill(hidden), spelt[0]]);
+    const expected = decode(file);
+    expect(sameBytes(await decodeAsync(file, { workers: 2 }), expected)).toBe(true);
+    expect(
+      sameBytes(await throughStream(decodeStream({ workers: 2 }), cut(file, [5003])), expected),
+    ).toBe(true);
+    expect(started).toHaveLength(4);
+  });
+
+  it.each([
+    ['a flipped bit', FILE.with(1_700_000, FILE[1_700_000] ^ 1), {}],
+    ['a cut', FILE.subarray(0, 1_700_000), {}],
+    ['the limit', FILE, { maxOutputLength: 2e6 }],
+  ])('end with the error of one call for %s', async (_, file, options) => {
+    const error = await decodeAsync(file, { workers: 2, ...options }).catch((thrown) => thrown);
+    expect(() => decode(file, options)).toThrow(error);
+    expect(started).toHaveLength(2);
+  });
+
+  it.each([
+    [encodeAsync, DATA],
+    [decodeAsync, FILE],
+  ])('end on an abort', async (run, input) => {
+    const controller = new AbortController();
+    process.once('worker', () => controller.abort('stop'));
+    await expect(run(input, { workers: 2, signal: controller.signal })).rejects.toBe('stop');
+  });
+
+  it('end when a stream is cancelled', async () => {
+    const reader = ReadableStream.from([DATA])
+      .pipeThrough(encodeStream({ level: 1, workers: 2 }))
+      .getReader();
+    await reader.read();
+    expect(running()).toBe(2);
+    await reader.cancel();
+  });
+
+  it('end when a stream is left alone, and start again when it goes on', async () => {
+    const { readable, writable } = encodeStream({ level: 1, workers: 2 });
+    const output = new Response(readable).arrayBuffer();
+    const writer = writable.getWriter();
+    await writer.write(DATA.subarray(0, 1_550_000));
+    await vi.waitFor(() => expect([started.length, running()]).toEqual([2, 0]), {
+      timeout: 60_000,
+    });
+    await writer.write(DATA.subarray(1_550_000));
+    await writer.close();
+    expect(sameBytes(new Uint8Array(await output), FILE)).toBe(true);
+    expect(started).toHaveLength(4);
+  });
+
+  it.each([
+    [
+      'at once',
+      () => {
+        throw new Error('refused');
+      },
+    ],
+    ['later', (Worker, _, options) => new Worker('throw new Error("refused")', options)],
+  ])('leave the work to the calling thread when refused %s', async (_, create) => {
+    replaceWorker(create);
+    expect(sameBytes(await encodeAsync(DATA, { level: 1, workers: 2 }), FILE)).toBe(true);
+    expect(sameBytes(await decodeAsync(FILE, { workers: 2 }), DATA)).toBe(true);
+  });
+
+  it('fail the call if one dies within a block', async () => {
+    const dying =
+      "const { parentPort } = require('worker_threads'); parentPort.on('message', (job) => job.buffer ? process.exit() : parentPort.postMessage('ready'))";
+    replaceWorker((Worker, _, options) => new Worker(dying, options));
+    await expect(decodeAsync(FILE, { workers: 2 })).rejects.toMatchObject({
+      code: 'WORKER_FAILED',
+    });
+  });
+});
+
+it.runIf(!hasWebAssembly)(
+  'works on the calling thread without WebAssembly, and lets timers run',
+  async () => {
+    let ticks = 0;
+    const timer = setInterval(() => ticks++);
+    const output = await decodeAsync(FILE, { workers: 2 });
+    clearInterval(timer);
+    expect(sameBytes(output, DATA)).toBe(true);
+    expect(started).toHaveLength(0);
+    expect(ticks).toBeGreaterThan(0);
+  },
+);
