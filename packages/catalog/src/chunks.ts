@@ -1,0 +1,65 @@
+/** Data as an asynchronous sequence of pieces, which is how files pass through a format. */
+import { CodecError, concatBytes } from '@dopql/internal';
+
+export type Chunks = AsyncGenerator<Uint8Array>;
+
+/** The most that is gathered into one array. */
+const MAX_WHOLE_LENGTH = 2 ** 31 - 1;
+
+export async function* fromBytes(bytes: Uint8Array): Chunks {
+  yield bytes;
+}
+
+/** Joins `chunks`, for work that needs its whole input at once. */
+export async function collect(chunks: Chunks): Promise<Uint8Array<ArrayBuffer>> {
+  const kept: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    length += chunk.length;
+    if (length > MAX_WHOLE_LENGTH) {
+      throw new CodecError('OUT_OF_MEMORY', 'the input is 2 GiB or more, too long to hold whole');
+    }
+    kept.push(chunk);
+  }
+  return concatBytes(kept);
+}
+
+/** Takes at least `length` bytes to look at, if there are so many. `chunks` still has them all. */
+export async function peek(
+  source: Chunks,
+  length: number,
+): Promise<{ head: Uint8Array; chunks: Chunks }> {
+  let head: Uint8Array = new Uint8Array(0);
+  while (head.length < length) {
+    const next = await source.next();
+    if (next.done) break;
+    head = head.length === 0 ? next.value : concatBytes([head, next.value]);
+  }
+  async function* chunks(): Chunks {
+    yield head;
+    yield* source;
+  }
+  return { head, chunks: chunks() };
+}
+
+/** Pipes pieces through a codec's stream. */
+export async function* through<Input>(
+  pieces: AsyncIterator<Input>,
+  transform: TransformStream<Input, Uint8Array>,
+): Chunks {
+  const source = new ReadableStream<Input>({
+    async pull(controller): Promise<void> {
+      const next = await pieces.next();
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
+    },
+  });
+  // Safari cannot iterate over a stream.
+  const reader = source.pipeThrough(transform).getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    // This stops any workers if the consumer gave up. A failed stream rejects again, to no purpose.
+    reader.cancel().catch(() => undefined);
+  }
+}

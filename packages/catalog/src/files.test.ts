@@ -1,0 +1,80 @@
+import { readFileSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
+import { CodecError } from '@dopql/internal';
+import { cut, fromHex, proseBytes, randomBytes, sameBytes, utf8 } from '@dopql/internal/testing';
+import { describe, expect, it } from 'vitest';
+import { FORMATS } from './formats.js';
+import { collect, compress, decompress, FORMAT_NAMES, tryFormat } from './index.js';
+
+async function* inPieces(bytes, sizes = [Infinity]) {
+  yield* cut(bytes, sizes);
+}
+const write = (bytes, format, sizes) => collect(compress(inPieces(bytes, sizes), format));
+const read = (file, options, sizes) => collect(decompress(inPieces(file, sizes), options));
+const golden = (name) =>
+  new Uint8Array(readFileSync(new URL(`../golden/${name}`, import.meta.url)));
+const SAMPLE = new Uint8Array([...proseBytes(3000), ...new Uint8Array(500), ...randomBytes(500)]);
+
+describe.each(FORMAT_NAMES)('%s', (format) => {
+  const { frame, magic } = FORMATS[format];
+  const options = frame || magic ? {} : { format };
+
+  it('is read back, by its magic unless raw, however it is cut', async () => {
+    for (const bytes of [SAMPLE, new Uint8Array(0)]) {
+      const file = await write(bytes, format);
+      expect(sameBytes(await write(bytes, format, [1, 700]), file)).toBe(true);
+      expect(sameBytes(await read(file, options, [1, 2, 13, 500]), bytes)).toBe(true);
+    }
+  });
+
+  it('opens its golden file', async () => {
+    expect(await read(golden(`sample.${format}`), options)).toEqual(golden('sample.txt'));
+  });
+
+  it('stops at maxOutputLength', async () => {
+    const reading = read(await write(SAMPLE, format), {
+      format,
+      maxOutputLength: SAMPLE.length - 1,
+    });
+    await expect(reading).rejects.toMatchObject({ code: 'OUTPUT_LIMIT' });
+  });
+});
+
+describe.each(FORMAT_NAMES.filter((name) => FORMATS[name].frame))('framed %s', (format) => {
+  it('never gives wrong bytes for a cut or a flipped bit', async () => {
+    const bytes = utf8('abracadabra, aaaa');
+    const file = await write(bytes, format);
+    for (let at = 0; at < file.length; at++) {
+      const limit = { maxOutputLength: 10_000 };
+      await expect(read(file.subarray(0, at), limit)).rejects.toBeInstanceOf(CodecError);
+      const flipped = file.with(at, file[at] ^ (1 << (at % 8)));
+      const outcome = await read(flipped, limit).catch((error) => error);
+      if (!(outcome instanceof CodecError)) expect(outcome).toEqual(bytes);
+    }
+  });
+});
+
+describe('the frame', () => {
+  it("holds the magic, version, codec, payload, length and zlib's CRC-32", async () => {
+    const crc = crc32('AAB').toString(16).padStart(8, '0');
+    expect(await write(utf8('AAB'), 'byte-runs')).toEqual(
+      fromHex(`89445051 01 0d 0241 0142 0000000000000003 ${crc}`),
+    );
+  });
+
+  it.each([
+    ['no magic', '00 41', {}, 'UNKNOWN_FORMAT'],
+    ['nothing', '', {}, 'UNKNOWN_FORMAT'],
+    ['a later version', '89445051 02 0d', {}, 'UNSUPPORTED_VERSION'],
+    ['a later codec', '89445051 01 ff', {}, 'UNKNOWN_FORMAT'],
+    ['another format than asked', '89445051 01 0d', { format: 'lzw' }, 'UNKNOWN_FORMAT'],
+    ['a wrong CRC', '89445051 01 0d 0141 0000000000000001 00000000', {}, 'CRC_MISMATCH'],
+  ])('refuses %s', async (_, hex, options, code) => {
+    await expect(read(fromHex(hex), options)).rejects.toMatchObject({ code });
+  });
+});
+
+it('a trial reports the size of the whole file', async () => {
+  const { length } = await write(SAMPLE, 'lzw');
+  expect(await tryFormat(SAMPLE, 'lzw')).toMatchObject({ format: 'lzw', size: length });
+});

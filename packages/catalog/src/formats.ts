@@ -1,0 +1,99 @@
+/** The codec behind each format's name, and how its files are told apart. */
+import * as arithmetic from '@dopql/arithmetic';
+import * as bwt from '@dopql/bwt';
+import * as bzip2 from '@dopql/bzip2';
+import * as container from '@dopql/container';
+import * as delta from '@dopql/delta';
+import * as huffman from '@dopql/huffman';
+import { ByteReader, ByteWriter, type OutputLimitOptions } from '@dopql/internal';
+import * as lz from '@dopql/lz';
+import * as mtf from '@dopql/mtf';
+import * as rle from '@dopql/rle';
+import type { FormatName } from './names.js';
+
+/** What only bzip2 heeds. */
+export interface Tuning {
+  level?: number;
+  workers?: number;
+}
+
+export interface Limits extends OutputLimitOptions {
+  /** The largest model that a PPM file may ask for. */
+  maxMemory?: number;
+}
+
+export interface Codec {
+  encode(bytes: Uint8Array): Uint8Array;
+  decode(bytes: Uint8Array, limits: Limits): Uint8Array;
+  encodeStream?(tuning: Tuning): TransformStream<Uint8Array, Uint8Array>;
+  decodeStream?(tuning: Tuning): TransformStream<Uint8Array, Uint8Array>;
+}
+
+/** A format with neither `frame` nor `magic` is raw: nothing in a file tells it. */
+export interface Format {
+  codec: Codec;
+  /** Its number in our frame. A number, once released, keeps its meaning. */
+  frame?: number;
+  /** How an outside format's files start, a character for each byte. */
+  magic?: string;
+}
+
+const dopqlz: Codec = {
+  encode: (bytes) => new TextEncoder().encode(container.encode(bytes)),
+  decode: container.decode,
+};
+
+const lz78Text: Codec = {
+  encode: (bytes) => lz.lz78.encode(bytes, { form: 'text' }),
+  decode: lz.lz78.decode,
+};
+
+/** The index as a varint, then the last column. */
+const indexedBwt: Codec = {
+  encode(bytes) {
+    const { data, index } = bwt.encode(bytes);
+    const writer = new ByteWriter();
+    writer.writeVarint(index);
+    writer.writeBytes(data);
+    return writer.take();
+  },
+  decode(bytes) {
+    const reader = new ByteReader(bytes);
+    const index = reader.readVarint('the BWT index');
+    return bwt.decode({ data: bytes.subarray(reader.offset), index });
+  },
+};
+
+export const FORMATS: Record<FormatName, Format> = {
+  bz2: { codec: bzip2, magic: 'BZh' },
+  Z: {
+    codec: { ...lz.unixCompress, encodeStream: () => lz.unixCompress.encodeStream() },
+    magic: '\x1f\x9d',
+  },
+  dopqlz: { codec: dopqlz, magic: 'DIROPQLZ' },
+  huffman: { codec: huffman, frame: 1 },
+  'extended-huffman': { codec: huffman.extended, frame: 2 },
+  'shannon-fano': { codec: huffman.shannonFano, frame: 3 },
+  fgk: { codec: huffman.fgk, frame: 4 },
+  vitter: { codec: huffman.vitter, frame: 5 },
+  arithmetic: { codec: arithmetic, frame: 6 },
+  'static-range': { codec: arithmetic.staticRange, frame: 7 },
+  ppm: { codec: arithmetic.ppm, frame: 8 },
+  lz77: { codec: lz.lz77, frame: 9 },
+  lz78: { codec: lz.lz78, frame: 10 },
+  'lz78-text': { codec: lz78Text, frame: 11 },
+  lzw: { codec: lz.lzw, frame: 12 },
+  'byte-runs': { codec: rle.byteRuns, frame: 13 },
+  'pixel-runs': { codec: rle.pixelRuns, frame: 14 },
+  'bit-runs': { codec: rle.bitRuns, frame: 15 },
+  'text-runs': { codec: rle.textRuns, frame: 16 },
+  'zero-runs': { codec: rle.zeroRuns, frame: 17 },
+  delta: { codec: { encode: delta.encode, decode: (bytes) => delta.decode(bytes) }, frame: 18 },
+  mtf: { codec: { encode: mtf.encode, decode: (bytes) => mtf.decode(bytes) }, frame: 19 },
+  bwt: { codec: indexedBwt, frame: 20 },
+  'gif-lzw': { codec: lz.gifLzw },
+  'tiff-lzw': { codec: lz.tiffLzw },
+  'pdf-lzw': { codec: lz.pdfLzw },
+  packbits: { codec: rle.packBits },
+  'pdf-rle': { codec: rle.pdfRunLength },
+};
