@@ -45,5 +45,12 @@ export default defineConfig({
   esbuildOptions(options) {
     options.supported = { 'dynamic-import': false };
   },
-  onSuccess: () => copyFile('node_modules/commander/LICENSE', 'dist/LICENSE.commander'),
+  async onSuccess() {
+    // Bundled code travels with its licence.
+    await copyFile('node_modules/commander/LICENSE', 'dist/LICENSE.commander');
+    await copyFile(
+      'node_modules/@dopql/catalog/node_modules/crc-32/LICENSE',
+      'dist/LICENSE.crc-32',
+    );
+  },
 });

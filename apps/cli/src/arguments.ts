@@ -1,7 +1,10 @@
 /** The flags that several commands share, and how their values are read. */
+import { FORMAT_NAMES, type FormatName } from '@dopql/catalog/names';
 import { InvalidArgumentError, Option } from 'commander';
 
-export function wholeNumber(text: string): number {
+const MAX_THREADS = 64;
+
+function wholeNumber(text: string): number {
   if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
   throw new InvalidArgumentError('It must be a whole number.');
 }
@@ -22,6 +25,35 @@ export function maxSteps(fallback: string): Option {
 
 export function maxOutputLength(fallback: string): Option {
   return limit('--max-output-length', `most bytes of output, or "none" (default: ${fallback})`);
+}
+
+export function maxMemory(): Option {
+  return limit('--max-memory', 'most bytes of model for a ppm file, or "none" (default: 256 MiB)');
+}
+
+export function format(description: string): Option {
+  return new Option('--format <name>', description).argParser((name) => {
+    if (FORMAT_NAMES.includes(name as FormatName)) return name;
+    throw new InvalidArgumentError(`It must be one of ${FORMAT_NAMES.join(', ')}.`);
+  });
+}
+
+/** `-1` to `-9`, which all set `level`. Help shows the first and the last. */
+export function levels(): Option[] {
+  return Array.from({ length: 9 }, (_, index) => {
+    const level = index + 1;
+    const description =
+      level === 1 ? 'bz2 blocks of 100 kB; -2 to -8 lie between' : 'bz2 blocks of 900 kB (default)';
+    return new Option(`-${level}`, description).implies({ level }).hideHelp(level > 1 && level < 9);
+  });
+}
+
+export function threads(): Option {
+  return new Option('--threads <n>', 'threads for bz2 (default: one a core)').argParser((text) => {
+    const count = wholeNumber(text);
+    if (count >= 1 && count <= MAX_THREADS) return count;
+    throw new InvalidArgumentError(`It must be from 1 to ${MAX_THREADS}.`);
+  });
 }
 
 export function text(): Option {

@@ -1,4 +1,5 @@
 /** The commands, their flags and their help. Each command's code is loaded only when it runs. */
+import { FORMAT_SUMMARIES } from '@dopql/catalog/names';
 import { Command, Option } from 'commander';
 import { version } from '../package.json';
 import * as flags from './arguments.js';
@@ -9,6 +10,7 @@ interface Definition {
   summary: string;
   options: Option[];
   examples: string[];
+  listsFormats?: boolean;
   load(): Promise<{ execute(file: string | undefined, options: never): Promise<void> }>;
 }
 
@@ -79,10 +81,54 @@ const DEFINITIONS: Definition[] = [
     examples: ['base85 photo.jpg -o photo.txt', 'base85 -d --variant ascii85 stream.txt'],
     load: () => import('./commands/base85.js'),
   },
+  {
+    name: 'compress',
+    summary: 'compress with bzip2, or with any other codec',
+    options: [
+      flags.format('one of the formats below').default('bz2'),
+      ...flags.levels(),
+      flags.threads(),
+    ],
+    examples: ['compress dump.sql -o dump.sql.bz2', 'compress --format ppm book.txt -o book.ppm'],
+    listsFormats: true,
+    load: () => import('./commands/compress.js'),
+  },
+  {
+    name: 'decompress',
+    summary: 'undo compress, knowing the format by its magic',
+    options: [
+      flags.format('one of the formats below; needed for the raw ones'),
+      new Option('-t, --test', 'check the file, and write nothing').conflicts('output'),
+      flags.threads(),
+      flags.maxOutputLength('none for streams, else 1 GiB'),
+      flags.maxMemory(),
+    ],
+    examples: [
+      'decompress dump.sql.bz2 -o dump.sql',
+      'decompress --test old.tar.Z',
+      'decompress --format packbits strip.bin',
+    ],
+    listsFormats: true,
+    load: () => import('./commands/decompress.js'),
+  },
+  {
+    name: 'analyze',
+    summary: "show a file's entropy, and every codec's size and time on it",
+    options: [flags.json()],
+    examples: ['analyze book.txt', 'analyze --json book.txt'],
+    load: () => import('./commands/analyze.js'),
+  },
 ];
 
 function exampleHelp(examples: string[]): string {
   return ['', 'Examples:', ...examples.map((example) => `  dopql ${example}`)].join('\n');
+}
+
+function formatHelp(): string {
+  const rows = Object.entries(FORMAT_SUMMARIES).map(
+    ([name, what]) => `  ${name.padEnd(18)}${what}`,
+  );
+  return ['', 'Formats:', ...rows].join('\n');
 }
 
 export function createProgram(): Command {
@@ -102,15 +148,16 @@ export function createProgram(): Command {
         ),
     });
 
-  for (const { name, summary, options, examples, load } of DEFINITIONS) {
+  for (const { name, summary, options, examples, listsFormats, load } of DEFINITIONS) {
     const command = program
       .command(name)
       .description(summary)
       .argument('[file]', 'the input; standard input if absent or "-"');
     for (const option of options) command.addOption(option);
+    if (listsFormats) command.addHelpText('after', formatHelp);
     command
       .option('-o, --output <file>', 'write here, not to standard output')
-      .option('-f, --force', 'overwrite the output file')
+      .option('-f, --force', 'overwrite the output file, or write raw bytes to a terminal')
       .addHelpText('after', exampleHelp(examples))
       .action(async (file: string | undefined, values) => {
         await (await load()).execute(file === '-' ? undefined : file, values as never);

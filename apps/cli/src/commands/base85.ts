@@ -1,8 +1,8 @@
 import { ascii85, decodeStream, encodeStream, z85 } from '@dopql/base85';
+import { peek, through } from '@dopql/catalog/chunks';
 import { detectEncoding } from '@dopql/container';
-import { peek, readChunks } from '../io/input.js';
+import { readChunks } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';
-import { through } from '../io/through.js';
 
 const VARIANTS = { rfc1924: { encodeStream, decodeStream }, ascii85, z85 };
 

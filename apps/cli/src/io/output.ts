@@ -50,13 +50,14 @@ function terminal(): Sink {
   };
 }
 
-export function writesToFile({ output }: OutputOptions): boolean {
-  return output !== undefined && output !== '-';
+/** Whether the result will be shown on a terminal, which `-f` treats as any pipe. */
+export function goesToTerminal({ output = '-', force }: OutputOptions): boolean {
+  return output === '-' && !force && isTerminal(1);
 }
 
 function openSink(inputFile: string | undefined, options: OutputOptions): Sink {
-  const { output = '', force = false } = options;
-  if (!writesToFile(options)) return !force && isTerminal(1) ? terminal() : pipe;
+  const { output = '-', force = false } = options;
+  if (output === '-') return goesToTerminal(options) ? terminal() : pipe;
   if (output === '') throw usageError('-o needs a file name');
   return new OutputFile(output, force, inputFile);
 }

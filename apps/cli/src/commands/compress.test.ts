@@ -1,0 +1,102 @@
+import { once } from 'node:events';
+import { FORMAT_NAMES } from '@dopql/catalog/names';
+import { hasTool, proseBytes, runTool, sameBytes } from '@dopql/internal/testing';
+import { describe, expect, it, vi } from 'vitest';
+import { dopql, expectFailure, files, output, shell, start, write } from '../../testing/cli.js';
+
+const TEXT = proseBytes(350_000);
+
+describe('compress and decompress', () => {
+  it.each([
+    ['Z', []],
+    ['ppm', []],
+    ['vitter', []],
+    ['packbits', ['--format', 'packbits']],
+  ])('carry %s', (format, flags) => {
+    const file = output(['compress', '--format', format], TEXT);
+    expect(sameBytes(output(['decompress', ...flags], file), TEXT)).toBe(true);
+  });
+
+  it('write bz2 at level 9 by default, and the same bytes on any number of threads', () => {
+    expect(String(output(['compress'], 'x').subarray(0, 4))).toBe('BZh9');
+    const file = output(['compress', '-1', '--threads', '1'], TEXT);
+    expect(String(file.subarray(0, 4))).toBe('BZh1');
+    expect(sameBytes(output(['compress', '-1', '--threads', '3'], TEXT), file)).toBe(true);
+    expect(sameBytes(output(['decompress', '--threads', '3'], file), TEXT)).toBe(true);
+  });
+
+  it.skipIf(!hasTool('bzip2'))('agree with bzip2 both ways', () => {
+    expect(sameBytes(runTool('bzip2', ['-d'], output(['compress', '-2'], TEXT)), TEXT)).toBe(true);
+    expect(sameBytes(output(['decompress'], runTool('bzip2', ['-2'], TEXT)), TEXT)).toBe(true);
+  });
+
+  it.each(['bz2', 'huffman'])('notice damage to %s, and leave no file', (format) => {
+    const file = output(['compress', '--format', format], TEXT);
+    expect(output(['decompress', '--test'], file)).toHaveLength(0);
+    file[file.length - 3] ^= 1;
+    expectFailure(dopql(['decompress', '--test'], file), 1, 'CRC');
+    expectFailure(dopql(['decompress', '-o', 'out'], file), 1, 'CRC');
+    expect(files()).toEqual([]);
+  });
+
+  it('name the flag that would help', () => {
+    expectFailure(dopql(['decompress'], 'plain text'), 1, 'give --format');
+    const bomb = output(['compress'], Buffer.alloc(5e6));
+    expectFailure(
+      dopql(['decompress', '--max-output-length', '99'], bomb),
+      1,
+      '--max-output-length',
+    );
+    const ppm = output(['compress', '--format', 'ppm'], 'text');
+    expectFailure(dopql(['decompress', '--max-memory', '99'], ppm), 1, '--max-memory');
+  });
+
+  it.each([
+    [['compress', '--format', 'zip'], 'one of bz2, Z'],
+    [['compress', '--format', 'lzw', '-3'], 'bz2 only'],
+    [['compress', '--threads', '0'], 'from 1 to'],
+    [['decompress', '--test', '-o', 'out'], 'cannot be used with'],
+  ])('refuse %j', (args, cause) => {
+    expectFailure(dopql(args), 2, cause);
+  });
+
+  it('leave nothing after Ctrl-C among workers', async () => {
+    const child = start(['compress', '-1', '--threads', '2', '-o', 'out']);
+    child.stdin.on('error', () => undefined).write(proseBytes(3e6));
+    await vi.waitFor(() => expect(files()).toHaveLength(1), { timeout: 60_000 });
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+    expect(files()).toEqual([]);
+  });
+
+  it.skipIf(!hasTool('script'))('show progress on a terminal, but no compressed data', () => {
+    write('text', TEXT);
+    const onTerminal = (command) => shell(`script -qec '${command}' /dev/null`);
+    const compress = '"$NODE" "$MAIN" compress';
+    // The input pauses for longer than progress waits before it appears.
+    const slow = onTerminal(`(cat text; sleep 1; cat text) | ${compress} -o out`);
+    expect(slow.stdout).toMatch(/Compressing \d\.\d MB/);
+    expect(onTerminal(`${compress} text`)).toMatchObject({ status: 2 });
+  });
+});
+
+describe('analyze', () => {
+  const sample = 'ab'.repeat(500);
+
+  it('gives the entropy by order, and every format, smallest first', () => {
+    const { size, entropy, formats } = JSON.parse(output(['analyze', '--json'], sample));
+    expect(size).toBe(1000);
+    expect(entropy.map(({ bitsPerByte }) => bitsPerByte)).toEqual([1, 0, 0, 0]);
+    expect(formats.map(({ format }) => format).sort()).toEqual(FORMAT_NAMES.toSorted());
+    expect(formats).toEqual(formats.toSorted((a, b) => a.size - b.size));
+    expect(formats.find(({ format }) => format === 'Z').size).toBe(
+      output(['compress', '--format', 'Z'], sample).length,
+    );
+  });
+
+  it.each([sample, ''])('prints a table of figures', (input) => {
+    const table = String(output(['analyze'], input));
+    expect(table).toMatch(/^order 0 +[01]\.000 +\d+$/m);
+    expect(table).not.toMatch(/NaN|Infinity/);
+  });
+});

@@ -1,0 +1,22 @@
+import { availableParallelism } from 'node:os';
+import { decompress, type Chunks, type DecompressOptions } from '@dopql/catalog';
+import { readChunks } from '../io/input.js';
+import { writeResult, type OutputOptions } from '../io/output.js';
+
+interface Flags extends OutputOptions, DecompressOptions {
+  test?: boolean;
+  threads?: number;
+}
+
+async function* discard(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) yield chunk.subarray(0, 0);
+}
+
+export function execute(file: string | undefined, flags: Flags): Promise<void> {
+  const { test, threads: workers = availableParallelism() } = flags;
+  return writeResult(file, flags, async () => {
+    const input = readChunks(file, test ? 'Testing' : 'Decompressing');
+    const chunks = decompress(input, { ...flags, workers });
+    return test ? discard(chunks) : chunks;
+  });
+}
