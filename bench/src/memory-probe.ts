@@ -22,6 +22,8 @@ for (let pass = 0; pass < 2; pass++) {
 }
 const RESET_PEAK = '5';
 writeFileSync('/proc/self/clear_refs', RESET_PEAK);
-const before = statusBytes('VmRSS');
+const before = statusBytes('RssAnon') + statusBytes('RssShmem');
 await chosen.run(input);
-console.log(Math.max(0, statusBytes('VmHWM') - before) + input.length);
+// Mapped files are Node's own machine code, some 5 MB more of it once WebAssembly has compiled.
+const peak = statusBytes('VmHWM') - statusBytes('RssFile');
+console.log(Math.max(0, peak - before) + input.length);
