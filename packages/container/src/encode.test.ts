@@ -32,10 +32,10 @@ describe('encode', () => {
     expect(encode('Hello world!').length).toBeLessThanOrEqual(73);
   });
 
-  it.skipIf(!testData)('writes alice29.txt in 65,100 characters and 10 commands a byte', () => {
+  it.skipIf(!testData)('writes alice29.txt in 59,000 characters and 10 commands a byte', () => {
     const message = readCorpus('alice29.txt');
     const text = encode(message);
-    expect(text.length).toBeLessThanOrEqual(65_100);
+    expect(text.length).toBeLessThanOrEqual(59_000);
     expect(inspect(text).sizes.commands).toBeLessThanOrEqual(10 * message.length);
     expect(sameBytes(decode(text), message)).toBe(true);
   });
