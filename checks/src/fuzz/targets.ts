@@ -1,0 +1,218 @@
+/** Every decoder and parser, with a way to make its valid input. */
+import * as arithmetic from '@dopql/arithmetic';
+import * as base85 from '@dopql/base85';
+import * as bwt from '@dopql/bwt';
+import * as bzip2 from '@dopql/bzip2';
+import { collect, compress, decompress, fromBytes, type FormatName } from '@dopql/catalog';
+import { through, type Chunks } from '@dopql/catalog/chunks';
+import * as container from '@dopql/container';
+import * as delta from '@dopql/delta';
+import * as huffman from '@dopql/huffman';
+import { concatBytes } from '@dopql/internal';
+import { fibonacciBytes, proseBytes, randomBytes, repeatedByte } from '@dopql/internal/samples';
+import * as lz from '@dopql/lz';
+import * as mtf from '@dopql/mtf';
+import * as rle from '@dopql/rle';
+import * as vm from '@dopql/vm';
+import type { Random } from './mutate.js';
+
+export interface Target {
+  write(sample: Uint8Array): Uint8Array | Promise<Uint8Array>;
+  /** May throw a CodecError, and nothing else. `sample` is what the input held before it was mutated. */
+  read(input: Uint8Array, random: Random, sample: Uint8Array): unknown;
+}
+
+const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
+const latin1 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('latin1');
+
+export const SAMPLES = [
+  new Uint8Array(0),
+  utf8('a'),
+  utf8('abracadabra 0123456789\\'),
+  repeatedByte(700),
+  fibonacciBytes(300),
+  randomBytes(250),
+  proseBytes(500),
+  // Long enough to widen LZW's codes, and to leave every codec's path for short input.
+  concatBytes([proseBytes(2500), new Uint8Array(1200), randomBytes(600)]),
+];
+
+const LIMITS = { maxOutputLength: 2 ** 20, maxCommands: 2 ** 20, maxSteps: 2 ** 20 };
+
+interface Codec<Options> {
+  encode(bytes: Uint8Array, options?: Options): Uint8Array | string;
+  decode(bytes: Uint8Array, options?: Options & typeof LIMITS): unknown;
+}
+
+function oneCall<Options extends object>(codec: Codec<Options>, options?: Options): Target {
+  return {
+    write(sample) {
+      const encoded = codec.encode(sample, options);
+      return typeof encoded === 'string' ? utf8(encoded) : encoded;
+    },
+    read: (input) => codec.decode(input, { ...(options as Options), ...LIMITS }),
+  };
+}
+
+async function* cutAtRandom(input: Uint8Array, random: Random): Chunks {
+  for (let at = 0; at < input.length;) yield input.subarray(at, (at += 1 + random(input.length)));
+}
+
+function streamed(
+  codec: Codec<object> & { decodeStream(): TransformStream<Uint8Array, Uint8Array> },
+): Target {
+  return {
+    write: oneCall(codec).write,
+    async read(input, random) {
+      let length = 0;
+      for await (const piece of through(cutAtRandom(input, random), codec.decodeStream())) {
+        // A stream has no limit: its reader decides when it has had enough.
+        if ((length += piece.length) > LIMITS.maxOutputLength) break;
+      }
+    },
+  };
+}
+
+/** A file with a checksum owes more: the right bytes, or an error. */
+function checksummed(format: FormatName): Target {
+  return {
+    write: (sample) => collect(compress(fromBytes(sample), format)),
+    async read(input, random, sample) {
+      const bytes = await collect(decompress(cutAtRandom(input, random), { ...LIMITS, format }));
+      if (Buffer.compare(bytes, sample) !== 0) throw new Error('damage went unnoticed');
+    },
+  };
+}
+
+const shortened = (sample: Uint8Array): Uint8Array => sample.subarray(0, 120);
+const MAGIC = 'DIROPQLZ';
+const HEADER_LENGTH = 33;
+
+/** Mutates beneath the Base85 and mends the length field, to get past the first checks. */
+const containerBytes: Target = {
+  write: (sample) => base85.decode(container.encode(shortened(sample)).slice(MAGIC.length)),
+  read(input) {
+    if (input.length >= HEADER_LENGTH) {
+      new DataView(input.buffer).setBigUint64(0, BigInt(input.length - HEADER_LENGTH));
+    }
+    return container.decode(MAGIC + base85.encode(input), LIMITS);
+  },
+};
+
+/** Hot loops, so that mutants reach the compiler too. */
+const LOOPS = `${'i'.repeat(90)} p r ${'i'.repeat(90)} p r iii p r i l d q l d q r r o l l l d q\n`;
+
+function source(read: (input: Uint8Array) => unknown): Target {
+  return { write: (sample) => utf8(`É\r\n${LOOPS}${vm.generate(shortened(sample))}`), read };
+}
+
+const huffmanSymbols: Target = {
+  write(sample) {
+    const symbols = sample.map((byte) => byte % 16);
+    const lengths = huffman.codeLengths(huffman.countSymbols(symbols, 16));
+    return concatBytes([lengths, huffman.encodeSymbols(symbols, lengths).bytes]);
+  },
+  read: (input) => huffman.decodeSymbols(input.subarray(16), input.subarray(0, 16), LIMITS),
+};
+
+const rangeDecoder: Target = {
+  write(sample) {
+    const encoder = new arithmetic.RangeEncoder();
+    for (const byte of shortened(sample)) encoder.encode(byte * 3, 3, 768);
+    return encoder.finish();
+  },
+  read(input, _, sample) {
+    const decoder = new arithmetic.RangeDecoder(input);
+    shortened(sample).forEach(() => decoder.consume(Math.floor(decoder.peek(768) / 3) * 3, 3));
+    decoder.finish();
+  },
+};
+
+const ODDS = { a: 0.1, b: 0.2, c: 0.7 };
+
+export const TARGETS: Record<string, Target> = {
+  base85: oneCall(base85),
+  ascii85: oneCall(base85.ascii85, { frame: true, wrap: 30 }),
+  z85: oneCall(base85.z85, { pad: true }),
+  'base85-string': {
+    ...oneCall(base85),
+    read: (input) => base85.decode(new TextDecoder().decode(input)),
+  },
+  'ascii85-stream': streamed(base85.ascii85),
+  bwt: {
+    write: (sample) => bwt.encode(sample).data,
+    read: (data, random) => bwt.decode({ data, index: random(data.length + 2) }),
+  },
+  mtf: {
+    write: (sample) => sample.map((byte) => byte % 8),
+    read: (ranks, random) => mtf.decode(ranks, { alphabet: random(2) ? 'abcdefgh' : undefined }),
+  },
+  delta: oneCall(delta, { width: 2, stride: 3 }),
+  'zero-runs': oneCall(rle.zeroRuns),
+  'text-runs': oneCall(rle.textRuns),
+  'bit-runs': oneCall(rle.bitRuns),
+  'byte-runs': oneCall(rle.byteRuns),
+  'pixel-runs': oneCall(rle.pixelRuns),
+  packbits: oneCall(rle.packBits),
+  'pdf-rle': oneCall(rle.pdfRunLength),
+  huffman: oneCall(huffman),
+  'huffman-stream': streamed(huffman),
+  'huffman-symbols': huffmanSymbols,
+  'extended-huffman': oneCall(huffman.extended),
+  'shannon-fano': oneCall(huffman.shannonFano),
+  fgk: oneCall(huffman.fgk),
+  vitter: oneCall(huffman.vitter),
+  'vitter-stream': streamed(huffman.vitter),
+  lz77: oneCall(lz.lz77),
+  lz78: oneCall(lz.lz78),
+  'lz78-text': oneCall(lz.lz78, { form: 'text' as const }),
+  'lz77-triples': {
+    write: shortened,
+    read(input) {
+      const triples = lz.lz77.encodeTriples(input.subarray(3));
+      const [at = 0, offset = 0, length = 0] = input;
+      if (triples.length > 0)
+        Object.assign(triples[at % triples.length], { offset: offset % 32, length });
+      return lz.lz77.decodeTriples(triples, LIMITS);
+    },
+  },
+  'lzw-codes': {
+    write: (sample) => new Uint8Array(Uint16Array.from(lz.lzw.encodeCodes(sample)).buffer),
+    read: (input) =>
+      lz.lzw.decodeCodes([...new Uint16Array(input.buffer, 0, input.length >> 1)], LIMITS),
+  },
+  lzw: oneCall(lz.lzw, { maxBits: 9 }),
+  'gif-lzw': oneCall(lz.gifLzw, { subBlocks: true }),
+  'tiff-lzw': oneCall(lz.tiffLzw),
+  'pdf-lzw': oneCall(lz.pdfLzw, { earlyChange: 0 as const }),
+  Z: oneCall(lz.unixCompress, { maxBits: 10 }),
+  'Z-stream': streamed(lz.unixCompress),
+  arithmetic: oneCall(arithmetic),
+  'arithmetic-stream': streamed(arithmetic),
+  'static-range': oneCall(arithmetic.staticRange),
+  'range-decoder': rangeDecoder,
+  exact: {
+    write: ({ length }) => utf8(arithmetic.exact.encode('cabcc'.repeat(length % 7), ODDS)),
+    read: (bits) => arithmetic.exact.decode(latin1(bits), ODDS, { length: 30, terminator: 'a' }),
+  },
+  ppm: oneCall(arithmetic.ppm),
+  'ppm-textbook': oneCall(arithmetic.ppm, { estimator: 'textbook' as const, exclusion: false }),
+  bzip2: oneCall(bzip2),
+  'bzip2-stream': streamed(bzip2),
+  'bzip2-blocks': {
+    write: (sample) => concatBytes([bzip2.encode(sample), bzip2.encode(shortened(sample))]),
+    read: (input) =>
+      bzip2.listBlocks(input).map(({ bitOffset }) => bzip2.decodeBlock(input, bitOffset, LIMITS)),
+  },
+  'bz2-file': checksummed('bz2'),
+  'framed-stream': checksummed('fgk'),
+  'framed-whole': checksummed('byte-runs'),
+  dopqlz: {
+    write: (sample) => utf8(`Hi: ${container.encode(shortened(sample), { wrap: 60 })}\n-- bye`),
+    read: (text) => container.decode(text, LIMITS),
+  },
+  'dopqlz-bytes': containerBytes,
+  parse: source((input) => vm.parse(new TextDecoder().decode(input))),
+  pack: source((input) => container.pack(input)),
+  run: source((input) => vm.run(input, LIMITS)),
+};

@@ -1,0 +1,147 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { asCommonJs, examples } from './examples.js';
+import { Sandbox } from './project.js';
+import { cli, libraries, root, run } from './workspace.js';
+
+const NODE_LTS = 'node@26';
+const BUN = 'bun@1';
+
+const sandbox = new Sandbox();
+afterAll(() => sandbox.remove());
+const tool = (name, args) => run(root, [join(root, 'checks/node_modules/.bin', name), ...args]);
+
+describe.each(libraries.map((one) => [one.name, one]))('%s alone', (name, library) => {
+  it('passes publint and are-the-types-wrong', () => {
+    expect(tool('publint', ['run', '--strict', sandbox.tarball(library)])).toContain('All good');
+    expect(tool('attw', [sandbox.tarball(library)])).toContain('No problems found');
+  });
+
+  it('installs with nothing foreign, and gives the same exports to import and require', () => {
+    const project = sandbox.install(['--offline', ...sandbox.withDependencies(library)]);
+    const installed = Object.keys(
+      JSON.parse(readFileSync(join(project, 'package-lock.json'))).packages,
+    );
+    expect(installed.filter((path) => path && !path.startsWith('node_modules/@dopql/'))).toEqual(
+      [],
+    );
+    for (const file of ['README.md', 'LICENSE']) {
+      expect(existsSync(join(project, 'node_modules', name, file)), file).toBe(true);
+    }
+    for (const entry of library.entries) {
+      const list = (load) =>
+        `Promise.resolve(${load}('${entry}')).then((m) => console.log(Object.keys(m).sort()))`;
+      const imported = run(project, ['node', '-e', list('import')]);
+      expect(imported).toMatch(/'\w+'/);
+      expect(run(project, ['node', '-e', list('require')])).toBe(imported);
+    }
+  });
+
+  it('has an example that states a result', () => {
+    const own = examples.filter((example) =>
+      join(root, example.name).startsWith(`${library.folder}/`),
+    );
+    expect(own.flatMap(({ expected }) => expected)).not.toEqual([]);
+  });
+});
+
+it('the CLI passes publint', () => {
+  expect(tool('publint', ['run', '--strict', sandbox.tarball(cli)])).toContain('All good');
+});
+
+describe('the examples, on the packed packages', () => {
+  let project;
+  let runtimes;
+  let browser;
+  beforeAll(async () => {
+    project = sandbox.install(['--offline', ...libraries.map((one) => sandbox.tarball(one))]);
+    runtimes = join(sandbox.install([NODE_LTS, BUN]), 'node_modules/.bin');
+    const executablePath =
+      process.env.CHROMIUM ?? run(root, ['sh', '-c', 'command -v chromium']).trim();
+    browser = await chromium.launch({ executablePath });
+  });
+  afterAll(() => browser?.close());
+
+  function save(name, source) {
+    writeFileSync(join(project, name), source);
+    return join(project, name);
+  }
+
+  describe.each(examples.map((example) => [example.name, example]))(
+    '%s',
+    (_, { source, expected }) => {
+      const expectPrinted = (lines) => expect(lines).toEqual(expected);
+
+      it.each([
+        ['this Node, by import', () => [process.execPath, save('a.mjs', source)]],
+        ['this Node, by require', () => [process.execPath, save('a.cjs', asCommonJs(source))]],
+        ['the current Node LTS', () => [join(runtimes, 'node'), save('a.mjs', source)]],
+        ['Bun', () => [join(runtimes, 'bun'), save('a.mjs', source)]],
+      ])('on %s', (_, command) => {
+        expectPrinted(run(project, command()).split('\n').slice(0, -1));
+      });
+
+      // Under the strict policy, WebAssembly exists but refuses to compile.
+      it.skipIf(source.includes("from 'node:")).each([
+        ['a browser', ''],
+        ['a browser with a strict CSP', "script-src 'unsafe-inline'"],
+      ])('as a minified bundle in %s', async (_, policy) => {
+        const entryPoints = [save('page.mjs', `${source}\nconsole.info('done');`)];
+        const options = {
+          bundle: true,
+          minify: true,
+          format: 'esm',
+          platform: 'browser',
+          write: false,
+        };
+        const [bundle] = buildSync({ entryPoints, ...options }).outputFiles;
+        const page = await browser.newPage();
+        const printed = [];
+        const done = new Promise((resolve, reject) => {
+          page.on('pageerror', reject);
+          page.on('console', (message) => {
+            if (message.type() === 'log') printed.push(message.text());
+            if (message.type() === 'info' && message.text() === 'done') resolve();
+          });
+        });
+        await page.setContent(`<meta http-equiv="Content-Security-Policy" content="${policy}">`);
+        await Promise.all([
+          page.addScriptTag({ content: bundle.text, type: 'module' }).catch(() => undefined),
+          done,
+        ]);
+        await page.close();
+        expectPrinted(printed);
+      });
+    },
+  );
+
+  it('pass the type checker, as ES modules, and every entry does as CommonJS', () => {
+    const files = examples.map(({ source }, index) => save(`example${index}.mts`, source));
+    const entries = libraries.flatMap((library) => library.entries);
+    files.push(
+      save(
+        'all.cts',
+        entries.map((entry, i) => `export * as entry${i} from '${entry}';`).join('\n'),
+      ),
+    );
+    const flags = [
+      '--noEmit',
+      '--strict',
+      '--noImplicitAny',
+      'false',
+      '--useUnknownInCatchVariables',
+      'false',
+      '--module',
+      'node16',
+      '--target',
+      'esnext',
+    ];
+    const types = ['--typeRoots', join(root, 'node_modules/@types'), '--types', 'node'];
+    expect(run(project, [join(root, 'node_modules/.bin/tsc'), ...flags, ...types, ...files])).toBe(
+      '',
+    );
+  });
+});
