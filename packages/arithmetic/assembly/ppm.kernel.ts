@@ -1,9 +1,9 @@
 /** PPM in both directions, a block at a time. The model carries over from block to block. */
-import { cursor, damaged, decoding, finishCoder, startCoder } from './coder';
-import { codeMixing } from './mixing';
-import { resetQuestions } from './questions';
-import { codeTextbook } from './textbook';
-import { clearTreeIfFull, openTree } from './tree';
+import { cursor, damaged, decoding, finishCoder, startCoder } from './ppm/coder';
+import { codeMixing } from './ppm/mixing';
+import { resetQuestions } from './ppm/questions';
+import { codeTextbook } from './ppm/textbook';
+import { clearTreeIfFull, openTree } from './ppm/tree';
 
 /** The method byte of the header; 0 is the textbook's without exclusion. */
 const TEXTBOOK_WITH_EXCLUSION = 1;
@@ -20,10 +20,7 @@ export function reset(arena: usize, size: i32, order: i32, methodByte: i32): voi
   if (method === MIXING) resetQuestions();
 }
 
-/**
- * Codes the `length` bytes at `text` to or from `coded`. Returns how many coded bytes that took, or
- * -1 for damage or more than `room` of them. It may touch 256 bytes beyond `room`.
- */
+/** See `BlockExports` in src/kernel-blocks.ts. */
 export function codeBlock(text: usize, length: i32, coded: usize, room: i32, decode: bool): i32 {
   const end = text + length;
   startCoder(coded, decode);

@@ -5,7 +5,7 @@ import { MAX_TOTAL, type RangeDecoder, type RangeEncoder } from './range-coder.j
 
 /** How quickly an {@link AdaptiveModel} learns and forgets. */
 export interface AdaptiveModelOptions {
-  /** What a symbol's frequency gains each time it is coded, from 1 to 65,536. Default 16. */
+  /** What a symbol's frequency gains each time it is coded, from 1 to 65,536. Default 32. */
   increment?: number;
   /**
    * All frequencies are halved when their total passes this, so a lower value follows change more
@@ -33,7 +33,7 @@ export class AdaptiveModel {
   constructor(size: number, options: AdaptiveModelOptions = {}) {
     this.size = checkInteger(size, 'size', 1, MAX_SYMBOLS);
     checkOptions(options);
-    const { increment = 16, maxTotal = MAX_TOTAL } = options;
+    const { increment = 32, maxTotal = MAX_TOTAL } = options;
     this.increment = checkInteger(increment, 'increment', 1, 65_536);
     this.maxTotal = checkInteger(maxTotal, 'maxTotal', 2 * (size + increment), MAX_TOTAL);
     this.leaves = 1 << (32 - Math.clz32(size - 1));

@@ -6,29 +6,24 @@ import {
   outputLimit,
   type OutputLimitOptions,
 } from '@dopql/internal';
-import { AdaptiveModel } from './adaptive-model.js';
 import { decodeBlocks, readBlocks, VERSION, writeBlocks } from './blocks.js';
-import { RangeDecoder, RangeEncoder } from './range-coder.js';
+import { kernel } from './generated/adaptive.js';
+import { decodeInKernel, encodeInKernel } from './kernel-blocks.js';
 
 /** The format's name in messages. */
 export const FORMAT = 'adaptive range-coded';
 
 /** A `BlockEncoder`. */
-export function encodeAdaptiveBlock(block: Uint8Array): Uint8Array {
-  const model = new AdaptiveModel(256);
-  const encoder = new RangeEncoder();
-  for (let i = 0; i < block.length; i++) model.encode(encoder, block[i]);
-  return encoder.finish();
+export function encodeAdaptiveBlock(block: Uint8Array): Uint8Array | undefined {
+  return kernel.use(0, (instance) => encodeInKernel(instance, block));
 }
 
 /** A `BlockDecoder`. */
-export function decodeAdaptiveBlock(coded: Uint8Array, length: number): Uint8Array<ArrayBuffer> {
-  const model = new AdaptiveModel(256);
-  const decoder = new RangeDecoder(coded);
-  const block = new Uint8Array(length);
-  for (let i = 0; i < length; i++) block[i] = model.decode(decoder);
-  decoder.finish();
-  return block;
+export function decodeAdaptiveBlock(
+  coded: Uint8Array,
+  length: number,
+): Uint8Array<ArrayBuffer> | undefined {
+  return kernel.use(0, (instance) => decodeInKernel(instance, coded, length));
 }
 
 /** Compresses `bytes` to about their order-0 entropy, learning their frequencies on the way. */

@@ -15,8 +15,8 @@ export const VERSION = 1;
 /** 1 MiB. */
 export const BLOCK_LENGTH = 0x10_0000;
 
-/** Returns the coded form of a block that is not empty. `block` itself means: store it. */
-export type BlockEncoder = (block: Uint8Array) => Uint8Array;
+/** Returns the coded form of a block that is not empty. `undefined` means: store it. */
+export type BlockEncoder = (block: Uint8Array) => Uint8Array | undefined;
 /** Returns the `length` bytes that `coded` stands for, or `undefined` if it is damaged. */
 export type BlockDecoder = (
   coded: Uint8Array,
@@ -34,7 +34,7 @@ export function writeBlock(output: ByteWriter, block: Uint8Array, encode: BlockE
   output.writeVarint(block.length);
   if (block.length === 0) return;
   const coded = encode(block);
-  const payload = coded.length < block.length ? coded : block;
+  const payload = coded && coded.length < block.length ? coded : block;
   output.writeVarint(payload.length);
   output.writeBytes(payload);
 }
@@ -76,17 +76,10 @@ export function decodeBlock(
   offset: number,
   decode: BlockDecoder,
 ): Uint8Array<ArrayBuffer> {
-  let cause: unknown;
-  try {
-    const block = decode(coded, length);
-    if (block) return block;
-  } catch (error) {
-    // The block is all there, so running out of it, or not using it up, is damage too.
-    if (!(error instanceof CodecError) || error.code === 'OUT_OF_MEMORY') throw error;
-    cause = error;
-  }
+  const block = decode(coded, length);
+  if (block) return block;
   const message = `the block at offset ${offset} is damaged`;
-  throw new CodecError('INVALID_DATA', message, { offset, cause });
+  throw new CodecError('INVALID_DATA', message, { offset });
 }
 
 /** A block whose bytes have been located. */

@@ -1,8 +1,8 @@
 /** Exact arithmetic coding, a symbol at a time. */
-import { checkOptions } from '@dopql/internal';
+import { checkInteger, checkOptions } from '@dopql/internal';
 import { type Probabilities, readDistribution } from './distribution.js';
 import { type Message, shortestCodeword, type Span, spansOf, symbolsOf } from './exact.js';
-import { formatFraction, fraction } from './fraction.js';
+import { formatFraction, gcd } from './fraction.js';
 
 /** One number, written three ways. */
 export interface ExactNumber {
@@ -44,6 +44,8 @@ export interface IntervalStepsOptions {
   probabilities?: Probabilities;
 }
 
+/** Each step lists every bound in full, so the result grows with the square of the length. */
+const MAX_LENGTH = 1024;
 /** Digits shown beyond the place where an interval's width begins. */
 const EXTRA_PLACES = 6;
 
@@ -58,27 +60,25 @@ function placesFor(width: bigint, scale: bigint): number {
 }
 
 /**
- * Reduces a fraction whose denominator has no prime factor beyond those of `base`. Euclid's
- * algorithm against the small `base` is far quicker than on two numbers of a thousand digits.
+ * Divides out what all `numbers` share, given that it has no prime factor beyond those of `base`.
+ * Euclid's algorithm against the small `base` is far quicker than on numbers of a thousand digits.
  */
-function reduce(numerator: bigint, denominator: bigint, base: bigint): string {
-  if (numerator === 0n) return '0';
+function cancel(numbers: bigint[], base: bigint): bigint[] {
   for (;;) {
-    const shared = base / fraction(numerator % base, base).denominator;
-    const divisor = shared / fraction(denominator % shared, shared).denominator;
-    if (divisor === 1n) return formatFraction({ numerator, denominator });
-    numerator /= divisor;
-    denominator /= divisor;
+    const divisor = numbers.reduce((shared, number) => gcd(number, shared), base);
+    if (divisor === 1n) return numbers;
+    numbers = numbers.map((number) => number / divisor);
   }
 }
 
 function describe(numerator: bigint, scale: bigint, base: bigint, places: number): ExactNumber {
+  const [top, bottom] = cancel([numerator, scale], base);
   const shifted = numerator * 10n ** BigInt(places);
   const digits = `${shifted / scale}`.padStart(places + 1, '0');
   const cut = `${digits[0]}.${digits.slice(1)}`;
   return {
-    fraction: reduce(numerator, scale, base),
-    decimal: shifted % scale === 0n ? `${cut.replace(/\.?0*$/, '')}` : `${cut}…`,
+    fraction: formatFraction({ numerator: top, denominator: bottom }),
+    decimal: shifted % scale === 0n ? cut.replace(/\.?0*$/, '') : `${cut}…`,
     value: Number((numerator << 64n) / scale) / 2 ** 64,
   };
 }
@@ -86,6 +86,7 @@ function describe(numerator: bigint, scale: bigint, base: bigint, places: number
 /** Shows how each symbol of a short message narrows the interval, and the codeword at the end. */
 export function intervalSteps(message: Message, options: IntervalStepsOptions = {}): IntervalSteps {
   const symbols = symbolsOf(message);
+  checkInteger(symbols.length, 'the length of the message', 0, MAX_LENGTH);
   checkOptions(options);
   const { probabilities } = options;
   const distribution =
@@ -94,7 +95,8 @@ export function intervalSteps(message: Message, options: IntervalStepsOptions = 
       : readDistribution(probabilities === undefined ? ownProbabilities(symbols) : probabilities);
   const { slices, total } = distribution;
 
-  function divide({ low, width, scale }: Span): IntervalPart[] {
+  function divide(span: Span): IntervalPart[] {
+    const [low, width, scale] = cancel([span.low, span.width, span.scale], total);
     const places = placesFor(width, scale * total);
     const at = (point: bigint): ExactNumber =>
       describe(low * total + width * point, scale * total, total, places);

@@ -11,7 +11,7 @@ import { VERSION } from './blocks.js';
 
 /** How `ppm.encode` models its input. The output records all of it. */
 export interface PpmOptions {
-  /** The longest context, from 0 to 16 bytes. Default 8 for `'mixing'`, 4 for `'textbook'`. */
+  /** The longest context, from 0 to 16 bytes. Default 6 for `'mixing'`, 4 for `'textbook'`. */
   order?: number;
   /**
    * `'mixing'`, the default, learns its escape probabilities and blends in shorter contexts.
@@ -73,7 +73,7 @@ function chooseMethod({ estimator = 'mixing', exclusion }: PpmOptions): number {
 export function chooseSettings(options: PpmOptions, length: number): Settings {
   checkOptions(options);
   const method = chooseMethod(options);
-  const { order = method === MIXING ? 8 : 4, memory = DEFAULT_MEMORY } = options;
+  const { order = method === MIXING ? 6 : 4, memory = DEFAULT_MEMORY } = options;
   checkInteger(order, 'order', 0, MAX_ORDER);
   checkInteger(memory, 'memory', MIN_MEMORY, MAX_MEMORY);
   const enough = MIN_MEMORY + length * (order + 1) * MAX_GROWTH;

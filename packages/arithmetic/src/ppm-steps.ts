@@ -60,7 +60,7 @@ export interface PpmStepsOptions {
 }
 
 /** Each step lists every table, so the result grows with the square of the length. */
-const MAX_LENGTH = 4096;
+const MAX_LENGTH = 1024;
 
 function attempt(table: PpmTable, symbol: number, ruledOut: Set<number>): PpmAttempt {
   const excluded = table.counts.map((entry) => entry.symbol).filter((seen) => ruledOut.has(seen));

@@ -3,12 +3,14 @@ import {
   ByteReader,
   ByteWriter,
   checkBytes,
+  CodecError,
+  type KernelInstance,
   outputLimit,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { decodeBlocks, readBlocks, VERSION, writeBlocks } from './blocks.js';
-import { RangeDecoder, RangeEncoder } from './range-coder.js';
-import { StaticModel } from './static-model.js';
+import { type Exports, kernel } from './generated/static.js';
+import { decodeInKernel, encodeInKernel } from './kernel-blocks.js';
 
 /** Varints up to the last byte in use. A zero is followed by how many more zeros come after it. */
 function writeCounts(output: ByteWriter, counts: Int32Array, length: number): void {
@@ -27,38 +29,47 @@ function writeCounts(output: ByteWriter, counts: Int32Array, length: number): vo
 function readCounts(reader: ByteReader, length: number): Int32Array | undefined {
   const counts = new Int32Array(256);
   let left = length;
-  for (let byte = 0; byte < 256 && left > 0; byte++) {
-    const count = reader.readVarint('a count');
-    counts[byte] = count;
-    left -= count;
-    if (count === 0) byte += reader.readByte('a run of zero counts');
+  try {
+    for (let byte = 0; byte < 256 && left > 0; byte++) {
+      const count = reader.readVarint('a count');
+      counts[byte] = count;
+      left -= count;
+      if (count === 0) byte += reader.readByte('a run of zero counts');
+    }
+  } catch (error) {
+    // The block is all there, so a table that runs out of it is damaged, not cut off.
+    if (!(error instanceof CodecError)) throw error;
   }
   return left === 0 ? counts : undefined;
 }
 
-function encodeBlock(block: Uint8Array): Uint8Array {
+function withCounts<Result>(
+  counts: Int32Array,
+  job: (instance: KernelInstance<Exports>) => Result,
+): Result {
+  return kernel.use(counts.byteLength, (instance) => {
+    new Int32Array(instance.bytes.buffer, instance.base, 256).set(counts);
+    instance.exports.setCounts(instance.base);
+    return job(instance);
+  });
+}
+
+function encodeBlock(block: Uint8Array): Uint8Array | undefined {
   const counts = new Int32Array(256);
   for (let i = 0; i < block.length; i++) counts[block[i]]++;
-  const model = new StaticModel(counts);
-  const encoder = new RangeEncoder();
-  for (let i = 0; i < block.length; i++) model.encode(encoder, block[i]);
-
+  const coded = withCounts(counts, (instance) => encodeInKernel(instance, block));
+  if (!coded) return undefined;
   const output = new ByteWriter();
   writeCounts(output, counts, block.length);
-  output.writeBytes(encoder.finish());
+  output.writeBytes(coded);
   return output.bytes.subarray(0, output.length);
 }
 
-function decodeBlock(coded: Uint8Array, length: number): Uint8Array<ArrayBuffer> | undefined {
-  const reader = new ByteReader(coded);
+function decodeBlock(payload: Uint8Array, length: number): Uint8Array<ArrayBuffer> | undefined {
+  const reader = new ByteReader(payload);
   const counts = readCounts(reader, length);
-  if (!counts) return undefined;
-  const model = new StaticModel(counts);
-  const decoder = new RangeDecoder(coded.subarray(reader.offset));
-  const block = new Uint8Array(length);
-  for (let i = 0; i < length; i++) block[i] = model.decode(decoder);
-  decoder.finish();
-  return block;
+  const coded = payload.subarray(reader.offset);
+  return counts && withCounts(counts, (instance) => decodeInKernel(instance, coded, length));
 }
 
 /** Compresses `bytes` to their order-0 entropy, plus a table of their counts. */

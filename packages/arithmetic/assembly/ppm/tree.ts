@@ -36,8 +36,6 @@ const WORST_GROWTH = NODE_SIZE + 256 * ENTRY_SIZE;
 
 /** Released entry arrays, chained through their first word; list `n` has those of 2^n entries. */
 const FREE_LISTS = memory.data(9 * 4, 4);
-/** For each symbol, the value of `textEnd` when it was last excluded. */
-const EXCLUDED_AT = memory.data(256 * 4, 4);
 
 /** The longest context of the next symbol that has occurred before. */
 export let current: usize = 0;
@@ -60,7 +58,6 @@ function clearTree(): void {
   textEnd = arenaStart;
   recordsStart = arenaEnd;
   memory.fill(FREE_LISTS, 0, 9 * 4);
-  memory.fill(EXCLUDED_AT, 0, 256 * 4);
 
   const uniform = allocate(NODE_SIZE);
   current = allocate(NODE_SIZE);
@@ -82,22 +79,6 @@ export function clearTreeIfFull(): void {
 function allocate(size: i32): usize {
   recordsStart -= size;
   return recordsStart;
-}
-
-/** Rules out the symbols of `node` until the text grows. */
-// @inline
-export function excludeSymbols(node: usize): void {
-  const entries = entriesOf(node);
-  const end = entries + distinctOf(node) * ENTRY_SIZE;
-  for (let entry = entries; entry < end; entry += ENTRY_SIZE) {
-    store<u32>(symbolOf(entry) << 2, textEnd, EXCLUDED_AT);
-  }
-}
-
-/** All ones for a symbol that is still possible, zero for an excluded one. */
-// @inline
-export function maskOf(symbol: i32): u32 {
-  return -i32(load<u32>(symbol << 2, EXCLUDED_AT) !== u32(textEnd));
 }
 
 /** Adds to the count of an entry of `node`, and halves all counts once it passes `limit`. */

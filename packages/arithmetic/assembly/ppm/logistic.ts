@@ -3,15 +3,14 @@
  * sum of three measurements plus six learned cells, each picked by some feature of the situation.
  * After each answer all nine move along the gradient of its cost.
  *
- * Logarithms are to base 2, in 256ths. Weights and cells are in 65,536ths.
+ * Logarithms are to base 2, in 256ths. Weights and cells are in 65,536ths. Should one ever
+ * overflow, it does so alike on both sides, and costs only compression.
  */
 import { codeBit } from './coder';
 import { CELL_BOOST, CELL_DECAY, CELL_RATE, WEIGHT_RATE } from './tuning';
 
 /** Log-odds are held within 16 bits either way, and looked up in steps of 1/32. */
 const MAX_ODDS = 16 * 256 - 1;
-/** Keeps every product and sum within 32 bits, whatever the input. */
-const MAX_WEIGHT = 1 << 17;
 /** A cell's lowest bits count its uses: a young cell learns faster. */
 const AGE_MASK = 63;
 /** A cost this small teaches nothing, and skipping it saves time. */
@@ -68,7 +67,7 @@ function clamp(value: i32, limit: i32): i32 {
 // @inline
 function trainWeight(weight: usize, measurement: i32, step: i32): void {
   const change = (measurement * step + 0x8000) >> 16;
-  store<i32>(weight, clamp(load<i32>(weight) + change, MAX_WEIGHT));
+  store<i32>(weight, load<i32>(weight) + change);
 }
 
 // @inline

@@ -3,14 +3,15 @@
  * its secondary estimation. Every question has weights and cells of its own.
  */
 import { buildTables, decide } from './logistic';
-import { depthOf, distinctOf, historyOf, suffixOf } from './nodes';
+import { countOf, depthOf, distinctOf, historyOf, suffixOf, symbolOf } from './nodes';
+import { current } from './tree';
 import {
-  FIRST_X,
-  FIRST_Y,
-  FIRST_Z,
-  LATER_X,
-  LATER_Y,
-  LATER_Z,
+  BLENDED_X,
+  BLENDED_Y,
+  BLENDED_Z,
+  WIDE_X,
+  WIDE_Y,
+  WIDE_Z,
   LONE_X,
   LONE_Y,
   LONE_Z,
@@ -21,10 +22,10 @@ import {
 
 /** Is it the only symbol of this context? */
 const LONE = 0;
-/** Is it in this context, the first one tried? */
-const FIRST = 1;
-/** Is it in this context, reached by an escape? */
-const LATER = 2;
+/** Is it in this context at all? */
+const BLENDED = 1;
+/** The same, for a context too wide to blend. */
+const WIDE = 2;
 /** Is it the symbol that this context saw last? */
 const RECENT = 3;
 
@@ -43,8 +44,8 @@ export function resetQuestions(): void {
   buildTables();
   memory.fill(CELLS, 0, 4 * QUESTION_SIZE);
   setWeights(LONE, LONE_X, LONE_Y, LONE_Z);
-  setWeights(FIRST, FIRST_X, FIRST_Y, FIRST_Z);
-  setWeights(LATER, LATER_X, LATER_Y, LATER_Z);
+  setWeights(BLENDED, BLENDED_X, BLENDED_Y, BLENDED_Z);
+  setWeights(WIDE, WIDE_X, WIDE_Y, WIDE_Z);
   setWeights(RECENT, RECENT_X, RECENT_Y, RECENT_Z);
   lastBytes = lastHits = 0;
 }
@@ -90,60 +91,60 @@ function depthClass(node: usize): i32 {
   return min(depthOf(node), 15);
 }
 
-/** `wider` is the first suffix with other symbols, and `fresh` tells if it saw this one last. */
+/** `wider` is the first suffix with other symbols. `fresh` is as for `askRecent`. */
 // prettier-ignore
 // @inline
 export function askLone(
-  yes: bool, node: usize, wider: usize, symbol: i32, count: u32, fresh: i32,
-  x: i32, y: i32, z: i32,
+  yes: bool, node: usize, wider: usize, entry: usize, fresh: bool, x: i32, y: i32, z: i32,
 ): bool {
   const previous = lastBytes & 255;
   const span = min(depthOf(node) - depthOf(wider), 7);
   return decide(
     yes, weights(LONE, depthClass(wider)), x, y, z,
-    cell(LONE, 0, (classOf((count >> 3) + 1) << 4) | depthClass(node)),
-    cell(LONE, 1, symbol),
-    cell(LONE, 2, ((lastHits & 63) << 2) | fresh),
+    cell(LONE, 0, (classOf((countOf(entry) >> 3) + 1) << 4) | depthClass(node)),
+    cell(LONE, 1, symbolOf(entry)),
+    cell(LONE, 2, ((lastHits & 127) << 1) | i32(fresh)),
     cell(LONE, 3, previous),
     cell(LONE, 4, (classOf(distinctOf(wider)) << 3) | span),
-    pairCell(LONE, (previous << 8) | symbol),
+    pairCell(LONE, (previous << 8) | symbolOf(entry)),
   );
 }
 
-/** `fresh` tells whether the symbol that the suffix saw last is a candidate here. */
+/** `fresh` tells whether the suffix too saw this symbol last. */
+// prettier-ignore
+// @inline
+export function askRecent(
+  yes: bool, node: usize, entry: usize, fresh: bool, x: i32, y: i32, z: i32,
+): bool {
+  const previous = lastBytes & 255;
+  return decide(
+    yes, weights(RECENT, depthClass(node)), x, y, z,
+    cell(RECENT, 0, (classOf(distinctOf(node)) << 4) | depthClass(node)),
+    cell(RECENT, 1, historyOf(node)),
+    cell(RECENT, 2, ((lastHits & 127) << 1) | i32(fresh)),
+    cell(RECENT, 3, symbolOf(entry)),
+    cell(RECENT, 4, previous),
+    pairCell(RECENT, (previous << 8) | symbolOf(entry)),
+  );
+}
+
+/** `candidates` is how many of the context's symbols are not excluded. */
 // prettier-ignore
 // @inline
 export function askKnown(
-  yes: bool, node: usize, candidates: i32, fresh: i32, x: i32, y: i32, z: i32,
+  yes: bool, node: usize, candidates: i32, blended: bool, x: i32, y: i32, z: i32,
 ): bool {
   const distinct = distinctOf(node);
-  const question = select(FIRST, LATER, candidates === distinct);
+  const question = select(BLENDED, WIDE, blended);
   const others = distinctOf(suffixOf(node)) - distinct;
+  const escapes = min(depthOf(current) - depthOf(node), 3);
   return decide(
     yes, weights(question, depthClass(node)), x, y, z,
     cell(question, 0, (classOf(candidates) << 4) | depthClass(node)),
     cell(question, 1, historyOf(node)),
-    cell(question, 2, ((lastHits & 63) << 2) | fresh),
+    cell(question, 2, ((lastHits & 63) << 2) | escapes),
     cell(question, 3, lastBytes & 255),
     cell(question, 4, (classOf(others + 1) << 4) | classOf(distinct)),
     pairCell(question, lastBytes & 0xffff),
-  );
-}
-
-/** `fresh` has a bit for each of two suffixes: whether it too saw this symbol last. */
-// prettier-ignore
-// @inline
-export function askRecent(
-  yes: bool, node: usize, symbol: i32, candidates: i32, fresh: i32, x: i32, y: i32, z: i32,
-): bool {
-  const escaped = i32(candidates !== distinctOf(node));
-  return decide(
-    yes, weights(RECENT, depthClass(node)), x, y, z,
-    cell(RECENT, 0, (classOf(candidates) << 4) | depthClass(node)),
-    cell(RECENT, 1, historyOf(node)),
-    cell(RECENT, 2, ((lastHits & 31) << 3) | (fresh << 1) | escaped),
-    cell(RECENT, 3, symbol),
-    cell(RECENT, 4, (depthClass(node) << 3) | (fresh << 1) | escaped),
-    pairCell(RECENT, ((lastBytes & 255) << 8) | symbol),
   );
 }

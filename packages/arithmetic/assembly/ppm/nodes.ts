@@ -45,9 +45,15 @@ export function setRecent(node: usize, index: i32): void {
   store<u8>(node, index, 7);
 }
 
+/** For a node that is known to have several symbols. */
+// @inline
+export function severalEntriesOf(node: usize): usize {
+  return load<u32>(node, 8);
+}
+
 // @inline
 export function entriesOf(node: usize): usize {
-  return select<usize>(load<u32>(node, 8), node + 8, distinctOf(node) > 1);
+  return select<usize>(severalEntriesOf(node), node + 8, distinctOf(node) > 1);
 }
 
 // @inline

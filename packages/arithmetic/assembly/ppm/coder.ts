@@ -18,7 +18,7 @@ let range: u32 = 0;
 let low: u32 = 0;
 
 /** Where each slot starts, as u32: slot `i` spans `BOUNDS[i]` to `BOUNDS[i + 1]`. */
-const BOUNDS = memory.data(258 * 4, 16);
+export const BOUNDS = memory.data(258 * 4, 16);
 
 // @inline
 export function bound(slot: i32): u32 {
@@ -89,29 +89,22 @@ export function codeBit(yes: bool, chanceOfNo: u32): bool {
 }
 
 /**
- * Codes one of the first `count` slots, by its width. The slot `skipped` is ruled out, unless it is
- * -1. Bounds are scaled down by `shift` bits, which must leave the total within 2^16 and every slot
- * that is in use at least one wide.
+ * Codes one of the first `count` slots, by its width. Bounds are scaled down by `shift` bits, which
+ * must leave the total within 2^16 and every slot that is in use at least one wide.
  */
-export function codeSlot(slot: i32, count: i32, skipped: i32, shift: u32): i32 {
-  const gapStart: u32 = skipped < 0 ? 0 : bound(skipped);
-  const gap = bound(skipped + 1) - gapStart;
-  const total = (bound(count) - gap) >> shift;
+export function codeSlot(slot: i32, count: i32, shift: u32): i32 {
+  const total = bound(count) >> shift;
   const step = range / total;
   if (decoding) {
-    let target = low / step;
-    if (target >= total) {
+    let point = low / step;
+    if (point >= total) {
       damaged = true;
-      target = 0;
+      point = 0;
     }
-    let point = ((target + 1) << shift) - 1;
-    if (point >= gapStart) point += gap;
-    slot = slotAt(point, count);
+    slot = slotAt(((point + 1) << shift) - 1, count);
   }
-  const before = select<u32>(gap, 0, slot > skipped);
-  const start = (bound(slot) - before) >> shift;
-  const end = (bound(slot + 1) - before) >> shift;
-  narrow(start * step, (end - start) * step);
+  const start = bound(slot) >> shift;
+  narrow(start * step, ((bound(slot + 1) >> shift) - start) * step);
   return slot;
 }
 
