@@ -10,6 +10,7 @@ export interface Example {
   source: string;
   /** What its `// => text` comments say that it prints, in order. */
   expected: string[];
+  needsNode: boolean;
 }
 
 function examplesIn(file: string): Example[] {
@@ -17,6 +18,7 @@ function examplesIn(file: string): Example[] {
   return Array.from(text.matchAll(/^```js\n(.*?)^```$/gms), ({ 1: source, index }) => ({
     name: `${file}:${text.slice(0, index).split('\n').length}`,
     source,
+    needsNode: source.includes("from 'node:"),
     expected: Array.from(source.matchAll(/\/\/ => (.*)$/gm), ([, line]) => line),
   }));
 }

@@ -72,7 +72,7 @@ describe('the examples, on the packed packages', () => {
 
   describe.each(examples.map((example) => [example.name, example]))(
     '%s',
-    (_, { source, expected }) => {
+    (_, { source, expected, needsNode }) => {
       const expectPrinted = (lines) => expect(lines).toEqual(expected);
 
       it.each([
@@ -85,7 +85,7 @@ describe('the examples, on the packed packages', () => {
       });
 
       // Under the strict policy, WebAssembly exists but refuses to compile.
-      it.skipIf(source.includes("from 'node:")).each([
+      it.skipIf(needsNode).each([
         ['a browser', ''],
         ['a browser with a strict CSP', "script-src 'unsafe-inline'"],
       ])('as a minified bundle in %s', async (_, policy) => {
@@ -119,7 +119,9 @@ describe('the examples, on the packed packages', () => {
   );
 
   it('pass the type checker, as ES modules, and every entry does as CommonJS', () => {
-    const files = examples.map(({ source }, index) => save(`example${index}.mts`, source));
+    // Node 20's own types do not know that pipeline takes web streams.
+    const portable = examples.filter((example) => !example.needsNode);
+    const files = portable.map(({ source }, index) => save(`example${index}.mts`, source));
     const entries = libraries.flatMap((library) => library.entries);
     files.push(
       save(
@@ -139,9 +141,6 @@ describe('the examples, on the packed packages', () => {
       '--target',
       'esnext',
     ];
-    const types = ['--typeRoots', join(root, 'node_modules/@types'), '--types', 'node'];
-    expect(run(project, [join(root, 'node_modules/.bin/tsc'), ...flags, ...types, ...files])).toBe(
-      '',
-    );
+    expect(run(project, [join(root, 'node_modules/.bin/tsc'), ...flags, ...files])).toBe('');
   });
 });

@@ -1,6 +1,6 @@
 /** `.dopqlz` to message. */
+import type { CommandLimitOptions } from '@dopql/internal';
 import { run } from '@dopql/vm';
-import type { CommandLimitOptions } from './options.js';
 import { readMessage } from './read.js';
 
 /** Options of {@link decode}. `Infinity` lifts a limit. */

@@ -1,11 +1,10 @@
 /** The `.dopqlz` format: a diropql program, compressed into printable text. */
-export { CodecError } from '@dopql/internal';
+export { CodecError, type CommandLimitOptions } from '@dopql/internal';
 export { decode, type DecodeOptions } from './decode.js';
 export { encode, type EncodeOptions } from './encode.js';
 export { detectEncoding } from './encoding.js';
 export { isPacked } from './envelope.js';
 export type { Header } from './header.js';
 export { inspect, type Codeword, type Inspection, type StageSizes } from './inspect.js';
-export type { CommandLimitOptions } from './options.js';
 export { pack, type PackOptions } from './pack.js';
 export { unpack } from './unpack.js';

@@ -1,8 +1,8 @@
 /** Describes a message without running it. */
 import { canonicalCodes, countSymbols } from '@dopql/huffman';
+import type { CommandLimitOptions } from '@dopql/internal';
 import { digitCount, MAGIC, SYMBOL_COUNT } from './format.js';
 import { HEADER_LENGTH, type Header } from './header.js';
-import type { CommandLimitOptions } from './options.js';
 import { readMessage, type Message } from './read.js';
 
 /** One used symbol of the Huffman code. */

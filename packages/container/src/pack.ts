@@ -2,14 +2,13 @@
 import * as base85 from '@dopql/base85';
 import * as bwt from '@dopql/bwt';
 import * as huffman from '@dopql/huffman';
-import { checkInteger, concatBytes } from '@dopql/internal';
+import { checkInteger, concatBytes, commandLimit, type CommandLimitOptions } from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
 import { zeroRuns } from '@dopql/rle';
 import { commandsOf } from '@dopql/vm';
 import { toSource } from './encoding.js';
 import { ALPHABET, MAGIC, SYMBOL_COUNT } from './format.js';
 import { writeHeader } from './header.js';
-import { commandLimit, type CommandLimitOptions } from './options.js';
 
 /** Options of {@link pack}. */
 export interface PackOptions extends CommandLimitOptions {

@@ -1,7 +1,12 @@
 /** Undoes the steps of `pack`, with every check under "Reading" in docs/format.md. */
 import * as bwt from '@dopql/bwt';
 import * as huffman from '@dopql/huffman';
-import { CodecError } from '@dopql/internal';
+import {
+  CodecError,
+  commandLimit,
+  tooManyCommands,
+  type CommandLimitOptions,
+} from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
 import { zeroRuns } from '@dopql/rle';
 import { validate } from '@dopql/vm';
@@ -11,7 +16,6 @@ import { Envelope } from './envelope.js';
 import { ALPHABET, SENTINEL } from './format.js';
 import { checkReserved, FIELD, HEADER_LENGTH, payloadSizes, readHeader } from './header.js';
 import type { Header, PayloadSize } from './header.js';
-import { commandLimit, type CommandLimitOptions } from './options.js';
 
 /** A message that has passed every check. */
 export interface Message {
@@ -105,11 +109,7 @@ function expandRuns(symbols: Uint8Array, maxCommands: number): Uint8Array<ArrayB
     return zeroRuns.decode(symbols, { maxOutputLength: withSentinel });
   } catch (error) {
     if ((error as CodecError).code !== 'OUTPUT_LIMIT') throw error;
-    throw new CodecError(
-      'COMMAND_LIMIT',
-      `the program is longer than the limit of ${maxCommands} commands; raise maxCommands to allow it`,
-      { option: 'maxCommands' },
-    );
+    throw tooManyCommands(maxCommands);
   }
 }
 

@@ -1,10 +1,10 @@
 /** Every stage of a message, for views that teach the format. */
+import type { CommandLimitOptions } from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
 import { zeroRuns } from '@dopql/rle';
 import { ALPHABET } from './format.js';
 import { FIELD, HEADER_LENGTH } from './header.js';
 import { describe, type Inspection } from './inspect.js';
-import type { CommandLimitOptions } from './options.js';
 import { readMessage } from './read.js';
 
 /** One field of the header, with its bytes. */

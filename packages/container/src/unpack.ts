@@ -1,6 +1,6 @@
 /** `.dopqlz` to program. */
+import type { CommandLimitOptions } from '@dopql/internal';
 import { toText } from './encoding.js';
-import type { CommandLimitOptions } from './options.js';
 import { readMessage } from './read.js';
 
 /** Returns the program in a message, given as text or as a file's bytes, without running it. */

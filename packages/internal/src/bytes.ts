@@ -2,6 +2,14 @@
 import { CodecError, truncated } from './errors.js';
 import { allocateBytes, checkOutputLength } from './limits.js';
 
+/** What a `decodePrefix` gives. */
+export interface DecodedPrefix {
+  /** The decoded bytes. */
+  data: Uint8Array<ArrayBuffer>;
+  /** How many bytes of the input they took. */
+  bytesRead: number;
+}
+
 /** Joins `chunks` into one fresh array. */
 export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const joined = allocateBytes(chunks.reduce((sum, chunk) => sum + chunk.length, 0));

@@ -1,6 +1,7 @@
 export * from './bits.js';
 export * from './bytes.js';
 export * from './checks.js';
+export * from './command-limit.js';
 export * from './errors.js';
 export * from './into.js';
 export * from './kernel.js';

@@ -4,7 +4,13 @@
  * only in 128: PackBits skips it, and in PDF it ends the data.
  */
 import { allocateBytes, checkBytes, checkInteger, checkOptions, CodecError } from '@dopql/internal';
-import { outputLimit, readLimit, truncated, type OutputLimitOptions } from '@dopql/internal';
+import {
+  outputLimit,
+  readLimit,
+  truncated,
+  type DecodedPrefix,
+  type OutputLimitOptions,
+} from '@dopql/internal';
 import { copyBytes, fillRun, measureThenFill, runLength } from './runs.js';
 
 const MAX_PACKET = 128;
@@ -20,13 +26,6 @@ export interface PackBitsEncodeOptions {
 export interface PackBitsDecodeOptions extends OutputLimitOptions {
   /** Stop after exactly this many bytes of output. By default, the input's end is the end. */
   outputLength?: number;
-}
-
-/** What a decoder of embedded data returns. */
-export interface Prefix {
-  data: Uint8Array<ArrayBuffer>;
-  /** How much of the input the data took. */
-  bytesRead: number;
 }
 
 /** Where literals from `start` on should end: a pair costs the same inside them, so only at a triple. */
@@ -69,7 +68,7 @@ function encodePackets(
 }
 
 /** Decodes up to the end mark, a given output length, or the end of the input. */
-function decodePackets(packets: Uint8Array, end: 'mark' | number, limit: number): Prefix {
+function decodePackets(packets: Uint8Array, end: 'mark' | number, limit: number): DecodedPrefix {
   checkBytes(packets);
   const wanted = end === 'mark' ? Infinity : end;
   let offset = 0;
@@ -105,12 +104,12 @@ function overrun(offset: number, outputLength: number): CodecError {
   return new CodecError('INVALID_DATA', message, { offset });
 }
 
-function decodePackBits(packets: Uint8Array, options: PackBitsDecodeOptions = {}): Prefix {
+function decodePackBits(packets: Uint8Array, options: PackBitsDecodeOptions = {}): DecodedPrefix {
   const limit = outputLimit(options);
   return decodePackets(packets, readLimit(options.outputLength, 'outputLength', Infinity), limit);
 }
 
-function decodePdf(packets: Uint8Array, options: OutputLimitOptions = {}): Prefix {
+function decodePdf(packets: Uint8Array, options: OutputLimitOptions = {}): DecodedPrefix {
   return decodePackets(packets, 'mark', outputLimit(options));
 }
 

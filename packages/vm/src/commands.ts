@@ -1,7 +1,12 @@
 /** Reads a source: drops the comments, counts the commands and checks that the loops match. */
-import { allocateBytes, wrongType } from '@dopql/internal';
+import {
+  allocateBytes,
+  wrongType,
+  checkCommandCount,
+  commandLimit,
+  type CommandLimitOptions,
+} from '@dopql/internal';
 import { isCommand, LOOP_END, LOOP_START } from './language.js';
-import { checkCommandCount, commandLimit, type CommandLimitOptions } from './limits.js';
 import { checkSource, unitAt, unmatchedLoop, type Source } from './source.js';
 import { KERNEL_THRESHOLD, WindowReader } from './windows.js';
 

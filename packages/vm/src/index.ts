@@ -1,7 +1,7 @@
-export { CodecError } from '@dopql/internal';
+export { CodecError, DEFAULT_MAX_COMMANDS, type CommandLimitOptions } from '@dopql/internal';
 export { commandsOf, validate, type CommandsOptions } from './commands.js';
 export { TAPE_LENGTH } from './language.js';
-export { DEFAULT_MAX_COMMANDS, type CommandLimitOptions, type RunOptions } from './limits.js';
+export type { RunOptions } from './limits.js';
 export { Machine } from './machine.js';
 export { parse, type Program } from './parse.js';
 export { run, runChunks, runStream } from './run.js';

@@ -1,8 +1,8 @@
 /** Runs a program: in one call, chunk by chunk, or as a stream. */
-import { concatBytes, outputLimit } from '@dopql/internal';
+import { concatBytes, outputLimit, commandLimit } from '@dopql/internal';
 import { commandsOf, validate } from './commands.js';
 import { execute } from './execution.js';
-import { commandLimit, DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from './limits.js';
+import { DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from './limits.js';
 import { segmentsOf } from './segments.js';
 import { checkSource, type Source } from './source.js';
 import { State } from './state.js';

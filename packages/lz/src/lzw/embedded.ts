@@ -6,6 +6,7 @@ import {
   outputLimit,
   trailingData,
   truncated,
+  type DecodedPrefix,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { decodeAll, type Stretch } from './decoder.js';
@@ -18,14 +19,6 @@ export interface EmbeddedDecodeOptions extends OutputLimitOptions {
    * code, and ignores whatever follows. Less data than this is an error.
    */
   outputLength?: number;
-}
-
-/** What a `decodePrefix` gives. */
-export interface DecodedPrefix {
-  /** The decoded bytes. */
-  data: Uint8Array<ArrayBuffer>;
-  /** How many bytes of the input they took. */
-  bytesRead: number;
 }
 
 /** Decodes up to the end code or the known length, and throws if neither is reached. */

@@ -1,12 +1,19 @@
 /** LZW as GIF has it: GIF89a, section 22 and appendix F. */
-import { ByteReader, CodecError, allocateBytes, checkBytes, checkOptions } from '@dopql/internal';
+import {
+  ByteReader,
+  CodecError,
+  allocateBytes,
+  checkBytes,
+  checkOptions,
+  type DecodedPrefix,
+} from '@dopql/internal';
 import { invalidData } from '../fields.js';
 import { booleanOption, integerOption } from '../options.js';
 import { clearEvery, clearWhenStale } from './clearing.js';
 import type { Stretch } from './decoder.js';
 import { clearAndEndDialect, codesToFill, type Dialect } from './dialect.js';
 import { decodeEmbedded, wholeInput } from './embedded.js';
-import type { DecodedPrefix, EmbeddedDecodeOptions } from './embedded.js';
+import type { EmbeddedDecodeOptions } from './embedded.js';
 import { encodeAll } from './encoder.js';
 
 const CODE_SIZES = [2, 8] as const;

@@ -1,9 +1,9 @@
 /** PDF's LZWDecode filter: ISO 32000-1, section 7.4.4. */
-import { checkBytes, checkOptions } from '@dopql/internal';
+import { checkBytes, checkOptions, type DecodedPrefix } from '@dopql/internal';
 import { integerOption } from '../options.js';
 import type { Dialect } from './dialect.js';
 import { decodeEmbedded, wholeInput } from './embedded.js';
-import type { DecodedPrefix, EmbeddedDecodeOptions } from './embedded.js';
+import type { EmbeddedDecodeOptions } from './embedded.js';
 import { encodeAsTiff, tiffDialect } from './tiff-dialect.js';
 
 /** The filter's parameters, for both directions. */

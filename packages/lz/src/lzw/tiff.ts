@@ -1,8 +1,8 @@
 /** LZW as TIFF has it, compression 5: TIFF 6.0, section 13. */
-import { checkBytes } from '@dopql/internal';
+import { checkBytes, type DecodedPrefix } from '@dopql/internal';
 import { clearAndEndDialect } from './dialect.js';
 import { decodeEmbedded, wholeInput } from './embedded.js';
-import type { DecodedPrefix, EmbeddedDecodeOptions } from './embedded.js';
+import type { EmbeddedDecodeOptions } from './embedded.js';
 import { encodeAsTiff, tiffDialect } from './tiff-dialect.js';
 
 function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {

@@ -1,6 +1,5 @@
 /** Programs that spell each byte of the message with a fixed word. */
-import { allocateBytes, outOfMemory } from '@dopql/internal';
-import { checkCommandCount } from '../limits.js';
+import { allocateBytes, outOfMemory, checkCommandCount } from '@dopql/internal';
 import type { Census } from './census.js';
 
 /** A program, short of the message: `setup` runs first, and then `words[byte]` for each byte. */

@@ -1,7 +1,6 @@
 /** Strategies that need no table: they count to each byte in a working cell. */
-import { allocateBytes } from '@dopql/internal';
+import { allocateBytes, checkCommandCount } from '@dopql/internal';
 import { DECREMENT, INCREMENT, OUTPUT, TAPE_LENGTH } from '../language.js';
-import { checkCommandCount } from '../limits.js';
 import type { Census } from './census.js';
 import { asText, type Codebook } from './codebook.js';
 

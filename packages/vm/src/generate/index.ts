@@ -1,6 +1,11 @@
 /** Turns a message into a program that prints it. See docs/generate.md. */
-import { checkBytes, CodecError } from '@dopql/internal';
-import { checkCommandCount, commandLimit, type CommandLimitOptions } from '../limits.js';
+import {
+  checkBytes,
+  CodecError,
+  checkCommandCount,
+  commandLimit,
+  type CommandLimitOptions,
+} from '@dopql/internal';
 import { takeCensus } from './census.js';
 import { spell } from './codebook.js';
 import { countCodebook, spellDifferences } from './counting.js';

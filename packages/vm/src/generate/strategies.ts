@@ -1,5 +1,5 @@
 /** The kinds of program, and which of them suit a message. See docs/generate.md. */
-import { DEFAULT_MAX_COMMANDS } from '../limits.js';
+import { DEFAULT_MAX_COMMANDS } from '@dopql/internal';
 
 export const STRATEGIES = ['count', 'difference', 'table', 'tagged-count', 'tagged-table'] as const;
 
