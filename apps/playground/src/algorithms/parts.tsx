@@ -1,0 +1,59 @@
+/** The pieces that the algorithms' drawings share. */
+import type { JSX } from 'preact';
+import { Cells, type Cell, type Tone } from '../ui/Cells.js';
+import { glyph, spell } from '../ui/format.js';
+import { Figure } from '../ui/layout.js';
+import { Table } from '../ui/Table.js';
+
+export const quote = (bytes: Iterable<number>): string => `“${spell(bytes)}”`;
+
+export function Strip({ title, cells }: { title: string; cells: Cell[] }): JSX.Element {
+  return (
+    <Figure title={title}>
+      <Cells cells={cells} />
+    </Figure>
+  );
+}
+
+/** The tone of a place in a text of which `length` symbols from `start` are being read. */
+export function reading(start: number, length = 1): (at: number) => Tone | undefined {
+  return (at) => (at < start ? undefined : at < start + length ? 'now' : 'faint');
+}
+
+export function byteCells(
+  bytes: Iterable<number>,
+  tone?: (at: number) => Tone | undefined,
+): Cell[] {
+  return Array.from(bytes, (byte, at) => ({ above: at, text: glyph(byte), tone: tone?.(at) }));
+}
+
+/** What has been written up to step `index`, with that step's part marked. */
+export function written(cells: Cell[], index: number): Cell[] {
+  return cells
+    .slice(0, index + 1)
+    .map((cell, at) => (at === index ? { ...cell, tone: 'made' } : cell));
+}
+
+interface SheetProps {
+  title: string;
+  head: string[];
+  rows: (string | number | JSX.Element)[][];
+  /** The row to mark and keep in sight. */
+  current?: number;
+  tone?(row: number): Tone | undefined;
+}
+
+export function Sheet({ title, head, rows, current = -1, tone }: SheetProps): JSX.Element {
+  return (
+    <Figure title={title}>
+      <Table
+        name={title}
+        head={head}
+        length={rows.length}
+        row={(index) => rows[index]}
+        focus={current}
+        tone={(row) => tone?.(row) ?? (row === current ? 'now' : undefined)}
+      />
+    </Figure>
+  );
+}

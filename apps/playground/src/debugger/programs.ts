@@ -1,0 +1,26 @@
+/** Where the Debugger's programs come from: the repository's examples, files and links. */
+import { detectEncoding, isPacked, unpack } from '@dopql/container';
+import type { OpenedFile } from '../ui/FileOpener.js';
+import { MAX_COMMANDS } from './syntax.js';
+
+const files = import.meta.glob<string>('../../../../examples/*.dopql', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
+
+/** The source of each example, by name. */
+export const EXAMPLES: Record<string, string> = Object.fromEntries(
+  Object.entries(files).map(([path, source]) => [path.replace(/^.*\/|\.dopql$/g, ''), source]),
+);
+
+/** Breaks a program without white space into lines, after what it prints where it can. */
+export function intoLines(commands: string): string {
+  return commands.match(/[^o]{0,56}o{1,8}|.{1,64}/g)?.join('\n') ?? '';
+}
+
+export function programOf({ bytes }: OpenedFile): string {
+  if (bytes.length > 8 * MAX_COMMANDS) throw new Error('it is too long to debug');
+  const text = new TextDecoder(detectEncoding(bytes)).decode(bytes);
+  return isPacked(text) ? intoLines(unpack(text, { maxCommands: MAX_COMMANDS })) : text;
+}

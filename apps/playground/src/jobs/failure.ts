@@ -1,0 +1,25 @@
+/** An error as plain data, which can leave a worker. */
+
+export interface Failure {
+  message: string;
+  /** Where in the input, if the cause has a place. */
+  offset?: number;
+}
+
+/** The packages' own messages for these name options that the playground does not have. */
+const LIMITS: Record<string, string> = {
+  STEP_LIMIT: 'the program does not end within the step limit',
+  OUTPUT_LIMIT: 'the program prints more than can be shown here; use the dopql command for it',
+  COMMAND_LIMIT:
+    'the program has more commands than can be shown here; use the dopql command for it',
+};
+
+export function toFailure(error: unknown): Failure {
+  if (!(error instanceof Error)) return { message: String(error) };
+  const { code = '', offset } = error as { code?: string; offset?: number };
+  return code in LIMITS ? { message: LIMITS[code] } : { message: error.message, offset };
+}
+
+export const WORKER_FAILURE: Failure = {
+  message: 'the background worker could not be loaded, or ran out of memory',
+};
