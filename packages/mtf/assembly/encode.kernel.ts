@@ -1,4 +1,5 @@
 /** Move-to-front on one window of bytes. */
+import { changeBits } from './changes';
 import { findInBlock, moveByteInBlock, moveByteToFront } from './list';
 
 /**
@@ -45,17 +46,4 @@ function fill64(at: usize, lanes: v128): void {
   v128.store(at, lanes, 16);
   v128.store(at, lanes, 32);
   v128.store(at, lanes, 48);
-}
-
-/** One bit for each of 64 bytes, set where it differs from the byte before. */
-// @inline
-function changeBits(at: usize): u64 {
-  const low = repeatBits(at) | (repeatBits(at + 16) << 16);
-  const high = repeatBits(at + 32) | (repeatBits(at + 48) << 16);
-  return ~((<u64>low) | ((<u64>high) << 32));
-}
-
-// @inline
-function repeatBits(at: usize): u32 {
-  return i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(at - 1)));
 }

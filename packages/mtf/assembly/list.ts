@@ -10,7 +10,26 @@
 
 /** Sixteen lanes set, then sixteen clear: a load from the middle gives a mask of any length. */
 const MASKS = memory.data<i32>([-1, -1, -1, -1, 0, 0, 0, 0], 32);
-const LANE_NUMBERS = memory.data<u8>([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], 16);
+/** Row r says where each lane comes from when rank r moves to the front. */
+// prettier-ignore
+const SOURCES = memory.data<u8>([
+  0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+  1, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+  2, 0, 1, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+  3, 0, 1, 2, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+  4, 0, 1, 2, 3, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+  5, 0, 1, 2, 3, 4, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+  6, 0, 1, 2, 3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+  7, 0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13, 14, 15,
+  8, 0, 1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12, 13, 14, 15,
+  9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 15,
+  10, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 14, 15,
+  11, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 13, 14, 15,
+  12, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 13, 14, 15,
+  13, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 15,
+  14, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15,
+  15, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14,
+], 16);
 
 /** The rank of the byte that fills `wanted`, or 32 if it is not in `block`. */
 // @inline
@@ -27,8 +46,7 @@ export function moveByteInBlock(block: v128, wanted: v128): v128 {
 /** `block` with the byte of `rank`, which must be below 16, moved to the front. */
 // @inline
 export function moveRankInBlock(block: v128, rank: u32): v128 {
-  const sources = i8x16.add(v128.load(LANE_NUMBERS), v128.load(MASKS + 15 - rank));
-  return i8x16.swizzle(block, i8x16.replace_lane(sources, 0, <i8>rank));
+  return i8x16.swizzle(block, v128.load(rank << 4, SOURCES));
 }
 
 /** Moves `byte`, which must be in the list, to the front. Returns the rank that it had. */
