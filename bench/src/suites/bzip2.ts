@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
-import { Readable, type Duplex } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
-import { decode, decodeAsync, encode, encodeAsync } from '@dopql/bzip2';
+import type { Duplex } from 'node:stream';
+import { decode, decodeAsync, decodeStream, encode, encodeAsync } from '@dopql/bzip2';
 import { assertSame, benchCase, type Case, type Contender } from '../case.js';
 import {
   corpusFile,
@@ -69,7 +68,7 @@ function decodeCase(
     input: compressed(source),
     bytes: () => source().length,
     run: (bytes) => run(bytes),
-    check: (result) => assertSame(result, source()),
+    check: (result) => assertSame(Array.isArray(result) ? Buffer.concat(result) : result, source()),
     peers,
   });
 }
@@ -79,6 +78,17 @@ const compressjsPeer: Peer = {
   run: (bytes) => compressjs().compressFile(bytes, null, 9),
 };
 
+function throughUnbzip2Stream(bytes: Uint8Array): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    const pieces: Buffer[] = [];
+    unbzip2Stream()()
+      .on('data', (piece: Buffer) => pieces.push(piece))
+      .on('end', () => resolve(Buffer.concat(pieces)))
+      .on('error', reject)
+      .end(asBuffer(bytes));
+  });
+}
+
 function npmDecoders(source: Source): Peer[] {
   return [
     {
@@ -86,13 +96,18 @@ function npmDecoders(source: Source): Peer[] {
       run: async (bytes) => (await wasmBz2()).decompress(bytes, source().length),
     },
     { name: 'seek-bzip', run: (bytes) => seekBzip().decode(asBuffer(bytes)) },
-    {
-      name: 'unbzip2-stream',
-      // Its stream is of the old kind, which cannot be iterated.
-      run: (bytes) =>
-        buffer(new Readable().wrap(Readable.from([asBuffer(bytes)]).pipe(unbzip2Stream()()))),
-    },
+    { name: 'unbzip2-stream', run: throughUnbzip2Stream },
   ];
+}
+
+/** Keeps the pieces apart, as a program that writes a file does. */
+async function decodeToPieces(bytes: Uint8Array, workers: number): Promise<Uint8Array[]> {
+  const pieces: Uint8Array[] = [];
+  const sink = new WritableStream<Uint8Array>({ write: (piece) => void pieces.push(piece) });
+  const { readable, writable } = decodeStream({ workers });
+  const writer = writable.getWriter();
+  await Promise.all([readable.pipeTo(sink), writer.write(bytes), writer.close()]);
+  return pieces;
 }
 
 const [, ...smallInputs] = standardInputs;
@@ -138,6 +153,15 @@ export const cases: Case[] = [
       nativePeer(['lbzip2', '-d', '-n2'], { goal: 1 }),
     ],
     (bytes) => decodeAsync(bytes, { workers: 2 }),
+  ),
+  decodeCase(
+    '50 MB, two workers, stream',
+    fiftyMegabytes,
+    [
+      { name: 'our one thread', run: (bytes) => decodeToPieces(bytes, 1), target: 1.6 },
+      nativePeer(['lbzip2', '-d', '-n2'], { goal: 1 }),
+    ],
+    (bytes) => decodeToPieces(bytes, 2),
   ),
   // Up to one full block: beyond that, time can only grow with the number of blocks.
   ...growthCases<Uint8Array>({

@@ -8,17 +8,27 @@ import { BY_LENGTH_SIZE, sortByLength } from '@dopql/huffman/assembly/canonical'
 import { setWord, wordAt } from '@dopql/huffman/assembly/words';
 import { MAX_CODE_LENGTH, MAX_SYMBOLS, MAX_TABLES } from './format';
 
-/**
- * A table opens with a u16 entry for each value of this many bits: the codeword's length, then from
- * bit 7 the digit of a run, then from bit 8 the rank, 0 for a run. The entry is 0 for a longer
- * codeword and for the end mark.
- */
+/** A table opens with an entry for each value of this many bits. */
 export const QUICK_BITS = 10;
+
+/**
+ * The bytes of an entry: the codeword's length; its rank, which is 0 for a run; -1 for a run and
+ * otherwise 0; and the run's digit, or `UNUSUAL` for a rank from 16 on.
+ */
+export const enum Field {
+  Length,
+  Rank,
+  RunMask,
+  Digit,
+}
+export const UNUSUAL = 64;
+/** The entry of a longer codeword and of the end mark, and the result for bits that match nothing. */
+export const NO_ENTRY: u32 = UNUSUAL << 24;
 /** What `findEntry` returns for the end mark, beside the length. */
-export const END_MARK: u32 = 1 << 16;
+export const END_MARK: u32 = 1 << 31;
 
 /** Then come the results of `sortByLength`, and the first codeword of each length. */
-const SORTED = 2 << QUICK_BITS;
+const SORTED = 4 << QUICK_BITS;
 const STARTS = SORTED + 4 * MAX_SYMBOLS;
 const FIRST_CODES = STARTS + BY_LENGTH_SIZE;
 const TABLE_SIZE = (FIRST_CODES + BY_LENGTH_SIZE + 15) & -16;
@@ -44,14 +54,14 @@ export function buildTable(table: usize, lengths: usize, symbolCount: i32): void
     for (let i = first; i < end && length <= QUICK_BITS && slot < table + SORTED; i++) {
       const symbol = wordAt(table + SORTED, i);
       const size = SORTED >> length;
-      fillEntries(slot, size, symbol === endSymbol ? 0 : entryOf(symbol, length));
+      fillEntries(slot, size, symbol === endSymbol ? NO_ENTRY : entryOf(symbol, length));
       slot += size;
     }
   }
-  memory.fill(slot, 0, table + SORTED - slot);
+  fillEntries(slot, (table + SORTED - slot) as i32, NO_ENTRY);
 }
 
-/** The entry for the codeword that `bits` begins with, or 0 if there is none. */
+/** The entry for the codeword that `bits` begins with. */
 export function findEntry(table: usize, bits: u32): u32 {
   // Only the end mark comes here with a short codeword, so those are tried last.
   for (let tried = 0, length = QUICK_BITS + 1; tried < MAX_CODE_LENGTH; tried++) {
@@ -63,19 +73,20 @@ export function findEntry(table: usize, bits: u32): u32 {
     }
     length = length === MAX_CODE_LENGTH ? 1 : length + 1;
   }
-  return 0;
+  return NO_ENTRY;
 }
 
 // @inline
 function entryOf(symbol: u32, length: u32): u32 {
-  return length | (symbol < 2 ? symbol << 7 : (symbol - 1) << 8);
+  if (symbol < 2) return length | (0xff << 16) | (symbol << 24);
+  return length | ((symbol - 1) << 8) | (symbol > 16 ? UNUSUAL << 24 : 0);
 }
 
 // @inline
 function fillEntries(at: usize, size: i32, entry: u32): void {
   let i = 0;
   if (ASC_FEATURE_SIMD) {
-    for (; i + 16 <= size; i += 16) v128.store(at + i, i16x8.splat(entry as i16));
+    for (; i + 16 <= size; i += 16) v128.store(at + i, i32x4.splat(entry));
   }
-  for (; i < size; i += 2) store<u16>(at + i, entry);
+  for (; i < size; i += 4) store<u32>(at + i, entry);
 }

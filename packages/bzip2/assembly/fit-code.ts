@@ -15,17 +15,10 @@ const PLAY = 2 * SCALE;
 
 const WEIGHTS = memory.data(4 * MAX_SYMBOLS, 4);
 
-/** Writes a complete code for all `size` symbols, and returns the bits that table and symbols take. */
-export function fitCode(counts: usize, size: i32, lengths: usize): i32 {
+/** Writes a complete code for all `size` symbols. */
+export function fitCode(counts: usize, size: i32, lengths: usize): void {
   smooth(counts, size);
   buildCodeLengths(WEIGHTS, size, MAX_CODE_LENGTH, lengths);
-  let bits = 5;
-  for (let symbol = 0, previous = load<u8>(lengths) as i32; symbol < size; symbol++) {
-    const length = load<u8>(lengths + symbol) as i32;
-    bits += 1 + 2 * abs(length - previous) + length * (wordAt(counts, symbol) as i32);
-    previous = length;
-  }
-  return bits;
 }
 
 /** Pulls the string taut, one straight stretch at a time. */

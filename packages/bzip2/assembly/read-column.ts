@@ -6,14 +6,14 @@
  */
 import { loadUnaligned } from '@dopql/internal/assembly/unaligned';
 import { moveRankInBlock, moveRankToFront } from '@dopql/mtf/assembly/list';
-import { peekBits, position, seekBits, top } from './bits';
-import { END_MARK, findEntry, QUICK_BITS, tableAddress } from './decoding-tables';
+import { position, seekBits, top } from './bits';
+import { END_MARK, Field, findEntry, NO_ENTRY, QUICK_BITS, tableAddress } from './decoding-tables';
 import { GROUP, MAX_BLOCK_LENGTH, MAX_CODE_LENGTH } from './format';
 import { BYTE_LIST, selectorCount, SELECTORS } from './read-header';
 import { Status } from './status';
 
-/** Up to this many copies are written with no check, so a group may overrun by 50 times as many. */
-const SHORT_RUN = 32;
+/** Up to 2^5 copies are written with no check, so a group may overrun by 50 times as many. */
+const SHORT_RUN_BITS = 5;
 /** What `readGroup` returns in place of a status when the block goes on. */
 const GOES_ON = -1;
 
@@ -35,72 +35,83 @@ export function readColumn(column: usize, limit: u32): Status {
   return Status.TooFewSelectors;
 }
 
+/**
+ * Digit d in place p of a run stands for 2^(p + d) copies of the front byte, and any other rank for
+ * one copy of the new front. So both take the same steps, with no branch to mispredict.
+ */
 function readGroup(table: usize, full: usize): i32 {
-  const source = top;
-  let at = position;
+  // The address of the next bit, in bits: one register where `top` and `position` would take two.
+  let at = 8 * (top as u32) - 1 - position;
   let to = columnEnd;
   let digits = runDigits;
   let status = GOES_ON;
-  let bits = peekBits(source, at);
-  if (ASC_FEATURE_SIMD) {
-    // eslint-disable-next-line no-var -- The plain build has no vectors, so this needs its own block.
-    var front = v128.load(BYTE_LIST);
-  }
   for (let left = GROUP; left > 0; left--) {
-    let entry = load<u16>(table + ((bits >> (32 - QUICK_BITS)) << 1)) as u32;
-    if (entry === 0) {
+    if (ASC_FEATURE_SIMD) {
+      // The usual symbols have a loop of their own, which is small enough to stay in registers.
+      let front = v128.load(BYTE_LIST);
+      let bits = wideBits(at);
+      do {
+        const entry = table + (((bits >> (64 - QUICK_BITS)) as usize) << 2);
+        const isRun = load<i8>(entry, Field.RunMask) as i32;
+        const place = digits & isRun;
+        const power = place + load<u8>(entry, Field.Digit);
+        if (power > SHORT_RUN_BITS) break;
+        digits = place - isRun;
+        // This load does not wait for the length.
+        const length = load<u8>(entry, Field.Length) as u32;
+        bits = wideBits(at) << length;
+        at -= length;
+        front = moveRankInBlock(front, load<u8>(entry, Field.Rank));
+        const bytes = i8x16.swizzle(front, i8x16.splat(0));
+        v128.store(to, bytes);
+        v128.store(to, bytes, 16);
+        to += 1 << power;
+      } while (--left > 0);
+      v128.store(BYTE_LIST, front);
+      if (left === 0) break;
+    }
+
+    const bits = loadUnaligned<u32>((at >> 3) - 3) << (~at & 7);
+    let entry = load<u32>(table + ((bits >> (32 - QUICK_BITS)) << 2));
+    if (entry === NO_ENTRY) {
       entry = findEntry(table, bits);
-      if (entry === 0 || entry >= END_MARK) {
-        at += entry === 0 ? MAX_CODE_LENGTH : entry & 63;
-        status = entry === 0 ? Status.BadCode : Status.Done;
+      if (entry === NO_ENTRY || entry >= END_MARK) {
+        at -= entry === NO_ENTRY ? MAX_CODE_LENGTH : entry & 0xff;
+        status = entry === NO_ENTRY ? Status.BadCode : Status.Done;
         break;
       }
     }
-    bits = peekAfter(source, at, entry & 63);
-    at += entry & 63;
-
-    // Digit d in place p of a run stands for 2^(p + d) copies of the front byte, and any other rank
-    // for one copy of the new front. So both take the same steps, with no branch to mispredict.
-    const rank = entry >> 8;
-    const isRun = ((rank as i32) - 1) >> 31;
-    digits &= isRun;
-    const copies = 1 << (digits + (((entry >> 7) & 1) as i32));
-    digits -= isRun;
-    if (ASC_FEATURE_SIMD) {
-      if (rank < 16) {
-        front = moveRankInBlock(front, rank);
-      } else {
-        v128.store(BYTE_LIST, front);
-        moveRankToFront(BYTE_LIST, rank);
-        front = v128.load(BYTE_LIST);
-      }
-      const bytes = i8x16.swizzle(front, i8x16.splat(0));
-      v128.store(to, bytes);
-      v128.store(to, bytes, 16);
-      if (copies > SHORT_RUN) {
-        if (to + copies > full) left = 0;
-        else for (let i = SHORT_RUN; i < copies; i += 16) v128.store(to + i, bytes);
-      }
+    at -= entry & 0xff;
+    const rank = (entry >> 8) & 0xff;
+    if (rank > 0) {
+      store<u8>(to++, moveRankToFront(BYTE_LIST, rank));
+      digits = 0;
     } else {
-      const byte = moveRankToFront(BYTE_LIST, rank);
+      const copies = 1 << (digits++ + ((entry >> 24) as i32));
       if (to + copies > full) left = 0;
-      else for (let i = 0; i < copies; i++) store<u8>(to + i, byte);
+      else repeatFront(to, copies);
+      to += copies;
     }
-    to += copies;
   }
-  if (ASC_FEATURE_SIMD) v128.store(BYTE_LIST, front);
-  seekBits(at);
+  seekBits(8 * (top as u32) - 1 - at);
   columnEnd = to;
   runDigits = digits;
   return status;
 }
 
-/** `peekBits` at `at + length`. With a wide word, the load need not wait for `length`. */
+/** A word that begins with at least 57 bits from the bit address `at` down. */
 // @inline
-function peekAfter(source: usize, at: u32, length: u32): u32 {
+function wideBits(at: u32): u64 {
+  return loadUnaligned<u64>((at >> 3) - 7) << (~at & 7);
+}
+
+// @inline
+function repeatFront(to: usize, copies: i32): void {
   if (ASC_FEATURE_SIMD) {
-    return (((loadUnaligned<u64>(source - 8 - (at >> 3)) << (at & 7)) << length) >> 32) as u32;
+    const bytes = v128.load8_splat(BYTE_LIST);
+    for (let i = 0; i < copies; i += 16) v128.store(to + i, bytes);
   } else {
-    return peekBits(source, at + length);
+    const byte = load<u8>(BYTE_LIST);
+    for (let i = 0; i < copies; i++) store<u8>(to + i, byte);
   }
 }

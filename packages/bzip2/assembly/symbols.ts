@@ -1,10 +1,9 @@
 /** Turns the last column into symbols: move-to-front ranks, with runs of rank 0 as numbers. */
-import { countBytes, HISTOGRAM_SIZE } from '@dopql/huffman/assembly/histogram';
-import { wordAt } from '@dopql/huffman/assembly/words';
+import { changeBits } from '@dopql/mtf/assembly/changes';
 import { findInBlock, moveByteInBlock, moveByteToFront } from '@dopql/mtf/assembly/list';
 
-/** After `findSymbols`: how often each byte occurs. */
-export const BYTE_COUNTS = memory.data(HISTOGRAM_SIZE, 16);
+/** After `findSymbols`: for each byte, 1 if it occurs and 0 if not. */
+export const IS_USED = memory.data(256);
 /** After `findSymbols`: the size of the alphabet, whose last symbol is the end mark. */
 export let alphabetSize = 0;
 
@@ -20,23 +19,33 @@ let runStart: usize = 0;
  * overwrites one byte before the column, 64 after it, and 16 after the symbols.
  */
 export function findSymbols(column: usize, n: i32, symbols: usize): i32 {
-  countBytes(column, n, BYTE_COUNTS);
+  const end = column + n;
+  memory.fill(end, load<u8>(end - 1), 64);
+  memory.fill(IS_USED, 0, 256);
+  for (let at = column; at < end; at += CHUNK) markUsed(at, min(at + CHUNK, end));
   let used = 0;
   for (let byte = 0; byte < 256; byte++) {
     store<u8>(LIST + used, byte);
-    used += i32(wordAt(BYTE_COUNTS, byte) !== 0);
+    used += load<u8>(IS_USED + byte);
   }
   alphabetSize = used + 2;
 
-  const end = column + n;
   store<u8>(column - 1, load<u8>(LIST));
-  memory.fill(end, load<u8>(end - 1), 64);
   output = symbols;
   runStart = column;
   for (let at = column; at < end; at += CHUNK) rankChunk(at, min(at + CHUNK, end));
   const last = writeRun(output, (end - runStart) as u32);
   store<u16>(last, used + 1);
   return (((last - symbols) >> 1) as i32) + 1;
+}
+
+function markUsed(from: usize, end: usize): void {
+  for (; from < end; from += 4) {
+    store<u8>(load<u8>(from, 0), 1, IS_USED);
+    store<u8>(load<u8>(from, 1), 1, IS_USED);
+    store<u8>(load<u8>(from, 2), 1, IS_USED);
+    store<u8>(load<u8>(from, 3), 1, IS_USED);
+  }
 }
 
 /** A byte has rank 0 just when it repeats the one before, so only changes are visited. */
@@ -90,13 +99,4 @@ function writeRun(to: usize, length: u32): usize {
   }
   for (; bits > 1; bits >>= 1, to += 2) store<u16>(to, bits & 1);
   return to;
-}
-
-// @inline
-function changeBits(at: usize): u64 {
-  let repeats: u64 = 0;
-  for (let i = 48; i >= 0; i -= 16) {
-    repeats = (repeats << 16) | i8x16.bitmask(i8x16.eq(v128.load(at + i), v128.load(at + i - 1)));
-  }
-  return ~repeats;
 }

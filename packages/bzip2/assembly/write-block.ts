@@ -4,9 +4,10 @@ import { setWord, wordAt } from '@dopql/huffman/assembly/words';
 import { storeUnaligned } from '@dopql/internal/assembly/unaligned';
 import { moveByteToFront } from '@dopql/mtf/assembly/list';
 import { position, seekBits, top, writeBits } from './bits';
-import { groupCount, lengthsOf, selectorOf } from './choose-tables';
+import { lengthsOf } from './choose-tables';
 import { GROUP, MAX_SYMBOLS, MAX_TABLES } from './format';
-import { alphabetSize, BYTE_COUNTS } from './symbols';
+import { groupAt, groupCount, selectorOf } from './groups';
+import { alphabetSize, IS_USED } from './symbols';
 
 /** For each table and symbol, the codeword above 8 bits of length. The padding symbol has none. */
 const CODES_SIZE = 4 * (MAX_SYMBOLS + 1);
@@ -30,7 +31,7 @@ export function writeBlock(crc: u32, origin: i32, symbols: usize, count: i32, ta
     prepareCodes(lengthsOf(table), CODES + table * CODES_SIZE);
   }
   for (let group = 0; group < groups; group++) {
-    writeGroup(symbols + group * 2 * GROUP, CODES + selectorOf(group) * CODES_SIZE);
+    writeGroup(groupAt(symbols, group), CODES + selectorOf(group) * CODES_SIZE);
   }
 }
 
@@ -43,7 +44,7 @@ function writeByteList(): void {
 
 function usedInRow(row: i32): i32 {
   let used = 0;
-  for (let i = 0; i < 16; i++) used = (used << 1) | i32(wordAt(BYTE_COUNTS, 16 * row + i) !== 0);
+  for (let i = 0; i < 16; i++) used = (used << 1) | load<u8>(IS_USED + 16 * row + i);
   return used;
 }
 

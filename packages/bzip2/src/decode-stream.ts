@@ -49,6 +49,7 @@ export async function decodeAsync(
 class Decoder implements Coder {
   bytesRead = 0;
   private textLength = 0;
+  private readonly instance = prepare(kernel.borrow());
   private readonly frame: StreamReader;
   private readonly blocks: BlockReader;
   /** The guesses that are with the pool, in order. */
@@ -64,7 +65,7 @@ class Decoder implements Coder {
     private readonly pool: Pool,
   ) {
     this.frame = new StreamReader(input, maxOutputLength, options);
-    this.blocks = new BlockReader(prepare(kernel.open(0)), input);
+    this.blocks = new BlockReader(this.instance, input);
   }
 
   async *push(chunk: Uint8Array): Pieces {
@@ -78,6 +79,7 @@ class Decoder implements Coder {
     this.input.hasEnded = true;
     yield* this.readBlocks();
     this.bytesRead = byteOf(this.frame.position);
+    kernel.giveBack(this.instance);
   }
 
   private async *readBlocks(): Pieces {
@@ -92,17 +94,15 @@ class Decoder implements Coder {
       const result = job && (await guesses.shift()?.job.result);
       let block = result && new Block(start, result);
       if (!block || block.isCutOff) block = this.blocks.read(start);
-      if (block) yield* this.emit(block);
-      if (result) pool.recycle(result);
       if (!block) return;
-    }
-  }
 
-  private *emit(block: Block): Generator<Uint8Array<ArrayBuffer>> {
-    this.frame.accept(block);
-    this.textLength += block.textLength;
-    this.bytesRead = byteOf(block.end);
-    for (const piece of this.blocks.expand(block)) yield piece.slice();
+      frame.accept(block);
+      this.textLength += block.textLength;
+      this.bytesRead = byteOf(block.end);
+      // What a worker sent is ours to give away. Anything else is a view of the kernel's memory.
+      for (const piece of this.blocks.expand(block))
+        yield piece === result?.bytes ? piece : piece.slice();
+    }
   }
 
   /** Whether more input would keep more workers busy, and there is room for it. */

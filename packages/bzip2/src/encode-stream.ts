@@ -35,6 +35,7 @@ export async function encodeAsync(
 class Encoder implements Coder {
   bytesRead = 0;
   private bytesPushed = 0;
+  private readonly instance = prepare(kernel.borrow());
   private readonly block: OpenBlock;
   private readonly writer: StreamWriter;
   /** The blocks that are with the pool, in order, and where each ends in the input. */
@@ -44,7 +45,7 @@ class Encoder implements Coder {
     level: number,
     private readonly pool: Pool,
   ) {
-    this.block = new OpenBlock(prepare(kernel.open(0)), level);
+    this.block = new OpenBlock(this.instance, level);
     this.writer = new StreamWriter(level);
   }
 
@@ -58,6 +59,7 @@ class Encoder implements Coder {
 
   async *finish(): Pieces {
     if (this.block.bytes.length > 0) yield* this.closeBlock(this.bytesPushed);
+    kernel.giveBack(this.instance);
     yield* this.writePending(0);
     yield this.writer.finish();
   }
@@ -80,9 +82,7 @@ class Encoder implements Coder {
     const { pending } = this;
     while (pending.length > left || pending[0]?.job.isDone) {
       const [{ job, end }] = pending.splice(0, 1);
-      const result = await job.result;
-      const piece = this.writer.addBlock(result);
-      this.pool.recycle(result);
+      const piece = this.writer.addBlock(await job.result);
       this.bytesRead = end;
       yield piece;
     }

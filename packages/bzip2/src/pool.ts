@@ -9,20 +9,18 @@ const JOBS_PER_WORKER = 2;
 /** Workers of a stream that is left alone are stopped after this long, and started again if needed. */
 const IDLE_MILLISECONDS = 2000;
 
-/** What goes to a worker. Its buffer holds any input and any output of either kernel. */
+/** What goes to a worker. Its buffer holds any input of either kernel, and is used again. */
 interface Request {
   buffer: ArrayBuffer;
   length: number;
   argument: number;
 }
 
-interface Reply {
+interface Reply extends JobResult {
   buffer: ArrayBuffer;
-  length: number;
-  words: Uint32Array;
 }
 
-/** A job that was handed to a pool. */
+/** A job that was handed to a pool. Its result is made of fresh arrays. */
 export class Job {
   isDone = false;
   readonly result: Promise<JobResult>;
@@ -83,11 +81,6 @@ export class Pool {
     return job;
   }
 
-  /** Takes back the memory of a result that is no longer needed. */
-  recycle({ bytes }: JobResult): void {
-    this.spareBuffers.push(bytes.buffer);
-  }
-
   /** Stops the workers, and fails unfinished jobs with `reason`. */
   close(reason?: unknown): void {
     this.isClosed = true;
@@ -120,9 +113,8 @@ export class Pool {
 
   private receive(member: Member, reply: Reply): void {
     if (!this.members.has(member)) return;
-    member.jobs
-      .shift()
-      ?.resolve({ bytes: new Uint8Array(reply.buffer, 0, reply.length), words: reply.words });
+    if (member.isReady) this.spareBuffers.push(reply.buffer);
+    member.jobs.shift()?.resolve(reply);
     member.isReady = true;
     this.dispatch();
   }
@@ -172,9 +164,7 @@ export class Pool {
       try {
         this.instance ??= prepare(this.kernel.open(0));
         const { bytes, words } = runJob(this.instance, new Uint8Array(buffer, 0, length), argument);
-        const output = new Uint8Array(buffer, 0, bytes.length);
-        output.set(bytes);
-        job.resolve({ bytes: output, words: words.slice() });
+        job.resolve({ bytes: bytes.slice(), words: words.slice() });
       } catch (error) {
         job.reject(error);
       }

@@ -55,7 +55,7 @@ export class StreamReader {
       const magic = this.input.read(this.position, MAGIC_BITS);
       if (magic === BLOCK_MAGIC) return true;
       if (magic !== END_MAGIC)
-        throw this.error('INVALID_DATA', 'neither a block nor the end of the stream stands');
+        throw this.error('INVALID_DATA', 'expected a block or the end of the stream');
       this.readFooter();
     }
     return false;
@@ -78,10 +78,7 @@ export class StreamReader {
     const header = input.view(position, Math.min(position + HEADER_BITS, input.end));
     if (!header.every(fitsHeader)) {
       if (position === 0)
-        throw this.error(
-          'INVALID_DATA',
-          'not bzip2 data: BZh and a level from 1 to 9 do not stand',
-        );
+        throw this.error('INVALID_DATA', 'not bzip2 data: expected BZh and a level from 1 to 9');
       this.skipTrailingData();
       return false;
     }
@@ -94,10 +91,7 @@ export class StreamReader {
 
   private readFooter(): void {
     if (this.input.read(this.position + MAGIC_BITS, CRC_BITS) !== this.crc) {
-      throw this.error(
-        'CRC_MISMATCH',
-        'the blocks do not match the CRC of their stream, which ends',
-      );
+      throw this.error('CRC_MISMATCH', 'a stream does not match the CRC in its end mark');
     }
     this.level = 0;
     this.position = 8 * Math.ceil((this.position + MAGIC_BITS + CRC_BITS) / 8);

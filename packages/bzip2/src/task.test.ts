@@ -161,6 +161,12 @@ describe.each([
     expect(onProgress).toHaveBeenCalledOnce();
   });
 
+  it('is not disturbed by other calls in between', async () => {
+    const onProgress = () => decode(encode(proseBytes(3000)));
+    const results = await Promise.all([run(input, { onProgress }), run(input), run(input)]);
+    expect(results.map((result) => sameBytes(result, output))).toEqual([true, true, true]);
+  });
+
   it('rejects wrong arguments, and does not throw them', async () => {
     await expect(run('text')).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
     await expect(run(input, { workers: -1 })).rejects.toMatchObject({ option: 'workers' });

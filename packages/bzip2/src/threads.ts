@@ -3,8 +3,8 @@ import { REPORT_WORDS } from './job.js';
 
 /**
  * A string, so that no bundler can touch it. The first message is a compiled kernel, which is
- * answered once it is ready. Each later one is a job as in job.ts. A result goes back in the buffer
- * that its input came in, so a worker leaves no garbage.
+ * answered once it is ready. Each later one is a job as in job.ts. The input's buffer goes back with
+ * the output, so a worker leaves no garbage.
  */
 function workerScript(port: string): string {
   return `const port = ${port};
@@ -19,8 +19,8 @@ port.onmessage = ({ data }) => {
   const { buffer, length, argument } = data;
   memory.set(new Uint8Array(buffer, 0, length), kernel.inputAddress());
   const report = new Uint32Array(memory.buffer, kernel.run(length, argument), ${REPORT_WORDS});
-  new Uint8Array(buffer).set(memory.subarray(report[0], report[0] + report[1]));
-  port.postMessage({ buffer, length: report[1], words: report.slice(2) }, [buffer]);
+  const bytes = memory.slice(report[0], report[0] + report[1]);
+  port.postMessage({ buffer, bytes, words: report.slice(2) }, [buffer, bytes.buffer]);
 };`;
 }
 

@@ -66,17 +66,28 @@ export class Kernel<Exports> {
 
   /** Lends `job` an instance with `byteCount` free bytes, which may hold an earlier job's data. */
   use<Result>(byteCount: number, job: (instance: KernelInstance<Exports>) => Result): Result {
-    const instance = this.kept ?? this.weaklyKept?.deref() ?? this.open(0);
-    this.kept = this.weaklyKept = undefined;
+    const instance = this.borrow();
     try {
       instance.reserve(byteCount);
       return job(instance);
     } finally {
-      // WebAssembly memory never shrinks: letting go of the instance is how it is given back.
-      const size = instance.bytes.length;
-      if (size <= KEPT_MEMORY) this.kept = instance;
-      else if (size <= WEAKLY_KEPT_MEMORY) this.weaklyKept = new WeakRef(instance);
+      this.giveBack(instance);
     }
+  }
+
+  /** The first half of `use`, for a job that waits. The instance need not be given back. */
+  borrow(): KernelInstance<Exports> {
+    const instance = this.kept ?? this.weaklyKept?.deref() ?? this.open(0);
+    this.kept = this.weaklyKept = undefined;
+    return instance;
+  }
+
+  /** Offers an instance that nothing uses any more to the next job. */
+  giveBack(instance: KernelInstance<Exports>): void {
+    // WebAssembly memory never shrinks: letting go of the instance is how it is given back.
+    const size = instance.bytes.length;
+    if (size <= KEPT_MEMORY) this.kept = instance;
+    else if (size <= WEAKLY_KEPT_MEMORY) this.weaklyKept = new WeakRef(instance);
   }
 
   /** A new instance with `byteCount` zeroed bytes, for a stream that keeps state between calls. */
