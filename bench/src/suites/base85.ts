@@ -7,10 +7,7 @@ import { growthCases, joinedCorpus, standardInputs } from '../inputs.js';
 const RFC_1924 =
   '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';
 
-/**
- * A long result of `encode` is a rope, whose pieces the engine joins when it is first read. Reading
- * a character makes that part of the time.
- */
+/** A string may be a rope, which the engine joins when it is first read. This makes that part of the time. */
 function flattened(text: string): string {
   return Number.isNaN(text.charCodeAt(0)) ? '' : text;
 }
@@ -38,23 +35,23 @@ async function piped(
   return pieces;
 }
 
-function encodeCase(name: string, input: () => Uint8Array, use: (text: string) => string): Case {
+function encodeCase(name: string, input: () => Uint8Array): Case {
   const isHeadline = name === 'corpus';
   return benchCase({
     name: `encode ${name}`,
     input,
-    run: (bytes) => use(encode(bytes)),
+    run: (bytes) => flattened(encode(bytes)),
     check: (text, bytes) => assertSame(text, alttiri.encode(bytes, RFC_1924)),
     peers: [
       {
         name: '@alttiri/base85',
-        run: (bytes) => use(alttiri.encode(bytes, RFC_1924)),
+        run: (bytes) => flattened(alttiri.encode(bytes, RFC_1924)),
         check: (text, bytes) => assertSame(decode(text as string), bytes),
         target: isHeadline ? 5 : undefined,
       },
       {
         name: 'Node Base64',
-        run: (bytes) => use(toBase64(bytes)),
+        run: (bytes) => flattened(toBase64(bytes)),
         check: (text, bytes) => assertSame(Buffer.from(text as string, 'base64'), bytes),
         goal: isHeadline ? 0.5 : undefined,
       },
@@ -87,8 +84,7 @@ function decodeCase(name: string, original: () => Uint8Array): Case {
 }
 
 export const cases: Case[] = [
-  ...standardInputs.map(([name, input]) => encodeCase(name, input, flattened)),
-  encodeCase('corpus, result unread', joinedCorpus, (text) => text),
+  ...standardInputs.map(([name, input]) => encodeCase(name, input)),
   ...standardInputs.map(([name, input]) => decodeCase(name, input)),
   benchCase({
     name: 'decode corpus in lines of 76',

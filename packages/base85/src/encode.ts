@@ -1,5 +1,12 @@
 /** Encoding in one call and as a stream, for any variant. */
-import { checkBytes, CodecError, concatBytes, toTransformStream } from '@dopql/internal';
+import {
+  asciiToString,
+  ByteWriter,
+  checkBytes,
+  CodecError,
+  concatBytes,
+  toTransformStream,
+} from '@dopql/internal';
 import { Encoder, WINDOW } from './encoder.js';
 import type { AnyEncodeOptions } from './options.js';
 import type { Variant } from './variants.js';
@@ -9,9 +16,7 @@ const SHORT_INPUT = 64;
 /** Every engine can hold a string of this length. */
 const SAFE_STRING_LENGTH = 2 ** 28 - 16;
 
-let textDecoder: InstanceType<typeof TextDecoder> | undefined;
-
-/** Long text is built from one string a window, so the kernel's memory stays small. */
+/** Long input passes a window at a time, so the kernel's memory stays small. */
 export function encodeText(
   variant: Variant,
   bytes: Uint8Array,
@@ -24,19 +29,21 @@ export function encodeText(
     return encoder.opening + encoder.writeShort(bytes) + encoder.closing();
   }
   if (bytes.length <= WINDOW) {
-    return encoder.opening + encoder.write(bytes, toText) + encoder.closing();
+    return encoder.opening + encoder.write(bytes, asciiToString) + encoder.closing();
   }
   try {
     // Only the engine knows its limit. Asking it by `repeat` fails before any work is done.
     const leastLength = bytes.length * (variant.adobe ? 0.25 : 1.25);
     if (leastLength > SAFE_STRING_LENGTH) ' '.repeat(leastLength);
-    let text = encoder.opening;
-    for (let at = 0; at < bytes.length; at += WINDOW) {
-      text += encoder.write(bytes.subarray(at, at + WINDOW), toText);
-    }
-    return text + encoder.closing();
+    const text = new ByteWriter(encoder.longestText(bytes.length));
+    const keep = (characters: Uint8Array): void => text.writeBytes(characters);
+    // The frame goes in as bytes too: joining strings would copy the long one again when it is read.
+    keep(new TextEncoder().encode(encoder.opening));
+    for (let at = 0; at < bytes.length; at += WINDOW)
+      encoder.write(bytes.subarray(at, at + WINDOW), keep);
+    keep(new TextEncoder().encode(encoder.closing()));
+    return asciiToString(text.bytes.subarray(0, text.length));
   } catch (cause) {
-    if (cause instanceof CodecError) throw cause;
     const message = `the text for ${bytes.length} bytes is too long for a string; use encodeStream`;
     throw new CodecError('STRING_TOO_LONG', message, { cause });
   }
@@ -78,8 +85,4 @@ export function createEncodeStream(
       if (closing) yield new TextEncoder().encode(closing);
     },
   });
-}
-
-function toText(characters: Uint8Array): string {
-  return (textDecoder ??= new TextDecoder()).decode(characters);
 }

@@ -39,6 +39,12 @@ export class Encoder {
     return this.wrap > 0 && this.column + 2 > this.wrap ? '\n~>' : '~>';
   }
 
+  /** No text for `length` bytes is longer than this, with its frame and line breaks. */
+  longestText(length: number): number {
+    const characters = Math.ceil(length / 4) * 5 + '<~\n~>'.length;
+    return characters + (this.wrap > 0 ? Math.ceil(characters / this.wrap) : 0);
+  }
+
   /** Throws if the variant cannot hold `length` bytes in all. */
   checkLength(length: number): void {
     if (length % 4 === 0 || this.variant.shortGroup || this.pad) return;

@@ -1,3 +1,4 @@
+export * from './ascii.js';
 export * from './bits.js';
 export * from './bytes.js';
 export * from './checks.js';

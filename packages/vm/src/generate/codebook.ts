@@ -1,5 +1,5 @@
 /** Programs that spell each byte of the message with a fixed word. */
-import { allocateBytes, outOfMemory, checkCommandCount } from '@dopql/internal';
+import { asciiToString, allocateBytes, checkCommandCount } from '@dopql/internal';
 import type { Census } from './census.js';
 
 /** A program, short of the message: `setup` runs first, and then `words[byte]` for each byte. */
@@ -28,17 +28,7 @@ export function spell(message: Uint8Array, census: Census, book: Codebook, limit
   const program = allocateBytes(length + STRIDE);
   new TextEncoder().encodeInto(setup, program);
   copyWords(message, words, new DataView(program.buffer, setup.length));
-  return asText(program.subarray(0, length));
-}
-
-/** The string of a program that was written as bytes. */
-export function asText(program: Uint8Array): string {
-  try {
-    return new TextDecoder().decode(program);
-  } catch (cause) {
-    // V8's strings end near 2^29 characters, which a raised maxCommands can pass.
-    throw outOfMemory(program.length, cause);
-  }
+  return asciiToString(program.subarray(0, length));
 }
 
 function copyWords(message: Uint8Array, words: string[], program: DataView): void {

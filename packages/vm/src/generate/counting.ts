@@ -1,8 +1,8 @@
 /** Strategies that need no table: they count to each byte in a working cell. */
-import { allocateBytes, checkCommandCount } from '@dopql/internal';
+import { allocateBytes, asciiToString, checkCommandCount } from '@dopql/internal';
 import { DECREMENT, INCREMENT, OUTPUT, TAPE_LENGTH } from '../language.js';
 import type { Census } from './census.js';
-import { asText, type Codebook } from './codebook.js';
+import type { Codebook } from './codebook.js';
 
 /** Counts up from zero and prints. Each word ends on a zero cell. */
 export function countCodebook(message: Uint8Array, { used }: Census): Codebook {
@@ -26,5 +26,5 @@ export function spellDifferences(message: Uint8Array, limit: number): string {
     if (step !== 0) program.fill(step > 0 ? INCREMENT : DECREMENT, at, (at += Math.abs(step)));
     program[at++] = OUTPUT;
   }
-  return asText(program);
+  return asciiToString(program);
 }
