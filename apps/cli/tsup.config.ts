@@ -4,19 +4,25 @@
  */
 import { readdirSync, readFileSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
+import { parse } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 
 type Plugin = NonNullable<Options['esbuildPlugins']>[number];
 
-const commands = readdirSync('src/commands').filter((file) => !file.endsWith('.test.ts'));
+/** The files that are imported on demand. */
+const lazyFiles = [
+  ...readdirSync('src/commands')
+    .filter((file) => !file.endsWith('.test.ts'))
+    .map((file) => `src/commands/${file}`),
+  'src/dc3.ts',
+];
 
-const separateCommands: Plugin = {
-  name: 'separate-commands',
+const separateLazyFiles: Plugin = {
+  name: 'separate-lazy-files',
   setup(build) {
-    build.onResolve({ filter: /^\.\/commands\// }, ({ path }) => ({
-      path: path.replace(/\.js$/, '.cjs'),
-      external: true,
-    }));
+    build.onResolve({ filter: /^\./ }, ({ kind, path }) =>
+      kind === 'dynamic-import' ? { path: `./${parse(path).name}.cjs`, external: true } : undefined,
+    );
   },
 };
 
@@ -34,14 +40,14 @@ const lazyChildProcess: Plugin = {
 };
 
 export default defineConfig({
-  entry: ['src/main.ts', ...commands.map((file) => `src/commands/${file}`)],
+  entry: Object.fromEntries(['src/main.ts', ...lazyFiles].map((file) => [parse(file).name, file])),
   format: 'cjs',
   target: 'node20',
   minify: true,
   clean: true,
   silent: true,
   removeNodeProtocol: false,
-  esbuildPlugins: [separateCommands, lazyChildProcess],
+  esbuildPlugins: [separateLazyFiles, lazyChildProcess],
   esbuildOptions(options) {
     options.supported = { 'dynamic-import': false };
   },

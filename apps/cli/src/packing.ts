@@ -1,6 +1,5 @@
 /** What `encode` and `pack` share. */
 import type { PackOptions } from '@dopql/container';
-import { suffixArray } from '@dopql/dc3';
 import type { OutputOptions } from './io/output.js';
 
 export interface PackingFlags extends OutputOptions {
@@ -10,12 +9,12 @@ export interface PackingFlags extends OutputOptions {
 }
 
 /** Runs `write` as the flags ask. Wrapped text is lines, so its last line is ended too. */
-export function packWith(flags: PackingFlags, write: (options: PackOptions) => string): string {
+export async function packWith(
+  flags: PackingFlags,
+  write: (options: PackOptions) => string,
+): Promise<string> {
   const { wrap, sorter, maxCommands } = flags;
-  const text = write({
-    wrap,
-    maxCommands,
-    suffixArray: sorter === 'dc3' ? suffixArray : undefined,
-  });
+  const suffixArray = sorter === 'dc3' ? (await import('./dc3.js')).suffixArray : undefined;
+  const text = write({ wrap, maxCommands, suffixArray });
   return wrap > 0 ? `${text}\n` : text;
 }

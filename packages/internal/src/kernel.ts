@@ -2,6 +2,7 @@
  * Loads a kernel: AssemblyScript that the build has inlined twice, as WebAssembly with SIMD and as
  * plain JavaScript for where WebAssembly is forbidden. See docs/architecture.md.
  */
+import { decodeBase64 } from './ascii.js';
 import { outOfMemory } from './limits.js';
 
 const PAGE = 65_536;
@@ -120,11 +121,4 @@ export class Kernel<Exports> {
       return undefined;
     }
   }
-}
-
-function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
 }

@@ -25,7 +25,8 @@ export function writeAll(descriptor: number, data: Uint8Array | string): void {
 
 /** Spells out the characters that a terminal would obey, except those that `kept` lists. */
 export function escapeControls(text: string, kept = ''): string {
-  return text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, (character) => {
+  // As a literal, this would load Unicode's tables at every start.
+  return text.replace(new RegExp('[\\p{Cc}\\p{Bidi_Control}]', 'gu'), (character) => {
     if (kept.includes(character)) return character;
     const hex = character.charCodeAt(0).toString(16);
     return hex.length <= 2 ? `\\x${hex.padStart(2, '0')}` : `\\u${hex.padStart(4, '0')}`;
