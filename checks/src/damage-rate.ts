@@ -1,10 +1,10 @@
 /** Measures how often one changed character in a `.dopqlz` gives a wrong message, not an error. */
-import { CodecError, decode, encode } from '@dopql/container';
+import { CodecError, decode, encode, type EncodeOptions } from '@dopql/container';
 import { proseBytes, seededRandom } from '@dopql/internal/samples';
 
-const TRIALS = 100_000;
-const LENGTHS = [1, 4, 12, 40, 140, 1000];
-const MESSAGES_EACH = 100;
+const LENGTHS = [12, 140, 1000, 5000, 50_000];
+const MESSAGES = 50;
+const CHANGES_EACH = 1000;
 const random = seededRandom(1);
 
 /** Any other printable ASCII character, at any place. */
@@ -23,14 +23,25 @@ function outcome(text: string, message: Uint8Array): 'error' | 'right' | 'wrong'
   }
 }
 
-const rows = LENGTHS.map((length) => {
+function measure(length: number, strategy: EncodeOptions['strategy']): object {
   const counts = { error: 0, right: 0, wrong: 0 };
-  for (let seed = 0; seed < MESSAGES_EACH; seed++) {
+  let characters = 0;
+  for (let seed = 0; seed < MESSAGES; seed++) {
     const message = proseBytes(length, seed);
-    const text = encode(message);
-    for (let trial = 0; trial < TRIALS / MESSAGES_EACH; trial++)
+    const text = encode(message, { strategy });
+    characters += text.length;
+    for (let change = 0; change < CHANGES_EACH; change++)
       counts[outcome(changeOne(text), message)]++;
   }
-  return { 'message bytes': length, ...counts, 'wrong: 1 in': Math.round(TRIALS / counts.wrong) };
-});
-console.table(rows);
+  return {
+    bytes: length,
+    strategy: strategy ?? 'smallest',
+    characters: Math.round(characters / MESSAGES),
+    ...counts,
+    'wrong: 1 in': Math.round((MESSAGES * CHANGES_EACH) / counts.wrong),
+  };
+}
+
+console.table(
+  LENGTHS.flatMap((length) => [measure(length, undefined), measure(length, 'tagged-table')]),
+);

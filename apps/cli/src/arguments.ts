@@ -1,5 +1,6 @@
 /** The flags that several commands share, and how their values are read. */
 import { FORMAT_NAMES, type FormatName } from '@dopql/catalog/names';
+import type { Strategy } from '@dopql/vm';
 import { InvalidArgumentError, Option } from 'commander';
 
 const MAX_THREADS = 64;
@@ -64,6 +65,13 @@ export function wrap(fallback = 0): Option {
   return new Option('-w, --wrap <n>', 'break lines after n characters; 0 for one line')
     .argParser(wholeNumber)
     .default(fallback);
+}
+
+export function strategy(): Option {
+  const names: Strategy[] = ['count', 'difference', 'table', 'tagged-count', 'tagged-table'];
+  return new Option('--strategy <name>', 'kind of program; chosen by size if absent').choices(
+    names,
+  );
 }
 
 export function sorter(): Option {

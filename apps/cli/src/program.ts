@@ -18,7 +18,7 @@ const DEFINITIONS: Definition[] = [
   {
     name: 'encode',
     summary: 'turn a message into a .dopqlz',
-    options: [flags.text(), flags.wrap(), flags.sorter(), flags.maxCommands()],
+    options: [flags.text(), flags.strategy(), flags.wrap(), flags.sorter(), flags.maxCommands()],
     examples: ['encode -t "Hello world!"', 'encode letter.txt --wrap 76 -o letter.dopqlz'],
     load: () => import('./commands/encode.js'),
   },
@@ -36,7 +36,7 @@ const DEFINITIONS: Definition[] = [
   {
     name: 'generate',
     summary: 'write a .dopql program that prints a message',
-    options: [flags.text(), flags.maxCommands()],
+    options: [flags.text(), flags.strategy(), flags.maxCommands()],
     examples: ['generate -t "Hi"', 'generate letter.txt -o letter.dopql'],
     load: () => import('./commands/generate.js'),
   },

@@ -1,4 +1,4 @@
-import { encode } from '@dopql/container';
+import { encode, type EncodeOptions } from '@dopql/container';
 import { readMessage } from '../io/input.js';
 import { writeResult } from '../io/output.js';
 import { announce } from '../io/progress.js';
@@ -6,11 +6,11 @@ import { packWith, type PackingFlags } from '../packing.js';
 
 export function execute(
   file: string | undefined,
-  flags: PackingFlags & { text?: string },
+  flags: PackingFlags & { text?: string; strategy?: EncodeOptions['strategy'] },
 ): Promise<void> {
   return writeResult(file, flags, async () => {
     const message = await readMessage(file, flags.text);
     announce('Encoding', message.length);
-    return packWith(flags, (options) => encode(message, options));
+    return packWith(flags, (options) => encode(message, { ...options, strategy: flags.strategy }));
   });
 }

@@ -1,11 +1,10 @@
-import { generate } from '@dopql/vm';
+import { generate, type GenerateOptions } from '@dopql/vm';
 import { readMessage } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';
 import { announce } from '../io/progress.js';
 
-interface Flags extends OutputOptions {
+interface Flags extends OutputOptions, GenerateOptions {
   text?: string;
-  maxCommands?: number;
 }
 
 export function execute(file: string | undefined, flags: Flags): Promise<void> {

@@ -50,6 +50,12 @@ describe('the stages', () => {
     expect(String(output(['run'], output(['generate', '-t', 'héllo'])))).toBe('héllo');
   });
 
+  it('follow --strategy, which encode also takes', () => {
+    const flags = ['-t', '\x01\x03', '--strategy', 'difference'];
+    expect(String(output(['generate', ...flags]))).toBe('ioiio');
+    expect(output(['encode', ...flags])).toEqual(packed('ioiio'));
+  });
+
   it('inspect, for people and for programs', () => {
     const { header, sizes } = JSON.parse(output(['inspect', '--json'], PACKED));
     expect([header.payloadLength, sizes.commands]).toEqual([5, PROGRAM.length]);
