@@ -1,5 +1,5 @@
 /** Inverse move-to-front on one window of ranks. */
-import { moveRankInBlock, moveRankToFront } from './list';
+import { moveRankInBlock, moveRankInLongList, moveRankToFront } from './list';
 
 /**
  * Writes the bytes of `count` ranks, and returns how many it decoded: it stops before a rank of `size`
@@ -21,7 +21,7 @@ export function transform(list: usize, size: u32, ranks: usize, bytes: usize, co
           front = moveRankInBlock(front, rank);
         } else {
           v128.store(list, front);
-          moveRankToFront(list, rank);
+          moveRankInLongList(list, rank);
           front = v128.load(list);
         }
         fill32(bytes + i, firstLane(front));

@@ -101,6 +101,43 @@ export function moveRankToFront(list: usize, rank: u32): u32 {
   return byte;
 }
 
+/**
+ * `moveRankToFront` for a list with room for all 256 bytes. From rank 32 on it goes through every
+ * block, which takes less time than mispredicting where a loop ends.
+ */
+// @inline
+export function moveRankInLongList(list: usize, rank: u32): u32 {
+  if (ASC_FEATURE_SIMD) {
+    if (rank >= 32) {
+      const byte = <u32>load<u8>(list + rank);
+      const last = list + (rank & ~15);
+      const block = v128.load(last);
+      const shifted = shiftedUp(v128.load(last - 16), block);
+      let previous = i8x16.splat(<i8>byte);
+      previous = shiftFiveBlocks(previous, list, last);
+      previous = shiftFiveBlocks(previous, list + 80, last);
+      shiftFiveBlocks(previous, list + 160, last);
+      v128.store(last, v128.bitselect(shifted, block, v128.load(MASKS + 15 - (rank & 15))));
+      return byte;
+    }
+  }
+  return moveRankToFront(list, rank);
+}
+
+// @inline
+function shiftFiveBlocks(previous: v128, at: usize, last: usize): v128 {
+  previous = shiftBlock(shiftBlock(previous, at, last), at + 16, last);
+  return shiftBlock(shiftBlock(shiftBlock(previous, at + 32, last), at + 48, last), at + 64, last);
+}
+
+/** Returns the block as it was. Those past `last` must stay, so their results land on `last`. */
+// @inline
+function shiftBlock(previous: v128, at: usize, last: usize): v128 {
+  const block = v128.load(at);
+  v128.store(min(at, last), shiftedUp(previous, block));
+  return block;
+}
+
 /** `block` moved up one lane, with the last lane of `previous` coming in. */
 // @inline
 function shiftedUp(previous: v128, block: v128): v128 {
