@@ -5,7 +5,7 @@
  * the one before, and the other two stages fit into that wait.
  */
 import { loadUnaligned } from '@dopql/internal/assembly/unaligned';
-import { moveRankInBlock, moveRankToFront } from '@dopql/mtf/assembly/list';
+import { moveRankInBlock, moveRankInLongList } from '@dopql/mtf/assembly/list';
 import { position, seekBits, top } from './bits';
 import { END_MARK, Field, findEntry, NO_ENTRY, QUICK_BITS, tableAddress } from './decoding-tables';
 import { GROUP, MAX_BLOCK_LENGTH, MAX_CODE_LENGTH } from './format';
@@ -84,7 +84,7 @@ function readGroup(table: usize, full: usize): i32 {
     at -= entry & 0xff;
     const rank = (entry >> 8) & 0xff;
     if (rank > 0) {
-      store<u8>(to++, moveRankToFront(BYTE_LIST, rank));
+      store<u8>(to++, moveRankInLongList(BYTE_LIST, rank));
       digits = 0;
     } else {
       const copies = 1 << (digits++ + ((entry >> 24) as i32));

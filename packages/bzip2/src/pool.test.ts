@@ -18,16 +18,22 @@ const FILE = encode(DATA, { level: 1 });
 
 let started = [];
 const note = (worker) => started.push(worker);
-const running = () => started.filter(({ threadId }) => threadId !== -1).length;
+const running = () => started.filter(({ threadId }) => threadId !== -1);
+const allStopped = () =>
+  Promise.all(running().map((worker) => new Promise((resolve) => worker.on('exit', resolve))));
 
+// Time stands still, so a resting worker stops only when a test lets it.
 beforeEach(() => {
   started = [];
   process.on('worker', note);
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
 });
 
 afterEach(async () => {
+  vi.runAllTimers();
+  await allStopped();
+  vi.useRealTimers();
   vi.restoreAllMocks();
-  await vi.waitFor(() => expect(running()).toBe(0), { timeout: 60_000 });
   process.off('worker', note);
 });
 
@@ -50,6 +56,12 @@ describe.runIf(hasWebAssembly)('workers', () => {
     expect(sameBytes(await encodeAsync(DATA, { level: 1, workers }), FILE)).toBe(true);
     expect(sameBytes(await decodeAsync(FILE, { workers }), DATA)).toBe(true);
     expect(started).toHaveLength(workers === 1 ? 0 : 2 * workers);
+  });
+
+  it('serve the next call too', async () => {
+    for (let call = 0; call < 3; call++)
+      expect(sameBytes(await decodeAsync(FILE, { workers: 2 }), DATA)).toBe(true);
+    expect(started).toHaveLength(2);
   });
 
   it('serve streams', async () => {
@@ -83,7 +95,7 @@ describe.runIf(hasWebAssembly)('workers', () => {
     expect(
       sameBytes(await throughStream(decodeStream({ workers: 2 }), cut(file, [5003])), expected),
     ).toBe(true);
-    expect(started).toHaveLength(4);
+    expect(started.length).toBeGreaterThanOrEqual(2);
   });
 
   it.each([
@@ -103,6 +115,7 @@ describe.runIf(hasWebAssembly)('workers', () => {
     const controller = new AbortController();
     process.once('worker', () => controller.abort('stop'));
     await expect(run(input, { workers: 2, signal: controller.signal })).rejects.toBe('stop');
+    await allStopped();
   });
 
   it('end when a stream is cancelled', async () => {
@@ -110,8 +123,9 @@ describe.runIf(hasWebAssembly)('workers', () => {
       .pipeThrough(encodeStream({ level: 1, workers: 2 }))
       .getReader();
     await reader.read();
-    expect(running()).toBe(2);
+    expect(running()).toHaveLength(2);
     await reader.cancel();
+    await allStopped();
   });
 
   it('end when a stream is left alone, and start again when it goes on', async () => {
@@ -119,9 +133,15 @@ describe.runIf(hasWebAssembly)('workers', () => {
     const output = new Response(readable).arrayBuffer();
     const writer = writable.getWriter();
     await writer.write(DATA.subarray(0, 1_550_000));
-    await vi.waitFor(() => expect([started.length, running()]).toEqual([2, 0]), {
-      timeout: 60_000,
-    });
+    await vi.waitFor(
+      () => {
+        vi.runAllTimers();
+        expect([started.length, running().length]).toEqual([2, 0]);
+      },
+      {
+        timeout: 60_000,
+      },
+    );
     await writer.write(DATA.subarray(1_550_000));
     await writer.close();
     expect(sameBytes(new Uint8Array(await output), FILE)).toBe(true);

@@ -2,23 +2,17 @@
 import { allocateBytes, CodecError, type Kernel, type KernelInstance } from '@dopql/internal';
 import { MAX_BLOCK_BYTES } from './block.js';
 import { prepare, runJob, type JobExports, type JobResult } from './job.js';
-import { nextTurn, startThread, type Thread } from './threads.js';
+import { nextTurn } from './threads.js';
+import {
+  hireWorker,
+  type Employer,
+  type KernelWorker,
+  type Reply,
+  type Request,
+} from './worker.js';
 
 /** A worker has its next job at hand, so that it need not wait for the calling thread. */
 const JOBS_PER_WORKER = 2;
-/** Workers of a stream that is left alone are stopped after this long, and started again if needed. */
-const IDLE_MILLISECONDS = 2000;
-
-/** What goes to a worker. Its buffer holds any input of either kernel, and is used again. */
-interface Request {
-  buffer: ArrayBuffer;
-  length: number;
-  argument: number;
-}
-
-interface Reply extends JobResult {
-  buffer: ArrayBuffer;
-}
 
 /** A job that was handed to a pool. Its result is made of fresh arrays. */
 export class Job {
@@ -35,25 +29,21 @@ export class Job {
   }
 }
 
-interface Member {
-  thread: Thread;
-  isReady: boolean;
-  /** In the order that they were sent, which is that of the replies. */
-  jobs: Job[];
-}
-
-/** Invariant: a job leaves `waiting` only for a worker that has shown that it runs. */
-export class Pool {
+/**
+ * Invariants: a job leaves `waiting` only for a worker that has shown that it runs, and a pool has
+ * workers only while it has unfinished jobs.
+ */
+export class Pool implements Employer {
   /** How many unfinished jobs keep every worker busy. */
   readonly capacity: number;
-  private readonly members = new Set<Member>();
+  /** Each worker's jobs, in the order that they were sent, which is that of the replies. */
+  private readonly workers = new Map<KernelWorker, Job[]>();
   private readonly waiting: Job[] = [];
+  /** Each holds any input of either kernel. */
   private readonly spareBuffers: ArrayBuffer[] = [];
-  private isRefused = false;
-  private isClosed = false;
+  private mayHire = true;
   private isRunningHere = false;
   private instance: KernelInstance<JobExports> | undefined;
-  private idleTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly kernel: Kernel<JobExports>,
@@ -66,7 +56,9 @@ export class Pool {
   /** Whether a job would go to a worker, as far as is known. */
   get isUsable(): boolean {
     return (
-      this.size > 1 && !this.isRefused && !this.isClosed && this.kernel.compile() !== undefined
+      this.size > 1 &&
+      (this.mayHire || this.workers.size > 0) &&
+      this.kernel.compile() !== undefined
     );
   }
 
@@ -76,84 +68,67 @@ export class Pool {
     new Uint8Array(buffer).set(input);
     const job = new Job({ buffer, length: input.length, argument });
     this.waiting.push(job);
-    if (this.members.size < Math.min(this.size, this.unfinished().length)) this.addMember();
+    if (this.mayHire && this.workers.size < Math.min(this.size, this.unfinished().length))
+      this.hire();
     this.dispatch();
     return job;
   }
 
-  /** Stops the workers, and fails unfinished jobs with `reason`. */
+  /** Fails unfinished jobs with `reason`, and stops the workers that they kept. */
   close(reason?: unknown): void {
-    this.isClosed = true;
+    this.mayHire = false;
     for (const job of this.unfinished()) job.reject(reason);
+    for (const worker of this.workers.keys()) worker.stop();
+    this.workers.clear();
     this.waiting.length = this.spareBuffers.length = 0;
-    this.stopMembers();
   }
 
-  private unfinished(): Job[] {
-    return [...this.members].flatMap(({ jobs }) => jobs).concat(this.waiting);
-  }
-
-  private addMember(): void {
-    try {
-      const thread = startThread({
-        onMessage: (message) => this.receive(member, message as Reply),
-        onFailure: (cause) => this.lose(member, cause),
-      });
-      const member: Member = { thread, isReady: false, jobs: [] };
-      this.members.add(member);
-      try {
-        thread.post(this.kernel.compile());
-      } catch (cause) {
-        this.lose(member, cause);
-      }
-    } catch {
-      this.isRefused = true;
+  onReply(worker: KernelWorker, reply?: Reply): void {
+    if (reply) {
+      this.spareBuffers.push(reply.buffer);
+      this.workers.get(worker)?.shift()?.resolve(reply);
     }
-  }
-
-  private receive(member: Member, reply: Reply): void {
-    if (!this.members.has(member)) return;
-    if (member.isReady) this.spareBuffers.push(reply.buffer);
-    member.jobs.shift()?.resolve(reply);
-    member.isReady = true;
     this.dispatch();
   }
 
-  private lose(member: Member, cause: unknown): void {
-    if (!this.members.delete(member)) return;
-    member.thread.stop();
-    this.isRefused = true;
-    for (const job of member.jobs)
+  onFailure(worker: KernelWorker, cause: unknown): void {
+    for (const job of this.workers.get(worker) ?? []) {
       job.reject(
         new CodecError('WORKER_FAILED', 'a worker stopped in the middle of a block', { cause }),
       );
+    }
+    this.workers.delete(worker);
+    this.mayHire = false;
     this.dispatch();
+  }
+
+  private unfinished(): Job[] {
+    return this.waiting.concat(...this.workers.values());
+  }
+
+  private hire(): void {
+    try {
+      this.workers.set(hireWorker(this.kernel.compile() as WebAssembly.Module, this), []);
+    } catch {
+      this.mayHire = false;
+    }
   }
 
   private dispatch(): void {
     for (let load = 0; load < JOBS_PER_WORKER; load++) {
-      for (const { thread, isReady, jobs } of this.members) {
-        const job = isReady && jobs.length === load && this.waiting.shift();
+      for (const [worker, jobs] of this.workers) {
+        const job = worker.isReady && jobs.length === load && this.waiting.shift();
         if (!job) continue;
         jobs.push(job);
-        thread.post(job.request, [job.request.buffer]);
+        worker.send(job.request);
       }
     }
-    for (const { thread, jobs } of this.members) thread.hold(jobs.length + this.waiting.length > 0);
-    clearTimeout(this.idleTimer);
-    if (this.members.size === 0) void this.runWaitingHere();
-    else if (this.unfinished().length === 0) this.stopWhenIdle();
-  }
-
-  private stopWhenIdle(): void {
-    this.idleTimer = setTimeout(() => this.stopMembers(), IDLE_MILLISECONDS);
-    (this.idleTimer as { unref?(): void }).unref?.();
-  }
-
-  private stopMembers(): void {
-    clearTimeout(this.idleTimer);
-    for (const { thread } of this.members) thread.stop();
-    this.members.clear();
+    if (this.unfinished().length === 0) {
+      for (const worker of this.workers.keys()) worker.rest();
+      this.workers.clear();
+    } else if (this.workers.size === 0) {
+      void this.runWaitingHere();
+    }
   }
 
   private async runWaitingHere(): Promise<void> {
