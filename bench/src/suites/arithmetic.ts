@@ -1,12 +1,10 @@
 import { createRequire } from 'node:module';
 import * as arithmetic from '@dopql/arithmetic';
 import { assertSame, benchCase, type Case, type Contender } from '../case.js';
-import { corpusFile, growthCases, joinedCorpus, once, standardInputs } from '../inputs.js';
+import { corpusFile, joinedCorpus, once, standardInputs } from '../inputs.js';
+import { corpus, roundTripCases, roundTripGrowth } from '../round-trip.js';
+import type { ByteCodec, NamedInput } from '../round-trip.js';
 
-interface Codec {
-  encode(bytes: Uint8Array): Uint8Array;
-  decode(bytes: Uint8Array): Uint8Array;
-}
 interface Peer {
   compressFile(bytes: Uint8Array): Uint8Array;
   decompressFile(bytes: Uint8Array): Uint8Array;
@@ -16,72 +14,32 @@ type Targets = Pick<Contender, 'target' | 'goal'>;
 const compressjs = once(() => createRequire(import.meta.url)('compressjs') as Record<string, Peer>);
 
 const { ppm, staticRange } = arithmetic;
-const textbook: Codec = {
+const textbook: ByteCodec = {
   encode: (bytes) => ppm.encode(bytes, { estimator: 'textbook' }),
   decode: ppm.decode,
 };
 
 /** `peer` names a codec of compressjs. */
-function codecCases(
-  prefix: string,
-  codec: Codec,
-  [inputName, input]: [string, () => Uint8Array],
-  peer?: string,
+function besideCompressjs(
+  name: string,
+  codec: ByteCodec,
+  input: NamedInput,
+  peer: string,
   targets: Targets = {},
 ): Case[] {
-  const peers = peer === undefined ? [] : [peer];
-  return [
-    benchCase<Uint8Array>({
-      name: `${prefix}encode, ${inputName}`,
-      input,
-      run: (bytes) => codec.encode(bytes),
-      check: (result, bytes) => assertSame(codec.decode(result as Uint8Array), bytes),
-      reportSize: true,
-      peers: peers.map((name) => ({
-        name: `compressjs ${name}`,
-        run: (bytes) => compressjs()[name].compressFile(bytes),
-        check: (result, bytes) =>
-          assertSame(compressjs()[name].decompressFile(result as Uint8Array), bytes),
-        ...targets,
-      })),
-    }),
-    benchCase<Uint8Array>({
-      name: `${prefix}decode, ${inputName}`,
-      input: () => codec.encode(input()),
-      bytes: () => input().length,
-      run: (bytes) => codec.decode(bytes),
-      check: (result) => assertSame(result, input()),
-      peers: peers.map((name) => ({
-        name: `compressjs ${name}`,
-        input: () => compressjs()[name].compressFile(input()),
-        run: (bytes) => compressjs()[name].decompressFile(bytes),
-        ...targets,
-      })),
-    }),
-  ];
-}
-
-function codecGrowth(prefix: string, codec: Codec, length: number): Case[] {
-  return [
-    ...growthCases<Uint8Array>({
-      name: `${prefix}encode`,
-      length,
-      prepare: (sample) => sample,
-      run: (bytes) => codec.encode(bytes),
-      check: (result, sample) => assertSame(codec.decode(result as Uint8Array), sample),
-    }),
-    ...growthCases<Uint8Array>({
-      name: `${prefix}decode`,
-      length,
-      prepare: (sample) => codec.encode(sample),
-      run: (bytes) => codec.decode(bytes),
-      check: assertSame,
-    }),
-  ];
+  const [, original] = input;
+  const encode = (bytes: Uint8Array): Uint8Array => compressjs()[peer].compressFile(bytes);
+  const decode = (bytes: Uint8Array): Uint8Array => compressjs()[peer].decompressFile(bytes);
+  const check = (result: unknown): void => assertSame(decode(result as Uint8Array), original());
+  const shared = { name: `compressjs ${peer}`, ...targets };
+  return roundTripCases(name, codec, input, {
+    encode: [{ ...shared, run: encode, check }],
+    decode: [{ ...shared, input: () => encode(original()), run: decode }],
+  });
 }
 
 /** A byte codec as a user would write it on the public coder. It knows the corpus's length. */
-function onModel(createModel: () => arithmetic.AdaptiveModel | arithmetic.StaticModel): Codec {
+function onModel(createModel: () => arithmetic.AdaptiveModel | arithmetic.StaticModel): ByteCodec {
   return {
     encode(bytes) {
       const [model, encoder] = [createModel(), new arithmetic.RangeEncoder()];
@@ -117,26 +75,26 @@ const exactCase = benchCase<string>({
 });
 
 const PPM_TARGETS = { target: 10, goal: 30 };
-const corpus: [string, () => Uint8Array] = ['corpus', joinedCorpus];
-const alice: typeof corpus = ['alice29.txt', once(() => corpusFile('alice29.txt'))];
-const kennedy: typeof corpus = ['kennedy.xls', once(() => corpusFile('kennedy.xls'))];
+const alice: NamedInput = ['alice29.txt', once(() => corpusFile('alice29.txt'))];
+const kennedy: NamedInput = ['kennedy.xls', once(() => corpusFile('kennedy.xls'))];
 
 export const cases: Case[] = [
-  ...standardInputs.flatMap((input) => codecCases('', arithmetic, input)),
-  ...codecCases('', arithmetic, alice, 'FenwickModel'),
-  ...codecCases('staticRange.', staticRange, corpus),
-  ...codecCases('staticRange.', staticRange, alice, 'Simple'),
-  ...codecCases('AdaptiveModel ', onAdaptive, corpus),
-  ...codecCases('StaticModel ', onStatic, corpus),
+  ...standardInputs.flatMap((input) => roundTripCases('', arithmetic, input)),
+  ...besideCompressjs('', arithmetic, alice, 'FenwickModel'),
+  ...roundTripCases('staticRange', staticRange),
+  ...besideCompressjs('staticRange', staticRange, alice, 'Simple'),
+  ...roundTripCases('AdaptiveModel', onAdaptive),
+  ...roundTripCases('StaticModel', onStatic),
   exactCase,
-  ...standardInputs.flatMap((input) => codecCases('ppm.', ppm, input)),
-  // The peer takes some ten seconds for each run on the corpus, so that comparison needs `--long`.
-  ...codecCases('ppm.', ppm, alice, 'PPM', PPM_TARGETS),
-  ...codecCases('ppm.', ppm, ['corpus, beside its peer', joinedCorpus], 'PPM', PPM_TARGETS).map(
-    (comparison) => ({ ...comparison, long: true }),
-  ),
-  ...codecCases('ppm.', ppm, kennedy),
-  ...codecCases('textbook ppm.', textbook, alice),
-  ...codecGrowth('', arithmetic, 1_000_000),
-  ...codecGrowth('ppm.', ppm, 500_000),
+  ...standardInputs.flatMap((input) => roundTripCases('ppm', ppm, input)),
+  ...besideCompressjs('ppm', ppm, alice, 'PPM', PPM_TARGETS),
+  // The peer takes some ten seconds for each run on the corpus.
+  ...besideCompressjs('ppm and its peer', ppm, corpus, 'PPM', PPM_TARGETS).map((comparison) => ({
+    ...comparison,
+    long: true,
+  })),
+  ...roundTripCases('ppm', ppm, kennedy),
+  ...roundTripCases('textbook ppm', textbook, alice),
+  ...roundTripGrowth('', arithmetic, 1_000_000),
+  ...roundTripGrowth('ppm', ppm, 500_000),
 ];

@@ -1,13 +1,56 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from '@dopql/container';
+import { proseBytes } from '@dopql/internal/samples';
 import { assertSame, benchCase, type Case } from '../case.js';
-import { workspace } from '../inputs.js';
-import { timeProgram } from '../native.js';
+import { once, workspace } from '../inputs.js';
+import { scratchPath, timeProgram } from '../native.js';
 
 const MAIN = join(workspace, 'apps/cli/dist/main.cjs');
 
 // Extra certificates slow every start of Node several times over, which would flatter the ratio.
 delete process.env.NODE_EXTRA_CA_CERTS;
+
+/** 100 copies of 50 MB of generated prose. A block is far shorter, so it gains nothing from the repeats. */
+const STREAM = 'for copy in $(seq 100); do cat "$PIECE"; done';
+const STREAM_LENGTH = 5e9;
+/** GNU time records the peak resident set, in KiB. */
+const DOPQL = '/usr/bin/time -f %M -o "$PEAK" "$NODE" "$MAIN"';
+
+const environment = once(() => {
+  const paths = {
+    PIECE: scratchPath('piece'),
+    PEAK: scratchPath('peak'),
+    FILE: scratchPath('5.bz2'),
+  };
+  writeFileSync(paths.PIECE, proseBytes(STREAM_LENGTH / 100));
+  return { ...process.env, ...paths, NODE: process.execPath, MAIN };
+});
+
+function shell(script: string): string {
+  return execFileSync('bash', ['-o', 'pipefail', '-c', script], {
+    env: environment(),
+    encoding: 'utf8',
+  });
+}
+
+/** `checksum` gives what `cksum` says of the data that came through, from the script's output. */
+function streamCase(name: string, script: string, checksum: (output: string) => string): Case {
+  return benchCase<string>({
+    name: `${name}, 5 GB stream`,
+    long: true,
+    input() {
+      environment();
+      return script;
+    },
+    bytes: () => STREAM_LENGTH,
+    run: shell,
+    check: (output) => assertSame(checksum(output as string), shell(`${STREAM} | cksum`)),
+    peakMemory: () => Number(readFileSync(environment().PEAK, 'utf8')) * 1024,
+    memoryTarget: 300e6 / STREAM_LENGTH,
+  });
+}
 
 export const cases: Case[] = [
   benchCase<string>({
@@ -26,4 +69,9 @@ export const cases: Case[] = [
       },
     ],
   }),
+  streamCase('compress', `${STREAM} | ${DOPQL} compress -f -o "$FILE"`, () =>
+    shell('lbzip2 -d < "$FILE" | cksum'),
+  ),
+  // This reads the file that the case before it wrote.
+  streamCase('decompress', `${DOPQL} decompress "$FILE" | cksum`, (output) => output),
 ];

@@ -1,9 +1,10 @@
 /** Move-to-front, beside the usual byte-by-byte loop in C. */
 import { decode, encode } from '@dopql/mtf';
-import { assertSame, benchCase, SelfTimed, type Case, type Contender } from '../case.js';
-import { growthCases, once, standardInputs } from '../inputs.js';
+import { SelfTimed, type Case, type Contender } from '../case.js';
+import { once, standardInputs } from '../inputs.js';
 import { compileC, filter } from '../native.js';
 import { PROGRAM_ALPHABET, programBwt, textBwt } from '../ranks.js';
+import { roundTripCases, roundTripGrowth, type ByteCodec } from '../round-trip.js';
 
 /** Arguments: `e` or `d`, and the alphabet after its NUL, if any. Prints its time, then the result. */
 const LOOP_IN_C = `
@@ -49,42 +50,18 @@ function loopInC(direction: 'e' | 'd', alphabet?: string): Contender<Uint8Array>
 }
 
 function bothWays(name: string, bytes: () => Uint8Array, alphabet?: string): Case[] {
+  const codec: ByteCodec = {
+    encode: (input) => encode(input, { alphabet }),
+    decode: (ranks) => decode(ranks, { alphabet }),
+  };
   // A process's first microseconds are cold, which would wrong the peer on small inputs.
-  const hasPeer = !name.endsWith('B');
-  return [
-    benchCase<Uint8Array>({
-      name: `encode, ${name}`,
-      input: bytes,
-      run: (input) => encode(input, { alphabet }),
-      check: (ranks, input) => assertSame(decode(ranks as Uint8Array, { alphabet }), input),
-      peers: hasPeer ? [loopInC('e', alphabet)] : [],
-    }),
-    benchCase<Uint8Array>({
-      name: `decode, ${name}`,
-      input: () => encode(bytes(), { alphabet }),
-      run: (ranks) => decode(ranks, { alphabet }),
-      check: (result) => assertSame(result, bytes()),
-      peers: hasPeer ? [loopInC('d', alphabet)] : [],
-    }),
-  ];
+  const peers = { encode: [loopInC('e', alphabet)], decode: [loopInC('d', alphabet)] };
+  return roundTripCases('', codec, [name, bytes], name.endsWith('B') ? {} : peers);
 }
 
 export const cases: Case[] = [
   ...bothWays('BWT of a program', programBwt, PROGRAM_ALPHABET),
   ...bothWays('BWT of text', textBwt),
   ...standardInputs.flatMap(([name, input]) => bothWays(name, input)),
-  ...growthCases<Uint8Array>({
-    name: 'encode',
-    length: 2_000_000,
-    prepare: (sample) => sample,
-    run: (bytes) => encode(bytes),
-    check: (ranks, sample) => assertSame(decode(ranks as Uint8Array), sample),
-  }),
-  ...growthCases<Uint8Array>({
-    name: 'decode',
-    length: 2_000_000,
-    prepare: (sample) => encode(sample),
-    run: (ranks) => decode(ranks),
-    check: assertSame,
-  }),
+  ...roundTripGrowth('', { encode, decode }, 2_000_000),
 ];

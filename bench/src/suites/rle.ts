@@ -9,29 +9,13 @@ import {
   textRuns,
   zeroRuns,
 } from '@dopql/rle';
-import { assertSame, benchCase, type Case } from '../case.js';
+import { assertSame, type Case } from '../case.js';
 import { growthCases, once, standardInputs } from '../inputs.js';
 import { PROGRAM_ALPHABET, programBwt, textBwt } from '../ranks.js';
 import { roundTripCases } from '../round-trip.js';
 
-/** Speeds count values, in both directions. */
-function zeroRunCases(name: string, makeValues: () => Uint8Array): Case[] {
-  const values = once(makeValues);
-  return [
-    benchCase<Uint8Array>({
-      name: `zeroRuns encode, ${name}`,
-      input: values,
-      run: (input) => zeroRuns.encode(input),
-      check: (symbols, input) => assertSame(zeroRuns.decode(symbols as Uint8Array), input),
-    }),
-    benchCase<Uint8Array>({
-      name: `zeroRuns decode, ${name}`,
-      input: () => zeroRuns.encode(values()),
-      bytes: () => values().length,
-      run: (symbols) => zeroRuns.decode(symbols),
-      check: (result) => assertSame(result, values()),
-    }),
-  ];
+function zeroRunCases(name: string, values: () => Uint8Array): Case[] {
+  return roundTripCases('zeroRuns', zeroRuns, [name, once(values)]);
 }
 
 export const cases: Case[] = [
