@@ -119,13 +119,17 @@ export function stream(blocks, level = 9) {
 }
 
 /** A stream whose one block, of `outer`, holds a whole sound block among selectors it does not need. */
-export function streamWithHiddenBlock(outer) {
+export function streamWithHiddenBlock(outer, gapBits = 1) {
+  const gap = '0'.repeat(gapBits);
   for (let byte = 0; ; byte++) {
     const hidden = block([byte]).bits;
     // A selector is up to five ones and a zero.
     if (hidden.includes('111111')) continue;
     return stream([
-      block(outer, { tables: 6, moreSelectors: `${hidden}0${bits(0x177245385090, 48)}` }),
+      block(outer, {
+        tables: 6,
+        moreSelectors: `${gap}${hidden}${gap}${bits(0x177245385090, 48)}`,
+      }),
     ]);
   }
 }

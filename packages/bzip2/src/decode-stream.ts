@@ -22,7 +22,8 @@ const INPUT_WORTH_WORKERS = 1_500_000;
 const TEXT_WORTH_WORKERS = 4_000_000;
 /** A large chunk is taken in slices, so that it is never copied whole. */
 const SLICE = 2 ** 18;
-/** No guess is longer. */
+/** A shorter block is read sooner than it is sent, and no block is longer. */
+const MIN_GUESS_BITS = 8 * 256;
 const MAX_GUESS_BITS = 8 * (MAX_BLOCK_BYTES - 2);
 
 /** Options of {@link decodeStream} and {@link decodeAsync}. A stream has no `maxOutputLength` by default. */
@@ -122,14 +123,15 @@ class Decoder implements Coder {
     if (!isWorthIt || !pool.isUsable) return;
     if ((this.openGuess ?? start) < start) this.openGuess = undefined;
     this.searched = Math.max(this.searched, start);
-    while (guesses.length < pool.capacity && pool.isUsable) {
+    const horizon = start + pool.capacity * MAX_GUESS_BITS;
+    while (guesses.length < pool.capacity && this.searched < horizon && pool.isUsable) {
       const magic = input.findMagic(this.searched, input.end);
       if (magic === undefined) {
         this.searched = Math.max(this.searched, input.end - MAGIC_BITS + 1);
         return;
       }
       const open = this.openGuess;
-      if (open !== undefined && magic - open <= MAX_GUESS_BITS) {
+      if (open !== undefined && magic - open >= MIN_GUESS_BITS && magic - open <= MAX_GUESS_BITS) {
         guesses.push({ start: open, job: pool.submit(input.view(open, magic), jobArgument(open)) });
       }
       this.openGuess = input.read(magic, MAGIC_BITS) === BLOCK_MAGIC ? magic : undefined;

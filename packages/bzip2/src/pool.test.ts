@@ -88,7 +88,7 @@ describe.runIf(hasWebAssembly)('workers', () => {
     const spelt = [0x314159265359, 0x177245385090].map((magic) =>
       encode(bytesThatSpell(magic, 250_000, seededRandom(1)), { level: 1 }),
     );
-    const hidden = streamWithHiddenBlock(proseBytes(50));
+    const hidden = streamWithHiddenBlock(proseBytes(50), 5000);
     const file = concatBytes([hidden, FILE, ...spelt, ...Array(20).fill(hidden), spelt[0]]);
     const expected = decode(file);
     expect(sameBytes(await decodeAsync(file, { workers: 2 }), expected)).toBe(true);
