@@ -23,11 +23,11 @@ export function compress(original: Chunks, format: FormatName, tuning: Tuning = 
 }
 
 export async function* decompress(file: Chunks, options: DecompressOptions = {}): Chunks {
-  const { maxOutputLength, maxMemory, workers } = options;
+  const { maxOutputLength, maxMemory, workers, onTrailingData } = options;
   const { head, chunks } = await peek(file, HEAD_LENGTH);
   const { codec, frame } = FORMATS[chooseFormat(head, options.format)];
   async function* decode(payload: Chunks): Chunks {
-    if (codec.decodeStream) yield* through(payload, codec.decodeStream({ workers }));
+    if (codec.decodeStream) yield* through(payload, codec.decodeStream({ workers, onTrailingData }));
     else yield codec.decode(await collect(payload), { maxOutputLength, maxMemory });
   }
 

@@ -15,6 +15,7 @@ import type { FormatName } from './names.js';
 export interface Tuning {
   level?: number;
   workers?: number;
+  onTrailingData?: (offset: number) => void;
 }
 
 export interface Limits extends OutputLimitOptions {

@@ -39,6 +39,15 @@ describe('compress and decompress', () => {
     expect(files()).toEqual([]);
   });
 
+  it('warn of bytes after a bz2 stream, as bzip2 does', () => {
+    const file = output(['compress'], 'text');
+    expect(dopql(['decompress'], Buffer.concat([file, Buffer.from('junk')]))).toMatchObject({
+      status: 0,
+      stdout: 'text',
+      stderr: expect.stringContaining(`from offset ${file.length} on`),
+    });
+  });
+
   it('name the flag that would help', () => {
     expectFailure(dopql(['decompress'], 'plain text'), 1, 'give --format');
     const bomb = output(['compress'], Buffer.alloc(5e6));
