@@ -7,7 +7,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 
 const [name, summary] = process.argv.slice(2);
 if (!name || !summary) {
-  console.error('usage: npm run changeset:bundled -- PACKAGE "What changed, for users."');
+  console.error('usage: pnpm changeset:bundled PACKAGE "What changed, for users."');
   process.exit(2);
 }
 

@@ -11,7 +11,7 @@ it.each(libraries.map((one) => [one.name, one]))(
     for (const [name, size] of measured) {
       expect(size, name).toBeLessThanOrEqual(stated.get(name).budget);
       const drift = Math.abs(size - stated.get(name).size);
-      expect(drift, `${name}: run "npm run sizes:update"`).toBeLessThan(0.1 + size * 0.03);
+      expect(drift, `${name}: run "pnpm sizes:update"`).toBeLessThan(0.1 + size * 0.03);
     }
   },
 );
