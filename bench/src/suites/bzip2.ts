@@ -1,16 +1,10 @@
 import { createRequire } from 'node:module';
 import type { Duplex } from 'node:stream';
 import { decode, decodeAsync, decodeStream, encode, encodeAsync } from '@dopql/bzip2';
-import { assertSame, benchCase, type Case, type Contender } from '../case.js';
-import {
-  corpusFile,
-  corpusNames,
-  growthCases,
-  joinedCorpus,
-  once,
-  standardInputs,
-} from '../inputs.js';
+import { assertSame, benchCase, SelfTimed, type Case, type Contender } from '../case.js';
+import { corpusFile, corpusNames, joinedCorpus, once, standardInputs } from '../inputs.js';
 import { filter, hasProgram, nativePeer } from '../native.js';
+import { roundTripGrowth } from '../round-trip.js';
 
 type Source = () => Uint8Array;
 type Peer = Contender<Uint8Array>;
@@ -41,34 +35,24 @@ const asBuffer = (bytes: Uint8Array): Buffer =>
 const compressed = (source: Source): Source =>
   once(() => (hasProgram('bzip2') ? filter(['bzip2', '-9'], source()) : encode(source())));
 
-function encodeCase(
-  name: string,
-  input: Source,
-  peers: Peer[],
-  run: (bytes: Uint8Array) => unknown = encode,
-): Case {
+function encodeCase(name: string, input: Source, peers: Peer[]): Case {
   return benchCase<Uint8Array>({
     name: `encode, ${name}`,
     input,
-    run: (bytes) => run(bytes),
+    run: (bytes) => encode(bytes),
     check: (result, bytes) => assertSame(decode(Uint8Array.from(result as Uint8Array)), bytes),
     reportSize: true,
     peers,
   });
 }
 
-function decodeCase(
-  name: string,
-  source: Source,
-  peers: Peer[],
-  run: (bytes: Uint8Array) => unknown = decode,
-): Case {
+function decodeCase(name: string, source: Source, peers: Peer[]): Case {
   return benchCase<Uint8Array>({
     name: `decode, ${name}`,
     input: compressed(source),
     bytes: () => source().length,
-    run: (bytes) => run(bytes),
-    check: (result) => assertSame(Array.isArray(result) ? Buffer.concat(result) : result, source()),
+    run: (bytes) => decode(bytes),
+    check: (result) => assertSame(result, source()),
     peers,
   });
 }
@@ -100,15 +84,75 @@ function npmDecoders(source: Source): Peer[] {
   ];
 }
 
-/** Keeps the pieces apart, as a program that writes a file does. */
-async function decodeToPieces(bytes: Uint8Array, workers: number): Promise<Uint8Array[]> {
-  const pieces: Uint8Array[] = [];
-  const sink = new WritableStream<Uint8Array>({ write: (piece) => void pieces.push(piece) });
+/** Checks each piece and lets it go, as a program that writes a file does. Returns their length. */
+async function decodeInPieces(bytes: Uint8Array, workers: number): Promise<number> {
+  let length = 0;
+  function write(piece: Uint8Array): void {
+    const expected = fiftyMegabytes().subarray(length, (length += piece.length));
+    if (Buffer.compare(piece, expected) !== 0) throw new Error('wrong piece');
+  }
   const { readable, writable } = decodeStream({ workers });
   const writer = writable.getWriter();
-  await Promise.all([readable.pipeTo(sink), writer.write(bytes), writer.close()]);
-  return pieces;
+  await Promise.all([
+    readable.pipeTo(new WritableStream({ write })),
+    writer.write(bytes),
+    writer.close(),
+  ]);
+  return length;
 }
+
+type Run = (bytes: Uint8Array) => Promise<unknown>;
+
+/** Workers stop after two idle seconds, as while the peers run. An untimed call starts them again. */
+function warm(run: Run): Run {
+  return async (bytes) => {
+    await run(bytes);
+    const start = performance.now();
+    const result = await run(bytes);
+    return new SelfTimed((performance.now() - start) / 1000, result);
+  };
+}
+
+/** Ours on two workers, beside ours on one thread, timed alike, and lbzip2. */
+function onTwoWorkers(
+  base: Case,
+  run: (bytes: Uint8Array, workers: number) => Promise<unknown>,
+  lbzip2: Peer,
+): Case {
+  const oneThread = { name: 'our one thread', run: warm((bytes) => run(bytes, 1)), target: 1.6 };
+  return {
+    ...base,
+    run: warm((bytes) => run(bytes, 2)),
+    peers: [oneThread, lbzip2],
+    peakMemory: () => undefined,
+  } as Case;
+}
+
+const lbzip2Decode = nativePeer<Uint8Array>(['lbzip2', '-d', '-n2'], {
+  check: (result) => assertSame(result, fiftyMegabytes()),
+  goal: 1,
+});
+
+const workerCases = [
+  onTwoWorkers(
+    encodeCase('50 MB, two workers', fiftyMegabytes, []),
+    async (bytes, workers) => (workers === 1 ? encode(bytes) : encodeAsync(bytes, { workers })),
+    nativePeer(['lbzip2', '-9', '-n2'], { goal: 1 }),
+  ),
+  onTwoWorkers(
+    decodeCase('50 MB, two workers', fiftyMegabytes, []),
+    async (bytes, workers) => (workers === 1 ? decode(bytes) : decodeAsync(bytes, { workers })),
+    lbzip2Decode,
+  ),
+  onTwoWorkers(
+    {
+      ...decodeCase('50 MB, two workers, stream', fiftyMegabytes, []),
+      check: (length) => assertSame([length], [fiftyMegabytes().length]),
+    },
+    decodeInPieces,
+    lbzip2Decode,
+  ),
+];
 
 const [, ...smallInputs] = standardInputs;
 const TARGETS = { target: 1, goal: 2 };
@@ -136,46 +180,7 @@ export const cases: Case[] = [
       ...(name === 'alice29.txt' ? [compressjsPeer] : []),
     ]),
   ),
-  encodeCase(
-    '50 MB, two workers',
-    fiftyMegabytes,
-    [
-      { name: 'our one thread', run: (bytes) => encode(bytes), target: 1.6 },
-      nativePeer(['lbzip2', '-9', '-n2'], { goal: 1 }),
-    ],
-    (bytes) => encodeAsync(bytes, { workers: 2 }),
-  ),
-  decodeCase(
-    '50 MB, two workers',
-    fiftyMegabytes,
-    [
-      { name: 'our one thread', run: (bytes) => decode(bytes), target: 1.6 },
-      nativePeer(['lbzip2', '-d', '-n2'], { goal: 1 }),
-    ],
-    (bytes) => decodeAsync(bytes, { workers: 2 }),
-  ),
-  decodeCase(
-    '50 MB, two workers, stream',
-    fiftyMegabytes,
-    [
-      { name: 'our one thread', run: (bytes) => decodeToPieces(bytes, 1), target: 1.6 },
-      nativePeer(['lbzip2', '-d', '-n2'], { goal: 1 }),
-    ],
-    (bytes) => decodeToPieces(bytes, 2),
-  ),
+  ...workerCases,
   // Up to one full block: beyond that, time can only grow with the number of blocks.
-  ...growthCases<Uint8Array>({
-    name: 'encode',
-    length: 900_000,
-    prepare: (sample) => sample,
-    run: (bytes) => encode(bytes),
-    check: (result, sample) => assertSame(decode(result as Uint8Array), sample),
-  }),
-  ...growthCases<Uint8Array>({
-    name: 'decode',
-    length: 900_000,
-    prepare: (sample) => encode(sample),
-    run: (bytes) => decode(bytes),
-    check: assertSame,
-  }),
+  ...roundTripGrowth('', { encode, decode }, 900_000),
 ];
