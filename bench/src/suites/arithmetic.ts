@@ -96,5 +96,5 @@ export const cases: Case[] = [
   ...roundTripCases('ppm', ppm, kennedy),
   ...roundTripCases('textbook ppm', textbook, alice),
   ...roundTripGrowth('', arithmetic, 1_000_000),
-  ...roundTripGrowth('ppm', ppm, 500_000),
+  ...roundTripGrowth('ppm', ppm, 1_000_000),
 ];
