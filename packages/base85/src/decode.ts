@@ -1,10 +1,9 @@
 /** Decoding in one call and as a stream, for any variant. */
 import {
   ByteWriter,
-  checkBytes,
+  checkStringOrBytes,
   outputLimit,
   toTransformStream,
-  wrongType,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { Decoder, type Text } from './decoder.js';
@@ -19,7 +18,7 @@ export function decodeText(
   text: Text,
   options: OutputLimitOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  checkInput(text, 'the input');
+  checkStringOrBytes(text);
   const limit = outputLimit(options);
   // Exact for text that is all digits, whose result then needs no second copy.
   const output = new ByteWriter(Math.floor((text.length * 4) / 5), limit);
@@ -37,7 +36,7 @@ export function createDecodeStream(
   const decoder = new Decoder(variant, output);
   return toTransformStream({
     *push(chunk: Text) {
-      checkInput(chunk, 'each chunk');
+      checkStringOrBytes(chunk, 'each chunk');
       for (let at = 0; at < chunk.length; at += PIECE) {
         decoder.write(
           typeof chunk === 'string' ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE),
@@ -50,10 +49,4 @@ export function createDecodeStream(
       if (output.length > 0) yield output.take();
     },
   });
-}
-
-function checkInput(value: unknown, name: string): void {
-  if (typeof value === 'string') return;
-  if (!ArrayBuffer.isView(value)) throw wrongType(name, 'a string or a Uint8Array', value);
-  checkBytes(value, name);
 }

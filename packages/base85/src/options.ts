@@ -1,5 +1,5 @@
 /** The options of the encoders, and their checks. */
-import { checkInteger, checkOptions, CodecError } from '@dopql/internal';
+import { checkInteger, checkOptions, readFlag } from '@dopql/internal';
 import type { Variant } from './variants.js';
 
 /** Options of every encoder. */
@@ -33,9 +33,4 @@ export function readOptions(
   const pad = !variant.shortGroup && readFlag(options.pad, 'pad');
   const wrap = options.wrap === undefined ? 0 : checkInteger(options.wrap, 'wrap', 0, 2 ** 31 - 1);
   return { frame, pad, wrap: frame && wrap === 1 ? 2 : wrap };
-}
-
-function readFlag(value: unknown, option: string): boolean {
-  if (value === undefined || typeof value === 'boolean') return value === true;
-  throw new CodecError('INVALID_ARGUMENT', `${option} must be true or false`, { option });
 }

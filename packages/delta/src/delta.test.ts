@@ -43,8 +43,15 @@ it.each([
   ['floats', () => encode(new Float32Array(1))],
   ['a list', () => encode([1, 2])],
   ['a stride of 0', () => encode(new Uint8Array(1), { stride: 0 })],
+  ['a byte order that is no boolean', () => encode(new Uint8Array(4), { width: 2, bigEndian: 0 })],
   ['a width of 3', () => decode(new Uint8Array(3), { width: 3 })],
   ["a width that is not the array's", () => decode(new Int16Array(2), { width: 4 })],
 ])('refuses %s', (_, action) => {
   expect(catchCodecError(action).code).toBe('INVALID_ARGUMENT');
+});
+
+it('takes an array whose memory was transferred as empty', () => {
+  const values = Int16Array.of(1, 2);
+  structuredClone(values, { transfer: [values.buffer] });
+  expect(encode(values)).toEqual(new Int16Array(0));
 });

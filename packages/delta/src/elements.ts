@@ -1,5 +1,5 @@
 /** Gives a transform a copy of its input as whole elements, whatever form they came in. */
-import { allocateBytes, CodecError, wrongType } from '@dopql/internal';
+import { allocateBytes, CodecError, readFlag, wrongType } from '@dopql/internal';
 
 /** The arrays that can be coded. */
 export type Elements = Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array;
@@ -36,7 +36,7 @@ function swapBytes(bytes: Uint8Array, width: number): void {
 /** Lets `change` work in place on a copy of `input`. Bytes short of a last element stay as they are. */
 export function transformCopy<Input extends Elements>(
   input: Input,
-  { width: chosenWidth, bigEndian = false }: Layout,
+  layout: Layout,
   change: (elements: Elements) => void,
 ): Fresh<Input> {
   const kind = ArrayBuffer.isView(input) ? input[Symbol.toStringTag] : '';
@@ -44,14 +44,16 @@ export function transformCopy<Input extends Elements>(
     throw wrongType('the input', 'a typed array of 8-, 16- or 32-bit integers', input);
   }
   const widths = kind === 'Uint8Array' ? [1, 2, 4] : [input.BYTES_PER_ELEMENT];
-  const width = chosenWidth ?? widths[0];
+  const width = layout.width ?? widths[0];
+  const bigEndian = readFlag(layout.bigEndian, 'bigEndian');
   if (!widths.includes(width)) {
     const message = `width must be ${widths.join(' or ')} for a ${kind}`;
     throw new CodecError('INVALID_ARGUMENT', message, { option: 'width' });
   }
 
   const bytes = allocateBytes(input.byteLength);
-  bytes.set(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
+  // A buffer that was transferred is empty, and allows no new view.
+  if (bytes.length > 0) bytes.set(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
   const swapped = width > input.BYTES_PER_ELEMENT && bigEndian !== isBigEndianHost();
   // Sums wrap alike with and without a sign, so three kinds of view serve all six.
   const Unsigned = width === 1 ? Uint8Array : width === 2 ? Uint16Array : Uint32Array;

@@ -1,11 +1,30 @@
 /** Checks on what callers pass in, so that a mistake never surfaces as a TypeError from deep inside. */
 import { CodecError } from './errors.js';
 
-/** Throws unless `value` is a `Uint8Array` (or `Buffer`), from this realm or another. */
+/** Whether `value` is a `Uint8Array` (or `Buffer`), from this realm or another. */
+export function isBytes(value: unknown): value is Uint8Array {
+  if (value instanceof Uint8Array) return true;
+  return ArrayBuffer.isView(value) && typeName(value) === 'Uint8Array';
+}
+
+/** Throws unless `value` is a `Uint8Array`. */
 export function checkBytes(value: unknown, name = 'the input'): asserts value is Uint8Array {
-  if (value instanceof Uint8Array) return;
-  if (ArrayBuffer.isView(value) && typeName(value) === 'Uint8Array') return;
-  throw wrongType(name, 'a Uint8Array', value);
+  if (!isBytes(value)) throw wrongType(name, 'a Uint8Array', value);
+}
+
+/** Throws unless `value` is a string or a `Uint8Array`. */
+export function checkStringOrBytes(
+  value: unknown,
+  name = 'the input',
+): asserts value is string | Uint8Array {
+  if (typeof value === 'string' || isBytes(value)) return;
+  throw wrongType(name, 'a string or a Uint8Array', value);
+}
+
+/** Reads an option that is false unless it is set. */
+export function readFlag(value: unknown, option: string): boolean {
+  if (value === undefined || typeof value === 'boolean') return value === true;
+  throw new CodecError('INVALID_ARGUMENT', `${option} must be true or false`, { option });
 }
 
 /** Throws unless `value` is a string. */

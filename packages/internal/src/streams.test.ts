@@ -35,6 +35,24 @@ it('expands a chunk only as fast as it is read, and closes on cancel', async () 
   expect(close).toHaveBeenCalledOnce();
 });
 
+it.each([
+  ['a Uint8Array', new Uint8Array(2)],
+  ['a Buffer', Buffer.alloc(2)],
+  ['a view of shared memory', new Uint8Array(new SharedArrayBuffer(3), 1)],
+])('lets the writer refill %s once its write has settled', async (_, array) => {
+  const held = [];
+  const { readable, writable } = toTransformStream({
+    push: (chunk) => (held.push(chunk), []),
+    finish: () => held,
+  });
+  const writer = writable.getWriter();
+  const output = new Response(readable).arrayBuffer();
+  for (const byte of [1, 2, 3]) await writer.write(array.fill(byte));
+  array.fill(0);
+  await writer.close();
+  expect([...new Uint8Array(await output)]).toEqual([1, 1, 2, 2, 3, 3]);
+});
+
 it("passes a coder's error to the reader", async () => {
   const finish = () => {
     throw new Error('cut off');

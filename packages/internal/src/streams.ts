@@ -1,5 +1,6 @@
 /** Turns an incremental coder into a WHATWG TransformStream, or runs it in one call. */
 import { concatBytes } from './bytes.js';
+import { isBytes } from './checks.js';
 import { checkOutputLength } from './limits.js';
 
 /**
@@ -19,12 +20,16 @@ export interface AsyncChunkCoder<Input, Output> {
   close?(): void;
 }
 
-/** Wraps `coder` in a stream that holds one input chunk and one output piece at a time. */
+/** Wraps `coder` in a stream that holds a copy of one input chunk and one output piece at a time. */
 export function toTransformStream<Input, Output>(
   coder: AsyncChunkCoder<Input, Output>,
 ): TransformStream<Input, Output> {
-  const stream = new TransformStream<Input, never>();
-  const source: ReadableStreamDefaultReader<Input> = stream.readable.getReader();
+  const stream = new TransformStream<Input, Input>({
+    // A writer may reuse its array once the write has settled, which is before the coder is done.
+    transform: (chunk, controller) =>
+      controller.enqueue(isBytes(chunk) ? (concatBytes([chunk]) as Input) : chunk),
+  });
+  const source = stream.readable.getReader();
   let closed = false;
 
   async function* produce(): AsyncGenerator<Output> {
@@ -60,7 +65,7 @@ export function toTransformStream<Input, Output>(
   });
   // A native transform() cannot pause within a chunk, so a tiny chunk that expands to gigabytes
   // would be queued whole. A readable side that pulls keeps memory constant.
-  return Object.defineProperty(stream, 'readable', { value: readable });
+  return Object.defineProperty(stream as TransformStream, 'readable', { value: readable });
 }
 
 /** Runs `coder` over the whole of `input`, within `limit` bytes of output. */

@@ -1,13 +1,14 @@
 /** Reads a source: drops the comments, counts the commands and checks that the loops match. */
 import {
   allocateBytes,
-  wrongType,
   checkCommandCount,
+  checkStringOrBytes,
   commandLimit,
+  readFlag,
   type CommandLimitOptions,
 } from '@dopql/internal';
 import { isCommand, LOOP_END, LOOP_START } from './language.js';
-import { checkSource, unitAt, unmatchedLoop, type Source } from './source.js';
+import { unitAt, unmatchedLoop, type Source } from './source.js';
 import { KERNEL_THRESHOLD, WindowReader } from './windows.js';
 
 /** Options of {@link commandsOf}. */
@@ -24,18 +25,15 @@ interface Survey {
 
 /** Checks a source as `run` does, without running or copying it. Returns the number of commands. */
 export function validate(source: Source, options: CommandLimitOptions = {}): number {
-  checkSource(source);
+  checkStringOrBytes(source, 'the source');
   return readCommands(source, commandLimit(options));
 }
 
 /** Checks a source as `run` does, and returns its commands as ASCII, without the comments. */
 export function commandsOf(source: Source, options: CommandsOptions = {}): Uint8Array<ArrayBuffer> {
-  checkSource(source);
+  checkStringOrBytes(source, 'the source');
   const limit = commandLimit(options);
-  const { nulTerminated = false } = options;
-  if (typeof nulTerminated !== 'boolean')
-    throw wrongType('nulTerminated', 'a boolean', nulTerminated);
-  const padding = nulTerminated ? 1 : 0;
+  const padding = readFlag(options.nulTerminated, 'nulTerminated') ? 1 : 0;
   // A source that might pass the limit is counted before any memory is taken for it.
   const capacity = source.length <= limit ? source.length : readCommands(source, limit);
   const commands = allocateBytes(capacity + padding);

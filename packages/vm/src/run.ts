@@ -1,10 +1,10 @@
 /** Runs a program: in one call, chunk by chunk, or as a stream. */
-import { concatBytes, outputLimit, commandLimit } from '@dopql/internal';
+import { checkStringOrBytes, commandLimit, concatBytes, outputLimit } from '@dopql/internal';
 import { commandsOf, validate } from './commands.js';
 import { execute } from './execution.js';
 import { DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from './limits.js';
 import { segmentsOf } from './segments.js';
-import { checkSource, type Source } from './source.js';
+import type { Source } from './source.js';
 import { State } from './state.js';
 import { WINDOW_LENGTH } from './windows.js';
 
@@ -69,7 +69,7 @@ function start(
   options: RunOptions,
   defaultOutputLimit: number,
 ): IterableIterator<Uint8Array<ArrayBuffer>> {
-  checkSource(source);
+  checkStringOrBytes(source, 'the source');
   const maxOutputLength = outputLimit(options, defaultOutputLimit);
   const maxCommands = commandLimit(options);
   if (source.length > WINDOW_LENGTH) {

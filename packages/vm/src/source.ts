@@ -1,5 +1,5 @@
 /** Source text in either form, and the line and column of a mistake in it. */
-import { checkBytes, CodecError, wrongType } from '@dopql/internal';
+import { CodecError } from '@dopql/internal';
 import { LOOP_END, LOOP_START } from './language.js';
 
 /** A program's text, or its ASCII or UTF-8 bytes. */
@@ -25,14 +25,6 @@ export class UnmatchedLoopError extends CodecError {
     this.line = line;
     this.column = column;
   }
-}
-
-/** Throws unless `source` is a string or bytes. */
-export function checkSource(source: unknown): asserts source is Source {
-  if (typeof source === 'string') return;
-  if (!ArrayBuffer.isView(source))
-    throw wrongType('the source', 'a string or a Uint8Array', source);
-  checkBytes(source, 'the source');
 }
 
 /** The byte or UTF-16 unit at `offset`. In neither encoding is a command part of another character. */
