@@ -1,4 +1,11 @@
-import { catchCodecError, readCorpus, sameBytes, testData, utf8 } from '@dopql/internal/testing';
+import {
+  catchCodecError,
+  proseBytes,
+  readCorpus,
+  sameBytes,
+  testData,
+  utf8,
+} from '@dopql/internal/testing';
 import { generate, strategiesFor } from '@dopql/vm';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -26,6 +33,12 @@ describe('encode', () => {
       return text.length;
     });
     expect(encode(message).length).toBe(Math.min(...sizes));
+  });
+
+  it.each([400, 40_000])('fits %i bytes within any maxCommands that a table fits', (length) => {
+    const message = proseBytes(length);
+    const limits = { maxCommands: generate(message, { strategy: 'table' }).length };
+    expect(sameBytes(decode(encode(message, limits), limits), message)).toBe(true);
   });
 
   it('writes "Hello world!" in at most 73 characters', () => {

@@ -13,18 +13,20 @@ export interface EncodeOptions extends PackOptions {
 export function encode(message: string | Uint8Array, options: EncodeOptions = {}): string {
   checkOptions(options);
   const { strategy: chosen, maxCommands } = options;
+  const encodeBy = (strategy: Strategy): string =>
+    pack(generate(message, { strategy, maxCommands }), options);
+  if (chosen !== undefined) return encodeBy(chosen);
+
   let smallest: string | undefined;
-  let overLimit: unknown;
-  for (const strategy of chosen === undefined ? strategiesFor(message) : [chosen]) {
+  for (const strategy of strategiesFor(message)) {
     try {
-      const text = pack(generate(message, { strategy, maxCommands }), options);
+      const text = encodeBy(strategy);
       if (smallest === undefined || text.length < smallest.length) smallest = text;
     } catch (error) {
       // Another strategy may need fewer commands.
       if (!(error instanceof CodecError) || error.code !== 'COMMAND_LIMIT') throw error;
-      overLimit = error;
     }
   }
-  if (smallest === undefined) throw overLimit;
-  return smallest;
+  // A plain table takes the fewest commands for a long message.
+  return smallest ?? encodeBy('table');
 }

@@ -121,8 +121,16 @@ describe('strategiesFor', () => {
     expect(strategiesFor(message)).toEqual(strategies);
     expect(generate(message) === generate(message, { strategy: strategies[0] })).toBe(true);
   });
+});
 
-  it('offers fewer commands near the limit', () => {
-    expect(strategiesFor(new Uint8Array(25_000_000).fill(1))).toEqual(['tagged-table', 'table']);
-  });
+it.each([
+  ['a note', proseBytes(400)],
+  ['a book', proseBytes(40_000)],
+  ['noise', randomBytes(40_000)],
+])('falls back on a table where the default for %s passes maxCommands', (_, message) => {
+  const program = generate(message, { strategy: 'table' });
+  expect(generate(message).length).toBeGreaterThan(program.length);
+  expect(generate(message, { maxCommands: program.length }) === program).toBe(true);
+  const refusal = catchCodecError(() => generate(message, { maxCommands: program.length - 1 }));
+  expect(refusal.code).toBe('COMMAND_LIMIT');
 });

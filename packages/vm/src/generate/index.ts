@@ -1,8 +1,8 @@
 /** Turns a message into a program that prints it. See docs/generate.md. */
 import {
-  checkBytes,
-  CodecError,
   checkCommandCount,
+  checkStringOrBytes,
+  CodecError,
   commandLimit,
   type CommandLimitOptions,
 } from '@dopql/internal';
@@ -17,7 +17,7 @@ export type { Strategy };
 
 /** Options of {@link generate}. */
 export interface GenerateOptions extends CommandLimitOptions {
-  /** The kind of program to write. Default: the first of {@link strategiesFor}. */
+  /** The kind of program to write. Default: the first of {@link strategiesFor} that fits, else `table`. */
   strategy?: Strategy;
 }
 
@@ -30,12 +30,26 @@ export function strategiesFor(message: string | Uint8Array): Strategy[] {
 export function generate(message: string | Uint8Array, options: GenerateOptions = {}): string {
   const bytes = toBytes(message);
   const limit = commandLimit(options);
-  const { strategy = shortlist(bytes)[0] } = options;
-  if (!STRATEGIES.includes(strategy)) {
-    throw new CodecError('INVALID_ARGUMENT', `strategy must be one of ${STRATEGIES.join(', ')}`, {
-      option: 'strategy',
-    });
+  const { strategy } = options;
+  if (strategy === undefined) return firstThatFits(bytes, limit);
+  if (STRATEGIES.includes(strategy)) return writeProgram(bytes, strategy, limit);
+  throw new CodecError('INVALID_ARGUMENT', `strategy must be one of ${STRATEGIES.join(', ')}`, {
+    option: 'strategy',
+  });
+}
+
+function firstThatFits(bytes: Uint8Array, limit: number): string {
+  for (const strategy of shortlist(bytes)) {
+    try {
+      return writeProgram(bytes, strategy, limit);
+    } catch (error) {
+      if ((error as CodecError).code !== 'COMMAND_LIMIT') throw error;
+    }
   }
+  return writeProgram(bytes, 'table', limit);
+}
+
+function writeProgram(bytes: Uint8Array, strategy: Strategy, limit: number): string {
   // Every byte takes an `o`, so a hopeless message is refused before it is even read.
   checkCommandCount(bytes.length, limit);
   if (strategy === 'difference') return spellDifferences(bytes, limit);
@@ -49,7 +63,6 @@ export function generate(message: string | Uint8Array, options: GenerateOptions 
 }
 
 function toBytes(message: string | Uint8Array): Uint8Array {
-  if (typeof message === 'string') return new TextEncoder().encode(message);
-  checkBytes(message, 'a message that is not a string');
-  return message;
+  checkStringOrBytes(message, 'the message');
+  return typeof message === 'string' ? new TextEncoder().encode(message) : message;
 }

@@ -1,5 +1,4 @@
 /** The kinds of program, and which of them suit a message. See docs/generate.md. */
-import { DEFAULT_MAX_COMMANDS } from '@dopql/internal';
 
 export const STRATEGIES = ['count', 'difference', 'table', 'tagged-count', 'tagged-table'] as const;
 
@@ -22,9 +21,7 @@ export function shortlist(message: Uint8Array): Strategy[] {
   if (isRichInZeros(message)) return ['table', 'tagged-table'];
   // Counting goes on winning a little, but packing ten times the commands starts to be felt.
   if (length < 32_768) return ['tagged-table', 'tagged-count'];
-  if (length < DEFAULT_MAX_COMMANDS / 11) return ['tagged-table'];
-  // Here the tags may take the program over the limit.
-  return ['tagged-table', 'table'];
+  return ['tagged-table'];
 }
 
 /** Whether a quarter of a sample is zeros, the mark of fixed-width records and of bitmaps. */
