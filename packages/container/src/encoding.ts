@@ -1,5 +1,5 @@
 /** Reads a file as text, however an editor or a shell saved it. */
-import { checkBytes, checkString, outOfMemory } from '@dopql/internal';
+import { checkBytes, checkStringOrBytes, outOfMemory } from '@dopql/internal';
 
 const SAMPLE_LENGTH = 512;
 
@@ -11,22 +11,22 @@ export function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-1
   checkBytes(bytes);
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const sample = bytes.subarray(0, SAMPLE_LENGTH);
+  const length = Math.min(bytes.length, SAMPLE_LENGTH);
   const zeros = [0, 0];
-  for (let i = 0; i < sample.length; i++) if (sample[i] === 0) zeros[i & 1]++;
+  for (let i = 0; i < length; i++) if (bytes[i] === 0) zeros[i & 1]++;
   // Over half of the two-byte units must look like ASCII.
-  if (Math.abs(zeros[0] - zeros[1]) <= sample.length / 4) return 'utf-8';
+  if (Math.abs(zeros[0] - zeros[1]) <= length / 4) return 'utf-8';
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
+/** A string as it is, or a file's bytes decoded. */
 export function toText(input: string | Uint8Array): string {
-  if (!ArrayBuffer.isView(input)) {
-    checkString(input);
-    return input;
-  }
+  checkStringOrBytes(input);
+  if (typeof input === 'string') return input;
   const decoder = new TextDecoder(detectEncoding(input));
   try {
-    return decoder.decode(input);
+    // Browsers refuse to decode shared memory.
+    return decoder.decode(input.buffer instanceof ArrayBuffer ? input : new Uint8Array(input));
   } catch (cause) {
     // Decoding fails only where the text is longer than a string can be.
     throw outOfMemory(input.length, cause);

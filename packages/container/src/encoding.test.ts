@@ -1,0 +1,30 @@
+import { catchCodecError, utf8 } from '@dopql/internal/testing';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { isPacked, pack, unpack } from './index.js';
+
+it('reads shared memory where TextDecoder refuses it, as in browsers', () => {
+  const { decode } = TextDecoder.prototype;
+  const spy = vi.spyOn(TextDecoder.prototype, 'decode').mockImplementation(function (bytes) {
+    if (bytes.buffer instanceof SharedArrayBuffer) throw new TypeError('must not be shared');
+    return decode.call(this, bytes);
+  });
+  onTestFinished(() => spy.mockRestore());
+  const file = utf8(pack('io'));
+  const shared = new Uint8Array(new SharedArrayBuffer(file.length + 1), 1);
+  shared.set(file);
+  expect(unpack(shared)).toBe('io');
+});
+
+it('takes an array whose memory was transferred as empty', () => {
+  const bytes = utf8(pack('io'));
+  structuredClone(bytes, { transfer: [bytes.buffer] });
+  expect(isPacked(bytes)).toBe(false);
+  expect(pack(bytes)).toBe(pack(''));
+  expect(catchCodecError(() => unpack(bytes)).code).toBe('NO_MAGIC');
+});
+
+it.each([pack, unpack, isPacked])('names both accepted types when refusing another', (read) => {
+  expect(catchCodecError(() => read(new ArrayBuffer(1))).message).toBe(
+    'the input must be a string or a Uint8Array, not ArrayBuffer',
+  );
+});
