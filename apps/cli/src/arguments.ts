@@ -4,10 +4,19 @@ import type { Strategy } from '@dopql/vm';
 import { InvalidArgumentError, Option } from 'commander';
 
 const MAX_THREADS = 64;
+const MAX_WRAP = 2 ** 31 - 1;
 
 function wholeNumber(text: string): number {
   if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
   throw new InvalidArgumentError('It must be a whole number.');
+}
+
+function between(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = wholeNumber(text);
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`It must be from ${least} to ${most}.`);
+  };
 }
 
 function limit(flag: string, description: string): Option {
@@ -50,11 +59,9 @@ export function levels(): Option[] {
 }
 
 export function threads(): Option {
-  return new Option('--threads <n>', 'threads for bz2 (default: one a core)').argParser((text) => {
-    const count = wholeNumber(text);
-    if (count >= 1 && count <= MAX_THREADS) return count;
-    throw new InvalidArgumentError(`It must be from 1 to ${MAX_THREADS}.`);
-  });
+  return new Option('--threads <n>', 'threads for bz2 (default: one a core)').argParser(
+    between(1, MAX_THREADS),
+  );
 }
 
 export function text(): Option {
@@ -63,7 +70,7 @@ export function text(): Option {
 
 export function wrap(fallback = 0): Option {
   return new Option('-w, --wrap <n>', 'break lines after n characters; 0 for one line')
-    .argParser(wholeNumber)
+    .argParser(between(0, MAX_WRAP))
     .default(fallback);
 }
 

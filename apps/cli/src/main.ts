@@ -11,18 +11,12 @@ interface Failure extends Error {
   code?: string;
   /** Set by commander, which has already printed its message. */
   exitCode?: number;
-  /** Set by a codec: the option that was wrong, or that lifts the limit. */
-  option?: string;
 }
 
-function toFlag(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
-
-function fail({ code, exitCode, message, option }: Failure): number {
+function fail({ code, exitCode, message }: Failure): number {
   if (exitCode !== undefined) return exitCode === 0 ? 0 : EXIT_USAGE;
   if (code === 'EPIPE') return 0;
-  report(option ? message.replace(option, toFlag(option)) : message);
+  report(message);
   return code === 'USAGE' ? EXIT_USAGE : EXIT_FAILURE;
 }
 

@@ -11,6 +11,8 @@ interface Definition {
   options: Option[];
   examples: string[];
   listsFormats?: boolean;
+  /** The command that does the same for a `.dopqlz`, and has flags for all of its limits. */
+  counterpart?: string;
   load(): Promise<{ execute(file: string | undefined, options: never): Promise<void> }>;
 }
 
@@ -77,6 +79,8 @@ const DEFINITIONS: Definition[] = [
         .choices(['rfc1924', 'ascii85', 'z85'])
         .default('rfc1924'),
       flags.wrap(76),
+      new Option('--frame', 'ascii85: write <~ and ~> around the text').conflicts('decode'),
+      new Option('--pad', 'z85: add zero bytes up to a multiple of four').conflicts('decode'),
     ],
     examples: ['base85 photo.jpg -o photo.txt', 'base85 -d --variant ascii85 stream.txt'],
     load: () => import('./commands/base85.js'),
@@ -91,6 +95,7 @@ const DEFINITIONS: Definition[] = [
     ],
     examples: ['compress dump.sql -o dump.sql.bz2', 'compress --format ppm book.txt -o book.ppm'],
     listsFormats: true,
+    counterpart: 'encode',
     load: () => import('./commands/compress.js'),
   },
   {
@@ -109,6 +114,7 @@ const DEFINITIONS: Definition[] = [
       'decompress --format packbits strip.bin',
     ],
     listsFormats: true,
+    counterpart: 'decode',
     load: () => import('./commands/decompress.js'),
   },
   {
@@ -131,6 +137,21 @@ function formatHelp(): string {
   return ['', 'Formats:', ...rows].join('\n');
 }
 
+/** A codec's error names the option that was wrong or that lifts a limit. Users need its flag. */
+function nameFlag(
+  error: Error & { option?: string },
+  options: Option[],
+  counterpart: string | undefined,
+): Error {
+  const { option, message } = error;
+  if (option === undefined) return error;
+  const flag = `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const isElsewhere = counterpart && !options.some(({ long }) => long === flag);
+  return new Error(
+    message.replace(option, isElsewhere ? `${flag} of "dopql ${counterpart}"` : flag),
+  );
+}
+
 export function createProgram(): Command {
   const program = new Command('dopql')
     .description('Hide a message as a compressed program, read it back, and compress files.')
@@ -148,7 +169,7 @@ export function createProgram(): Command {
         ),
     });
 
-  for (const { name, summary, options, examples, listsFormats, load } of DEFINITIONS) {
+  for (const { name, summary, options, examples, listsFormats, counterpart, load } of DEFINITIONS) {
     const command = program
       .command(name)
       .description(summary)
@@ -160,7 +181,10 @@ export function createProgram(): Command {
       .option('-f, --force', 'overwrite the output file, or write raw bytes to a terminal')
       .addHelpText('after', exampleHelp(examples))
       .action(async (file: string | undefined, values) => {
-        await (await load()).execute(file === '-' ? undefined : file, values as never);
+        const { execute } = await load();
+        await execute(file === '-' ? undefined : file, values as never).catch((error) => {
+          throw nameFlag(error, options, counterpart);
+        });
       });
   }
   return program;

@@ -1,6 +1,6 @@
 import { randomBytes, sameBytes } from '@dopql/internal/testing';
 import { expect, it } from 'vitest';
-import { output } from '../../testing/cli.js';
+import { dopql, expectFailure, output } from '../../testing/cli.js';
 
 it.each([
   [[], Buffer.from('Hello world!'), 'NM&qnZy<MXa%^NF\n'],
@@ -20,4 +20,21 @@ it('wraps long input at 76 characters', () => {
     .map((line) => line.length);
   expect(new Set(widths.slice(0, -2))).toEqual(new Set([76]));
   expect(sameBytes(output(['base85', '-d'], text), bytes)).toBe(true);
+});
+
+it.each([
+  [['--variant', 'ascii85', '--frame'], 'abcd', '<~@:E_W~>\n'],
+  [['--variant', 'z85', '--pad'], '\0\0\0', '00000\n'],
+])('writes with %j', (args, input, text) => {
+  expect(String(output(['base85', ...args], input))).toBe(text);
+});
+
+it.each([
+  [['--variant', 'z85'], 1, 'set --pad'],
+  [['--pad'], 2, 'z85 only'],
+  [['--variant', 'z85', '--frame'], 2, 'ascii85 only'],
+  [['--variant', 'z85', '--pad', '-d'], 2, 'cannot be used with'],
+  [['--wrap', '2147483648'], 2, 'from 0 to 2147483647'],
+])('refuses %j', (args, status, cause) => {
+  expectFailure(dopql(['base85', ...args], 'abc'), status, cause);
 });

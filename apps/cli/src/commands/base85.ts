@@ -1,6 +1,7 @@
 import { ascii85, decodeStream, encodeStream, z85 } from '@dopql/base85';
 import { peek, through } from '@dopql/catalog/chunks';
 import { detectEncoding } from '@dopql/container';
+import { usageError } from '../errors.js';
 import { readChunks } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';
 
@@ -10,6 +11,8 @@ interface Flags extends OutputOptions {
   decode?: boolean;
   variant: keyof typeof VARIANTS;
   wrap: number;
+  frame?: boolean;
+  pad?: boolean;
 }
 
 /** Passes UTF-8 on as it is, which is quicker, and turns UTF-16 into strings. */
@@ -33,12 +36,15 @@ async function* endLastLine(
   if (lineIsOpen) yield '\n';
 }
 
-export function execute(file: string | undefined, flags: Flags): Promise<void> {
-  const { decode, variant, wrap } = flags;
+export async function execute(file: string | undefined, flags: Flags): Promise<void> {
+  const { decode, variant, wrap, frame, pad } = flags;
+  if (frame && variant !== 'ascii85') throw usageError('--frame applies to ascii85 only');
+  if (pad && variant !== 'z85') throw usageError('--pad applies to z85 only');
   const codec = VARIANTS[variant];
-  return writeResult(file, flags, async () => {
+  const options = { wrap, frame, pad };
+  await writeResult(file, flags, async () => {
     if (decode) return through(readText(file), codec.decodeStream());
-    const text = through(readChunks(file, 'Encoding'), codec.encodeStream({ wrap }));
+    const text = through(readChunks(file, 'Encoding'), codec.encodeStream(options));
     return wrap > 0 ? endLastLine(text) : text;
   });
 }

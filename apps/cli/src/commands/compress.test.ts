@@ -109,3 +109,11 @@ describe('analyze', () => {
     expect(table).not.toMatch(/NaN|Infinity/);
   });
 });
+
+it('names the command that has the flag for a limit of .dopqlz', () => {
+  const endless = output(['pack'], 'ipq');
+  expectFailure(dopql(['decompress'], endless), 1, 'raise --max-steps of "dopql decode" to');
+  const short = output(['encode'], 'abc');
+  const limited = dopql(['decompress', '--max-output-length', '2'], short);
+  expectFailure(limited, 1, 'raise --max-output-length to');
+});
