@@ -1,11 +1,13 @@
 /** Data as an asynchronous sequence of pieces, which is how files pass through a format. */
 import { CodecError, concatBytes } from '@dopql/internal';
 
+/** Pieces in order. A piece is never changed once it has been given. */
 export type Chunks = AsyncGenerator<Uint8Array>;
 
 /** The most that is gathered into one array. */
 const MAX_WHOLE_LENGTH = 2 ** 31 - 1;
 
+/** `bytes` as a single piece. */
 export async function* fromBytes(bytes: Uint8Array): Chunks {
   yield bytes;
 }

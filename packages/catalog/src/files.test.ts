@@ -54,12 +54,42 @@ describe.each(FORMAT_NAMES.filter((name) => FORMATS[name].frame))('framed %s', (
   });
 });
 
+const expandsWhole = (name) =>
+  FORMATS[name].frame &&
+  !FORMATS[name].codec.decodeStream &&
+  !['delta', 'mtf', 'bwt'].includes(name);
+
+describe.each(FORMAT_NAMES.filter(expandsWhole))('framed %s, expanded in one call', (format) => {
+  it("gives no byte of data that is longer than the trailer's length", async () => {
+    const file = await write(SAMPLE, format);
+    new DataView(file.buffer).setBigUint64(file.length - 12, BigInt(SAMPLE.length - 1));
+    const first = decompress(inPieces(file)).next();
+    await expect(first).rejects.toMatchObject({ code: 'CRC_MISMATCH' });
+  });
+});
+
 describe('the frame', () => {
+  it.each([
+    ['a streaming codec', '01 01 00', 7],
+    ['a codec that is read whole', '09 01 00', 7],
+    ['the frame itself', '01', 6],
+  ])('counts offsets from the start of the file for %s', async (_, hex, offset) => {
+    const trailer = offset > 6 ? '00'.repeat(12) : '';
+    await expect(read(fromHex(`89445051 01 ${hex} ${trailer}`))).rejects.toMatchObject({
+      offset,
+      message: expect.stringContaining(`offset ${offset}`),
+    });
+  });
+
   it("holds the magic, version, codec, payload, length and zlib's CRC-32", async () => {
     const crc = crc32('AAB').toString(16).padStart(8, '0');
     expect(await write(utf8('AAB'), 'byte-runs')).toEqual(
       fromHex(`89445051 01 0d 0241 0142 0000000000000003 ${crc}`),
     );
+  });
+
+  it('says that an empty file is empty', async () => {
+    await expect(read(new Uint8Array(0))).rejects.toThrow('the file is empty');
   });
 
   it.each([
@@ -68,6 +98,12 @@ describe('the frame', () => {
     ['a later version', '89445051 02 0d', {}, 'UNSUPPORTED_VERSION'],
     ['a later codec', '89445051 01 ff', {}, 'UNKNOWN_FORMAT'],
     ['another format than asked', '89445051 01 0d', { format: 'lzw' }, 'UNKNOWN_FORMAT'],
+    [
+      'a damaged count',
+      `89445051 01 10 ${'39'.repeat(9)} 41 ${'00'.repeat(12)}`,
+      {},
+      'CRC_MISMATCH',
+    ],
     ['a wrong CRC', '89445051 01 0d 0141 0000000000000001 00000000', {}, 'CRC_MISMATCH'],
   ])('refuses %s', async (_, hex, options, code) => {
     await expect(read(fromHex(hex), options)).rejects.toMatchObject({ code });

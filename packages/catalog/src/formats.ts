@@ -18,11 +18,13 @@ export interface Tuning {
   onTrailingData?: (offset: number) => void;
 }
 
+/** What a file may make its reader take. */
 export interface Limits extends OutputLimitOptions {
   /** The largest model that a PPM file may ask for. */
   maxMemory?: number;
 }
 
+/** The streams are used where a codec has them. */
 export interface Codec {
   encode(bytes: Uint8Array): Uint8Array;
   decode(bytes: Uint8Array, limits: Limits): Uint8Array;
@@ -65,6 +67,7 @@ const indexedBwt: Codec = {
   },
 };
 
+/** Every format, by name. */
 export const FORMATS: Record<FormatName, Format> = {
   bz2: { codec: bzip2, magic: 'BZh' },
   Z: {

@@ -40,6 +40,7 @@ export function framedCodec(head: Uint8Array): number | undefined {
   return reader.readByte('the frame header');
 }
 
+/** Puts the frame of codec number `codec` around what `encode` makes of `original`. */
 export async function* writeFrame(original: Chunks, codec: number, encode: Stage): Chunks {
   const digest = new Digest();
   // A codec that fails on its input should do so before anything is written.
@@ -49,28 +50,66 @@ export async function* writeFrame(original: Chunks, codec: number, encode: Stage
   yield digest.toTrailer();
 }
 
-/** Decodes a file whose header {@link framedCodec} has accepted, and checks it at the end. */
-export async function* readFrame(file: Chunks, decode: Stage): Chunks {
-  let fileLength = 0;
-  let held: Uint8Array = new Uint8Array(0);
+/** Takes a file apart. Its trailer is known only by its end, so the last bytes are held back. */
+class FrameReader {
+  private fileLength = 0;
+  private held: Uint8Array = new Uint8Array(0);
+  /** The length in the trailer, once the whole payload has been read. */
+  statedLength = Infinity;
 
-  /** The trailer is known only by the file's end, so the last bytes are always held back. */
-  async function* payload(): Chunks {
+  async *payload(file: Chunks): Chunks {
     for await (const chunk of file) {
-      held = concatBytes([held, chunk.subarray(Math.max(0, HEADER_LENGTH - fileLength))]);
-      fileLength += chunk.length;
-      if (held.length > TRAILER_LENGTH) yield held.subarray(0, -TRAILER_LENGTH);
-      held = held.subarray(-TRAILER_LENGTH);
+      const afterHeader = chunk.subarray(Math.max(0, HEADER_LENGTH - this.fileLength));
+      const bytes = concatBytes([this.held, afterHeader]);
+      this.fileLength += chunk.length;
+      this.held = bytes.subarray(-TRAILER_LENGTH);
+      if (bytes.length > TRAILER_LENGTH) yield bytes.subarray(0, -TRAILER_LENGTH);
     }
-    if (held.length < TRAILER_LENGTH) throw truncated('the frame', fileLength);
+    const { buffer, byteOffset } = this.held;
+    this.statedLength = Number(new DataView(buffer, byteOffset).getBigUint64(0));
   }
 
+  check(digest: Digest): void {
+    if (!digest.toTrailer().every((byte, at) => this.held[at] === byte)) throw this.mismatch();
+  }
+
+  mismatch(): CodecError {
+    return new CodecError(
+      'CRC_MISMATCH',
+      'the file is damaged or cut off: its data does not match its length and CRC-32',
+      { offset: this.fileLength - TRAILER_LENGTH },
+    );
+  }
+}
+
+/** A codec counts from the start of its payload, but the user has the whole file. */
+function withFileOffset(error: CodecError): CodecError {
+  if (error.offset === undefined) return error;
+  const offset = error.offset + HEADER_LENGTH;
+  const message = error.message.replace(`offset ${error.offset}`, `offset ${offset}`);
+  return new CodecError(error.code, message, { offset, option: error.option, cause: error });
+}
+
+/**
+ * Decodes a file whose header {@link framedCodec} has accepted, and checks it at the end. A decoder
+ * that has read the whole payload should keep within `allowedLength()`, the lesser of `limit` and
+ * the trailer's length, so that a damaged count takes no memory.
+ */
+export async function* readFrame(
+  file: Chunks,
+  limit: number,
+  decode: (payload: Chunks, allowedLength: () => number) => Chunks,
+): Chunks {
+  const { head, chunks } = await peek(file, HEADER_LENGTH + TRAILER_LENGTH);
+  if (head.length < HEADER_LENGTH + TRAILER_LENGTH) throw truncated('the frame', head.length);
+  const frame = new FrameReader();
   const digest = new Digest();
-  yield* digest.watch(decode(payload()));
-  if (digest.toTrailer().every((byte, at) => held[at] === byte)) return;
-  throw new CodecError(
-    'CRC_MISMATCH',
-    'the file is damaged or cut off: its data does not match its length and CRC-32',
-    { offset: fileLength - TRAILER_LENGTH },
-  );
+  try {
+    yield* digest.watch(decode(frame.payload(chunks), () => Math.min(limit, frame.statedLength)));
+  } catch (error) {
+    if (!(error instanceof CodecError)) throw error;
+    const passesTrailer = error.code === 'OUTPUT_LIMIT' && frame.statedLength <= limit;
+    throw passesTrailer ? frame.mismatch() : withFileOffset(error);
+  }
+  frame.check(digest);
 }

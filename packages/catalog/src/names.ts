@@ -32,6 +32,8 @@ export const FORMAT_SUMMARIES = {
   bwt: 'the Burrows-Wheeler transform; a transform only',
 };
 
+/** What `--format` takes. */
 export type FormatName = keyof typeof FORMAT_SUMMARIES;
 
+/** In the order in which they are listed to users. */
 export const FORMAT_NAMES = Object.keys(FORMAT_SUMMARIES) as FormatName[];
