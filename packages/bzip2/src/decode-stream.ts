@@ -20,7 +20,7 @@ import { countCores } from './threads.js';
 /** Less than this, of input in hand or of text already decoded, is done by the time that workers have started. */
 const INPUT_WORTH_WORKERS = 1_500_000;
 const TEXT_WORTH_WORKERS = 4_000_000;
-/** A large chunk is taken in slices, so that it is never copied whole. */
+/** A large chunk is taken in slices, so that the input in hand stays small. */
 const SLICE = 2 ** 18;
 /** A shorter block is read sooner than it is sent, and no block is longer. */
 const MIN_GUESS_BITS = 8 * 256;

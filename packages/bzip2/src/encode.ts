@@ -34,6 +34,7 @@ export function encode(bytes: Uint8Array, options: EncodeOptions = {}): Uint8Arr
   });
 }
 
+/** Checks the options, and returns their level or the default. */
 export function readLevel(options: EncodeOptions): number {
   checkOptions(options);
   return options.level === undefined ? 9 : checkInteger(options.level, 'level', 1, 9);

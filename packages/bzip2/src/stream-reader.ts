@@ -1,6 +1,7 @@
 /** Follows the frame around the blocks: headers, end marks, stream CRCs and what trails them. */
-import { checkOutputLength, CodecError, truncated, wrongType } from '@dopql/internal';
+import { checkOutputLength, CodecError, truncated } from '@dopql/internal';
 import { blockError, type Block } from './block.js';
+import { readCallback } from './callback.js';
 import {
   BLOCK_MAGIC,
   byteOf,
@@ -20,12 +21,6 @@ import type { Input } from './input.js';
 export interface TrailingDataOptions {
   /** Called once, with their offset, if bytes that are no bzip2 stream follow the last one. */
   onTrailingData?: (offset: number) => void;
-}
-
-/** Returns the option `name`, which must be a function or absent. */
-export function readCallback<Callback>(value: Callback, name: string): Callback {
-  if (value === undefined || typeof value === 'function') return value;
-  throw wrongType(name, 'a function', value);
 }
 
 /** Invariant: all before the bit `position` has been read and found sound. */

@@ -123,6 +123,23 @@ describe('streams', () => {
     },
   );
 
+  it.each([
+    [encodeStream, TEXT],
+    [decodeStream, FILE],
+  ])('fail on both sides when aborted with output unread (%#)', async (create, input) => {
+    const controller = new AbortController();
+    let onProgress;
+    const hasOutput = new Promise((resolve) => (onProgress = resolve));
+    const { readable, writable } = create({ level: 1, signal: controller.signal, onProgress });
+    const writer = writable.getWriter();
+    writer.write(input).catch(() => undefined);
+    await hasOutput;
+    await turn();
+    controller.abort('enough');
+    await expect(writer.closed).rejects.toBe('enough');
+    await expect(readable.getReader().read()).rejects.toBe('enough');
+  });
+
   it.each([encodeStream, decodeStream])('refuse wrong options and chunks', async (create) => {
     for (const options of [
       null,

@@ -8,9 +8,9 @@ import {
   wrongType,
   type Kernel,
 } from '@dopql/internal';
+import { readCallback } from './callback.js';
 import type { JobExports } from './job.js';
 import { Pool } from './pool.js';
-import { readCallback } from './stream-reader.js';
 import { nextTurn } from './threads.js';
 
 const MAX_WORKERS = 1024;
@@ -73,12 +73,7 @@ export class Task {
       finish: () => this.finish(coder),
       close: this.open(),
     });
-    const { signal } = this;
-    if (!signal) return stream;
-    // A pipe heeds the signal even while the stream waits for input, and passes it to both sides.
-    const abortable = new TransformStream();
-    stream.readable.pipeTo(abortable.writable, { signal }).catch(() => undefined);
-    return Object.defineProperty(abortable, 'writable', { value: stream.writable });
+    return this.signal ? abortable(stream, this.signal) : stream;
   }
 
   /** Runs `coder` to its end, after a last `chunk` if there is one, and joins the output. */
@@ -122,4 +117,22 @@ export class Task {
       this.signal?.throwIfAborted();
     }
   }
+}
+
+/** Makes both sides of `stream` fail when `signal` aborts, whether it waits for input or for a reader. */
+function abortable<Input, Output>(
+  stream: TransformStream<Input, Output>,
+  signal: AbortSignal,
+): TransformStream<Input, Output> {
+  let fail!: () => void;
+  const outlet = new TransformStream({
+    start(controller): void {
+      fail = () => controller.error(signal.reason);
+    },
+  });
+  // An aborted pipe first waits for its last piece to be read. Failing the outlet ends that wait.
+  signal.addEventListener('abort', fail);
+  const forget = (): void => signal.removeEventListener('abort', fail);
+  stream.readable.pipeTo(outlet.writable, { signal }).then(forget, forget);
+  return Object.defineProperty(outlet, 'writable', { value: stream.writable });
 }
