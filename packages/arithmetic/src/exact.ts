@@ -114,8 +114,12 @@ function decode(
 ): string[] {
   let { numerator, denominator } = readCodeword(codeword);
   const { slices, total } = readDistribution(probabilities);
-  checkOptions(options);
-  const { terminator, length = terminator === undefined ? undefined : MAX_LENGTH } = options;
+  if (options !== undefined) checkOptions(options);
+  if (options?.length === undefined && options?.terminator === undefined) {
+    const message = 'a codeword does not say where its message ends; give length or terminator';
+    throw new CodecError('INVALID_ARGUMENT', message, { option: 'length' });
+  }
+  const { terminator, length = MAX_LENGTH } = options;
   const most = checkInteger(length, 'length', 0, MAX_LENGTH);
   if (terminator !== undefined && !slices.get(terminator)?.size) {
     const message = 'terminator must be a symbol that has a probability';

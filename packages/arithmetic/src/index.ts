@@ -1,3 +1,4 @@
+/** Arithmetic coding: byte codecs, a range coder with models, and exact intervals. */
 export { CodecError, type OutputLimitOptions } from '@dopql/internal';
 export { AdaptiveModel, type AdaptiveModelOptions } from './adaptive-model.js';
 export { decode, encode } from './adaptive.js';

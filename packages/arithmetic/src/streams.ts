@@ -37,7 +37,7 @@ class StreamEncoder implements ChunkCoder<Uint8Array, Bytes> {
   }
 
   *push(chunk: Uint8Array): Generator<Bytes> {
-    checkBytes(chunk, 'each chunk');
+    checkBytes(chunk, 'a chunk');
     while (chunk.length > 0) {
       chunk = fill(this.pending, BLOCK_LENGTH, chunk);
       if (this.pending.length === BLOCK_LENGTH) yield this.flush();
@@ -62,7 +62,7 @@ class StreamDecoder implements ChunkCoder<Uint8Array, Bytes> {
   private ended = false;
 
   *push(chunk: Uint8Array): Generator<Bytes> {
-    checkBytes(chunk, 'each chunk');
+    checkBytes(chunk, 'a chunk');
     while (chunk.length > 0) {
       if (this.ended) throw trailingData(this.offset);
       chunk = fill(this.pending, this.header?.size ?? this.pending.length + 1, chunk);
