@@ -110,4 +110,9 @@ function decode(bytes: Uint8Array, options: OutputLimitOptions = {}): Uint8Array
 }
 
 /** Compresses bytes in blocks, which lets a very likely byte cost less than one bit. */
-export const extended = { encode, decode };
+export const extended = {
+  /** Compresses any bytes, with one codeword for each `blockLength` of them. */
+  encode,
+  /** Restores what `encode` wrote, whatever its `blockLength` was. */
+  decode,
+};

@@ -67,4 +67,9 @@ function decode(bytes: Uint8Array, options: OutputLimitOptions = {}): Uint8Array
 }
 
 /** Compresses bytes with the canonical code that has the lengths of their Shannon-Fano code. */
-export const shannonFano = { encode, decode };
+export const shannonFano = {
+  /** Compresses any bytes, with one code for them all. */
+  encode,
+  /** Restores what `encode` wrote. */
+  decode,
+};
