@@ -46,11 +46,11 @@ it.each([
     finish: () => held,
   });
   const writer = writable.getWriter();
-  const output = new Response(readable).arrayBuffer();
+  const output = Readable.fromWeb(readable).toArray();
   for (const byte of [1, 2, 3]) await writer.write(array.fill(byte));
   array.fill(0);
   await writer.close();
-  expect([...new Uint8Array(await output)]).toEqual([1, 1, 2, 2, 3, 3]);
+  expect([...Buffer.concat(await output)]).toEqual([1, 1, 2, 2, 3, 3]);
 });
 
 it("passes a coder's error to the reader", async () => {
