@@ -15,12 +15,12 @@ it('reads shared memory where TextDecoder refuses it, as in browsers', () => {
   expect(unpack(shared)).toBe('io');
 });
 
-it('takes an array whose memory was transferred as empty', () => {
+it('refuses an array whose memory was transferred', () => {
   const bytes = utf8(pack('io'));
   structuredClone(bytes, { transfer: [bytes.buffer] });
-  expect(isPacked(bytes)).toBe(false);
-  expect(pack(bytes)).toBe(pack(''));
-  expect(catchCodecError(() => unpack(bytes)).code).toBe('NO_MAGIC');
+  for (const read of [isPacked, pack, unpack]) {
+    expect(catchCodecError(() => read(bytes)).code).toBe('INVALID_ARGUMENT');
+  }
 });
 
 it.each([pack, unpack, isPacked])('names both accepted types when refusing another', (read) => {

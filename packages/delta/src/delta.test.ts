@@ -50,8 +50,8 @@ it.each([
   expect(catchCodecError(action).code).toBe('INVALID_ARGUMENT');
 });
 
-it('takes an array whose memory was transferred as empty', () => {
+it('refuses an array whose memory was transferred', () => {
   const values = Int16Array.of(1, 2);
   structuredClone(values, { transfer: [values.buffer] });
-  expect(encode(values)).toEqual(new Int16Array(0));
+  expect(catchCodecError(() => encode(values)).code).toBe('INVALID_ARGUMENT');
 });

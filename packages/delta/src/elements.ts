@@ -1,5 +1,5 @@
 /** Gives a transform a copy of its input as whole elements, whatever form they came in. */
-import { allocateBytes, CodecError, readFlag, wrongType } from '@dopql/internal';
+import { allocateBytes, checkAttached, CodecError, readFlag, wrongType } from '@dopql/internal';
 
 /** The arrays that can be coded. */
 export type Elements = Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array;
@@ -43,6 +43,7 @@ export function transformCopy<Input extends Elements>(
   if (kind === '' || !(kind in KINDS)) {
     throw wrongType('the input', 'a typed array of 8-, 16- or 32-bit integers', input);
   }
+  checkAttached(input);
   const widths = kind === 'Uint8Array' ? [1, 2, 4] : [input.BYTES_PER_ELEMENT];
   const width = layout.width ?? widths[0];
   const bigEndian = readFlag(layout.bigEndian, 'bigEndian');
@@ -52,8 +53,7 @@ export function transformCopy<Input extends Elements>(
   }
 
   const bytes = allocateBytes(input.byteLength);
-  // A buffer that was transferred is empty, and allows no new view.
-  if (bytes.length > 0) bytes.set(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
+  bytes.set(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
   const swapped = width > input.BYTES_PER_ELEMENT && bigEndian !== isBigEndianHost();
   // Sums wrap alike with and without a sign, so three kinds of view serve all six.
   const Unsigned = width === 1 ? Uint8Array : width === 2 ? Uint16Array : Uint32Array;

@@ -7,9 +7,20 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && typeName(value) === 'Uint8Array';
 }
 
+/** Throws if the memory of `view` was transferred away. It then looks empty, but the data is lost. */
+export function checkAttached(view: ArrayBufferView, name = 'the input'): void {
+  if (view.byteLength > 0) return;
+  try {
+    view.buffer.slice(0, 0);
+  } catch (cause) {
+    throw new CodecError('INVALID_ARGUMENT', `the memory of ${name} was transferred`, { cause });
+  }
+}
+
 /** Throws unless `value` is a `Uint8Array`. */
 export function checkBytes(value: unknown, name = 'the input'): asserts value is Uint8Array {
   if (!isBytes(value)) throw wrongType(name, 'a Uint8Array', value);
+  checkAttached(value, name);
 }
 
 /** Throws unless `value` is a string or a `Uint8Array`. */
@@ -17,8 +28,9 @@ export function checkStringOrBytes(
   value: unknown,
   name = 'the input',
 ): asserts value is string | Uint8Array {
-  if (typeof value === 'string' || isBytes(value)) return;
-  throw wrongType(name, 'a string or a Uint8Array', value);
+  if (typeof value === 'string') return;
+  if (!isBytes(value)) throw wrongType(name, 'a string or a Uint8Array', value);
+  checkAttached(value, name);
 }
 
 /** Reads an option that is false unless it is set. */

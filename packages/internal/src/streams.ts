@@ -27,7 +27,9 @@ export function toTransformStream<Input, Output>(
   const stream = new TransformStream<Input, Input>({
     // A writer may reuse its array once the write has settled, which is before the coder is done.
     transform: (chunk, controller) =>
-      controller.enqueue(isBytes(chunk) ? (concatBytes([chunk]) as Input) : chunk),
+      controller.enqueue(
+        isBytes(chunk) && chunk.length > 0 ? (concatBytes([chunk]) as Input) : chunk,
+      ),
   });
   const source = stream.readable.getReader();
   let closed = false;
