@@ -1,21 +1,30 @@
 /** Any change to the public API fails here until its report is updated, and so is reviewed. */
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 import { cli, libraries, root, run } from './workspace.js';
 
-/** Sorted and without comments, so that only a change of meaning shows. */
-function declarationsOf(path) {
+const printer = ts.createPrinter({ removeComments: true });
+
+/** An entry's statements, with the declarations that it shares with another entry in place of their import. */
+function statementsOf(path, isEntry = true) {
   const file = ts.createSourceFile(path, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest);
-  const printer = ts.createPrinter({ removeComments: true });
-  const statements = file.statements.map((node) =>
-    printer.printNode(ts.EmitHint.Unspecified, node, file),
-  );
-  return `${statements
-    .sort()
-    .join('\n')
-    .replace(/^ +private \w.*;\n/gm, '')}\n`;
+  return file.statements.flatMap((node) => {
+    const text = printer.printNode(ts.EmitHint.Unspecified, node, file);
+    const from = node.moduleSpecifier?.text;
+    if (!from?.startsWith('.')) return isEntry || !ts.isExportDeclaration(node) ? text : [];
+    const shared = statementsOf(join(dirname(path), from.replace(/\.js$/, '.d.ts')), false);
+    if (ts.isImportDeclaration(node) || !isEntry) return shared;
+    // The shared file's name and its one-letter aliases are the bundler's, and no part of the API.
+    return [...shared, text.replace(/\w+ as | from .*(?=;)/g, '')];
+  });
+}
+
+/** Sorted, and without comments or private members, so that only a change of meaning shows. */
+function declarationsOf(path) {
+  const statements = [...new Set(statementsOf(path))].sort();
+  return `${statements.join('\n').replace(/^ +private \w.*;\n/gm, '')}\n`;
 }
 
 const entries = libraries.flatMap(({ name, folder, entries }) =>
