@@ -35,6 +35,6 @@ const args = process.argv.slice(2);
 if (args.includes(AS_PREPARE) && /pnpm[^\\/]*$/.test(process.env.npm_execpath ?? ''))
   process.exit();
 
-console.error('Installing and building. The first time takes a few minutes.');
+console.error('Checking the install and the build. The first time takes a few minutes.');
 pnpm(['install', '--frozen-lockfile', '--prod=false', '--config.confirm-modules-purge=false']);
 pnpm(['exec', 'turbo', 'run', 'build', ...args.filter((arg) => arg !== AS_PREPARE)]);
