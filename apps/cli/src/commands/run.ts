@@ -1,8 +1,7 @@
 import { unpack, type DecodeOptions } from '@dopql/container';
 import { runChunks } from '@dopql/vm';
-import { readWhole } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';
-import { holdsPacked, toSource } from '../source.js';
+import { readProgram } from '../source.js';
 
 export function execute(
   file: string | undefined,
@@ -10,8 +9,8 @@ export function execute(
 ): Promise<void> {
   const { maxCommands, maxOutputLength, maxSteps = Infinity } = flags;
   return writeResult(file, flags, async () => {
-    const bytes = await readWhole(file);
-    const source = holdsPacked(file, bytes) ? unpack(bytes, flags) : toSource(file, bytes);
+    const { text, packed } = await readProgram(file);
+    const source = packed ? unpack(text, flags) : text;
     return runChunks(source, { maxCommands, maxOutputLength, maxSteps });
   });
 }

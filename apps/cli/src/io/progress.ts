@@ -10,7 +10,7 @@ function megabytes(byteCount: number): string {
   return `${(byteCount / 1e6).toFixed(1)} MB`;
 }
 
-export function showStatus(status: string): void {
+function showStatus(status: string): void {
   if (!isTerminal(2)) return;
   writeAll(2, CLEAR_LINE + status);
   shown = true;
