@@ -5,6 +5,7 @@ import {
   checkInteger,
   checkOptions,
   CodecError,
+  readFlag,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { VERSION } from './blocks.js';
@@ -57,8 +58,7 @@ function invalidOption(option: string, expected: string): CodecError {
 
 /** Returns `exclusion`, or true in its absence. */
 export function checkExclusion(exclusion: unknown = true): boolean {
-  if (typeof exclusion !== 'boolean') throw invalidOption('exclusion', 'true or false');
-  return exclusion;
+  return readFlag(exclusion, 'exclusion');
 }
 
 function chooseMethod({ estimator = 'mixing', exclusion }: PpmOptions): number {
