@@ -1,5 +1,5 @@
 /** Arithmetic coding: byte codecs, a range coder with models, and exact intervals. */
-export { CodecError, type OutputLimitOptions } from '@dopql/internal';
+export { CodecError, type OutputLimitOptions, type StreamOptions } from '@dopql/internal';
 export { AdaptiveModel, type AdaptiveModelOptions } from './adaptive-model.js';
 export { decode, encode } from './adaptive.js';
 export type { Probabilities, Probability } from './distribution.js';

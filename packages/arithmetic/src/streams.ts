@@ -5,6 +5,7 @@ import {
   checkBytes,
   type ChunkCoder,
   CodecError,
+  type StreamOptions,
   toTransformStream,
   trailingData,
   truncated,
@@ -107,11 +108,15 @@ class StreamDecoder implements ChunkCoder<Uint8Array, Bytes> {
 }
 
 /** `encode` as a stream, in constant memory. It writes the same bytes however the input is cut. */
-export function encodeStream(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
-  return toTransformStream(new StreamEncoder());
+export function encodeStream(
+  options?: StreamOptions,
+): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+  return toTransformStream(new StreamEncoder(), options);
 }
 
-/** `decode` as a stream, in constant memory and with no limit on the output. */
-export function decodeStream(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
-  return toTransformStream(new StreamDecoder());
+/** `decode` as a stream, in constant memory, and by default with no limit on the output. */
+export function decodeStream(
+  options?: StreamOptions,
+): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+  return toTransformStream(new StreamDecoder(), options);
 }

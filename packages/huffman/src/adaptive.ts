@@ -1,5 +1,11 @@
 /** Adaptive Huffman codecs: one pass, no table, and a code that follows the bytes seen so far. */
-import { codeAll, outputLimit, toTransformStream, type OutputLimitOptions } from '@dopql/internal';
+import {
+  codeAll,
+  outputLimit,
+  toTransformStream,
+  type OutputLimitOptions,
+  type StreamOptions,
+} from '@dopql/internal';
 import { AdaptiveDecoder } from './adaptive-decoder.js';
 import { AdaptiveEncoder } from './adaptive-encoder.js';
 import { FgkTree, VitterTree, type AdaptiveTree } from './adaptive-tree.js';
@@ -11,9 +17,9 @@ export interface AdaptiveCodec {
   /** Restores what this codec's `encode` wrote. */
   decode(bytes: Uint8Array, options?: OutputLimitOptions): Uint8Array<ArrayBuffer>;
   /** `encode` as a stream. */
-  encodeStream(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>>;
+  encodeStream(options?: StreamOptions): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>>;
   /** `decode` as a stream. */
-  decodeStream(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>>;
+  decodeStream(options?: StreamOptions): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>>;
 }
 
 function adaptiveCodec(Tree: new () => AdaptiveTree): AdaptiveCodec {
@@ -21,8 +27,8 @@ function adaptiveCodec(Tree: new () => AdaptiveTree): AdaptiveCodec {
     encode: (bytes) => codeAll(new AdaptiveEncoder(new Tree()), bytes),
     decode: (bytes, options = {}) =>
       codeAll(new AdaptiveDecoder(new Tree()), bytes, outputLimit(options)),
-    encodeStream: () => toTransformStream(new AdaptiveEncoder(new Tree())),
-    decodeStream: () => toTransformStream(new AdaptiveDecoder(new Tree())),
+    encodeStream: (options) => toTransformStream(new AdaptiveEncoder(new Tree()), options),
+    decodeStream: (options) => toTransformStream(new AdaptiveDecoder(new Tree()), options),
   };
 }
 

@@ -11,6 +11,7 @@ import {
   truncated,
   type ChunkCoder,
   type OutputLimitOptions,
+  type StreamOptions,
 } from '@dopql/internal';
 import {
   FOUR_STREAMS,
@@ -48,8 +49,10 @@ export function decode(
 }
 
 /** {@link decode} as a stream, in constant memory. */
-export function decodeStream(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
-  return toTransformStream(new BlockDecoder());
+export function decodeStream(
+  options?: StreamOptions,
+): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+  return toTransformStream(new BlockDecoder(), options);
 }
 
 function forEachBlock(bytes: Uint8Array, visit: (header: BlockHeader, body: number) => void): void {

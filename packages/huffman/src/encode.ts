@@ -1,5 +1,11 @@
 /** Writes the whole-file format. The kernel takes one window of input at a time, so it stays cached. */
-import { ByteWriter, checkBytes, concatBytes, toTransformStream } from '@dopql/internal';
+import {
+  ByteWriter,
+  checkBytes,
+  concatBytes,
+  toTransformStream,
+  type StreamOptions,
+} from '@dopql/internal';
 import { MAX_BLOCK_LENGTH as WINDOW, VERSION } from './blocks.js';
 import { kernel } from './generated/encode.js';
 
@@ -18,7 +24,9 @@ export function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
 }
 
 /** {@link encode} as a stream, in constant memory. The bytes are the same however input is cut. */
-export function encodeStream(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+export function encodeStream(
+  options?: StreamOptions,
+): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
   const window = new ByteWriter();
   let isFirst = true;
   const flush = (isLast: boolean): Uint8Array<ArrayBuffer> => {
@@ -27,17 +35,20 @@ export function encodeStream(): TransformStream<Uint8Array, Uint8Array<ArrayBuff
     isFirst = false;
     return piece;
   };
-  return toTransformStream({
-    *push(chunk: Uint8Array) {
-      checkBytes(chunk, 'a chunk');
-      for (let at = 0; at < chunk.length;) {
-        // A full window waits for more input, since only then is it known not to be the last.
-        if (window.length === WINDOW) yield flush(false);
-        window.writeBytes(chunk.subarray(at, (at += WINDOW - window.length)));
-      }
+  return toTransformStream(
+    {
+      *push(chunk: Uint8Array) {
+        checkBytes(chunk, 'a chunk');
+        for (let at = 0; at < chunk.length;) {
+          // A full window waits for more input, since only then is it known not to be the last.
+          if (window.length === WINDOW) yield flush(false);
+          window.writeBytes(chunk.subarray(at, (at += WINDOW - window.length)));
+        }
+      },
+      finish: () => [flush(true)],
     },
-    finish: () => [flush(true)],
-  });
+    options,
+  );
 }
 
 function encodeBatch(

@@ -1,5 +1,5 @@
 /** Huffman coding: a whole-file codec, its building blocks, and its relatives. */
-export { CodecError, type OutputLimitOptions } from '@dopql/internal';
+export { CodecError, type OutputLimitOptions, type StreamOptions } from '@dopql/internal';
 export { fgk, vitter, type AdaptiveCodec } from './adaptive.js';
 export { canonicalCodes } from './canonical.js';
 export { countSymbols } from './counts.js';

@@ -7,13 +7,14 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && typeName(value) === 'Uint8Array';
 }
 
-/** Throws if the memory of `view` was transferred away. It then looks empty, but the data is lost. */
+/** Throws if the memory of `view` was transferred away or shrank. It then looks empty. */
 export function checkAttached(view: ArrayBufferView, name = 'the input'): void {
   if (view.byteLength > 0) return;
   try {
-    view.buffer.slice(0, 0);
+    Uint8Array.prototype.keys.call(view);
   } catch (cause) {
-    throw new CodecError('INVALID_ARGUMENT', `the memory of ${name} was transferred`, { cause });
+    const message = `the memory of ${name} was transferred, or has shrunk`;
+    throw new CodecError('INVALID_ARGUMENT', message, { cause });
   }
 }
 

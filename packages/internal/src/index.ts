@@ -1,4 +1,3 @@
-export * from './ascii.js';
 export * from './bits.js';
 export * from './bytes.js';
 export * from './checks.js';
@@ -7,5 +6,8 @@ export * from './errors.js';
 export * from './into.js';
 export * from './kernel.js';
 export * from './limits.js';
+export * from './signal.js';
 export * from './streams.js';
 export * from './symbols.js';
+export * from './text.js';
+export * from './truncation.js';

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { afterEach, expect, it, vi } from 'vitest';
 import { catchCodecError } from '../testing/index.js';
 import { Kernel } from './index.js';
 
@@ -16,6 +16,8 @@ function fakeKernel() {
 
 const itself = (instance) => instance;
 
+afterEach(() => vi.unstubAllGlobals());
+
 it('lends the memory asked for, and the same instance again', () => {
   const kernel = fakeKernel();
   const instance = kernel.use(100_000, itself);
@@ -32,6 +34,26 @@ it('lets go of the memory of a large job', () => {
   const kernel = fakeKernel();
   kernel.use(2 ** 27, itself);
   expect(kernel.use(10, itself).bytes.length).toBe(65_536);
+});
+
+it('lets no WeakRef hold an instance that has since grown large', () => {
+  const targets = [];
+  class Watched extends WeakRef {
+    constructor(target) {
+      super(target);
+      targets.push(target);
+    }
+  }
+  vi.stubGlobal('WeakRef', Watched);
+  const kernel = fakeKernel();
+  const instance = kernel.use(2 ** 22, itself);
+  expect(kernel.use(2 ** 27, itself)).toBe(instance);
+  expect(targets).toEqual([[]]);
+});
+
+it('needs no WeakRef', () => {
+  vi.stubGlobal('WeakRef', undefined);
+  expect(fakeKernel().use(2 ** 22, () => 'done')).toBe('done');
 });
 
 it('refuses more than a kernel can address', () => {

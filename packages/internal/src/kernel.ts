@@ -2,8 +2,8 @@
  * Loads a kernel: AssemblyScript that the build has inlined twice, as WebAssembly with SIMD and as
  * plain JavaScript for where WebAssembly is forbidden. See docs/architecture.md.
  */
-import { decodeBase64 } from './ascii.js';
-import { outOfMemory } from './limits.js';
+import { outOfMemory, takingMemory } from './limits.js';
+import { decodeBase64 } from './text.js';
 
 const PAGE = 65_536;
 /** Addresses stay below 2 GiB, so they are positive on both sides of a call. */
@@ -39,17 +39,11 @@ export class KernelInstance<Exports> {
     const end = this.base + byteCount;
     if (end <= this.bytes.length) return;
     const pages = Math.ceil((end - this.bytes.length) / PAGE);
-    if (end > MAX_MEMORY || !this.grow(pages)) throw outOfMemory(byteCount);
-    this.bytes = new Uint8Array(this.exports.memory.buffer);
-  }
-
-  private grow(pages: number): boolean {
-    try {
-      return this.exports.growMemory(pages) >= 0;
-    } catch {
-      // The plain path throws where WebAssembly returns -1.
-      return false;
+    // The plain path throws where WebAssembly returns -1.
+    if (end > MAX_MEMORY || takingMemory(byteCount, () => this.exports.growMemory(pages)) < 0) {
+      throw outOfMemory(byteCount);
     }
+    this.bytes = new Uint8Array(this.exports.memory.buffer);
   }
 }
 
@@ -58,7 +52,11 @@ export class Kernel<Exports> {
   private module: WebAssembly.Module | undefined;
   private usePlain = !hasWebAssembly;
   private kept: KernelInstance<Exports> | undefined;
-  private weaklyKept: WeakRef<KernelInstance<Exports>> | undefined;
+  /**
+   * What a `WeakRef` refers to lives until the caller's code returns to the event loop. So this
+   * refers to a shelf, which is empty while its instance is lent and may outgrow it.
+   */
+  private shelf: WeakRef<KernelInstance<Exports>[]> | undefined;
 
   constructor(
     private readonly base64: string,
@@ -78,8 +76,8 @@ export class Kernel<Exports> {
 
   /** The first half of `use`, for a job that waits. The instance need not be given back. */
   borrow(): KernelInstance<Exports> {
-    const instance = this.kept ?? this.weaklyKept?.deref() ?? this.open(0);
-    this.kept = this.weaklyKept = undefined;
+    const instance = this.kept ?? this.shelf?.deref()?.pop() ?? this.open(0);
+    this.kept = undefined;
     return instance;
   }
 
@@ -88,7 +86,11 @@ export class Kernel<Exports> {
     // WebAssembly memory never shrinks: letting go of the instance is how it is given back.
     const size = instance.bytes.length;
     if (size <= KEPT_MEMORY) this.kept = instance;
-    else if (size <= WEAKLY_KEPT_MEMORY) this.weaklyKept = new WeakRef(instance);
+    else if (size <= WEAKLY_KEPT_MEMORY && typeof WeakRef === 'function') {
+      const shelf = this.shelf?.deref();
+      if (shelf) shelf[0] = instance;
+      else this.shelf = new WeakRef([instance]);
+    }
   }
 
   /** A new instance with `byteCount` zeroed bytes, for a stream that keeps state between calls. */

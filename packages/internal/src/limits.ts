@@ -35,11 +35,24 @@ export function outOfMemory(byteCount: number, cause?: unknown): CodecError {
   return new CodecError('OUT_OF_MEMORY', `cannot get ${byteCount} bytes of memory`, { cause });
 }
 
+/** Node's codes for a string or an array that it cannot make. Its UTF-16 decoder uses the last. */
+const NODE_MEMORY_CODES =
+  /^ERR_(STRING_TOO_LONG|MEMORY_ALLOCATION_FAILED|ENCODING_INVALID_ENCODED)/;
+
+/** Runs `allocate`, and turns a lack of memory, but no other error, into `OUT_OF_MEMORY`. */
+export function takingMemory<Result>(byteCount: number, allocate: () => Result): Result {
+  try {
+    return allocate();
+  } catch (error) {
+    const { name, code = '' } = error as { name?: string; code?: string };
+    const lacksMemory = name === 'RangeError' || NODE_MEMORY_CODES.test(code);
+    throw lacksMemory ? outOfMemory(byteCount, error) : error;
+  }
+}
+
 /** A zeroed array, or `OUT_OF_MEMORY` in place of the runtime's RangeError. */
 export function allocateBytes(length: number): Uint8Array<ArrayBuffer> {
-  try {
-    return new Uint8Array(length);
-  } catch (cause) {
-    throw outOfMemory(length, cause);
-  }
+  // Small arrays are many, and are spared the closure.
+  if (length < 65_536) return new Uint8Array(length);
+  return takingMemory(length, () => new Uint8Array(length));
 }

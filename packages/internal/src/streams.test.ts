@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout } from 'node:timers/promises';
@@ -21,7 +22,7 @@ it('expands a chunk only as fast as it is read, and closes on cancel', async () 
   let made = 0;
   const close = vi.fn();
   function* push() {
-    for (;;) yield made++;
+    for (;;) yield Uint8Array.of(made++);
   }
   const { readable, writable } = toTransformStream({ push, finish: () => [], close });
   const writer = writable.getWriter();
@@ -53,12 +54,78 @@ it.each([
   expect([...Buffer.concat(await output)]).toEqual([1, 1, 2, 2, 3, 3]);
 });
 
-it("passes a coder's error to the reader", async () => {
-  const finish = () => {
+/** Expands each chunk to `count` pieces of a MiB, and then finds that the input was cut off. */
+const cutOff = (count) => ({
+  push: () => Array(count).fill(new Uint8Array(2 ** 20)),
+  finish() {
     throw new Error('cut off');
-  };
-  const stream = toTransformStream({ ...doubler(), finish });
-  await expect(throughStream(stream, [Uint8Array.of(1)])).rejects.toThrow('cut off');
+  },
+});
+
+it.each([0, 1, 40])('fails both sides of cut-off input, after its %i pieces', async (count) => {
+  const { readable, writable } = toTransformStream(cutOff(count));
+  let pieces = 0;
+  const slowly = new WritableStream({ write: () => setTimeout(1, pieces++) });
+  const sides = [ReadableStream.from([Uint8Array.of(1)]).pipeTo(writable), readable.pipeTo(slowly)];
+  for (const { reason } of await Promise.allSettled(sides)) expect(reason.message).toBe('cut off');
+  expect(pieces).toBe(count);
+});
+
+it('fails the close of cut-off input that nobody reads', async () => {
+  const { writable } = toTransformStream(cutOff(3));
+  const pipe = ReadableStream.from([Uint8Array.of(1)]).pipeTo(writable);
+  await expect(pipe).rejects.toThrow('cut off');
+});
+
+it.each([1, 40])('lets a caller write, close, and only then read %i pieces', async (count) => {
+  const { readable, writable } = toTransformStream({ ...cutOff(count), finish: () => [] });
+  const writer = writable.getWriter();
+  await writer.write(Uint8Array.of(1));
+  await writer.close();
+  expect(await Readable.fromWeb(readable).toArray()).toHaveLength(count);
+});
+
+it('holds a stream to maxOutputLength', async () => {
+  const run = (maxOutputLength) =>
+    throughStream(toTransformStream(doubler(), { maxOutputLength }), [Uint8Array.of(1)]);
+  expect([...(await run(3))]).toEqual([1, 1, 9]);
+  await expect(run(2)).rejects.toMatchObject({ code: 'OUTPUT_LIMIT' });
+});
+
+it.each([
+  ['before it starts', (stop) => stop()],
+  ['while it waits for input', (stop) => setTimeout(1).then(stop)],
+])('fails both sides when a signal aborts %s', async (_, schedule) => {
+  const controller = new AbortController();
+  const close = vi.fn();
+  schedule(() => controller.abort('stop'));
+  const stream = toTransformStream({ ...doubler(), close }, { signal: controller.signal });
+  await expect(stream.readable.getReader().read()).rejects.toBe('stop');
+  await expect(stream.writable.getWriter().closed).rejects.toBe('stop');
+  expect(close).toHaveBeenCalledOnce();
+});
+
+it('aborts with output unread, by a signal that is no AbortSignal of ours', async () => {
+  const signal = Object.assign(new EventTarget(), { aborted: false });
+  const { readable, writable } = toTransformStream(doubler(), { signal });
+  const writer = writable.getWriter();
+  await writer.write(Uint8Array.of(1));
+  const blocked = writer.write(Uint8Array.of(2));
+  await setTimeout(1);
+  signal.dispatchEvent(new Event('abort'));
+  await expect(blocked).rejects.toMatchObject({ name: 'AbortError' });
+  await expect(readable.getReader().read()).rejects.toMatchObject({ name: 'AbortError' });
+});
+
+it('leaves no listener on a signal that outlives it', async () => {
+  const { signal } = new AbortController();
+  await throughStream(toTransformStream(doubler(), { signal }), [Uint8Array.of(1)]);
+  expect(getEventListeners(signal, 'abort')).toEqual([]);
+});
+
+it.each([null, 'stop', {}])('refuses %j as a signal', (signal) => {
+  const { code } = catchCodecError(() => toTransformStream(doubler(), { signal }));
+  expect(code).toBe('INVALID_ARGUMENT');
 });
 
 it("passes a writer's abort to the reader", async () => {

@@ -1,7 +1,14 @@
 /** Turns an incremental coder into a WHATWG TransformStream, or runs it in one call. */
 import { concatBytes } from './bytes.js';
 import { isBytes } from './checks.js';
-import { checkOutputLength } from './limits.js';
+import { checkOutputLength, outputLimit } from './limits.js';
+import { onAbort, readSignal, type SignalOptions } from './signal.js';
+
+/** Options of every stream. */
+export interface StreamOptions extends SignalOptions {
+  /** The most bytes to produce before failing with `OUTPUT_LIMIT`. No limit by default. */
+  maxOutputLength?: number;
+}
 
 /**
  * A coder that takes its input in pieces. Generators suit both methods: each output piece is asked
@@ -20,54 +27,135 @@ export interface AsyncChunkCoder<Input, Output> {
   close?(): void;
 }
 
-/** Wraps `coder` in a stream that holds a copy of one input chunk and one output piece at a time. */
-export function toTransformStream<Input, Output>(
+/** How much unread output a closing stream may make, to learn whether its input was whole. */
+const CLOSING_LEAD = 2 ** 24;
+
+/**
+ * Wraps `coder` in a stream that holds a copy of one input chunk and one output piece at a time.
+ * A failure reaches the writer at once, and the reader after the output that came before it.
+ */
+export function toTransformStream<Input, Output extends Uint8Array>(
   coder: AsyncChunkCoder<Input, Output>,
+  options: StreamOptions = {},
 ): TransformStream<Input, Output> {
-  const stream = new TransformStream<Input, Input>({
-    // A writer may reuse its array once the write has settled, which is before the coder is done.
-    transform: (chunk, controller) =>
-      controller.enqueue(
-        isBytes(chunk) && chunk.length > 0 ? (concatBytes([chunk]) as Input) : chunk,
-      ),
-  });
-  const source = stream.readable.getReader();
-  let closed = false;
+  const limit = outputLimit(options, Infinity);
+  const signal = readSignal(options);
+  const unread: Output[] = [];
+  const waiting: (() => void)[] = [];
+  let produced = 0;
+  let delivered = 0;
+  let lead = 0;
+  let isCoding = false;
+  let hasReader = false;
+  let ending: { failed: boolean; reason?: unknown } | undefined;
+  let inlet: TransformStreamDefaultController | undefined;
+  let outlet: ReadableStreamDefaultController<Output> | undefined;
+  let forgetSignal: (() => void) | undefined = undefined;
 
-  async function* produce(): AsyncGenerator<Output> {
-    for (let next = await source.read(); !next.done; next = await source.read()) {
-      yield* coder.push(next.value);
+  const isFull = (): boolean => produced - delivered > lead;
+
+  /** Waits for `condition`, or for the end. */
+  async function until(condition: () => boolean): Promise<void> {
+    while (!ending && !condition()) await new Promise<void>((wake) => waiting.push(wake));
+  }
+
+  function announceChange(): void {
+    for (const wake of waiting.splice(0)) wake();
+    if (!ending || unread.length > 0) return;
+    if (ending.failed) outlet?.error(ending.reason);
+    else outlet?.close();
+    outlet = undefined;
+    forgetSignal?.();
+  }
+
+  function end(failed: boolean, reason?: unknown): void {
+    if (!ending) {
+      ending = { failed, reason };
+      coder.close?.();
+      if (failed) inlet?.error(reason);
     }
-    if (!closed) yield* coder.finish();
+    announceChange();
   }
 
-  async function close(reason?: unknown): Promise<void> {
-    if (closed) return;
-    closed = true;
-    coder.close?.();
-    // This passes the reason on to the writer. It rejects only if the writer has already aborted.
-    await source.cancel(reason).catch(() => undefined);
+  /** Ends the stream without the output that is still unread. */
+  function abort(reason: unknown): void {
+    unread.length = 0;
+    outlet?.error(reason);
+    outlet = undefined;
+    end(true, reason);
   }
 
-  const pieces = produce();
-  const readable = new ReadableStream<Output>({
-    async pull(controller): Promise<void> {
-      try {
-        const next = await pieces.next();
-        if (closed) return;
-        if (!next.done) return controller.enqueue(next.value);
-        controller.close();
-        await close();
-      } catch (error) {
-        controller.error(error);
-        await close(error);
+  /** Runs one call of the coder, no faster than its output is read. */
+  async function code(call: () => Iterable<Output> | AsyncIterable<Output>): Promise<void> {
+    if (ending) return;
+    isCoding = true;
+    try {
+      for await (const piece of call()) {
+        if (ending) break;
+        checkOutputLength((produced += piece.length), limit);
+        unread.push(piece);
+        announceChange();
+        await until(() => !isFull());
+        if (ending) break;
       }
-    },
-    cancel: close,
-  });
+    } catch (error) {
+      end(true, error);
+    }
+    isCoding = false;
+    announceChange();
+  }
+
+  async function waitAsWriter(condition: () => boolean): Promise<void> {
+    await until(condition);
+    if (ending?.failed) throw ending.reason;
+  }
+
   // A native transform() cannot pause within a chunk, so a tiny chunk that expands to gigabytes
-  // would be queued whole. A readable side that pulls keeps memory constant.
-  return Object.defineProperty(stream as TransformStream, 'readable', { value: readable });
+  // would be queued whole. This one only takes the input, and has a readable side of our own.
+  const stream = new TransformStream<Input, Output>(
+    {
+      start: (controller) => void (inlet = controller),
+      async transform(chunk): Promise<void> {
+        // A writer may reuse its array once the write has settled, before the coder is done.
+        const own = isBytes(chunk) && chunk.length > 0 ? (concatBytes([chunk]) as Input) : chunk;
+        await waitAsWriter(() => !isCoding);
+        void code(() => coder.push(own));
+      },
+      flush(): Promise<void> {
+        lead = CLOSING_LEAD;
+        announceChange();
+        void until(() => !isCoding)
+          .then(() => code(() => coder.finish()))
+          .then(() => end(false));
+        // A caller who reads only after closing must not wait for ever.
+        return waitAsWriter(() => isFull() && !hasReader);
+      },
+    },
+    undefined,
+    { highWaterMark: 1 },
+  );
+  // The native readable side tells of a writer's abort.
+  stream.readable.getReader().closed.catch((reason: unknown) => ending ?? abort(reason));
+
+  const readable = new ReadableStream<Output>(
+    {
+      start: (controller) => void (outlet = controller),
+      async pull(): Promise<void> {
+        hasReader = true;
+        await until(() => unread.length > 0);
+        const piece = unread.shift();
+        if (!piece) return;
+        delivered += piece.length;
+        outlet?.enqueue(piece);
+        announceChange();
+      },
+      cancel: abort,
+    },
+    // An error discards what is queued, so pieces wait in `unread`.
+    { highWaterMark: 0 },
+  );
+  forgetSignal = onAbort(signal, abort);
+  return Object.defineProperty(stream, 'readable', { value: readable });
 }
 
 /** Runs `coder` over the whole of `input`, within `limit` bytes of output. */

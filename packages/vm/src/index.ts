@@ -1,4 +1,9 @@
-export { CodecError, DEFAULT_MAX_COMMANDS, type CommandLimitOptions } from '@dopql/internal';
+export {
+  CodecError,
+  DEFAULT_MAX_COMMANDS,
+  type CommandLimitOptions,
+  type SignalOptions,
+} from '@dopql/internal';
 export { commandsOf, validate, type CommandsOptions } from './commands.js';
 export { TAPE_LENGTH } from './language.js';
 export type { RunOptions } from './limits.js';

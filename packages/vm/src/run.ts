@@ -1,5 +1,13 @@
 /** Runs a program: in one call, chunk by chunk, or as a stream. */
-import { checkStringOrBytes, commandLimit, concatBytes, outputLimit } from '@dopql/internal';
+import {
+  checkStringOrBytes,
+  commandLimit,
+  concatBytes,
+  onAbort,
+  outputLimit,
+  readSignal,
+  type SignalOptions,
+} from '@dopql/internal';
 import { commandsOf, validate } from './commands.js';
 import { execute } from './execution.js';
 import { DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from './limits.js';
@@ -36,28 +44,43 @@ const BUSY_MILLISECONDS = 20;
 /** {@link runChunks} as a stream with no empty chunks, which keeps the event loop turning. */
 export function runStream(
   source: Source,
-  options: RunOptions = {},
+  options: RunOptions & SignalOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
+  const signal = readSignal(options);
   const chunks = runChunks(source, options);
-  let cancelled = false;
+  let ended = false;
+  let forgetSignal: (() => void) | undefined;
   let lastRest = Date.now();
+  const end = (): void => {
+    ended = true;
+    forgetSignal?.();
+  };
   return new ReadableStream(
     {
+      start(controller): void {
+        forgetSignal = onAbort(signal, (reason) => {
+          controller.error(reason);
+          end();
+        });
+      },
       async pull(controller): Promise<void> {
         for (;;) {
           if (Math.abs(Date.now() - lastRest) >= BUSY_MILLISECONDS) {
             await new Promise((resolve) => setTimeout(resolve));
             lastRest = Date.now();
           }
-          if (cancelled) return;
-          const next = chunks.next();
-          if (next.done) return controller.close();
-          if (next.value.length > 0) return controller.enqueue(next.value);
+          if (ended) return;
+          let chunk;
+          try {
+            chunk = chunks.next().value;
+          } finally {
+            if (!chunk) end();
+          }
+          if (!chunk) return controller.close();
+          if (chunk.length > 0) return controller.enqueue(chunk);
         }
       },
-      cancel(): void {
-        cancelled = true;
-      },
+      cancel: end,
     },
     // An error discards what is queued, so nothing is computed ahead of the reader.
     { highWaterMark: 0 },

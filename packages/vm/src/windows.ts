@@ -1,4 +1,5 @@
 /** Reads a long source a window at a time, through a kernel that drops comments and checks loops. */
+import { writeAscii } from '@dopql/internal';
 import { kernel } from './generated/commands.js';
 import type { Source } from './source.js';
 
@@ -17,7 +18,6 @@ export class WindowReader {
   /** Whether a `q` came while no loop was open. */
   hasStrayEnd = false;
   private offset = 0;
-  private readonly encoder = new TextEncoder();
 
   constructor(
     private readonly source: Source,
@@ -47,8 +47,7 @@ export class WindowReader {
     const { source, offset } = this;
     this.offset += this.windowLength;
     // A surrogate pair that is cut in two becomes two U+FFFD: a comment either way.
-    if (typeof source === 'string')
-      return this.encoder.encodeInto(source.slice(offset, this.offset), window).written;
+    if (typeof source === 'string') return writeAscii(source.slice(offset, this.offset), window);
     const piece = source.subarray(offset, this.offset);
     window.set(piece);
     return piece.length;

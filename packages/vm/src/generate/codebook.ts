@@ -1,5 +1,11 @@
 /** Programs that spell each byte of the message with a fixed word. */
-import { asciiToString, allocateBytes, checkCommandCount } from '@dopql/internal';
+import {
+  asciiToString,
+  allocateBytes,
+  checkCommandCount,
+  encodeUtf8,
+  writeAscii,
+} from '@dopql/internal';
 import type { Census } from './census.js';
 
 /** A program, short of the message: `setup` runs first, and then `words[byte]` for each byte. */
@@ -26,7 +32,7 @@ export function spell(message: Uint8Array, census: Census, book: Codebook, limit
     return program;
   }
   const program = allocateBytes(length + STRIDE);
-  new TextEncoder().encodeInto(setup, program);
+  writeAscii(setup, program);
   copyWords(message, words, new DataView(program.buffer, setup.length));
   return asciiToString(program.subarray(0, length));
 }
@@ -35,7 +41,7 @@ function copyWords(message: Uint8Array, words: string[], program: DataView): voi
   const starts = new Int32Array(257);
   for (let byte = 0; byte < 256; byte++)
     starts[byte + 1] = starts[byte] + (words[byte]?.length ?? 0);
-  const text = new TextEncoder().encode(words.join('') + ' '.repeat(STRIDE));
+  const text = encodeUtf8(words.join('') + ' '.repeat(STRIDE));
   const source = new DataView(text.buffer, text.byteOffset);
   let at = 0;
   for (let i = 0; i < message.length; i++) {

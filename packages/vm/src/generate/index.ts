@@ -4,6 +4,7 @@ import {
   checkStringOrBytes,
   CodecError,
   commandLimit,
+  encodeUtf8,
   type CommandLimitOptions,
 } from '@dopql/internal';
 import { takeCensus } from './census.js';
@@ -64,5 +65,5 @@ function writeProgram(bytes: Uint8Array, strategy: Strategy, limit: number): str
 
 function toBytes(message: string | Uint8Array): Uint8Array {
   checkStringOrBytes(message, 'the message');
-  return typeof message === 'string' ? new TextEncoder().encode(message) : message;
+  return typeof message === 'string' ? encodeUtf8(message) : message;
 }
