@@ -21,11 +21,14 @@ if (process.argv.includes('--plain')) Reflect.deleteProperty(globalThis, 'WebAss
 // Kernels look for WebAssembly as they load.
 const { CodecError } = await import('@dopql/internal');
 const { SAMPLES, TARGETS } = await import('./targets.js');
+const targets = process.argv.includes('--references')
+  ? (await import('./references.js')).REFERENCES
+  : TARGETS;
 
 const validInputs = new Map<string, Uint8Array[]>();
 
 async function runBatch({ target, seed, first, count }: Batch): Promise<Outcome> {
-  const { write, read } = TARGETS[target];
+  const { write, read } = targets[target];
   const valid =
     validInputs.get(target) ?? (await Promise.all(SAMPLES.map((sample) => write(sample))));
   validInputs.set(target, valid);
