@@ -20,7 +20,7 @@ export function invertWorkBytes(n: i32): usize {
 /**
  * Writes the text in row `index` to the start of `work`, from the last column at `block`, which is
  * destroyed. Needs 0 <= index < n < 2^29, and `work` aligned to 4. Returns false if the column is
- * that of no text.
+ * that of no text. The cycle through `index` then closes early, and is repeated up to n bytes.
  *
  * The column of a text made of c copies is that of one copy with each byte repeated c times, and
  * the LF mapping of a text that is not made of copies is one cycle.
@@ -32,32 +32,32 @@ export function invert(block: usize, n: i32, index: i32, work: usize): bool {
   if (copies > 1)
     for (let i = 1; i < length; i++) store<u8>(block + i, load<u8>(block + i * copies));
 
-  if (!invertCycle(block, length, row, work)) return false;
-
-  for (let done = length; done < n; done <<= 1) memory.copy(work + done, work, min(done, n - done));
-  return true;
+  const period = invertCycle(block, length, row, work);
+  if (period < length) memory.copy(work, work + length - period, period);
+  for (let done = period; done < n; done <<= 1) memory.copy(work + done, work, min(done, n - done));
+  return period === length;
 }
 
-/** Like `invert`, but false unless the LF mapping is one cycle. */
-function invertCycle(block: usize, n: i32, index: i32, work: usize): bool {
+/** Spells the LF mapping's cycle through `index` so that it ends at `work + n`, and returns its length. */
+function invertCycle(block: usize, n: i32, index: i32, work: usize): i32 {
   if (ASC_FEATURE_SIMD) {
     const codes = n >= MIN_NARROW_LENGTH ? findFewBytes(block, n) : 0;
     if (codes > 0) {
-      const isCycle = walk<i16>(block, n, codes, index, work);
+      const period = walk<i16>(block, n, codes, index, work);
       codesToBytes(work, n);
-      return isCycle;
+      return period;
     }
   }
   return walk<i32>(block, n, 256, index, work);
 }
 
 /** The column is spent once it is linked, and makes room for the pages; the links, for the text. */
-function walk<Link>(block: usize, n: i32, codes: i32, index: i32, work: usize): bool {
+function walk<Link>(block: usize, n: i32, codes: i32, index: i32, work: usize): i32 {
   const chain = work + ((n + 1) << 2);
   const bases = chain + chainBytes(n);
   buildLinks<Link>(block, n, codes, work, bases);
   walkStretches<Link>(work, bases, n, index, block, chain);
-  return joinStretches(index, block, chain, work + n) === n;
+  return joinStretches(index, block, chain, work + n);
 }
 
 /** The greatest common divisor of the lengths of the runs. For most columns it is 1 at once. */

@@ -8,8 +8,9 @@ import { heapBase } from '@dopql/internal/assembly/memory';
 import { position, reverseBytes, seekBits, startBits } from './bits';
 import { CRC_START, finishCrc, updateCrc } from './crc';
 import { MAX_BLOCK_LENGTH } from './format';
+import { derandomise } from './randomised';
 import { columnEnd, readColumn } from './read-column';
-import { origin, readHeader, storedCrc } from './read-header';
+import { isRandomised, origin, readHeader, storedCrc } from './read-header';
 import { expandRuns, RUN_SLACK, runsRead, runsWritten } from './runs';
 import { Status } from './status';
 
@@ -51,10 +52,7 @@ function expansionAddress(): usize {
 /** Decodes and checks the block whose magic ends at bit `start` of `length` bytes. */
 export function run(length: i32, start: u32): usize {
   let status = parse(length, start);
-  if (status === Status.Done) {
-    const isText = invert(columnAddress(), textLength, origin, textAddress());
-    status = isText ? expandAndCheck() : Status.BadColumn;
-  }
+  if (status === Status.Done) status = restore();
   if (status !== Status.Done) return report(textAddress(), 0, status);
   if (outputLength > MAX_EXPANDED) return report(textAddress(), textLength, status);
   return report(expansionAddress(), outputLength, status);
@@ -85,6 +83,16 @@ function parse(length: i32, start: u32): Status {
   if (position > limit) return Status.CutOff;
   textLength = (columnEnd - column) as i32;
   return status === Status.Done && origin >= textLength ? Status.BadOrigin : status;
+}
+
+/** Turns the column into the output. As in bzip2, the CRC alone judges a column of no text. */
+function restore(): Status {
+  const isText = invert(columnAddress(), textLength, origin, textAddress());
+  if (isRandomised) derandomise(textAddress(), textLength);
+  const status = expandAndCheck();
+  if (status === Status.Done) return status;
+  if (isRandomised) return Status.Randomised;
+  return isText ? status : Status.BadColumn;
 }
 
 /** Expands the whole text for its CRC and length, and keeps the result if it fits. */

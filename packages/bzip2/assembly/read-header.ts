@@ -14,6 +14,7 @@ const TABLE_LIST = memory.data(16, 16);
 const LENGTHS = memory.data(MAX_SYMBOLS);
 
 export let storedCrc: u32 = 0;
+export let isRandomised = false;
 /** The row of the sorted rotations that holds the text. */
 export let origin = 0;
 export let selectorCount = 0;
@@ -22,7 +23,7 @@ export let selectorCount = 0;
 export function readHeader(limit: u32): Status {
   storedCrc = readBits(16) << 16;
   storedCrc |= readBits(16);
-  if (readBits(1)) return Status.Randomised;
+  isRandomised = readBits(1) !== 0;
   origin = readBits(24);
   const byteCount = readByteList();
   if (byteCount === 0) return Status.NoBytes;

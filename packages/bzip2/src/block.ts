@@ -18,7 +18,7 @@ const CRC_MISMATCH = 2;
 const RANDOMISED = 3;
 const FAULTS = [
   'does not match its CRC',
-  'is randomised, a legacy form that bzip2 has not written since version 0.9.5 and that is not supported',
+  'is marked as randomised, a form of bzip2 before 0.9.5, but does not decode as such',
   'uses no bytes',
   'does not have 2 to 6 Huffman tables',
   'selects a Huffman table that it does not have',

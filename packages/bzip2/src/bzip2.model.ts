@@ -33,6 +33,13 @@ function sortRotations(text) {
   return { column: rows.map((row) => row.at(-1)), row: rows.findIndex((row) => row.equals(whole)) };
 }
 
+/** The text that bzip2 reads from any column: as many steps from row `origin` as there are rows. */
+export function walkColumn(column, origin) {
+  const next = Array.from(column, (_, row) => row).sort((a, b) => column[a] - column[b]);
+  let row = origin;
+  return Array.from(column, () => column[(row = next[row])]);
+}
+
 function moveToFront(values, list) {
   return values.map((value) => {
     const rank = list.indexOf(value);

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { concatBytes } from '@dopql/internal';
 import {
   catchCodecError,
@@ -20,8 +21,9 @@ import {
   expandRuns,
   stream,
   streamWithHiddenBlock,
+  walkColumn,
 } from './bzip2.model.js';
-import { CodecError, decode, encode } from './index.js';
+import { CodecError, decode, decodeAsync, decodeBlock, encode } from './index.js';
 
 const TEXT = proseBytes(400);
 const EMPTY = fromHex('425a6839 177245385090 00000000');
@@ -61,6 +63,16 @@ describe('odd streams', () => {
       { origin },
     ]),
     ['a periodic text at the last row', utf8('bababa'), { origin: 5 }],
+    ...[
+      ['bytes of any value', randomBytes(3000)],
+      ['few bytes', randomBytes(3000, 2, 5)],
+      ['doubled bytes', randomBytes(700, 3, 9).reduce((all, byte) => [...all, byte, byte], [])],
+    ].map(([name, column]) => [
+      `a column of no text, in ${name}`,
+      walkColumn(column, 77),
+      { column: [...column], origin: 77 },
+    ]),
+    ['a randomised block too short to be changed', TEXT, { isRandomised: true }],
   ];
 
   it.each(cases)('reads %s', (_, text, odd) => {
@@ -69,6 +81,26 @@ describe('odd streams', () => {
 
   it.skipIf(!hasTool('bzip2')).each(cases)('agrees with bzip2 on %s', (_, text, odd) => {
     expect(runTool('bzip2', ['-d'], oneBlock(text, odd))).toEqual(expandRuns(text));
+  });
+
+  it('reads an inverse transform that closes early, in every form', async () => {
+    const file = fromHex(
+      '425a6831314159265359c208e9f6000000008000602000210080b177245385090c208e9f60',
+    );
+    const outputs = [decode(file), await decodeAsync(file), decodeBlock(file, 32)];
+    expect(outputs.map(fromUtf8)).toEqual(['xx', 'xx', 'xx']);
+  });
+
+  it('reads any column as the model walks it', () => {
+    const column = fc.array(fc.nat(20), { minLength: 1, maxLength: 600, size: 'max' });
+    fc.assert(
+      fc.property(column, fc.nat(), (column, row) => {
+        const origin = row % column.length;
+        const text = walkColumn(column, origin);
+        fc.pre(new Set(text.slice(-4)).size > 1);
+        expect(decode(oneBlock(text, { column, origin }))).toEqual(expandRuns(text));
+      }),
+    );
   });
 
   it('reads any blocks that the model writes', () => {
@@ -94,6 +126,27 @@ describe('odd streams', () => {
 
   it('ignores a block that is hidden in another', () => {
     expect(decode(concatBytes([streamWithHiddenBlock(TEXT), new Uint8Array(5000)]))).toEqual(TEXT);
+  });
+});
+
+describe('randomised blocks', () => {
+  it('flip a bit in bytes 617 and 1337, be they counts or not', () => {
+    const text = Uint8Array.from({ length: 1400 }, (_, i) => i % 251).fill(9, 613, 617);
+    const plain = expandRuns(text.map((byte, i) => (i === 617 || i === 1337 ? byte ^ 1 : byte)));
+    expect(decode(oneBlock(text, { isRandomised: true, crc: crc32(plain) }))).toEqual(plain);
+  });
+
+  it.skipIf(!hasTool('bzip2'))('are read as by bzip2, through the whole table and on', () => {
+    const file = Buffer.from(encode(Buffer.alloc(300_000, 'ad')));
+    file[14] |= 0x80;
+    // bzip2 writes before it checks the CRC, all but the last few kilobytes.
+    const shown = spawnSync('bzip2', ['-d'], { input: file }).stdout;
+    const plain = shown.subarray(0, 290_000);
+    const mended = Buffer.from(encode(Buffer.alloc(plain.length, 'ad')));
+    mended[14] |= 0x80;
+    mended.writeUInt32BE(crc32(plain), 10);
+    expect(plain.filter((byte) => byte !== 0x61 && byte !== 0x64).length).toBeGreaterThan(512);
+    expect(sameBytes(decodeBlock(mended, 32), plain)).toBe(true);
   });
 });
 
@@ -146,8 +199,8 @@ describe('bad input', () => {
     ['a wrong stream CRC', fromHex('425a6839 177245385090 00000001'), 'CRC_MISMATCH', /stream/],
     ['a wrong block CRC', oneBlock(TEXT, { crc: 5 }), 'CRC_MISMATCH', /block at offset 4/],
     [
-      'a randomised block',
-      oneBlock(TEXT, { isRandomised: true }),
+      'a block that is wrongly marked as randomised',
+      oneBlock(proseBytes(700), { isRandomised: true }),
       'RANDOMISED_BLOCK',
       /randomised/,
     ],
