@@ -17,7 +17,7 @@ import {
 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decode, encode, listBlocks } from './index.js';
+import { decode, decodeBlock, encode, listBlocks } from './index.js';
 
 // The plain path writes the same bytes, so it is spared the longest inputs.
 const isPlain = typeof WebAssembly !== 'object';
@@ -65,10 +65,21 @@ describe('encode', () => {
     );
   });
 
-  it('fills a block to the last byte that its level allows', () => {
-    const blocks = (length) =>
-      listBlocks(encode(repeat(utf8('ab'), 50_001).subarray(0, length), { level: 1 }));
-    expect([blocks(100_000).length, blocks(100_001).length]).toEqual([1, 2]);
+  it.each(LEVELS)('leaves 19 bytes of a block of level %d free, for Linux', (level) => {
+    const most = level * 100_000 - 19;
+    const file = encode(Buffer.alloc(most + 1, 'ab'), { level });
+    const lengths = listBlocks(file).map(({ bitOffset }) => decodeBlock(file, bitOffset).length);
+    expect(lengths).toEqual([most, 1]);
+  });
+
+  it('leaves as much where a run meets the margin, counting its shortened form', () => {
+    for (let start = 99_974; start <= 99_981; start++) {
+      const file = encode(concatBytes([Buffer.alloc(start, 'xy'), repeatedByte(200)]), {
+        level: 1,
+      });
+      const run = decodeBlock(file, 32).length - start;
+      expect(run).toBe(start + 5 <= 99_981 ? 200 : Math.min(3, 99_981 - start));
+    }
   });
 
   it('writes the same bytes without WebAssembly', async () => {
@@ -112,13 +123,18 @@ describe.each(['bzip2', 'lbzip2'])('beside %s', (tool) => {
     const filler = repeat(utf8('xy'), 50_001);
     const inputs = (isPlain ? [5] : [4, 5, 300]).flatMap((run) =>
       Array.from({ length: 13 }, (_, gap) =>
-        concatBytes([filler.subarray(0, 100_001 - gap), repeatedByte(run), utf8('z')]),
+        concatBytes([filler.subarray(0, 99_982 - gap), repeatedByte(run), utf8('z')]),
       ),
     );
     const files = concatBytes(inputs.map((bytes) => encode(bytes, { level: 1 })));
     expect(sameBytes(runTool(tool, ['-d'], files), concatBytes(inputs))).toBe(true);
     expect(sameBytes(decode(files), concatBytes(inputs))).toBe(true);
   });
+});
+
+it.skipIf(!testData || !hasTool('busybox'))('is read by BusyBox in full blocks', () => {
+  const bytes = readCorpus('alice29.txt');
+  expect(sameBytes(runTool('busybox', ['bunzip2'], encode(bytes, { level: 1 })), bytes)).toBe(true);
 });
 
 describe('other writers', () => {

@@ -6,7 +6,7 @@ import {
   concatBytes,
   type KernelInstance,
 } from '@dopql/internal';
-import { BYTES_PER_LEVEL } from './format.js';
+import { BLOCK_MARGIN, BYTES_PER_LEVEL, MAX_LEVEL } from './format.js';
 import { kernel, type Exports } from './generated/encode.js';
 import { prepare, readReport, type JobResult } from './job.js';
 import { StreamWriter } from './stream-writer.js';
@@ -37,7 +37,9 @@ export function encode(bytes: Uint8Array, options: EncodeOptions = {}): Uint8Arr
 /** Checks the options, and returns their level or the default. */
 export function readLevel(options: EncodeOptions): number {
   checkOptions(options);
-  return options.level === undefined ? 9 : checkInteger(options.level, 'level', 1, 9);
+  return options.level === undefined
+    ? MAX_LEVEL
+    : checkInteger(options.level, 'level', 1, MAX_LEVEL);
 }
 
 /** The block that is being filled, in a kernel's memory and with its runs already shortened. */
@@ -64,7 +66,7 @@ export class OpenBlock {
     while (start < input.length) {
       const window = input.subarray(start, start + exports.windowBytes());
       bytes.set(window, exports.windowAddress());
-      const taken = exports.fillBlock(window.length, this.level * BYTES_PER_LEVEL);
+      const taken = exports.fillBlock(window.length, this.level * BYTES_PER_LEVEL - BLOCK_MARGIN);
       start += taken;
       if (taken < window.length) break;
     }

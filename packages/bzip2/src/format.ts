@@ -14,8 +14,12 @@ export const END_MAGIC = 0x177245385090;
 export const MAGIC_BITS = 48;
 export const CRC_BITS = 32;
 
+export const MAX_LEVEL = 9;
 /** A block holds this many bytes for each level, counted after runs are shortened. */
 export const BYTES_PER_LEVEL = 100_000;
+
+/** What a writer leaves free in a block, as libbz2 does. Linux's bunzip2 refuses some full ones. */
+export const BLOCK_MARGIN = 19;
 
 /** A stream's CRC once a block is added to it. */
 export function combineCrc(streamCrc: number, blockCrc: number): number {
@@ -31,5 +35,5 @@ export function byteOf(bitOffset: number): number {
 export function fitsHeader(byte: number, index: number): boolean {
   return index < SIGNATURE.length
     ? byte === SIGNATURE[index]
-    : byte > DIGIT_ZERO && byte <= DIGIT_ZERO + 9;
+    : byte > DIGIT_ZERO && byte <= DIGIT_ZERO + MAX_LEVEL;
 }

@@ -8,7 +8,7 @@ import {
 } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
 import { block, bytesThatSpell, stream, streamWithHiddenBlock } from './bzip2.model.js';
-import { decodeBlock, encode, listBlocks } from './index.js';
+import { decode, decodeBlock, encode, listBlocks } from './index.js';
 
 // Each surplus selector adds a bit, which puts the blocks at every offset in a byte.
 const TEXTS = Array.from({ length: 12 }, (_, i) => proseBytes(30, i));
@@ -56,6 +56,31 @@ describe('listBlocks', () => {
     expect(listBlocks(streamWithHiddenBlock(TEXTS[0]))).toHaveLength(1);
   });
 
+  it.each([
+    ['text with a magic', utf8('made by 1AY&SY and others, at some length')],
+    ['a stream after a gap', concatBytes([new Uint8Array(3), FILE])],
+    ['a bare block', FILE.subarray(4)],
+  ])('ends where decode does, before %s', (_, tail) => {
+    const file = concatBytes([FILE, tail]);
+    expect(decode(file)).toEqual(concatBytes(TEXTS));
+    expect(listBlocks(file)).toEqual(PLACES);
+    expect(listBlocks(file.subarray(5))).toHaveLength(PLACES.length - 1);
+  });
+
+  const joined = (second) => concatBytes([FILE, second]);
+
+  it.each([
+    ['a damaged header', joined(flipped(3))],
+    ['a damaged first magic', joined(flipped(40))],
+    ['a block beyond its level', joined(encode(proseBytes(100_100)).with(3, 0x31))],
+  ])('fails as decode does for %s in a later stream', (_, file) => {
+    expect(catchCodecError(() => listBlocks(file))).toEqual(catchCodecError(() => decode(file)));
+  });
+
+  it('leaves a wrong CRC to decodeBlock, so that the other blocks can be saved', () => {
+    expect(listBlocks(flipped(90))).toHaveLength(PLACES.length);
+  });
+
   it('finds nothing in other data', () => {
     expect([listBlocks(new Uint8Array(0)), listBlocks(utf8('1AY&SY, and more'))]).toEqual([[], []]);
   });
@@ -63,7 +88,7 @@ describe('listBlocks', () => {
   it.each([
     ['magic', PLACES[3].bitOffset + 9, 'INVALID_DATA'],
     ['first magic', PLACES[0].bitOffset + 9, 'INVALID_DATA'],
-    ['header', PLACES[3].bitOffset + 80, 'RANDOMISED_BLOCK'],
+    ['header', PLACES[3].bitOffset + 81, 'INVALID_DATA'],
   ])('does not pass over a damaged %s', (_, bit, code) => {
     expect(catchCodecError(() => listBlocks(flipped(bit))).code).toBe(code);
   });

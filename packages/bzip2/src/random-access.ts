@@ -14,6 +14,7 @@ import { BLOCK_MAGIC, byteOf, fitsHeader, HEADER_BITS, MAGIC_BITS } from './form
 import { kernel } from './generated/decode.js';
 import { Input } from './input.js';
 import { prepare } from './job.js';
+import { StreamReader } from './stream-reader.js';
 
 /** Where a block lies. Offsets count from the highest bit of the first byte that was given. */
 export interface BlockInfo {
@@ -26,22 +27,30 @@ export interface BlockInfo {
 }
 
 /**
- * Lists the blocks that lie wholly in `bytes`, which may be any piece of a file. It reads their
- * codewords, so a false magic is never listed, but it leaves CRCs to {@link decodeBlock}.
+ * Lists the blocks that lie wholly in `bytes`, which may be any piece of a file. It follows the
+ * file as `decode` does, so a false magic is never listed, but it leaves CRCs to {@link decodeBlock}.
  */
 export function listBlocks(bytes: Uint8Array): BlockInfo[] {
   checkBytes(bytes);
   const input = new Input(bytes);
   return kernel.use(0, (instance) => {
     const blocks = new BlockReader(prepare(instance), input);
+    const frame = new StreamReader(input, Infinity, {});
     const list: BlockInfo[] = [];
-    for (let at = findFirstBlock(input, blocks); at !== undefined;) {
-      const block = blocks.read(at, 'measure') as Block;
-      if (block.isCutOff) break;
-      block.check(input);
-      list.push({ bitOffset: at, bitLength: block.end - at, crc: block.crc });
-      checkMagicAt(input, block.end);
-      at = findBlockMagic(input, block.end);
+    if (!input.view(0, HEADER_BITS).every(fitsHeader)) {
+      const first = findSoundBlock(input, blocks);
+      if (first === undefined) return list;
+      frame.enterAt(first);
+    }
+    try {
+      while (frame.seekBlock()) {
+        const block = blocks.read(frame.position, 'measure') as Block;
+        frame.pass(block);
+        list.push({ bitOffset: block.start, bitLength: block.end - block.start, crc: block.crc });
+      }
+    } catch (error) {
+      // A piece may end anywhere.
+      if (!(error instanceof CodecError && error.code === 'TRUNCATED')) throw error;
     }
     return list;
   });
@@ -69,26 +78,14 @@ export function decodeBlock(
 }
 
 /** A piece may begin within a block, where a magic proves nothing unless a whole block with its CRC follows. */
-function findFirstBlock(input: Input, blocks: BlockReader): number | undefined {
-  let at = findBlockMagic(input, 0);
-  if (input.end >= HEADER_BITS && input.view(0, HEADER_BITS).every(fitsHeader)) {
-    checkMagicAt(input, HEADER_BITS);
-    return at;
-  }
-  while (at !== undefined && !blocks.read(at)?.isSound) at = findBlockMagic(input, at + 1);
-  return at;
-}
-
-function findBlockMagic(input: Input, from: number): number | undefined {
-  let at = input.findMagic(from, input.end);
-  while (at !== undefined && input.read(at, MAGIC_BITS) !== BLOCK_MAGIC)
+function findSoundBlock(input: Input, blocks: BlockReader): number | undefined {
+  let at = input.findMagic(0, input.end);
+  while (
+    at !== undefined &&
+    !(input.read(at, MAGIC_BITS) === BLOCK_MAGIC && blocks.read(at)?.isSound)
+  )
     at = input.findMagic(at + 1, input.end);
   return at;
-}
-
-/** A block with a damaged magic would otherwise be left out silently. */
-function checkMagicAt(input: Input, at: number): void {
-  if (at + MAGIC_BITS <= input.end && !input.hasMagic(at)) throw noBlock(at);
 }
 
 function noBlock(bitOffset: number): CodecError {

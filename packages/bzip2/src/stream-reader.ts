@@ -13,6 +13,7 @@ import {
   fitsHeader,
   HEADER_BITS,
   MAGIC_BITS,
+  MAX_LEVEL,
   SIGNATURE,
 } from './format.js';
 import type { Input } from './input.js';
@@ -30,7 +31,8 @@ export class StreamReader {
   isFinished = false;
   /** That of the stream in hand, or 0 between streams. */
   private level = 0;
-  private crc = 0;
+  /** That of the stream's blocks so far, unless one of them was passed unchecked. */
+  private crc: number | undefined;
   private outputLength = 0;
   private readonly onTrailingData: TrailingDataOptions['onTrailingData'];
 
@@ -56,14 +58,27 @@ export class StreamReader {
     return false;
   }
 
-  /** Moves past the block at `position`, or throws if it cannot be used. */
+  /** Starts at a block in the middle of a stream, whose header is not known. */
+  enterAt(position: number): void {
+    this.position = position;
+    this.level = MAX_LEVEL;
+  }
+
+  /** Moves past the decoded block at `position`, or throws if it cannot be used. */
   accept(block: Block): void {
+    const { crc } = this;
+    this.pass(block);
+    checkOutputLength((this.outputLength += block.outputLength), this.maxOutputLength);
+    if (crc !== undefined) this.crc = combineCrc(crc, block.crc);
+  }
+
+  /** Like `accept`, for a block that was only measured. Its stream's CRC then goes unchecked. */
+  pass(block: Block): void {
     block.check(this.input);
     if (block.textLength > this.level * BYTES_PER_LEVEL) {
       throw blockError('INVALID_DATA', block.start, `holds more than level ${this.level} allows`);
     }
-    checkOutputLength((this.outputLength += block.outputLength), this.maxOutputLength);
-    this.crc = combineCrc(this.crc, block.crc);
+    this.crc = undefined;
     this.position = block.end;
   }
 
@@ -85,7 +100,8 @@ export class StreamReader {
   }
 
   private readFooter(): void {
-    if (this.input.read(this.position + MAGIC_BITS, CRC_BITS) !== this.crc) {
+    const stated = this.input.read(this.position + MAGIC_BITS, CRC_BITS);
+    if (this.crc !== undefined && stated !== this.crc) {
       throw this.error('CRC_MISMATCH', 'a stream does not match the CRC in its end mark');
     }
     this.level = 0;
