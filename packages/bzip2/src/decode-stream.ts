@@ -118,7 +118,7 @@ class Decoder implements Coder {
   /** Drops the guesses that reading has passed, and makes new ones from the block at `start` on. */
   private updateGuesses(start: number): void {
     const { input, pool, guesses } = this;
-    while (guesses[0]?.start < start) guesses.shift();
+    for (; guesses[0]?.start < start; guesses.shift()) pool.withdraw(guesses[0].job);
     const isWorthIt = input.end >= 8 * INPUT_WORTH_WORKERS || this.textLength >= TEXT_WORTH_WORKERS;
     if (!isWorthIt || !pool.isUsable) return;
     if ((this.openGuess ?? start) < start) this.openGuess = undefined;

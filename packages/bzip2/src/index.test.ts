@@ -50,3 +50,37 @@ describe.runIf(typeof WebAssembly === 'object')('a bundle', () => {
     );
   });
 });
+
+describe.runIf(typeof WebAssembly === 'object')('a constrained process', () => {
+  /** Prints whether the bytes were right, and whether any worker ran. */
+  const roundTrip = (workers) => `
+    import { decode, decodeAsync, encodeAsync } from '@dopql/bzip2';
+    let started = 0;
+    process.on('worker', () => started++);
+    const data = process.getBuiltinModule('node:crypto').randomBytes(1_600_000);
+    const file = await encodeAsync(data, { level: 1, workers: ${workers} });
+    const back = await decodeAsync(file, { workers: ${workers} });
+    console.log(data.equals(back) && data.equals(decode(file)), started > 0);`;
+
+  it.runIf(process.platform === 'linux').each([
+    ['no WebAssembly memory', 2_000_000, 2, false],
+    ['the memory of the calling thread alone', 12_000_000, 8, false],
+    ['some of the workers', 40_000_000, 16, true],
+  ])('works where ulimit -v has room for %s', async (_, kilobytes, workers, hasWorkers) => {
+    const { contents } = await bundle(roundTrip(workers), { format: 'esm' });
+    const script = `ulimit -v ${kilobytes} && exec "$0" --input-type=module`;
+    expect(fromUtf8(runTool('sh', ['-c', script, process.execPath], contents))).toBe(
+      `true ${hasWorkers}\n`,
+    );
+  });
+
+  it('needs no optional global', async () => {
+    const names = `WeakRef FinalizationRegistry TextEncoder TextDecoder AbortSignal performance
+      structuredClone setImmediate MessageChannel navigator SharedArrayBuffer atob`.split(/\s+/);
+    const banner = { js: names.map((name) => `delete globalThis.${name};`).join('') };
+    const { contents } = await bundle(roundTrip(2), { format: 'esm', banner });
+    expect(fromUtf8(runTool(process.execPath, ['--input-type=module'], contents))).toBe(
+      'true true\n',
+    );
+  });
+});

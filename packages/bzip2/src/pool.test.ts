@@ -8,7 +8,7 @@ import {
   throughStream,
 } from '@dopql/internal/testing';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { bytesThatSpell, streamWithHiddenBlock } from './bzip2.model.js';
+import { bits, block, bytesThatSpell, stream, streamWithHiddenBlock } from './bzip2.model.js';
 import { decode, decodeAsync, decodeStream, encode, encodeAsync, encodeStream } from './index.js';
 
 const hasWebAssembly = typeof WebAssembly === 'object';
@@ -98,6 +98,23 @@ describe.runIf(hasWebAssembly)('workers', () => {
     expect(started.length).toBeGreaterThanOrEqual(2);
   });
 
+  it('hold no queue of guesses that reading has passed', async () => {
+    // The true start is too near a false magic to be sent, so reading never waits for a worker.
+    const magic = bits(0x314159265359, 48);
+    const moreSelectors = `${magic}${'0'.repeat(3000)}${magic}0`;
+    const decoy = stream([block([1, 2, 3], { tables: 6, moreSelectors })]);
+    const before = process.memoryUsage().arrayBuffers;
+    let peak = 0;
+    const onProgress = () => (peak = Math.max(peak, process.memoryUsage().arrayBuffers - before));
+    const output = await decodeAsync(concatBytes(Array(4000).fill(decoy)), {
+      workers: 2,
+      onProgress,
+    });
+    expect(output).toHaveLength(12_000);
+    expect(started.length).toBeGreaterThan(0);
+    expect(peak).toBeLessThan(50e6);
+  });
+
   it.each([
     ['a flipped bit', FILE.with(1_700_000, FILE[1_700_000] ^ 1), {}],
     ['a cut', FILE.subarray(0, 1_700_000), {}],
@@ -116,6 +133,16 @@ describe.runIf(hasWebAssembly)('workers', () => {
     process.once('worker', () => controller.abort('stop'));
     await expect(run(input, { workers: 2, signal: controller.signal })).rejects.toBe('stop');
     await allStopped();
+  });
+
+  it('fail both sides of a stream whose input is cut off', async () => {
+    const { readable, writable } = decodeStream({ workers: 2 });
+    const sides = await Promise.allSettled([
+      ReadableStream.from([FILE.subarray(0, 1_700_000)]).pipeTo(writable),
+      readable.pipeTo(new WritableStream()),
+    ]);
+    expect(sides.map(({ reason }) => reason?.code)).toEqual(['TRUNCATED', 'TRUNCATED']);
+    expect(started).toHaveLength(2);
   });
 
   it('end when a stream is cancelled', async () => {

@@ -74,6 +74,15 @@ export class Pool implements Employer {
     return job;
   }
 
+  /** Forgets a job that nobody will wait for, unless it has begun. */
+  withdraw(job: Job): void {
+    const place = this.waiting.indexOf(job);
+    if (place < 0) return;
+    this.waiting.splice(place, 1);
+    this.spareBuffers.push(job.request.buffer);
+    this.dispatch();
+  }
+
   /** Fails unfinished jobs with `reason`, and stops the workers that they kept. */
   close(reason?: unknown): void {
     this.mayHire = false;
@@ -107,11 +116,10 @@ export class Pool implements Employer {
   }
 
   private hire(): void {
-    try {
-      this.workers.set(hireWorker(this.kernel.compile() as WebAssembly.Module, this), []);
-    } catch {
-      this.mayHire = false;
-    }
+    const worker = hireWorker(this.kernel.compile() as WebAssembly.Module, this);
+    if (worker) this.workers.set(worker, []);
+    // Where only some workers fit, those must be hired again after a rest.
+    else if (this.workers.size === 0) this.mayHire = false;
   }
 
   private dispatch(): void {

@@ -15,7 +15,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { bytesThatSpell, streamWithHiddenBlock } from './bzip2.model.js';
 import { decode, decodeAsync, decodeStream, encode, encodeAsync, encodeStream } from './index.js';
 
-const TEXT = concatBytes([proseBytes(99_990), repeatedByte(1000), proseBytes(120_000, 2)]);
+const TEXT = concatBytes([proseBytes(99_971), repeatedByte(1000), proseBytes(120_000, 2)]);
 const FILE = encode(TEXT, { level: 1 });
 const SHORT = concatBytes([
   encode(proseBytes(200)),
@@ -68,6 +68,18 @@ describe('streams', () => {
       }
     }
   });
+
+  it.each([0, 2, 9, 5000, FILE.length - 1])(
+    'fail on both sides for input cut at %d',
+    async (end) => {
+      const { readable, writable } = decodeStream();
+      const sides = await Promise.allSettled([
+        ReadableStream.from([FILE.subarray(0, end)]).pipeTo(writable),
+        readable.pipeTo(new WritableStream()),
+      ]);
+      expect(sides.map(({ reason }) => reason?.code)).toEqual(['TRUNCATED', 'TRUNCATED']);
+    },
+  );
 
   it('write an empty stream for no chunks', async () => {
     expect(await throughStream(encodeStream(), [])).toEqual(encode(new Uint8Array(0)));
@@ -176,6 +188,20 @@ describe.each([
     const onProgress = vi.fn(() => controller.abort('late'));
     await expect(run(input, { signal: controller.signal, onProgress })).rejects.toBe('late');
     expect(onProgress).toHaveBeenCalledOnce();
+  });
+
+  it('heeds a signal of another realm, with no throwIfAborted', async () => {
+    const signal = Object.assign(new EventTarget(), { aborted: false });
+    expect(sameBytes(await run(input, { signal }), output)).toBe(true);
+    const onProgress = () =>
+      Object.assign(signal, { aborted: true, reason: 'far' }).dispatchEvent(new Event('abort'));
+    await expect(run(input, { signal, onProgress })).rejects.toBe('far');
+  });
+
+  it('reads a view of a resizable buffer', async () => {
+    const view = new Uint8Array(new ArrayBuffer(input.length, { maxByteLength: 2 ** 20 }));
+    view.set(input);
+    expect(sameBytes(await run(view), output)).toBe(true);
   });
 
   it('is not disturbed by other calls in between', async () => {

@@ -2,10 +2,11 @@
 import {
   checkBytes,
   checkInteger,
-  checkOptions,
   concatBytes,
+  onAbort,
+  readSignal,
+  throwIfAborted,
   toTransformStream,
-  wrongType,
   type Kernel,
 } from '@dopql/internal';
 import { readCallback } from './callback.js';
@@ -51,52 +52,42 @@ export class Task {
   private readonly signal: AbortSignal | undefined;
   private readonly onProgress: TaskOptions['onProgress'];
   private bytesWritten = 0;
-  private turnStart = performance.now();
+  private turnStart = Date.now();
 
   constructor(kernel: Kernel<JobExports>, options: TaskOptions, defaultWorkers: () => number) {
-    checkOptions(options);
-    const { workers = Math.min(defaultWorkers(), MAX_WORKERS), signal } = options;
+    this.signal = readSignal(options);
+    const { workers = Math.min(defaultWorkers(), MAX_WORKERS) } = options;
     this.pool = new Pool(kernel, checkInteger(workers, 'workers', 1, MAX_WORKERS));
     this.onProgress = readCallback(options.onProgress, 'onProgress');
-    if (signal !== undefined && !(signal instanceof AbortSignal))
-      throw wrongType('signal', 'an AbortSignal', signal);
-    this.signal = signal;
   }
 
-  /** Runs `coder` as a stream. */
+  /** Runs `coder` as a stream. A decoder checks `maxOutputLength` itself, before it expands a block. */
   stream(coder: Coder): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
-    const stream = toTransformStream<Uint8Array, Uint8Array<ArrayBuffer>>({
-      push: (chunk) => {
-        checkBytes(chunk, 'a chunk');
-        return this.watch(coder, coder.push(chunk));
+    return toTransformStream<Uint8Array, Uint8Array<ArrayBuffer>>(
+      {
+        push: (chunk) => {
+          checkBytes(chunk, 'a chunk');
+          return this.watch(coder, coder.push(chunk));
+        },
+        finish: () => this.finish(coder),
+        close: () => this.pool.close(),
       },
-      finish: () => this.finish(coder),
-      close: this.open(),
-    });
-    return this.signal ? abortable(stream, this.signal) : stream;
+      { signal: this.signal },
+    );
   }
 
   /** Runs `coder` to its end, after a last `chunk` if there is one, and joins the output. */
   async collect(coder: Coder, chunk?: Uint8Array): Promise<Uint8Array<ArrayBuffer>> {
-    const close = this.open();
+    const forgetSignal = onAbort(this.signal, (reason) => this.pool.close(reason));
     const pieces = [];
     try {
       if (chunk) for await (const piece of this.watch(coder, coder.push(chunk))) pieces.push(piece);
       for await (const piece of this.finish(coder)) pieces.push(piece);
     } finally {
-      close();
+      forgetSignal();
+      this.pool.close();
     }
     return pieces.length === 1 ? pieces[0] : concatBytes(pieces);
-  }
-
-  /** Starts to heed the signal. Returns the function that ends the task. */
-  private open(): () => void {
-    const close = (): void => {
-      this.signal?.removeEventListener('abort', close);
-      this.pool.close(this.signal?.reason);
-    };
-    this.signal?.addEventListener('abort', close);
-    return close;
   }
 
   private async *finish(coder: Coder): Pieces {
@@ -105,34 +96,17 @@ export class Task {
   }
 
   private async *watch(coder: Coder, pieces: Pieces): Pieces {
-    this.signal?.throwIfAborted();
+    throwIfAborted(this.signal);
     for await (const piece of pieces) {
       this.bytesWritten += piece.length;
       this.onProgress?.({ bytesRead: coder.bytesRead, bytesWritten: this.bytesWritten });
       yield piece;
-      if (performance.now() - this.turnStart > TURN_MILLISECONDS) {
+      // The clock may be set back, but unlike `performance` it is in every runtime.
+      if (Math.abs(Date.now() - this.turnStart) > TURN_MILLISECONDS) {
         await nextTurn();
-        this.turnStart = performance.now();
+        this.turnStart = Date.now();
       }
-      this.signal?.throwIfAborted();
+      throwIfAborted(this.signal);
     }
   }
-}
-
-/** Makes both sides of `stream` fail when `signal` aborts, whether it waits for input or for a reader. */
-function abortable<Input, Output>(
-  stream: TransformStream<Input, Output>,
-  signal: AbortSignal,
-): TransformStream<Input, Output> {
-  let fail!: () => void;
-  const outlet = new TransformStream({
-    start(controller): void {
-      fail = () => controller.error(signal.reason);
-    },
-  });
-  // An aborted pipe first waits for its last piece to be read. Failing the outlet ends that wait.
-  signal.addEventListener('abort', fail);
-  const forget = (): void => signal.removeEventListener('abort', fail);
-  stream.readable.pipeTo(outlet.writable, { signal }).then(forget, forget);
-  return Object.defineProperty(outlet, 'writable', { value: stream.writable });
 }

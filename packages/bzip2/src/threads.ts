@@ -48,7 +48,8 @@ interface NodeWorker {
 
 interface NodeModules {
   worker_threads: { Worker: new (script: string, options: object) => NodeWorker };
-  os: { availableParallelism(): number };
+  os: { availableParallelism?(): number };
+  fs: { readFileSync(path: string, encoding: string): string };
 }
 
 /** A module of Node's, reached with no import that a browser or a bundler would trip over. */
@@ -61,7 +62,26 @@ function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Nam
 
 /** How many threads the machine runs at once. */
 export function countCores(): number {
-  return nodeModule('os')?.availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1;
+  return (
+    nodeModule('os')?.availableParallelism?.() || globalThis.navigator?.hardwareConcurrency || 1
+  );
+}
+
+/**
+ * The bytes of address space left under `ulimit -v`, or `Infinity` where no limit is known. It must
+ * be asked beforehand: a thread that cannot reserve its heap aborts the whole process.
+ */
+export function addressSpaceLeft(): number {
+  // Deno would ask its user for permission.
+  const fs = 'Deno' in globalThis ? undefined : nodeModule('fs');
+  const read = (file: string, field: RegExp): number =>
+    Number(fs?.readFileSync(`/proc/self/${file}`, 'latin1').match(field)?.[1]);
+  try {
+    const limit = read('limits', /^Max address space +(\d+)/m);
+    return Number.isNaN(limit) ? Infinity : limit - 1024 * read('status', /^VmSize:\s+(\d+)/m);
+  } catch {
+    return Infinity;
+  }
 }
 
 /** Starts a worker. Throws where there are none, but a refusal may also come later, as a failure. */

@@ -5,9 +5,11 @@
  * another pool, in a way that never keeps a process alive.
  */
 import type { JobResult } from './job.js';
-import { startThread, type Thread } from './threads.js';
+import { addressSpaceLeft, startThread, type Thread } from './threads.js';
 
 const REST_MILLISECONDS = 2000;
+/** V8 reserves 10 GiB around a WebAssembly memory, and under 1 GiB for a thread. The rest is left to the host. */
+const ADDRESS_SPACE_PER_WORKER = 12 * 2 ** 30;
 
 /** A job as it is sent. Its buffer comes back with the result, to be used again. */
 export interface Request {
@@ -29,12 +31,26 @@ export interface Employer {
 }
 
 const resting = /* @__PURE__ */ new Set<KernelWorker>();
+/** These may not have reserved their address space yet. */
+const starting = /* @__PURE__ */ new Set<KernelWorker>();
 
-/** A resting worker for `module`, or else a new one. Throws where workers are refused at once. */
-export function hireWorker(module: WebAssembly.Module, employer: Employer): KernelWorker {
-  const worker = [...resting].find((each) => each.module === module) ?? new KernelWorker(module);
-  worker.serve(employer);
+/** A resting worker for `module`, or else a new one. Nothing where it has no room, or is refused at once. */
+export function hireWorker(
+  module: WebAssembly.Module,
+  employer: Employer,
+): KernelWorker | undefined {
+  const worker = [...resting].find((each) => each.module === module) ?? startWorker(module);
+  worker?.serve(employer);
   return worker;
+}
+
+function startWorker(module: WebAssembly.Module): KernelWorker | undefined {
+  if (addressSpaceLeft() < (starting.size + 1) * ADDRESS_SPACE_PER_WORKER) return undefined;
+  try {
+    return new KernelWorker(module);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Invariant: it has an employer, rests or has stopped. */
@@ -50,6 +66,7 @@ export class KernelWorker {
       onMessage: (message) => {
         const reply = this.isReady ? (message as Reply) : undefined;
         this.isReady = true;
+        starting.delete(this);
         this.employer?.onReply(this, reply);
       },
       onFailure: (cause) => {
@@ -58,6 +75,7 @@ export class KernelWorker {
         employer?.onFailure(this, cause);
       },
     });
+    starting.add(this);
     try {
       this.thread.post(module);
     } catch (error) {
@@ -86,6 +104,7 @@ export class KernelWorker {
 
   stop(): void {
     this.changeEmployer(undefined);
+    starting.delete(this);
     this.thread.stop();
   }
 
