@@ -55,7 +55,7 @@ export function naiveDecode({ name, alphabet }, text) {
   };
   for (let offset = 0; offset < text.length; offset++) {
     const character = text[offset];
-    if (' \t\n\v\f\r'.includes(character)) continue;
+    if (' \t\n\v\f\r'.includes(character) || (name === 'Ascii85' && character === '\0')) continue;
     if (group.length === 0) start = offset;
     if (name === 'Ascii85' && character === 'z' && group.length === 0) group = [0, 0, 0, 0, 0];
     else if (alphabet.includes(character)) group.push(alphabet.indexOf(character));

@@ -1,8 +1,13 @@
 /** The public face of each variant. */
-import type { OutputLimitOptions } from '@dopql/internal';
-import { createDecodeStream, decodeText } from './decode.js';
+import type { DecodedPrefix, StreamOptions, TruncationOptions } from '@dopql/internal';
+import { createDecodeStream, decodeText, decodeTextPrefix } from './decode.js';
 import { createEncodeStream, encodeText } from './encode.js';
-import type { Ascii85EncodeOptions, EncodeOptions, Z85EncodeOptions } from './options.js';
+import type {
+  Ascii85EncodeOptions,
+  DecodeOptions,
+  EncodeOptions,
+  Z85EncodeOptions,
+} from './options.js';
 import { ASCII_85, RFC_1924, Z_85 } from './variants.js';
 
 /** One variant of Base85, whose encoders take `Options`. */
@@ -10,11 +15,21 @@ export interface Base85Codec<Options extends EncodeOptions = EncodeOptions> {
   /** Writes `bytes` as text. */
   encode(bytes: Uint8Array, options?: Options): string;
   /** Reads a string or its ASCII bytes. Skips whitespace and a leading byte-order mark. */
-  decode(text: string | Uint8Array, options?: OutputLimitOptions): Uint8Array<ArrayBuffer>;
+  decode(text: string | Uint8Array, options?: DecodeOptions): Uint8Array<ArrayBuffer>;
   /** `encode` in constant memory: bytes in, ASCII bytes out. */
-  encodeStream(options?: Options): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>>;
+  encodeStream(
+    options?: Options & StreamOptions,
+  ): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>>;
   /** `decode` in constant memory: strings or ASCII bytes in, bytes out. */
-  decodeStream(): TransformStream<string | Uint8Array, Uint8Array<ArrayBuffer>>;
+  decodeStream(
+    options?: StreamOptions & TruncationOptions,
+  ): TransformStream<string | Uint8Array, Uint8Array<ArrayBuffer>>;
+}
+
+/** Ascii85 alone marks its own end. */
+export interface Ascii85Codec extends Base85Codec<Ascii85EncodeOptions> {
+  /** Decodes up to the first `~>`, as of an inline image, and counts the characters up to its end. */
+  decodePrefix(text: string | Uint8Array, options?: DecodeOptions): DecodedPrefix;
 }
 
 /** Writes `bytes` in the RFC 1924 alphabet, as Python's `base64.b85encode` does. */
@@ -25,29 +40,32 @@ export function encode(bytes: Uint8Array, options?: EncodeOptions): string {
 /** Reads RFC 1924 text, as a string or ASCII bytes. Skips whitespace and a leading byte-order mark. */
 export function decode(
   text: string | Uint8Array,
-  options?: OutputLimitOptions,
+  options?: DecodeOptions,
 ): Uint8Array<ArrayBuffer> {
   return decodeText(RFC_1924, text, options);
 }
 
 /** {@link encode} in constant memory: bytes in, ASCII bytes out. */
 export function encodeStream(
-  options?: EncodeOptions,
+  options?: EncodeOptions & StreamOptions,
 ): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
   return createEncodeStream(RFC_1924, options);
 }
 
 /** {@link decode} in constant memory: strings or ASCII bytes in, bytes out. */
-export function decodeStream(): TransformStream<string | Uint8Array, Uint8Array<ArrayBuffer>> {
-  return createDecodeStream(RFC_1924);
+export function decodeStream(
+  options?: StreamOptions & TruncationOptions,
+): TransformStream<string | Uint8Array, Uint8Array<ArrayBuffer>> {
+  return createDecodeStream(RFC_1924, options);
 }
 
 /** Ascii85, as in PostScript and PDF: `z` for four zero bytes, and an optional `<~ ~>` frame. */
-export const ascii85: Base85Codec<Ascii85EncodeOptions> = {
+export const ascii85: Ascii85Codec = {
   encode: (bytes, options) => encodeText(ASCII_85, bytes, options),
   decode: (text, options) => decodeText(ASCII_85, text, options),
+  decodePrefix: (text, options) => decodeTextPrefix(ASCII_85, text, options),
   encodeStream: (options) => createEncodeStream(ASCII_85, options),
-  decodeStream: () => createDecodeStream(ASCII_85),
+  decodeStream: (options) => createDecodeStream(ASCII_85, options),
 };
 
 /** Z85, as in ZeroMQ: whole groups only, in an alphabet without quotes or backslash. */
@@ -55,5 +73,5 @@ export const z85: Base85Codec<Z85EncodeOptions> = {
   encode: (bytes, options) => encodeText(Z_85, bytes, options),
   decode: (text, options) => decodeText(Z_85, text, options),
   encodeStream: (options) => createEncodeStream(Z_85, options),
-  decodeStream: () => createDecodeStream(Z_85),
+  decodeStream: (options) => createDecodeStream(Z_85, options),
 };

@@ -1,12 +1,16 @@
 /** Decoding in one call and as a stream, for any variant. */
 import {
+  allowsTruncation,
   ByteWriter,
   checkStringOrBytes,
   outputLimit,
   toTransformStream,
-  type OutputLimitOptions,
+  type DecodedPrefix,
+  type StreamOptions,
+  type TruncationOptions,
 } from '@dopql/internal';
 import { Decoder, type Text } from './decoder.js';
+import type { DecodeOptions } from './options.js';
 import type { Variant } from './variants.js';
 
 /** A stream decodes this many characters at a time, however long its chunks are. */
@@ -16,37 +20,59 @@ const PIECE = 81_920;
 export function decodeText(
   variant: Variant,
   text: Text,
-  options: OutputLimitOptions = {},
+  options: DecodeOptions = {},
 ): Uint8Array<ArrayBuffer> {
   checkStringOrBytes(text);
   const limit = outputLimit(options);
   // Exact for text that is all digits, whose result then needs no second copy.
   const output = new ByteWriter(Math.floor((text.length * 4) / 5), limit);
-  const decoder = new Decoder(variant, output);
+  const decoder = new Decoder(variant, output, { allowTruncated: allowsTruncation(options) });
   decoder.write(text);
   decoder.finish();
   return output.length === output.bytes.length ? output.bytes : output.take();
 }
 
+/** Decodes up to the first `~>`. */
+export function decodeTextPrefix(
+  variant: Variant,
+  text: Text,
+  options: DecodeOptions = {},
+): DecodedPrefix {
+  checkStringOrBytes(text);
+  // The rest may be far longer than the prefix, so its length is no guide to the output's.
+  const output = new ByteWriter(undefined, outputLimit(options));
+  const ending = { allowTruncated: allowsTruncation(options), isPrefix: true };
+  const decoder = new Decoder(variant, output, ending);
+  decoder.write(text);
+  decoder.finish();
+  return { data: output.take(), bytesRead: decoder.offset };
+}
+
 /** The decoder keeps an unfinished group from one chunk to the next. */
 export function createDecodeStream(
   variant: Variant,
+  options: StreamOptions & TruncationOptions = {},
 ): TransformStream<Text, Uint8Array<ArrayBuffer>> {
   const output = new ByteWriter();
-  const decoder = new Decoder(variant, output);
-  return toTransformStream({
-    *push(chunk: Text) {
-      checkStringOrBytes(chunk, 'each chunk');
-      for (let at = 0; at < chunk.length; at += PIECE) {
-        decoder.write(
-          typeof chunk === 'string' ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE),
-        );
+  const decoder = new Decoder(variant, output, { allowTruncated: allowsTruncation(options) });
+  return toTransformStream(
+    {
+      *push(chunk: Text) {
+        checkStringOrBytes(chunk, 'each chunk');
+        for (let at = 0; at < chunk.length; at += PIECE) {
+          decoder.write(
+            typeof chunk === 'string'
+              ? chunk.slice(at, at + PIECE)
+              : chunk.subarray(at, at + PIECE),
+          );
+          if (output.length > 0) yield output.take();
+        }
+      },
+      *finish() {
+        decoder.finish();
         if (output.length > 0) yield output.take();
-      }
+      },
     },
-    *finish() {
-      decoder.finish();
-      if (output.length > 0) yield output.take();
-    },
-  });
+    options,
+  );
 }

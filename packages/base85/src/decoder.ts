@@ -2,7 +2,14 @@
  * Decodes one text, in pieces of any size. Every rule and every error is here, a character at a
  * time; assembly/decode.kernel.ts only races through the stretches where nothing unusual happens.
  */
-import { CodecError, trailingData, truncated, type ByteWriter } from '@dopql/internal';
+import {
+  CodecError,
+  missingEnd,
+  trailingData,
+  truncated,
+  writeAscii,
+  type ByteWriter,
+} from '@dopql/internal';
 import { kernel } from './generated/decode.js';
 import type { Variant } from './variants.js';
 
@@ -31,18 +38,24 @@ const LESS_THAN_DIGIT = 27;
 const BOM = 0xfeff;
 const UTF8_BOM = [0xef, 0xbb, 0xbf];
 
-let textEncoder: InstanceType<typeof TextEncoder> | undefined;
+/** How a text may end. */
+export interface Ending {
+  /** It may be cut off anywhere. */
+  allowTruncated: boolean;
+  /** It ends at `~>`, which it must have, and what follows is not looked at. */
+  isPrefix?: boolean;
+}
 
 /** Invariant: `digitCount` (under 5) digits, from `groupOffset` on, spell `value` and are not yet output. */
 export class Decoder {
+  /** How much of the text has been read. */
+  offset = 0;
   private readonly table: Uint8Array;
   /** `mark` is within a UTF-8 byte-order mark, `closing` within `~>`, and `closed` after it. */
   private phase: 'mark' | 'digits' | 'closing' | 'closed' = 'digits';
   private value = 0;
   private digitCount = 0;
   private groupOffset = 0;
-  /** The length of the pieces so far. */
-  private offset = 0;
   private framed = false;
   private hasOutput = false;
   /** Set when the kernel has met an overflow, whose place is found by going on without it. */
@@ -51,6 +64,7 @@ export class Decoder {
   constructor(
     private readonly variant: Variant,
     private readonly output: ByteWriter,
+    private readonly ending: Ending,
   ) {
     this.table = variant.decodeTable ??= buildTable(variant);
   }
@@ -58,26 +72,40 @@ export class Decoder {
   /** Decodes the next piece of the text into the output. */
   write(text: Text): void {
     const isString = typeof text === 'string';
-    for (let at = 0; at < text.length; at++) {
-      if (this.digitCount === 0 && text.length - at > SHORT_TEXT && this.kernelMayRun()) {
+    let { length } = text;
+    for (let at = 0; at < length; at++) {
+      if (this.digitCount === 0 && length - at > SHORT_TEXT && this.kernelMayRun()) {
         at += this.readWindow(text, at);
-        if (at === text.length) break;
+        if (at === length) break;
       }
       const code = isString ? text.charCodeAt(at) : text[at];
       const entry = code < 0x80 ? this.table[code] : 0;
-      if (entry >= DIGIT && this.phase === 'digits')
+      if (entry >= DIGIT && this.phase === 'digits') {
         this.readDigit(entry - DIGIT, this.offset + at);
-      else this.readOther(code, entry, this.offset + at, isString);
+        continue;
+      }
+      this.readOther(code, entry, this.offset + at, isString);
+      if (this.phase === 'closed' && this.ending.isPrefix) length = at + 1;
     }
-    this.offset += text.length;
+    this.offset += length;
   }
 
   /** Decodes a short last group, and checks that the text may end here. */
   finish(): void {
     if (this.phase === 'mark') throw this.invalidDigit(UTF8_BOM[0], 0, false);
     if (this.phase === 'closed') return;
-    if (this.phase === 'closing' || this.framed) throw truncated('its <~ ~> frame', this.offset);
-    this.endLastGroup();
+    if (this.phase === 'closing') this.endMarkedGroup();
+    const { allowTruncated, isPrefix } = this.ending;
+    if (!allowTruncated && (this.phase === 'closing' || this.framed || isPrefix)) {
+      throw missingEnd('the text before its ~>', this.offset);
+    }
+    if (this.digitCount === 0) return;
+    if (this.digitCount > 1 && this.variant.shortGroup) return this.endShortGroup(allowTruncated);
+    if (allowTruncated) return;
+    const what = this.variant.shortGroup
+      ? 'a group of only one digit'
+      : 'a group (the number of Z85 digits must be divisible by five)';
+    throw missingEnd(what, this.groupOffset);
   }
 
   private kernelMayRun(): boolean {
@@ -93,7 +121,7 @@ export class Decoder {
       if (typeof text === 'string') {
         // The kernel stops at the first byte that is not ASCII. Until then, bytes are characters.
         const room = memory.subarray(start, base + OUTPUT);
-        (textEncoder ??= new TextEncoder()).encodeInto(text.slice(at, at + length), room);
+        writeAscii(text.slice(at, at + length), room);
       } else {
         memory.set(text.subarray(at, at + length), start);
       }
@@ -150,21 +178,24 @@ export class Decoder {
       const message = `expected > after ~, but found ${nameOf(code, isString)} at offset ${offset}`;
       throw new CodecError('INVALID_DIGIT', message, { offset });
     }
-    this.endLastGroup();
+    this.endMarkedGroup();
     this.phase = 'closed';
   }
 
-  private endLastGroup(): void {
-    const { digitCount, groupOffset: offset } = this;
-    if (digitCount === 0) return;
-    if (!this.variant.shortGroup) {
-      const message = `the number of Z85 digits must be divisible by five, but the group at offset ${offset} has ${digitCount}`;
-      throw new CodecError('TRUNCATED', message, { offset });
-    }
-    if (digitCount === 1) throw truncated('a group of only one digit', offset);
-    // The writer dropped digits, which rounded down. The highest digit in their place undoes that.
-    for (let i = digitCount; i < 5; i++) this.value = this.value * 85 + 84;
-    this.endGroup(digitCount - 1);
+  /** Before a `~` the text is whole, so a lone digit is damage that no option forgives. */
+  private endMarkedGroup(): void {
+    if (this.digitCount === 1) throw truncated('a group of only one digit', this.groupOffset);
+    if (this.digitCount > 1) this.endShortGroup(false);
+  }
+
+  private endShortGroup(mayBeCut: boolean): void {
+    const scale = 85 ** (5 - this.digitCount);
+    const least = this.value * scale;
+    // The writer dropped digits, which rounded down. The highest digits in their place undo that.
+    this.value = least + scale - 1;
+    // That may overshoot only where these are the first digits of a longer group.
+    if (mayBeCut && least <= 0xffffffff) this.value = Math.min(this.value, 0xffffffff);
+    this.endGroup(this.digitCount - 1);
   }
 
   private endGroup(byteCount: number): void {
@@ -193,6 +224,10 @@ function buildTable({ alphabet, adobe }: Variant): Uint8Array {
   const table = new Uint8Array(0x80);
   for (const space of '\t\n\v\f\r ') table[space.charCodeAt(0)] = SPACE;
   for (let digit = 0; digit < 85; digit++) table[alphabet.charCodeAt(digit)] = DIGIT + digit;
-  if (adobe) table['z'.charCodeAt(0)] = ZERO_GROUP;
+  if (adobe) {
+    table['z'.charCodeAt(0)] = ZERO_GROUP;
+    // NUL is white space in PostScript and PDF.
+    table[0] = SPACE;
+  }
   return table;
 }

@@ -34,6 +34,15 @@ describe('worked values', () => {
     ['Ascii85', () => ascii85.encode(utf8('abcd')), '@:E_W'],
     ['z for whole groups only', () => ascii85.encode(new Uint8Array(5)), 'z!!'],
     ['a frame', () => ascii85.encode(utf8('abcd'), { frame: true }), '<~@:E_W~>'],
+    ["PDF's frame", () => ascii85.encode(utf8('ABCD'), { frame: 'end' }), '5sdq,~>'],
+    [
+      '~> is never split',
+      () => ascii85.encode(utf8('ABCD'), { frame: 'end', wrap: 6 }),
+      '5sdq,\n~>',
+    ],
+    ['padded RFC 1924', () => encode(utf8('A'), { pad: true }), 'K>z>%'],
+    ['padded Ascii85', () => ascii85.encode(utf8('A'), { pad: true }), '5l^lb'],
+    ['z for a padded group', () => ascii85.encode(new Uint8Array(5), { pad: true }), 'zz'],
     ['an empty frame', () => ascii85.encode(utf8(''), { frame: true }), '<~~>'],
     [
       'a frame is never split',
@@ -61,6 +70,8 @@ describe.each(variants)('$name', (variant) => {
         const text = naiveEncode(variant, bytes);
         expect(codec.encode(bytes)).toBe(text);
         expect(codec.encode(bytes, { wrap })).toBe(wrap ? naiveWrap(text, wrap) : text);
+        const padded = Uint8Array.of(...whole, ...Array(-whole.length & 3).fill(0));
+        expect(codec.encode(whole, { pad: true })).toBe(naiveEncode(variant, padded));
       }),
     );
   });
@@ -133,7 +144,7 @@ describe('refusals', () => {
     ['a string', () => encode('text'), 'INVALID_ARGUMENT'],
     ['null options', () => encode(long, null), 'INVALID_ARGUMENT'],
     ['a negative wrap', () => encode(long, { wrap: -1 }), 'INVALID_ARGUMENT'],
-    ['a frame that is no boolean', () => ascii85.encodeStream({ frame: 1 }), 'INVALID_ARGUMENT'],
+    ['a frame of an unknown kind', () => ascii85.encodeStream({ frame: 1 }), 'INVALID_ARGUMENT'],
     ['more than a string holds', () => encode(new Uint8Array(2 ** 29)), 'STRING_TOO_LONG'],
   ])('%s', (_, run, code) => expect(catchCodecError(run).code).toBe(code));
 

@@ -5,7 +5,10 @@ import {
   checkBytes,
   CodecError,
   concatBytes,
+  encodeUtf8,
+  takingMemory,
   toTransformStream,
+  type StreamOptions,
 } from '@dopql/internal';
 import { Encoder, WINDOW } from './encoder.js';
 import type { AnyEncodeOptions } from './options.js';
@@ -34,16 +37,17 @@ export function encodeText(
   try {
     // Only the engine knows its limit. Asking it by `repeat` fails before any work is done.
     const leastLength = bytes.length * (variant.adobe ? 0.25 : 1.25);
-    if (leastLength > SAFE_STRING_LENGTH) ' '.repeat(leastLength);
+    if (leastLength > SAFE_STRING_LENGTH) takingMemory(leastLength, () => ' '.repeat(leastLength));
     const text = new ByteWriter(encoder.longestText(bytes.length));
     const keep = (characters: Uint8Array): void => text.writeBytes(characters);
     // The frame goes in as bytes too: joining strings would copy the long one again when it is read.
-    keep(new TextEncoder().encode(encoder.opening));
+    keep(encodeUtf8(encoder.opening));
     for (let at = 0; at < bytes.length; at += WINDOW)
       encoder.write(bytes.subarray(at, at + WINDOW), keep);
-    keep(new TextEncoder().encode(encoder.closing()));
+    keep(encodeUtf8(encoder.closing()));
     return asciiToString(text.bytes.subarray(0, text.length));
   } catch (cause) {
+    if ((cause as CodecError).code !== 'OUT_OF_MEMORY') throw cause;
     const message = `the text for ${bytes.length} bytes is too long for a string; use encodeStream`;
     throw new CodecError('STRING_TOO_LONG', message, { cause });
   }
@@ -52,7 +56,7 @@ export function encodeText(
 /** Gives the encoder whole groups only, until the input ends. */
 export function createEncodeStream(
   variant: Variant,
-  options: AnyEncodeOptions = {},
+  options: AnyEncodeOptions & StreamOptions = {},
 ): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
   const encoder = new Encoder(variant, options);
   let opening = encoder.opening;
@@ -61,28 +65,31 @@ export function createEncodeStream(
   let length = 0;
 
   function* emit(bytes: Uint8Array): Generator<Uint8Array<ArrayBuffer>> {
-    if (opening) yield new TextEncoder().encode(opening);
+    if (opening) yield encodeUtf8(opening);
     opening = '';
     if (bytes.length > 0) yield encoder.write(bytes, (characters) => characters.slice());
   }
 
-  return toTransformStream({
-    *push(chunk: Uint8Array) {
-      checkBytes(chunk, 'each chunk');
-      length += chunk.length;
-      for (let at = 0; at < chunk.length;) {
-        const piece = chunk.subarray(at, (at += WINDOW - held.length));
-        const bytes = held.length > 0 ? concatBytes([held, piece]) : piece;
-        const wholeLength = bytes.length - (bytes.length % 4);
-        held = new Uint8Array(bytes.subarray(wholeLength));
-        yield* emit(bytes.subarray(0, wholeLength));
-      }
+  return toTransformStream(
+    {
+      *push(chunk: Uint8Array) {
+        checkBytes(chunk, 'each chunk');
+        length += chunk.length;
+        for (let at = 0; at < chunk.length;) {
+          const piece = chunk.subarray(at, (at += WINDOW - held.length));
+          const bytes = held.length > 0 ? concatBytes([held, piece]) : piece;
+          const wholeLength = bytes.length - (bytes.length % 4);
+          held = new Uint8Array(bytes.subarray(wholeLength));
+          yield* emit(bytes.subarray(0, wholeLength));
+        }
+      },
+      *finish() {
+        encoder.checkLength(length);
+        yield* emit(held);
+        const closing = encoder.closing();
+        if (closing) yield encodeUtf8(closing);
+      },
     },
-    *finish() {
-      encoder.checkLength(length);
-      yield* emit(held);
-      const closing = encoder.closing();
-      if (closing) yield new TextEncoder().encode(closing);
-    },
-  });
+    options,
+  );
 }

@@ -17,7 +17,7 @@ export class Encoder {
   readonly wrap: number;
   /** What goes before the first group. */
   readonly opening: string;
-  private readonly frame: boolean;
+  private readonly frame: boolean | 'end';
   private readonly pad: boolean;
   private column: number;
 
@@ -29,7 +29,7 @@ export class Encoder {
     this.wrap = wrap;
     this.frame = frame;
     this.pad = pad;
-    this.opening = frame ? '<~' : '';
+    this.opening = frame === true ? '<~' : '';
     this.column = this.opening.length;
   }
 
@@ -74,8 +74,8 @@ export class Encoder {
       let end = exports.encodeGroups(id, base, wholeEnd, start, adobe);
       if (spare > 0) {
         for (let i = spare; i < 4; i++) memory[wholeEnd + i] = 0;
-        exports.encodeGroups(id, wholeEnd, wholeEnd + 4, end, false);
-        end += this.pad ? 5 : spare + 1;
+        const groupEnd = exports.encodeGroups(id, wholeEnd, wholeEnd + 4, end, adobe && this.pad);
+        end = this.pad ? groupEnd : end + spare + 1;
       }
       if (wrap === 0) return keep(memory.subarray(start, end));
       const linesEnd = exports.breakLines(start, end, base + LINES, wrap - this.column, wrap);
@@ -93,7 +93,7 @@ export class Encoder {
       let value = 0;
       for (let i = 0; i < count; i++) value |= bytes[at + i] << (24 - 8 * i);
       const group = spellGroup(alphabet, value >>> 0);
-      if (count < 4) text += this.pad ? group : group.slice(0, count + 1);
+      if (count < 4 && !this.pad) text += group.slice(0, count + 1);
       else text += adobe && value === 0 ? 'z' : group;
     }
     return text;

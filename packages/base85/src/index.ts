@@ -1,4 +1,10 @@
-export { CodecError, type OutputLimitOptions } from '@dopql/internal';
+export {
+  CodecError,
+  type DecodedPrefix,
+  type OutputLimitOptions,
+  type StreamOptions,
+  type TruncationOptions,
+} from '@dopql/internal';
 export {
   ascii85,
   decode,
@@ -6,6 +12,12 @@ export {
   encode,
   encodeStream,
   z85,
+  type Ascii85Codec,
   type Base85Codec,
 } from './codecs.js';
-export type { Ascii85EncodeOptions, EncodeOptions, Z85EncodeOptions } from './options.js';
+export type {
+  Ascii85EncodeOptions,
+  DecodeOptions,
+  EncodeOptions,
+  Z85EncodeOptions,
+} from './options.js';
