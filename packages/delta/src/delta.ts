@@ -1,55 +1,52 @@
-/** The differences and their sums. Storing into a typed array does the wrapping. */
-import { checkInteger, checkOptions } from '@dopql/internal';
-import { transformCopy, type Elements, type Fresh, type Layout } from './elements.js';
+/** Differences of integers, and their sums: predictor 2 of TIFF 6.0 (section 14) and of PDF. */
+import { transformCopy, type Fresh, type Integers, type Layout } from './elements.js';
+import { checkBits, transformPacked } from './packed.js';
+import { add, addLong, readRows, subtract, subtractLong, type Rows } from './rows.js';
 
 /** Options of both directions. Decoding needs the same ones as encoding. */
-export interface DeltaOptions extends Layout {
-  /** How many elements back the one to subtract stands: 3 for RGB, 2 for stereo. Default 1. */
-  stride?: number;
-  /** Elements in a row. Each row starts afresh, as in TIFF. By default there is one row. */
-  rowLength?: number;
+export interface DeltaOptions extends Layout, Rows {
+  /**
+   * Reads bytes as elements of 1, 2 or 4 bits, highest first. Each row starts on a new byte, and
+   * the bits that pad it stay as they are.
+   */
+  bits?: number;
 }
 
-/** Works on `elements` from `first`, the first one that has a predecessor, up to `end`. */
-type RowTransform = (elements: Elements, first: number, end: number, stride: number) => void;
-
-const subtract: RowTransform = (elements, first, end, stride) => {
-  // Backwards, so that each predecessor still has its own value.
-  for (let i = end - 1; i >= first; i--) elements[i] -= elements[i - stride];
-};
-
-const add: RowTransform = (elements, first, end, stride) => {
-  for (let i = first; i < end; i++) elements[i] += elements[i - stride];
-};
-
-function byRows<Input extends Elements>(
+function transform<Input extends Integers>(
   input: Input,
   options: DeltaOptions,
-  transform: RowTransform,
+  sign: 1 | -1,
 ): Fresh<Input> {
-  checkOptions(options);
-  const { stride = 1, rowLength = Number.MAX_SAFE_INTEGER } = options;
-  checkInteger(stride, 'stride', 1, Number.MAX_SAFE_INTEGER);
-  checkInteger(rowLength, 'rowLength', 1, Number.MAX_SAFE_INTEGER);
+  const { stride, rowLength } = readRows(options);
+  const { bits } = options;
+  const [transformRow, transformLongRow] = sign > 0 ? [add, addLong] : [subtract, subtractLong];
   return transformCopy(input, options, (elements) => {
+    if (bits !== undefined) {
+      checkBits(bits, elements);
+      transformPacked(elements, bits, { stride, rowLength }, sign);
+      return;
+    }
+    const isLong = elements instanceof BigUint64Array;
     for (let start = 0; start < elements.length; start += rowLength) {
-      transform(elements, start + stride, Math.min(start + rowLength, elements.length), stride);
+      const end = Math.min(start + rowLength, elements.length);
+      if (isLong) transformLongRow(elements, start + stride, end, stride);
+      else transformRow(elements, start + stride, end, stride);
     }
   });
 }
 
 /** Replaces each element by its difference from the one `stride` before it. */
-export function encode<Input extends Elements>(
+export function encode<Input extends Integers>(
   values: Input,
   options: DeltaOptions = {},
 ): Fresh<Input> {
-  return byRows(values, options, subtract);
+  return transform(values, options, -1);
 }
 
 /** Undoes {@link encode}. */
-export function decode<Input extends Elements>(
+export function decode<Input extends Integers>(
   deltas: Input,
   options: DeltaOptions = {},
 ): Fresh<Input> {
-  return byRows(deltas, options, add);
+  return transform(deltas, options, 1);
 }

@@ -1,23 +1,37 @@
 /** Gives a transform a copy of its input as whole elements, whatever form they came in. */
 import { allocateBytes, checkAttached, CodecError, readFlag, wrongType } from '@dopql/internal';
 
-/** The arrays that can be coded. */
+/** The arrays of numbers that can be coded. */
 export type Elements = Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array;
 
+/** Every array that can be coded. */
+export type Integers = Elements | BigUint64Array | BigInt64Array;
+
 /** A new array of the same kind as `Input`. */
-export type Fresh<Input extends Elements> = Input extends Uint8Array
+export type Fresh<Input extends Integers> = Input extends Uint8Array
   ? Uint8Array<ArrayBuffer>
   : ReturnType<Input['slice']>;
 
 /** How bytes are grouped into elements. */
 export interface Layout {
-  /** Bytes in an element: 1, 2 or 4. Default 1, or the array's own element size. */
+  /** Bytes in an element: 1, 2, 4 or 8. Default 1, or the array's own element size. */
   width?: number;
   /** Whether an element's highest byte comes first, where a `Uint8Array` has wider elements. */
   bigEndian?: boolean;
 }
 
-const KINDS = { Uint8Array, Int8Array, Uint16Array, Int16Array, Uint32Array, Int32Array };
+const KINDS = {
+  Uint8Array,
+  Int8Array,
+  Uint16Array,
+  Int16Array,
+  Uint32Array,
+  Int32Array,
+  BigUint64Array,
+  BigInt64Array,
+};
+/** By width. Sums wrap alike with and without a sign, so these views serve all kinds. */
+const UNSIGNED = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array, 8: BigUint64Array };
 
 function isBigEndianHost(): boolean {
   return new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
@@ -34,17 +48,17 @@ function swapBytes(bytes: Uint8Array, width: number): void {
 }
 
 /** Lets `change` work in place on a copy of `input`. Bytes short of a last element stay as they are. */
-export function transformCopy<Input extends Elements>(
+export function transformCopy<Input extends Integers>(
   input: Input,
   layout: Layout,
-  change: (elements: Elements) => void,
+  change: (elements: Elements | BigUint64Array) => void,
 ): Fresh<Input> {
   const kind = ArrayBuffer.isView(input) ? input[Symbol.toStringTag] : '';
   if (kind === '' || !(kind in KINDS)) {
-    throw wrongType('the input', 'a typed array of 8-, 16- or 32-bit integers', input);
+    throw wrongType('the input', 'a typed array of integers', input);
   }
   checkAttached(input);
-  const widths = kind === 'Uint8Array' ? [1, 2, 4] : [input.BYTES_PER_ELEMENT];
+  const widths = kind === 'Uint8Array' ? [1, 2, 4, 8] : [input.BYTES_PER_ELEMENT];
   const width = layout.width ?? widths[0];
   const bigEndian = readFlag(layout.bigEndian, 'bigEndian');
   if (!widths.includes(width)) {
@@ -55,8 +69,7 @@ export function transformCopy<Input extends Elements>(
   const bytes = allocateBytes(input.byteLength);
   bytes.set(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
   const swapped = width > input.BYTES_PER_ELEMENT && bigEndian !== isBigEndianHost();
-  // Sums wrap alike with and without a sign, so three kinds of view serve all six.
-  const Unsigned = width === 1 ? Uint8Array : width === 2 ? Uint16Array : Uint32Array;
+  const Unsigned = UNSIGNED[width as keyof typeof UNSIGNED];
   if (swapped) swapBytes(bytes, width);
   change(new Unsigned(bytes.buffer, 0, Math.floor(bytes.length / width)));
   if (swapped) swapBytes(bytes, width);

@@ -1,4 +1,5 @@
-/** Delta coding: differences modulo the element's width, as in TIFF's predictor 2. */
+/** Delta coding: differences modulo the element's width, as in TIFF's predictors 2 and 3. */
 export { CodecError } from '@dopql/internal';
 export { decode, encode, type DeltaOptions } from './delta.js';
-export type { Elements, Fresh } from './elements.js';
+export type { Elements, Fresh, Integers } from './elements.js';
+export { floatPredictor, type FloatPredictorOptions } from './floats.js';
