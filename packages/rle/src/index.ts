@@ -1,8 +1,17 @@
 /** Run-length codecs. */
-export { CodecError, type DecodedPrefix, type OutputLimitOptions } from '@dopql/internal';
+export {
+  CodecError,
+  type DecodedPrefix,
+  type OutputLimitOptions,
+  type TruncationOptions,
+} from '@dopql/internal';
 export { bitRuns } from './bit-runs.js';
 export { packBits, pdfRunLength } from './pack-bits.js';
-export type { PackBitsDecodeOptions, PackBitsEncodeOptions } from './pack-bits.js';
+export type {
+  PackBitsDecodeOptions,
+  PackBitsEncodeOptions,
+  PdfRunLengthDecodeOptions,
+} from './pack-bits.js';
 export { byteRuns, pixelRuns, type PixelOptions } from './pixel-runs.js';
 export { textRuns } from './text-runs.js';
 export { zeroRuns } from './zero-runs.js';

@@ -1,5 +1,10 @@
 import { catchCodecError, fromHex, hasTool, randomBytes, sameBytes } from '@dopql/internal/testing';
-import { libtiffDecode, libtiffEncode, qpdfDecode } from '@dopql/internal/testing';
+import {
+  ghostscriptFilter,
+  libtiffDecode,
+  libtiffEncode,
+  qpdfDecode,
+} from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { packBits, pdfRunLength } from './index.js';
@@ -42,13 +47,35 @@ describe('packBits', () => {
     });
   });
 
+  describe.each([
+    ['a run', 'fc 07', '07 07 07'],
+    ['literals', '03 01 02 03 04', '01 02 03'],
+    ['literals whose spare part is cut off', '7f 01 02 03', '01 02 03'],
+  ])('with %s past a known length', (_, hex, row) => {
+    it('drops the excess', () => {
+      expect(packBits.decodePrefix(fromHex(hex), { outputLength: 3 })).toEqual({
+        data: fromHex(row),
+        bytesRead: fromHex(hex).length,
+      });
+    });
+
+    it.skipIf(!hasTool('tiffcp'))('does as libtiff does', () => {
+      expect(libtiffDecode(fromHex(hex), { compression: 'packbits', width: 3 })).toEqual(
+        fromHex(row),
+      );
+    });
+  });
+
   it.each([
-    ['cut literals', '02 01 02', {}, 'TRUNCATED'],
-    ['a cut run', 'fe', {}, 'TRUNCATED'],
-    ['too few bytes', 'fe 07', { outputLength: 4 }, 'TRUNCATED'],
-    ['a run past the known length', 'fe 07', { outputLength: 2 }, 'INVALID_DATA'],
-  ])('refuses %s', (_, hex, options, code) => {
-    expect(catchCodecError(() => packBits.decode(fromHex(hex), options)).code).toBe(code);
+    ['cut literals', '02 01 02', {}, '01 02'],
+    ['a cut run', '00 01 fe', {}, '01'],
+    ['too few bytes', 'fe 07', { outputLength: 4 }, '07 07 07'],
+  ])('reads %s only with allowTruncated', (_, hex, options, bytes) => {
+    const error = catchCodecError(() => packBits.decode(fromHex(hex), options));
+    expect(error).toMatchObject({ code: 'TRUNCATED', option: 'allowTruncated' });
+    expect(packBits.decode(fromHex(hex), { ...options, allowTruncated: true })).toEqual(
+      fromHex(bytes),
+    );
   });
 
   it.skipIf(!hasTool('tiffcp'))('agrees with libtiff both ways', () => {
@@ -65,8 +92,30 @@ describe('packBits', () => {
 });
 
 describe('pdfRunLength', () => {
-  it('refuses data with no end mark', () => {
-    expect(catchCodecError(() => pdfRunLength.decode(fromHex('00 41'))).code).toBe('TRUNCATED');
+  it.each([
+    ['no end mark', '01 41 42 fe 43'],
+    ['a line end in its place', '01 41 42 fe 43 0a'],
+    ['cut literals', '01 41 42 ff 43 05 43'],
+  ])('reads data with %s only with allowTruncated', (_, hex) => {
+    const packets = fromHex(hex);
+    const error = catchCodecError(() => pdfRunLength.decode(packets));
+    expect(error).toMatchObject({
+      code: 'TRUNCATED',
+      option: 'allowTruncated',
+      offset: packets.length,
+    });
+    expect(pdfRunLength.decode(packets, { allowTruncated: true })).toEqual(
+      fromHex('41 42 43 43 43'),
+    );
+  });
+
+  it.skipIf(!hasTool('gs'))('agrees with Ghostscript both ways', () => {
+    expect(
+      sameBytes(ghostscriptFilter(pdfRunLength.encode(sample), 'RunLengthDecode'), sample),
+    ).toBe(true);
+    expect(
+      sameBytes(pdfRunLength.decode(ghostscriptFilter(sample, 'RunLengthEncode')), sample),
+    ).toBe(true);
   });
 
   it.skipIf(!hasTool('qpdf'))('is read by qpdf', () => {

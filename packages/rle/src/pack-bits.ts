@@ -3,13 +3,18 @@
  * precedes n + 1 literal bytes, and one above 128 a byte to repeat 257 - n times. The two differ
  * only in 128: PackBits skips it, and in PDF it ends the data.
  */
-import { allocateBytes, checkBytes, checkInteger, checkOptions, CodecError } from '@dopql/internal';
 import {
+  allocateBytes,
+  allowsTruncation,
+  checkBytes,
+  checkInteger,
+  checkOptions,
+  missingEnd,
   outputLimit,
   readLimit,
-  truncated,
   type DecodedPrefix,
   type OutputLimitOptions,
+  type TruncationOptions,
 } from '@dopql/internal';
 import { copyBytes, fillRun, measureThenFill, runLength } from './runs.js';
 
@@ -22,9 +27,15 @@ export interface PackBitsEncodeOptions {
   rowLength?: number;
 }
 
+/** Options of `pdfRunLength`'s decoders. */
+export interface PdfRunLengthDecodeOptions extends OutputLimitOptions, TruncationOptions {}
+
 /** Options of PackBits' decoders. */
-export interface PackBitsDecodeOptions extends OutputLimitOptions {
-  /** Stop after exactly this many bytes of output. By default, the input's end is the end. */
+export interface PackBitsDecodeOptions extends OutputLimitOptions, TruncationOptions {
+  /**
+   * Stop after exactly this many bytes of output, and drop the rest of a packet that runs past
+   * them. By default, the input's end is the end.
+   */
   outputLength?: number;
 }
 
@@ -68,16 +79,22 @@ function encodePackets(
 }
 
 /** Decodes up to the end mark, a given output length, or the end of the input. */
-function decodePackets(packets: Uint8Array, end: 'mark' | number, limit: number): DecodedPrefix {
+function decodePackets(
+  packets: Uint8Array,
+  end: 'mark' | number,
+  options: OutputLimitOptions & TruncationOptions,
+): DecodedPrefix {
   checkBytes(packets);
+  const limit = outputLimit(options);
+  const allowTruncated = allowsTruncation(options);
   const wanted = end === 'mark' ? Infinity : end;
   let offset = 0;
   const data = measureThenFill(limit, (output) => {
     let length = 0;
     for (offset = 0; length < wanted;) {
       if (offset === packets.length) {
-        if (end === Infinity) break;
-        throw truncated('the packets', offset);
+        if (end === Infinity || allowTruncated) break;
+        throw missingEnd('the packets', offset);
       }
       const header = packets[offset++];
       if (header === SPECIAL) {
@@ -85,10 +102,14 @@ function decodePackets(packets: Uint8Array, end: 'mark' | number, limit: number)
         continue;
       }
       const isLiteral = header < SPECIAL;
-      const count = isLiteral ? header + 1 : 257 - header;
-      const next = offset + (isLiteral ? count : 1);
-      if (next > packets.length) throw truncated('a packet', packets.length);
-      if (length + count > wanted) throw overrun(offset - 1, wanted);
+      let count = isLiteral ? header + 1 : 257 - header;
+      let next = offset + (isLiteral ? count : 1);
+      if (next > packets.length) {
+        next = packets.length;
+        count = next - offset;
+        if (length + count < wanted && !allowTruncated) throw missingEnd('a packet', next);
+      }
+      if (length + count > wanted) count = wanted - length;
       if (output && isLiteral) copyBytes(output, length, packets, offset, count);
       else if (output) fillRun(output, length, count, packets[offset]);
       length += count;
@@ -99,18 +120,13 @@ function decodePackets(packets: Uint8Array, end: 'mark' | number, limit: number)
   return { data, bytesRead: offset };
 }
 
-function overrun(offset: number, outputLength: number): CodecError {
-  const message = `the packet at offset ${offset} runs past the output's length of ${outputLength}`;
-  return new CodecError('INVALID_DATA', message, { offset });
-}
-
 function decodePackBits(packets: Uint8Array, options: PackBitsDecodeOptions = {}): DecodedPrefix {
-  const limit = outputLimit(options);
-  return decodePackets(packets, readLimit(options.outputLength, 'outputLength', Infinity), limit);
+  checkOptions(options);
+  return decodePackets(packets, readLimit(options.outputLength, 'outputLength', Infinity), options);
 }
 
-function decodePdf(packets: Uint8Array, options: OutputLimitOptions = {}): DecodedPrefix {
-  return decodePackets(packets, 'mark', outputLimit(options));
+function decodePdf(packets: Uint8Array, options: PdfRunLengthDecodeOptions = {}): DecodedPrefix {
+  return decodePackets(packets, 'mark', options);
 }
 
 /** TIFF's compression 32773. */
@@ -132,7 +148,7 @@ export const packBits = {
 /** PDF's RunLengthDecode filter. Whatever follows its end mark is left unread. */
 export const pdfRunLength = {
   encode: (bytes: Uint8Array): Uint8Array<ArrayBuffer> => encodePackets(bytes, Infinity, true),
-  decode: (packets: Uint8Array, options?: OutputLimitOptions): Uint8Array<ArrayBuffer> =>
+  decode: (packets: Uint8Array, options?: PdfRunLengthDecodeOptions): Uint8Array<ArrayBuffer> =>
     decodePdf(packets, options).data,
   decodePrefix: decodePdf,
 };
