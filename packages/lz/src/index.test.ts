@@ -58,8 +58,45 @@ describe.each(Object.entries(CODECS))('%s', (name, { encode, decode }) => {
     for (let length = 0; length < encoded.length; length++) {
       expect(catchCodecError(() => decode(encoded.subarray(0, length))).code).toBe('TRUNCATED');
     }
-    const error = catchCodecError(() => decode(Uint8Array.of(...encoded, 0)));
+    const error = catchCodecError(() => decode(Uint8Array.of(...encoded, 1)));
     expect(error).toMatchObject({ code: 'TRAILING_DATA', offset: encoded.length });
+  });
+});
+
+describe.each([
+  ['gifLzw', gifLzw, {}],
+  ['gifLzw in sub-blocks', gifLzw, { subBlocks: true }],
+  ['tiffLzw', tiffLzw, {}],
+  ['tiffLzw of a known length', tiffLzw, { outputLength: 600 }],
+  ['pdfLzw', pdfLzw, {}],
+  ['unixCompress', unixCompress, {}],
+])('%s with allowTruncated', (_, { encode, decode }, options) => {
+  const sample = proseBytes(600);
+  const encoded = encode(sample, options);
+  const lenient = { ...options, allowTruncated: true };
+
+  it('gives ever more of the data, wherever the input is cut', () => {
+    const lengths = Array.from({ length: encoded.length + 1 }, (_, length) => {
+      const data = decode(encoded.subarray(0, length), lenient);
+      expect(sameBytes(data, sample.subarray(0, data.length))).toBe(true);
+      return data.length;
+    });
+    expect(lengths).toEqual(lengths.toSorted((a, b) => a - b));
+    expect(new Set(lengths).size).toBeGreaterThan(encoded.length * 0.8);
+    expect(lengths.at(-1)).toBe(600);
+  });
+
+  it('is named by the error without it', () => {
+    const error = catchCodecError(() => decode(encoded.subarray(0, 4), options));
+    expect(error).toMatchObject({ code: 'TRUNCATED', option: 'allowTruncated', offset: 4 });
+  });
+
+  it('still refuses damage, and a value that is no boolean', () => {
+    expect(catchCodecError(() => decode(encoded.slice().fill(255, 9, 13), lenient)).code).toBe(
+      'INVALID_DATA',
+    );
+    const error = catchCodecError(() => decode(encoded, { ...options, allowTruncated: 1 }));
+    expect(error).toMatchObject({ code: 'INVALID_ARGUMENT', option: 'allowTruncated' });
   });
 });
 

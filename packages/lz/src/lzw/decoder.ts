@@ -53,6 +53,13 @@ export class LzwDecoder {
     return this.windowLength * 8 - this.bit;
   }
 
+  /** Whether the input so far ends in a byte or more of a code. Zeros may as well be padding. */
+  get endsWithinCode(): boolean {
+    const { exports, base } = this.instance;
+    if (this.isDone || this.spareBits < 8) return false;
+    return exports.codeAt(base * 8 + this.bit, this.spareBits) !== 0;
+  }
+
   /** Decodes `chunk`, which lies at `offset` in the input. Yields full pieces; `take` has the rest. */
   *push(chunk: Uint8Array, offset: number): Generator<Bytes> {
     for (let start = 0; start < chunk.length && !this.isDone; start += WINDOW) {
@@ -114,7 +121,8 @@ export class LzwDecoder {
       this.isDone = true;
     } else {
       const offset = this.windowOffset + (this.bit >> 3);
-      const message = `the ${name} code ${code} at offset ${offset} is not in the table yet`;
+      const problem = code < firstFreeCode ? 'is too large for a byte' : 'is not in the table yet';
+      const message = `the ${name} code ${code} at offset ${offset} ${problem}`;
       throw new CodecError('INVALID_DATA', message, { offset });
     }
   }
@@ -132,9 +140,12 @@ export interface Bounds {
 }
 
 /** The output, and the state in which the reader stopped. */
-export interface Decoded extends Pick<LzwDecoder, 'sawEndCode' | 'bytesRead' | 'spareBits'> {
+export interface Decoded extends Pick<
+  LzwDecoder,
+  'sawEndCode' | 'bytesRead' | 'spareBits' | 'endsWithinCode'
+> {
   data: Bytes;
-  /** Where the last stretch ends. */
+  /** Where the last stretch ends, or with none the input. */
   inputEnd: number;
 }
 
@@ -151,15 +162,15 @@ export function decodeAll(
   return kernel.use(memoryFor(pieceLength), (instance) => {
     const decoder = new LzwDecoder(dialect, most, pieceLength, instance);
     const pieces: Bytes[] = [];
-    let inputEnd = 0;
+    let inputEnd = bytes.length;
     for (const [start, end] of stretches) {
       inputEnd = end;
       for (const piece of decoder.push(bytes.subarray(start, end), start)) pieces.push(piece);
     }
     checkOutputLength(decoder.outputLength, limit);
     const rest = decoder.take();
-    const { sawEndCode, bytesRead, spareBits } = decoder;
+    const { sawEndCode, bytesRead, spareBits, endsWithinCode } = decoder;
     const data = pieces.length === 0 ? rest : concatBytes([...pieces, rest]);
-    return { data, inputEnd, sawEndCode, bytesRead, spareBits };
+    return { data, inputEnd, sawEndCode, bytesRead, spareBits, endsWithinCode };
   });
 }

@@ -22,13 +22,14 @@ export interface Dialect {
 
 /** The usual layout: literals of `literalBits` bits, then the clear code and the end code. */
 export function clearAndEndDialect(name: string, literalBits: number, maxWidth: number): Dialect {
-  const literalCount = 1 << literalBits;
+  const clearCode = 1 << literalBits;
   return {
     name,
-    literalCount,
-    clearCode: literalCount,
-    endCode: literalCount + 1,
-    firstFreeCode: literalCount + 2,
+    // GIF may have room for more literals than a byte holds. Using one of those is an error.
+    literalCount: Math.min(clearCode, 256),
+    clearCode,
+    endCode: clearCode + 1,
+    firstFreeCode: clearCode + 2,
     tableSize: 1 << maxWidth,
     minWidth: literalBits + 1,
     maxWidth,

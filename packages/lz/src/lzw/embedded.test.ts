@@ -17,7 +17,7 @@ describe.each([
   it.each([0, 1, 7, 8, 300, 60_000])('says how much input %i bytes took', (length) => {
     const bytes = proseBytes(length);
     const encoded = codec.encode(bytes, options);
-    const file = Buffer.concat([encoded, utf8('\nendstream')]);
+    const file = Buffer.concat([encoded, utf8('endstream')]);
     for (const outputLength of [undefined, length]) {
       const { data, bytesRead } = codec.decodePrefix(file, { ...options, outputLength });
       expect(sameBytes(data, bytes)).toBe(true);
@@ -34,6 +34,15 @@ describe.each([
         repeatedByte(outputLength),
       );
     }
+  });
+
+  it('gives less than a known length with allowTruncated', () => {
+    const encoded = codec.encode(repeatedByte(30), options);
+    const lenient = { ...options, outputLength: 31, allowTruncated: true };
+    expect(codec.decodePrefix(Uint8Array.of(...encoded, 1), lenient)).toEqual({
+      data: repeatedByte(30),
+      bytesRead: encoded.length,
+    });
   });
 
   it.each([

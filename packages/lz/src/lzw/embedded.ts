@@ -1,27 +1,29 @@
 /** What the readers of LZW inside a GIF, TIFF or PDF file share. */
 import {
   CodecError,
+  allowsTruncation,
   checkInteger,
   checkOutputLength,
+  missingEnd,
   outputLimit,
   trailingData,
-  truncated,
   type DecodedPrefix,
   type OutputLimitOptions,
+  type TruncationOptions,
 } from '@dopql/internal';
 import { decodeAll, type Stretch } from './decoder.js';
 import type { Dialect } from './dialect.js';
 
 /** For reading LZW data that lies inside another file. */
-export interface EmbeddedDecodeOptions extends OutputLimitOptions {
+export interface EmbeddedDecodeOptions extends OutputLimitOptions, TruncationOptions {
   /**
    * The length of the output, where the file states it. The reader stops there: it needs no end
-   * code, and ignores whatever follows. Less data than this is an error.
+   * code, and ignores whatever follows. Less data than this needs `allowTruncated`.
    */
   outputLength?: number;
 }
 
-/** Decodes up to the end code or the known length, and throws if neither is reached. */
+/** Decodes up to the end code or the known length, or with `allowTruncated` as far as it can. */
 export function decodeEmbedded(
   bytes: Uint8Array,
   dialect: Dialect,
@@ -29,6 +31,7 @@ export function decodeEmbedded(
   stretches: Iterable<Stretch> = [[0, bytes.length]],
 ): DecodedPrefix {
   const limit = outputLimit(options);
+  const allowTruncated = allowsTruncation(options);
   const stopAt = options.outputLength;
   if (stopAt !== undefined) {
     checkOutputLength(checkInteger(stopAt, 'outputLength', 0, Number.MAX_SAFE_INTEGER), limit);
@@ -36,11 +39,13 @@ export function decodeEmbedded(
   const decoded = decodeAll(bytes, stretches, dialect, { limit, stopAt });
   const { data, bytesRead, sawEndCode } = decoded;
   if (stopAt === undefined ? sawEndCode : data.length === stopAt) return { data, bytesRead };
-  if (!sawEndCode) throw truncated(`the ${dialect.name} codes`, decoded.inputEnd);
+  if (allowTruncated) return { data, bytesRead: sawEndCode ? bytesRead : decoded.inputEnd };
+  if (!sawEndCode) throw missingEnd(`the ${dialect.name} codes`, decoded.inputEnd);
   throw new CodecError(
     'TRUNCATED',
-    `the ${dialect.name} codes end at offset ${bytesRead}, after ${data.length} of ${stopAt} bytes`,
-    { offset: bytesRead },
+    `the ${dialect.name} codes end at offset ${bytesRead}, after ${data.length} of ${stopAt} bytes; ` +
+      'set allowTruncated to get those',
+    { offset: bytesRead, option: 'allowTruncated' },
   );
 }
 

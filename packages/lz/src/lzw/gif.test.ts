@@ -1,6 +1,11 @@
 import {
   catchCodecError,
+  cut,
   fromHex,
+  giflibDecode,
+  gifsicleRewrite,
+  hasTool,
+  imageMagickDecode,
   proseBytes,
   randomBytes,
   sameBytes,
@@ -46,7 +51,75 @@ describe.each([2, 3, 5, 7, 8])('gifLzw beside omggif, with %i bits', (minCodeSiz
   });
 });
 
+describe.each([
+  ['giflib', 'giftext', giflibDecode],
+  ['ImageMagick', 'convert', imageMagickDecode],
+])('gifLzw beside %s', (_, tool, read) => {
+  it
+    .skipIf(!hasTool(tool))
+    .each([
+      ['two bits', randomBytes(16_000, 1, 4), { minCodeSize: 2 }],
+      ['noise', randomBytes(16_000), {}],
+      ['a full table that is kept', randomBytes(16_000, 1, 32), { deferClear: true }],
+      ...[255, 3838, 3839, 3840].map((count) => [`${count} codes`, unmatchedBytes(count), {}]),
+    ])('is read by it: %s', (_, pixels, options) => {
+    const data = gifLzw.encode(pixels, { ...options, subBlocks: true });
+    expect(sameBytes(read(data, pixels.length), pixels)).toBe(true);
+  });
+});
+
+it.skipIf(!hasTool('gifsicle'))('gifLzw reads what gifsicle writes', () => {
+  const pixels = Buffer.concat([randomBytes(5000), proseBytes(40_000)]);
+  const ours = gifLzw.encode(pixels, { subBlocks: true });
+  const theirs = gifsicleRewrite(ours, pixels.length);
+  expect(sameBytes(theirs, ours)).toBe(false);
+  expect(sameBytes(gifLzw.decode(theirs, { subBlocks: true }), pixels)).toBe(true);
+});
+
+describe.each([
+  [1, 'giftext', giflibDecode],
+  [9, 'convert', imageMagickDecode],
+  [10, 'convert', imageMagickDecode],
+  [11, 'convert', imageMagickDecode],
+])('a minimum code size of %i', (minCodeSize, tool, read) => {
+  const pixels = randomBytes(5000, 1, minCodeSize === 1 ? 2 : 200);
+  const clear = 1 << minCodeSize;
+  const fields = [...naiveCodes(pixels, clear + 2, 4096), clear + 1].map((code, count) => [
+    code,
+    Math.min((clear + 1 + count).toString(2).length, 12),
+  ]);
+  const codes = packFields([[clear, minCodeSize + 1], ...fields], false);
+  const blocks = cut(codes, [255]).flatMap((block) => [block.length, ...block]);
+  const data = Uint8Array.of(minCodeSize, ...blocks, 0);
+
+  it('is read through every width, bare and in sub-blocks', () => {
+    expect(sameBytes(gifLzw.decode(codes, { minCodeSize }), pixels)).toBe(true);
+    expect(sameBytes(gifLzw.decode(data, { subBlocks: true }), pixels)).toBe(true);
+  });
+
+  it.skipIf(!hasTool(tool))(`means the same to ${tool}`, () => {
+    expect(sameBytes(read(data, pixels.length), pixels)).toBe(true);
+  });
+
+  it('is never written', () => {
+    expect(catchCodecError(() => gifLzw.encode(pixels, { minCodeSize })).option).toBe(
+      'minCodeSize',
+    );
+  });
+});
+
 describe('gifLzw', () => {
+  it.each([
+    ['a code size of 11', '0b 06 005800071080 00', '05 07'],
+    ['a code size of 1', '01 01 36 00', '01'],
+    ['no terminator', '08 05 000b1c0808', '05 07'],
+    ['a cut after the last pixel', '08 05 000b1c08', '05 07'],
+  ])('reads a known length with %s', (_, hex, pixels) => {
+    const options = { subBlocks: true, outputLength: fromHex(pixels).length };
+    expect(gifLzw.decode(fromHex(hex), options)).toEqual(fromHex(pixels));
+    expect(gifLzw.decodePrefix(fromHex(hex), options).bytesRead).toBe(fromHex(hex).length);
+  });
+
   it('writes bare codes unless asked for sub-blocks', () => {
     // Clear, 1, 6 (1 1) and 1 in 3 bits each, then the end in 4.
     const pixels = Uint8Array.of(1, 1, 1, 1);
@@ -81,7 +154,9 @@ describe('gifLzw', () => {
   });
 
   it.each([
-    ['a code size of 9', '09 00', 'INVALID_DATA', 0],
+    ['a code size of 0', '00 00', 'INVALID_DATA', 0],
+    ['a code size of 12', '0c 00', 'INVALID_DATA', 0],
+    ['the pixel 300', '09 05 00b2544080 00', 'INVALID_DATA', 3],
     ['a cut sub-block', '02 02 8c', 'TRUNCATED', 3],
     ['no last sub-block', '02 02 8c53', 'TRUNCATED', 4],
     ['no end code', '02 01 8c 00', 'TRUNCATED', 4],

@@ -1,10 +1,11 @@
 /** LZW as GIF has it: GIF89a, section 22 and appendix F. */
 import {
-  ByteReader,
   CodecError,
   allocateBytes,
+  allowsTruncation,
   checkBytes,
   checkOptions,
+  missingEnd,
   type DecodedPrefix,
 } from '@dopql/internal';
 import { invalidData } from '../fields.js';
@@ -16,12 +17,18 @@ import { decodeEmbedded, wholeInput } from './embedded.js';
 import type { EmbeddedDecodeOptions } from './embedded.js';
 import { encodeAll } from './encoder.js';
 
-const CODE_SIZES = [2, 8] as const;
+/** The minimum code sizes that the standard allows. */
+const WRITTEN_SIZES = [2, 8] as const;
+/** Files in use also have 1 for two colours, and more than 8, as far as 12-bit codes have room. */
+const READ_SIZES = [1, 11] as const;
 const SUB_BLOCK = 255;
 
 /** The layout of GIF data, for both directions. */
 export interface GifLzwOptions {
-  /** The bits of a pixel, from 2 to 8. Default 8. With `subBlocks`, the reader takes it from the data. */
+  /**
+   * The bits of a pixel: from 2 to 8 for writing, and from 1 to 11 for reading. Default 8. With
+   * `subBlocks`, the reader takes it from the data.
+   */
   minCodeSize?: number;
   /**
    * False, the default, for the bare codes. True for image data as it stands in a file: the minimum
@@ -41,10 +48,13 @@ export interface GifLzwDecodeOptions extends GifLzwOptions, EmbeddedDecodeOption
 
 const gifDialect = (minCodeSize: number): Dialect => clearAndEndDialect('GIF', minCodeSize, 12);
 
-function readLayout(options: GifLzwOptions): Required<GifLzwOptions> {
+function readLayout(
+  options: GifLzwOptions,
+  sizes: readonly [number, number],
+): Required<GifLzwOptions> {
   checkOptions(options);
   return {
-    minCodeSize: integerOption(options.minCodeSize, 'minCodeSize', CODE_SIZES, 8),
+    minCodeSize: integerOption(options.minCodeSize, 'minCodeSize', sizes, 8),
     subBlocks: booleanOption(options.subBlocks, 'subBlocks', false),
   };
 }
@@ -72,18 +82,30 @@ function toSubBlocks(codes: Uint8Array, minCodeSize: number): Uint8Array<ArrayBu
   return framed;
 }
 
-/** Finds the sub-blocks, the empty last one included. */
-function* readSubBlocks(reader: ByteReader): Generator<Stretch> {
-  for (let length = -1; length !== 0;) {
-    length = reader.readByte('the GIF sub-blocks');
-    reader.readBytes(length, 'a GIF sub-block');
-    yield [reader.offset - length, reader.offset];
+/** The offset after the empty sub-block. It lies beyond the input if that is cut off. */
+function endOfSubBlocks(bytes: Uint8Array): number {
+  let at = 1;
+  while (at < bytes.length && bytes[at] !== 0) at += 1 + bytes[at];
+  return at + 1;
+}
+
+/** What there is of the sub-blocks before `end`. */
+function* subBlocksBefore(end: number, bytes: Uint8Array): Generator<Stretch> {
+  for (let start = 1; start < end; start += 1 + bytes[start]) {
+    yield [start + 1, Math.min(start + 1 + bytes[start], end)];
   }
+}
+
+function readCodeSize(bytes: Uint8Array): number {
+  // An empty input has no codes, so any size will do to find that it is cut off.
+  const [size = 8] = bytes;
+  if (size >= READ_SIZES[0] && size <= READ_SIZES[1]) return size;
+  throw invalidData('the minimum code size', 0, `is ${size}, not from 1 to 11`);
 }
 
 function encode(pixels: Uint8Array, options: GifLzwEncodeOptions = {}): Uint8Array<ArrayBuffer> {
   checkBytes(pixels);
-  const { minCodeSize, subBlocks } = readLayout(options);
+  const { minCodeSize, subBlocks } = readLayout(options, WRITTEN_SIZES);
   const deferClear = booleanOption(options.deferClear, 'deferClear', false);
   checkPixels(pixels, minCodeSize);
   const dialect = gifDialect(minCodeSize);
@@ -94,15 +116,16 @@ function encode(pixels: Uint8Array, options: GifLzwEncodeOptions = {}): Uint8Arr
 
 function decodePrefix(bytes: Uint8Array, options: GifLzwDecodeOptions = {}): DecodedPrefix {
   checkBytes(bytes);
-  const { minCodeSize, subBlocks } = readLayout(options);
+  const { minCodeSize, subBlocks } = readLayout(options, READ_SIZES);
   if (!subBlocks) return decodeEmbedded(bytes, gifDialect(minCodeSize), options);
-  const reader = new ByteReader(bytes);
-  const codeSize = reader.readByte('the minimum code size');
-  if (codeSize < CODE_SIZES[0] || codeSize > CODE_SIZES[1]) {
-    throw invalidData('the minimum code size', 0, `is ${codeSize}, not from 2 to 8`);
+  const dialect = gifDialect(readCodeSize(bytes));
+  const end = endOfSubBlocks(bytes);
+  const bytesRead = Math.min(end, bytes.length);
+  const { data } = decodeEmbedded(bytes, dialect, options, subBlocksBefore(bytesRead, bytes));
+  if (end > bytes.length && options.outputLength === undefined && !allowsTruncation(options)) {
+    throw missingEnd('the GIF sub-blocks', bytes.length);
   }
-  const { data } = decodeEmbedded(bytes, gifDialect(codeSize), options, readSubBlocks(reader));
-  return { data, bytesRead: reader.offset };
+  return { data, bytesRead };
 }
 
 function decode(bytes: Uint8Array, options: GifLzwDecodeOptions = {}): Uint8Array<ArrayBuffer> {

@@ -1,5 +1,6 @@
 import { catchCodecError, fromHex, hasTool, qpdfDecode, utf8 } from '@dopql/internal/testing';
 import { proseBytes, randomBytes, repeatedByte, sameBytes } from '@dopql/internal/testing';
+import { ghostscriptFilter } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
 import { pdfLzw } from '../index.js';
 import { naiveCodes, packFields, unmatchedBytes, withWidths } from './lzw.model.js';
@@ -11,6 +12,18 @@ describe('pdfLzw', () => {
 
   it('reads data with no opening clear code', () => {
     expect(pdfLzw.decode(fromHex('20 c0 a0 20'))).toEqual(utf8('AAA'));
+  });
+
+  it('reads data with no end code only with allowTruncated', () => {
+    const stream = fromHex('80 10 48 50 20');
+    expect(pdfLzw.decode(stream, { allowTruncated: true })).toEqual(utf8('ABAB'));
+    expect(catchCodecError(() => pdfLzw.decode(stream)).message).toContain('allowTruncated');
+  });
+
+  it('allows white space after the end code, and nothing else', () => {
+    expect(pdfLzw.decode(fromHex('20c0a020 0d0a 00 09 0c 20'))).toEqual(utf8('AAA'));
+    const error = catchCodecError(() => pdfLzw.decode(fromHex('20c0a020 0a 45')));
+    expect(error).toMatchObject({ code: 'TRAILING_DATA', offset: 5 });
   });
 
   it('refuses an EarlyChange of 2', () => {
@@ -35,7 +48,17 @@ describe.each([0, 1])('pdfLzw with EarlyChange %i', (earlyChange) => {
     expect(sameBytes(pdfLzw.decode(stream, { earlyChange }), bytes)).toBe(true);
   });
 
-  // qpdf writes no LZW, so the other writer is the naive model, which qpdf vouches for.
+  it
+    .skipIf(!hasTool('gs'))
+    .each([
+      ['prose and noise', Buffer.concat([proseBytes(100_000), randomBytes(20_000)])],
+      ...[0, 254, 255, 3836].map((count) => [`${count} codes`, unmatchedBytes(count)]),
+    ])('agrees with Ghostscript both ways: %s', (_, bytes) => {
+    const gs = (input, filter) => ghostscriptFilter(input, filter, { EarlyChange: earlyChange });
+    expect(sameBytes(gs(pdfLzw.encode(bytes, { earlyChange }), 'LZWDecode'), bytes)).toBe(true);
+    expect(sameBytes(pdfLzw.decode(gs(bytes, 'LZWEncode'), { earlyChange }), bytes)).toBe(true);
+  });
+
   it.skipIf(!hasTool('qpdf'))('reads what qpdf reads, with clear codes anywhere', () => {
     const parts = [proseBytes(9000), utf8(''), randomBytes(700), utf8('a')];
     const codes = [...parts.flatMap((part) => [256, ...naiveCodes(part, 258)]), 257];

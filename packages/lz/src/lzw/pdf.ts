@@ -6,6 +6,9 @@ import { decodeEmbedded, wholeInput } from './embedded.js';
 import type { EmbeddedDecodeOptions } from './embedded.js';
 import { encodeAsTiff, tiffDialect } from './tiff-dialect.js';
 
+/** ISO 32000-1, table 1. */
+const WHITE_SPACE = [0x00, 0x09, 0x0a, 0x0c, 0x0d, 0x20];
+
 /** The filter's parameters, for both directions. */
 export interface PdfLzwOptions {
   /** The stream's `EarlyChange`: 1, the default, widens codes one code early. */
@@ -31,14 +34,17 @@ function decodePrefix(bytes: Uint8Array, options: PdfLzwDecodeOptions = {}): Dec
 }
 
 function decode(bytes: Uint8Array, options: PdfLzwDecodeOptions = {}): Uint8Array<ArrayBuffer> {
-  return wholeInput(decodePrefix(bytes, options), bytes, options);
+  const prefix = decodePrefix(bytes, options);
+  // Many writers count the line end before `endstream` into the stream's length.
+  while (WHITE_SPACE.includes(bytes[prefix.bytesRead])) prefix.bytesRead++;
+  return wholeInput(prefix, bytes, options);
 }
 
 /** PDF's LZWDecode filter. A predictor is a separate step. */
 export const pdfLzw = {
   /** Compresses the content of a stream. */
   encode,
-  /** Restores the content of a stream. The opening clear code may be missing. */
+  /** Restores the content of a stream. The opening clear code may be missing, and white space may follow. */
   decode,
   /** Decodes the data that `bytes` starts with, as of an inline image, and says how long it was. */
   decodePrefix,

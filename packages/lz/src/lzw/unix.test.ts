@@ -15,16 +15,43 @@ describe('unixCompress', () => {
     ['nothing', '1f9d90', ''],
     ['padding after a clear code', '1f 9d 90 41 00 02 00 00 00 00 00 00 42 00', 'AB'],
     ['256 as a phrase outside block mode', '1f9d10 41 00 02', 'AAA'],
-  ])('reads %s', (_, hex, text) => {
-    expect(decode(fromHex(hex))).toEqual(utf8(text));
+    ['a zero byte of padding', '1f9d90 61c48c2153c6cc1934 00', 'abcdefgh'],
+    ['the reserved flag 0x20', '1f9db0 61c48c2153c6cc1934 00', 'abcdefgh'],
+    ['both reserved flags, outside block mode', '1f9d70 41 00 02', 'AAA'],
+    ['a cut code with allowTruncated', '1f9d90 61c48c2153c6cc1934 69', 'abcdefgh', true],
+    ['a cut header with allowTruncated', '1f9d', '', true],
+  ])('reads %s, in one call and as a stream', async (_, hex, text, allowTruncated) => {
+    expect(decode(fromHex(hex), { allowTruncated })).toEqual(utf8(text));
+    const streamed = await throughStream(decodeStream({ allowTruncated }), cut(fromHex(hex), [1]));
+    expect(streamed).toEqual(utf8(text));
   });
+
+  it.skipIf(!hasTool('bsdtar') || !hasTool('gzip'))(
+    "reads bsdtar's padded archives as gzip does",
+    async () => {
+      for (let count = 1; count <= 24; count++) {
+        // An mtree listing stands in for files, and gives the same archive on every run.
+        const entries = Array.from(
+          { length: count * count },
+          (_, i) => `d${i} type=dir time=${i}\n`,
+        );
+        const archive = runTool('bsdtar', ['-cZf', '-', '@-'], `#mtree\n${entries.join('')}`);
+        const theirs = runTool('gzip', ['-d'], archive);
+        expect(archive.length % 10_240).toBe(0);
+        expect(sameBytes(decode(archive), theirs)).toBe(true);
+        expect(sameBytes(await throughStream(decodeStream(), cut(archive, [999])), theirs)).toBe(
+          true,
+        );
+      }
+    },
+  );
 
   it.each([
     ['gzip data', '1f8b08', 'NO_MAGIC', 0],
     ['no input', '', 'TRUNCATED', 0],
     ['a cut header', '1f9d', 'TRUNCATED', 2],
     ['17 bits', '1f9d91', 'INVALID_DATA', 2],
-    ['reserved flags', '1f9db0', 'INVALID_DATA', 2],
+    ['8 bits', '1f9d88', 'INVALID_DATA', 2],
     ['a phrase as the first code', '1f9d90 0101', 'INVALID_DATA', 3],
     ['a code ahead of the table', '1f9d90 41 04 02', 'INVALID_DATA', 4],
     ['a byte that holds no code', '1f9d90 41', 'TRUNCATED', 4],
@@ -107,6 +134,34 @@ describe('.Z streams', () => {
     for await (const piece of source.pipeThrough(decodeStream())) lengths.push(piece.length);
     expect(lengths.reduce((sum, length) => sum + length)).toBe(3_000_000);
     expect(Math.max(...lengths)).toBeLessThanOrEqual(2 ** 17);
+  });
+
+  describe.each([
+    ['encodeStream', encodeStream, proseBytes(600), encode(proseBytes(600))],
+    ['decodeStream', decodeStream, encode(proseBytes(600)), proseBytes(600)],
+  ])('%s', (_, open, input, output) => {
+    it('keeps to maxOutputLength exactly', async () => {
+      const within = (maxOutputLength) =>
+        throughStream(open({ maxOutputLength }), cut(input, [99]));
+      expect(await within(output.length)).toEqual(output);
+      await expect(within(output.length - 1)).rejects.toMatchObject({ code: 'OUTPUT_LIMIT' });
+    });
+
+    it('ends with the reason of its signal', async () => {
+      const controller = new AbortController();
+      const { readable } = open({ signal: controller.signal });
+      controller.abort('enough');
+      await expect(readable.getReader().read()).rejects.toBe('enough');
+    });
+  });
+
+  it('fail on both sides where the input is cut off', async () => {
+    const { readable, writable } = decodeStream();
+    const sides = await Promise.allSettled([
+      ReadableStream.from([fromHex('1f9d90 41')]).pipeTo(writable),
+      readable.pipeTo(new WritableStream()),
+    ]);
+    expect(sides.map(({ reason }) => reason?.code)).toEqual(['TRUNCATED', 'TRUNCATED']);
   });
 
   it.each([encodeStream, decodeStream])('refuse a chunk of text', async (open) => {

@@ -2,12 +2,15 @@
 import {
   ByteWriter,
   CodecError,
+  allowsTruncation,
   checkBytes,
   checkOptions,
+  missingEnd,
   outputLimit,
   toTransformStream,
-  truncated,
   type OutputLimitOptions,
+  type StreamOptions,
+  type TruncationOptions,
 } from '@dopql/internal';
 import { invalidData } from '../fields.js';
 import { booleanOption, integerOption } from '../options.js';
@@ -21,6 +24,8 @@ type Bytes = Uint8Array<ArrayBuffer>;
 const MAGIC = [0x1f, 0x9d];
 const HEADER_LENGTH = 3;
 const BLOCK_MODE = 0x80;
+/** The two flags between this and `BLOCK_MODE` were never given a meaning, and readers ignore them. */
+const MAX_BITS_MASK = 0x1f;
 const WIDTHS = [9, 16] as const;
 /** A stream encodes this much at a time, so that a huge chunk does not become a huge piece. */
 const STREAM_STEP = 1 << 17;
@@ -33,8 +38,11 @@ export interface UnixCompressOptions {
   blockMode?: boolean;
 }
 
+/** For {@link unixCompress}'s `decode`. */
+export interface UnixCompressDecodeOptions extends OutputLimitOptions, TruncationOptions {}
+
 function dialectOf(flags: number): Dialect {
-  const maxBits = flags & ~BLOCK_MODE;
+  const maxBits = flags & MAX_BITS_MASK;
   const blockMode = flags >= BLOCK_MODE;
   return {
     name: '.Z',
@@ -66,21 +74,26 @@ function readOptions(options: UnixCompressOptions): { header: Uint8Array; encodi
   };
 }
 
-function readHeader(bytes: ArrayLike<number>): Dialect {
+/** The dialect that the header names, or nothing if the header is cut off. */
+function readHeader(bytes: ArrayLike<number>): Dialect | undefined {
   if (MAGIC.some((byte, at) => at < bytes.length && bytes[at] !== byte)) {
     throw new CodecError('NO_MAGIC', 'not .Z data: it does not start with 0x1f 0x9d', {
       offset: 0,
     });
   }
-  if (bytes.length < HEADER_LENGTH) throw truncated('the .Z header', bytes.length);
-  const maxBits = bytes[2] & ~BLOCK_MODE;
+  if (bytes.length < HEADER_LENGTH) return undefined;
+  const maxBits = bytes[2] & MAX_BITS_MASK;
   if (maxBits >= WIDTHS[0] && maxBits <= WIDTHS[1]) return dialectOf(bytes[2]);
   throw invalidData('the widest code', 2, `has ${maxBits} bits, not from 9 to 16`);
 }
 
-/** The format has no end mark. The only cut that shows is one that leaves a byte without a code. */
-function checkEnd(spareBits: number, inputLength: number): void {
-  if (spareBits >= 8) throw truncated('a .Z code', inputLength);
+/**
+ * The format has no end mark. A cut shows only in the header, or where it leaves a byte without a
+ * code, and that byte is not zero: tar pads its compressed output with zeros to a whole block.
+ */
+function checkEnd(codes: { endsWithinCode: boolean } | undefined, inputLength: number): void {
+  if (!codes) throw missingEnd('the .Z header', inputLength);
+  if (codes.endsWithinCode) throw missingEnd('a .Z code', inputLength);
 }
 
 function encode(bytes: Uint8Array, options: UnixCompressOptions = {}): Bytes {
@@ -89,57 +102,70 @@ function encode(bytes: Uint8Array, options: UnixCompressOptions = {}): Bytes {
   return encodeAll(bytes, encoding, (output) => output.writeBytes(header));
 }
 
-function decode(bytes: Uint8Array, options: OutputLimitOptions = {}): Bytes {
+function decode(bytes: Uint8Array, options: UnixCompressDecodeOptions = {}): Bytes {
   checkBytes(bytes);
   const limit = outputLimit(options);
-  const decoded = decodeAll(bytes, [[HEADER_LENGTH, bytes.length]], readHeader(bytes), { limit });
-  checkEnd(decoded.spareBits, bytes.length);
-  return decoded.data;
+  const allowTruncated = allowsTruncation(options);
+  const dialect = readHeader(bytes);
+  const decoded = dialect && decodeAll(bytes, [[HEADER_LENGTH, bytes.length]], dialect, { limit });
+  if (!allowTruncated) checkEnd(decoded, bytes.length);
+  return decoded?.data ?? new Uint8Array();
 }
 
-function encodeStream(options: UnixCompressOptions = {}): TransformStream<Uint8Array, Bytes> {
+function encodeStream(
+  options: UnixCompressOptions & StreamOptions = {},
+): TransformStream<Uint8Array, Bytes> {
   const { header, encoding } = readOptions(options);
   const encoder = new LzwEncoder(encoding);
   const output = new ByteWriter();
   output.writeBytes(header);
-  return toTransformStream<Uint8Array, Bytes>({
-    *push(chunk) {
-      checkBytes(chunk, 'a chunk');
-      for (let start = 0; start < chunk.length; start += STREAM_STEP) {
-        encoder.write(chunk.subarray(start, start + STREAM_STEP), output);
+  return toTransformStream<Uint8Array, Bytes>(
+    {
+      *push(chunk) {
+        checkBytes(chunk, 'a chunk');
+        for (let start = 0; start < chunk.length; start += STREAM_STEP) {
+          encoder.write(chunk.subarray(start, start + STREAM_STEP), output);
+          if (output.length > 0) yield output.take();
+        }
+      },
+      *finish() {
+        encoder.finish(output);
         if (output.length > 0) yield output.take();
-      }
+      },
     },
-    *finish() {
-      encoder.finish(output);
-      if (output.length > 0) yield output.take();
-    },
-  });
+    options,
+  );
 }
 
-function decodeStream(): TransformStream<Uint8Array, Bytes> {
+function decodeStream(
+  options: StreamOptions & TruncationOptions = {},
+): TransformStream<Uint8Array, Bytes> {
+  const allowTruncated = allowsTruncation(options);
   const header: number[] = [];
   let decoder: LzwDecoder | undefined;
   let inputLength = 0;
-  return toTransformStream<Uint8Array, Bytes>({
-    *push(chunk) {
-      checkBytes(chunk, 'a chunk');
-      const headerPart = chunk.subarray(0, HEADER_LENGTH - header.length);
-      const codes = chunk.subarray(headerPart.length);
-      header.push(...headerPart);
-      inputLength += chunk.length;
-      if (header.length < HEADER_LENGTH) return;
-      decoder ??= new LzwDecoder(readHeader(header));
-      yield* decoder.push(codes, inputLength - codes.length);
-      const rest = decoder.take();
-      if (rest.length > 0) yield rest;
+  return toTransformStream<Uint8Array, Bytes>(
+    {
+      *push(chunk) {
+        checkBytes(chunk, 'a chunk');
+        const headerPart = chunk.subarray(0, HEADER_LENGTH - header.length);
+        const codes = chunk.subarray(headerPart.length);
+        header.push(...headerPart);
+        inputLength += chunk.length;
+        const dialect = decoder ? undefined : readHeader(header);
+        if (dialect) decoder = new LzwDecoder(dialect);
+        if (!decoder) return;
+        yield* decoder.push(codes, inputLength - codes.length);
+        const rest = decoder.take();
+        if (rest.length > 0) yield rest;
+      },
+      finish() {
+        if (!allowTruncated) checkEnd(decoder, inputLength);
+        return [];
+      },
     },
-    finish() {
-      if (decoder) checkEnd(decoder.spareBits, inputLength);
-      else readHeader(header);
-      return [];
-    },
-  });
+    options,
+  );
 }
 
 /** The `.Z` format of Unix `compress`. It has no checksum and no end mark. */
@@ -150,6 +176,6 @@ export const unixCompress = {
   decode,
   /** As `encode`, in constant memory. The bytes are the same however the input is cut. */
   encodeStream,
-  /** As `decode`, in constant memory and with no limit on the output. */
+  /** As `decode`, in constant memory and by default with no limit on the output. */
   decodeStream,
 };
