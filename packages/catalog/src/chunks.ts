@@ -31,12 +31,14 @@ export async function peek(
   source: Chunks,
   length: number,
 ): Promise<{ head: Uint8Array; chunks: Chunks }> {
-  let head: Uint8Array = new Uint8Array(0);
-  while (head.length < length) {
+  const taken: Uint8Array[] = [];
+  for (let count = 0; count < length;) {
     const next = await source.next();
     if (next.done) break;
-    head = head.length === 0 ? next.value : concatBytes([head, next.value]);
+    taken.push(next.value);
+    count += next.value.length;
   }
+  const head = taken.length === 1 ? taken[0] : concatBytes(taken);
   async function* chunks(): Chunks {
     yield head;
     yield* source;

@@ -110,6 +110,36 @@ describe('the frame', () => {
   });
 });
 
+describe('a file with no magic at its start', () => {
+  const message = async () => Buffer.from(await write(utf8('hi'), 'dopqlz'));
+
+  it('is a .dopqlz if it is text that holds one', async () => {
+    const mail = utf8(`${'Some words.\n'.repeat(9000)}${await message()}\nBye`);
+    expect(await read(mail, {}, [1, 5000])).toEqual(utf8('hi'));
+  });
+
+  it('is not the message that an archive stores', async () => {
+    const archive = utf8(`name\0\0\0\0${await message()}\n`);
+    await expect(read(archive)).rejects.toMatchObject({ code: 'UNKNOWN_FORMAT' });
+  });
+
+  it('takes the hint of a raw format, which a magic overrules', async () => {
+    expect(await read(fromHex('fe41'), { hint: 'packbits' })).toEqual(utf8('AAA'));
+    expect(await read(await write(utf8('hi'), 'bz2'), { hint: 'packbits' })).toEqual(utf8('hi'));
+    await expect(read(fromHex('fe41'), { hint: 'bz2' })).rejects.toThrow('no known magic');
+  });
+});
+
+describe.each(['gif-lzw', 'tiff-lzw', 'pdf-lzw', 'packbits', 'pdf-rle'])('cut-off %s', (format) => {
+  it('gives a prefix of its data, with allowTruncated only', async () => {
+    const file = (await write(SAMPLE, format)).subarray(0, -20);
+    await expect(read(file, { format })).rejects.toMatchObject({ option: 'allowTruncated' });
+    const bytes = await read(file, { format, allowTruncated: true });
+    expect(bytes.length).toBeGreaterThan(SAMPLE.length - 30);
+    expect(bytes).toEqual(SAMPLE.subarray(0, bytes.length));
+  });
+});
+
 it('a trial reports the size of the whole file', async () => {
   const { length } = await write(SAMPLE, 'lzw');
   expect(await tryFormat(SAMPLE, 'lzw')).toMatchObject({ format: 'lzw', size: length });

@@ -5,7 +5,13 @@ import * as bzip2 from '@dopql/bzip2';
 import * as container from '@dopql/container';
 import * as delta from '@dopql/delta';
 import * as huffman from '@dopql/huffman';
-import { ByteReader, ByteWriter, type OutputLimitOptions } from '@dopql/internal';
+import {
+  ByteReader,
+  ByteWriter,
+  encodeUtf8,
+  type OutputLimitOptions,
+  type TruncationOptions,
+} from '@dopql/internal';
 import * as lz from '@dopql/lz';
 import * as mtf from '@dopql/mtf';
 import * as rle from '@dopql/rle';
@@ -27,9 +33,9 @@ export interface Limits extends OutputLimitOptions {
 /** The streams are used where a codec has them. */
 export interface Codec {
   encode(bytes: Uint8Array): Uint8Array;
-  decode(bytes: Uint8Array, limits: Limits): Uint8Array;
+  decode(bytes: Uint8Array, options: Limits & TruncationOptions): Uint8Array;
   encodeStream?(tuning: Tuning): TransformStream<Uint8Array, Uint8Array>;
-  decodeStream?(tuning: Tuning): TransformStream<Uint8Array, Uint8Array>;
+  decodeStream?(options: Tuning & TruncationOptions): TransformStream<Uint8Array, Uint8Array>;
 }
 
 /** A format with neither `frame` nor `magic` is raw: nothing in a file tells it. */
@@ -42,7 +48,7 @@ export interface Format {
 }
 
 const dopqlz: Codec = {
-  encode: (bytes) => new TextEncoder().encode(container.encode(bytes)),
+  encode: (bytes) => encodeUtf8(container.encode(bytes)),
   decode: container.decode,
 };
 

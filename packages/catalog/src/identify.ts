@@ -1,0 +1,60 @@
+/** Tells a file's format from how it starts. */
+import { detectEncoding, isPacked } from '@dopql/container';
+import { CodecError, decodeText } from '@dopql/internal';
+import { peek, type Chunks } from './chunks.js';
+import { FORMATS } from './formats.js';
+import { framedCodec } from './frame.js';
+import { FORMAT_NAMES, type FormatName } from './names.js';
+
+/** Enough for any magic, and for a frame's header. */
+const HEAD_LENGTH = 8;
+/** How far into a text a `.dopqlz` is looked for. An endless input must still be refused. */
+const SEARCH_LENGTH = 2 ** 20;
+
+function byMagic(head: Uint8Array): FormatName | undefined {
+  const number = framedCodec(head);
+  if (number === undefined) {
+    const start = String.fromCharCode(...head.subarray(0, HEAD_LENGTH));
+    return FORMAT_NAMES.find((name) => {
+      const { magic } = FORMATS[name];
+      return magic !== undefined && start.startsWith(magic);
+    });
+  }
+  const format = FORMAT_NAMES.find((name) => FORMATS[name].frame === number);
+  if (format) return format;
+  const message = `the file names codec ${number}, which this version does not know`;
+  throw new CodecError('UNKNOWN_FORMAT', message);
+}
+
+function isRaw(format: FormatName): boolean {
+  const { frame, magic } = FORMATS[format];
+  return frame === undefined && magic === undefined;
+}
+
+/** Text has no NUL. An archive that merely stores a message must not pass for that message. */
+function isTextWithMessage(head: Uint8Array): boolean {
+  const text = decodeText(head.subarray(0, SEARCH_LENGTH), detectEncoding(head));
+  return !text.includes('\0') && isPacked(text);
+}
+
+/** The format of `file`: the one `asked` for, or its magic's, or a raw `hint`, or a quoted message. */
+export async function identify(
+  file: Chunks,
+  asked: FormatName | undefined,
+  hint: FormatName | undefined,
+): Promise<{ format: FormatName; chunks: Chunks }> {
+  // An outside format's decoder checks its own magic, and raw data may look like anything.
+  if (asked && FORMATS[asked].frame === undefined) return { format: asked, chunks: file };
+  const { head, chunks } = await peek(file, HEAD_LENGTH);
+  const found = byMagic(head) ?? (!asked && hint && isRaw(hint) ? hint : undefined);
+  if (found && (asked ?? found) === found) return { format: found, chunks };
+  if (head.length === 0) throw new CodecError('UNKNOWN_FORMAT', 'the file is empty');
+  if (asked) {
+    const message = `the file is not ${asked}${found ? ` but ${found}` : ''}`;
+    throw new CodecError('UNKNOWN_FORMAT', message);
+  }
+  const longer = await peek(chunks, SEARCH_LENGTH);
+  if (isTextWithMessage(longer.head)) return { format: 'dopqlz', chunks: longer.chunks };
+  const message = 'the file starts with no known magic; if it is raw data, give format';
+  throw new CodecError('UNKNOWN_FORMAT', message, { option: 'format' });
+}
