@@ -41,6 +41,10 @@ export function maxMemory(): Option {
   return limit('--max-memory', 'most bytes of model for a ppm file, or "none" (default: 256 MiB)');
 }
 
+export function allowTruncated(scope: string): Option {
+  return new Option('--allow-truncated', `${scope}: give the data before a missing end`);
+}
+
 export function format(description: string): Option {
   return new Option('--format <name>', description).argParser((name) => {
     if (FORMAT_NAMES.includes(name as FormatName)) return name;

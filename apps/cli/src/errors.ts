@@ -12,3 +12,14 @@ export function fileError(action: 'read' | 'write', name: string, error: unknown
   const cause = code === 'EISDIR' ? 'it is a folder' : getSystemErrorMap().get(errno)?.[1];
   return Object.assign(new Error(`cannot ${action} ${name}: ${cause ?? message}`), { code });
 }
+
+/** Runs a system call that the work can do without, and tells whether the system allowed it. */
+export function attempt(call: () => unknown): boolean {
+  try {
+    call();
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
+    return false;
+  }
+}

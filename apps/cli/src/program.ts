@@ -80,7 +80,12 @@ const DEFINITIONS: Definition[] = [
         .default('rfc1924'),
       flags.wrap(76),
       new Option('--frame', 'ascii85: write <~ and ~> around the text').conflicts('decode'),
-      new Option('--pad', 'z85: add zero bytes up to a multiple of four').conflicts('decode'),
+      new Option('--frame-end', 'ascii85: write only the ~>, as in a PDF').conflicts([
+        'decode',
+        'frame',
+      ]),
+      new Option('--pad', 'add zero bytes up to a multiple of four').conflicts('decode'),
+      flags.allowTruncated('with -d'),
     ],
     examples: ['base85 photo.jpg -o photo.txt', 'base85 -d --variant ascii85 stream.txt'],
     load: () => import('./commands/base85.js'),
@@ -89,7 +94,7 @@ const DEFINITIONS: Definition[] = [
     name: 'compress',
     summary: 'compress with bzip2, or with any other codec',
     options: [
-      flags.format('one of the formats below').default('bz2'),
+      flags.format('one of the formats below (default: by the ending of -o, else bz2)'),
       ...flags.levels(),
       flags.threads(),
     ],
@@ -104,6 +109,7 @@ const DEFINITIONS: Definition[] = [
     options: [
       flags.format('one of the formats below; needed for the raw ones'),
       new Option('-t, --test', 'check the file, and write nothing').conflicts('output'),
+      flags.allowTruncated('Z and raw formats'),
       flags.threads(),
       flags.maxOutputLength('none for streams, else 1 GiB'),
       flags.maxMemory(),
@@ -138,18 +144,17 @@ function formatHelp(): string {
 }
 
 /** A codec's error names the option that was wrong or that lifts a limit. Users need its flag. */
-function nameFlag(
-  error: Error & { option?: string },
-  options: Option[],
-  counterpart: string | undefined,
-): Error {
+function nameFlag(error: Error & { option?: string }, definition: Definition): Error {
   const { option, message } = error;
   if (option === undefined) return error;
-  const flag = `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-  const isElsewhere = counterpart && !options.some(({ long }) => long === flag);
-  return new Error(
-    message.replace(option, isElsewhere ? `${flag} of "dopql ${counterpart}"` : flag),
-  );
+  const counterpart = DEFINITIONS.find(({ name }) => name === definition.counterpart);
+  for (const owner of [definition, counterpart]) {
+    const flag = owner?.options.find((each) => each.attributeName() === option)?.long;
+    if (!flag) continue;
+    const where = owner === definition ? flag : `${flag} of "dopql ${owner?.name}"`;
+    return new Error(message.replace(new RegExp(`\\b${option}\\b`), where));
+  }
+  return error;
 }
 
 export function createProgram(): Command {
@@ -169,7 +174,8 @@ export function createProgram(): Command {
         ),
     });
 
-  for (const { name, summary, options, examples, listsFormats, counterpart, load } of DEFINITIONS) {
+  for (const definition of DEFINITIONS) {
+    const { name, summary, options, examples, listsFormats, load } = definition;
     const command = program
       .command(name)
       .description(summary)
@@ -183,7 +189,7 @@ export function createProgram(): Command {
       .action(async (file: string | undefined, values) => {
         const { execute } = await load();
         await execute(file === '-' ? undefined : file, values as never).catch((error) => {
-          throw nameFlag(error, options, counterpart);
+          throw nameFlag(error, definition);
         });
       });
   }

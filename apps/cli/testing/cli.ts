@@ -37,6 +37,22 @@ export const dopql = (args, input, nodeFlags = []) =>
 export const shell = (script) =>
   finish('bash', ['-c', `set -o pipefail; dopql() { "$NODE" "$MAIN" "$@"; }; ${script}`]);
 
+/** Runs a Python script, for descriptors that Node cannot make. `DOPQL` is the CLI's command. */
+export const python = (script) =>
+  finish('python3', [
+    '-c',
+    `import os, pty, socket, subprocess, time
+DOPQL = [os.environ['NODE'], os.environ['MAIN']]
+${script}`,
+  ]);
+
+/** Runs the CLI after `mock`, a function that is sent as source, has changed `node:fs`. */
+export const withMock = (mock, args, input) =>
+  dopql(args, input, [
+    '--import',
+    `data:text/javascript,${encodeURIComponent(`import fs from 'node:fs'; (${mock})(fs);`)}`,
+  ]);
+
 export function start(args) {
   const child = spawn(process.execPath, [MAIN, ...args], { cwd, env });
   onTestFinished(() => child.kill('SIGKILL'));

@@ -24,6 +24,9 @@ it('wraps long input at 76 characters', () => {
 
 it.each([
   [['--variant', 'ascii85', '--frame'], 'abcd', '<~@:E_W~>\n'],
+  [['--variant', 'ascii85', '--frame-end'], 'ABCD', '5sdq,~>\n'],
+  [['--pad'], 'A', 'K>z>%\n'],
+  [['--variant', 'ascii85', '--pad'], 'A', '5l^lb\n'],
   [['--variant', 'z85', '--pad'], '\0\0\0', '00000\n'],
 ])('writes with %j', (args, input, text) => {
   expect(String(output(['base85', ...args], input))).toBe(text);
@@ -31,10 +34,18 @@ it.each([
 
 it.each([
   [['--variant', 'z85'], 1, 'set --pad'],
-  [['--pad'], 2, 'z85 only'],
+  [['--frame-end'], 2, '--frame-end applies to ascii85 only'],
+  [['--variant', 'ascii85', '--frame', '--frame-end'], 2, 'cannot be used with'],
+  [['--allow-truncated'], 2, '-d only'],
   [['--variant', 'z85', '--frame'], 2, 'ascii85 only'],
   [['--variant', 'z85', '--pad', '-d'], 2, 'cannot be used with'],
   [['--wrap', '2147483648'], 2, 'from 0 to 2147483647'],
 ])('refuses %j', (args, status, cause) => {
   expectFailure(dopql(['base85', ...args], 'abc'), status, cause);
+});
+
+it('reads Ascii85 without its end only with the flag that the error names', () => {
+  const args = ['base85', '-d', '--variant', 'ascii85'];
+  expectFailure(dopql(args, '5sdq,~'), 1, 'set --allow-truncated');
+  expect(String(output([...args, '--allow-truncated'], '5sdq,~'))).toBe('ABCD');
 });

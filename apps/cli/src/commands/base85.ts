@@ -12,7 +12,9 @@ interface Flags extends OutputOptions {
   variant: keyof typeof VARIANTS;
   wrap: number;
   frame?: boolean;
+  frameEnd?: boolean;
   pad?: boolean;
+  allowTruncated?: boolean;
 }
 
 /** Passes UTF-8 on as it is, which is quicker, and turns UTF-16 into strings. */
@@ -37,13 +39,16 @@ async function* endLastLine(
 }
 
 export async function execute(file: string | undefined, flags: Flags): Promise<void> {
-  const { decode, variant, wrap, frame, pad } = flags;
-  if (frame && variant !== 'ascii85') throw usageError('--frame applies to ascii85 only');
-  if (pad && variant !== 'z85') throw usageError('--pad applies to z85 only');
+  const { decode, variant, wrap, frameEnd, pad, allowTruncated } = flags;
+  const frame = frameEnd ? ('end' as const) : flags.frame;
+  if (frame && variant !== 'ascii85') {
+    throw usageError(`${frameEnd ? '--frame-end' : '--frame'} applies to ascii85 only`);
+  }
+  if (allowTruncated && !decode) throw usageError('--allow-truncated applies to -d only');
   const codec = VARIANTS[variant];
   const options = { wrap, frame, pad };
   await writeResult(file, flags, async () => {
-    if (decode) return through(readText(file), codec.decodeStream());
+    if (decode) return through(readText(file), codec.decodeStream({ allowTruncated }));
     const text = through(readChunks(file, 'Encoding'), codec.encodeStream(options));
     return wrap > 0 ? endLastLine(text) : text;
   });

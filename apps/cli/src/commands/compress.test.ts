@@ -2,7 +2,16 @@ import { once } from 'node:events';
 import { FORMAT_NAMES } from '@dopql/catalog/names';
 import { hasTool, proseBytes, runTool, sameBytes } from '@dopql/internal/testing';
 import { describe, expect, it, vi } from 'vitest';
-import { dopql, expectFailure, files, output, shell, start, write } from '../../testing/cli.js';
+import {
+  dopql,
+  expectFailure,
+  files,
+  output,
+  read,
+  shell,
+  start,
+  write,
+} from '../../testing/cli.js';
 
 const TEXT = proseBytes(350_000);
 
@@ -86,6 +95,60 @@ describe('compress and decompress', () => {
     const slow = onTerminal(`(cat text; sleep 1; cat text) | ${compress} -o out`);
     expect(slow.stdout).toMatch(/Compressing \d\.\d MB/);
     expect(onTerminal(`${compress} text`)).toMatchObject({ status: 2 });
+  });
+});
+
+describe("the output's ending", () => {
+  it.each([
+    ['a.Z', 'Z'],
+    ['A.TAR.Z', 'Z'],
+    ['a.taz', 'Z'],
+    ['a.dopqlz', 'dopqlz'],
+    ['A.DOPQLZ', 'dopqlz'],
+    ['a.ppm', 'ppm'],
+    ['a.packbits', 'packbits'],
+    ['A.BZ2', 'bz2'],
+    ['a.Z.bak', 'bz2'],
+    ['Z', 'bz2'],
+  ])('in %s names %s', (name, format) => {
+    output(['compress', '-o', name], 'text');
+    expect(read(name)).toEqual(output(['compress', '--format', format], 'text'));
+    expect(String(output(['decompress', name]))).toBe('text');
+  });
+
+  it.each([
+    ['a.Z', ['--format', 'bz2']],
+    ['a.packbits', ['--format', 'bz2']],
+    ['a.xz', []],
+  ])('in %s, with %j, earns a warning', (name, flags) => {
+    expect(dopql(['compress', ...flags, '-o', name], 'text')).toMatchObject({
+      status: 0,
+      stderr: `dopql: warning: writing bz2, though the ending of ${name} names another format\n`,
+    });
+    expect(String(read(name).subarray(0, 3))).toBe('BZh');
+    expect(String(output(['decompress', name]))).toBe('text');
+  });
+});
+
+describe('--allow-truncated', () => {
+  it.each([
+    ['pdf-lzw', '8010485020', 'ABAB'],
+    ['pdf-rle', '014142fe43', 'ABCCC'],
+    ['tiff-lzw', '8010485020', 'ABAB'],
+    ['packbits', '034142', 'AB'],
+    ['Z', '1f9d9061c48c2153c6cc193469', 'abcdefgh'],
+  ])('is named by, and reads, cut-off %s', (format, hex, text) => {
+    const args = ['decompress', '--format', format];
+    const file = Buffer.from(hex, 'hex');
+    expectFailure(dopql(args, file), 1, 'set --allow-truncated');
+    expect(String(output([...args, '--allow-truncated'], file))).toBe(text);
+  });
+
+  it.each(['bz2', 'lzw', 'byte-runs'])('does not excuse %s, which has a checksum', (format) => {
+    const file = output(['compress', '--format', format], 'some text').subarray(0, -3);
+    const { status, stderr } = dopql(['decompress', '--allow-truncated'], file);
+    expect(status).toBe(1);
+    expect(stderr).not.toMatch(/allow.?truncated/i);
   });
 });
 

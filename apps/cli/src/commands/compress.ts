@@ -1,22 +1,27 @@
 import { availableParallelism } from 'node:os';
 import { compress, type FormatName } from '@dopql/catalog';
+import { contradicts, formatOfEnding } from '../endings.js';
 import { usageError } from '../errors.js';
 import { readChunks } from '../io/input.js';
-import { goesToTerminal, writeResult, type OutputOptions } from '../io/output.js';
+import { writeResult, type OutputOptions } from '../io/output.js';
+import { report } from '../io/terminal.js';
 
 interface Flags extends OutputOptions {
-  format: FormatName;
+  format?: FormatName;
   level?: number;
   threads?: number;
 }
 
 export async function execute(file: string | undefined, flags: Flags): Promise<void> {
-  const { format, level, threads: workers = availableParallelism() } = flags;
-  if (level !== undefined && format !== 'bz2') throw usageError(`-${level} applies to bz2 only`);
-  if (format !== 'dopqlz' && goesToTerminal(flags)) {
-    throw usageError('compressed data is not written to a terminal; use -o, a pipe or -f');
+  const { output = '-', level, threads: workers = availableParallelism() } = flags;
+  const format = flags.format ?? formatOfEnding(output) ?? 'bz2';
+  if (level !== undefined && format !== 'bz2') {
+    throw usageError(`-${level} applies to bz2 only, not to ${format}`);
   }
-  await writeResult(file, flags, async () =>
-    compress(readChunks(file, 'Compressing'), format, { level, workers }),
-  );
+  await writeResult(file, { ...flags, binary: format !== 'dopqlz' }, async () => {
+    if (contradicts(output, format)) {
+      report(`warning: writing ${format}, though the ending of ${output} names another format`);
+    }
+    return compress(readChunks(file, 'Compressing'), format, { level, workers });
+  });
 }

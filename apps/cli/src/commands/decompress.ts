@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { decompress, type Chunks, type DecompressOptions } from '@dopql/catalog';
+import { formatOfEnding } from '../endings.js';
 import { readChunks } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';
 import { report } from '../io/terminal.js';
@@ -21,7 +22,8 @@ export function execute(file: string | undefined, flags: Flags): Promise<void> {
   const { test, threads: workers = availableParallelism() } = flags;
   return writeResult(file, flags, async () => {
     const input = readChunks(file, test ? 'Testing' : 'Decompressing');
-    const chunks = decompress(input, { ...flags, workers, onTrailingData });
+    const hint = formatOfEnding(file);
+    const chunks = decompress(input, { ...flags, hint, workers, onTrailingData });
     return test ? discard(chunks) : chunks;
   });
 }

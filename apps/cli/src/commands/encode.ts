@@ -6,7 +6,7 @@ import { packWith, type PackingFlags } from '../packing.js';
 
 export function execute(
   file: string | undefined,
-  flags: PackingFlags & { text?: string; strategy?: EncodeOptions['strategy'] },
+  flags: PackingFlags & { strategy?: EncodeOptions['strategy'] },
 ): Promise<void> {
   return writeResult(file, flags, async () => {
     const message = await readMessage(file, flags.text);

@@ -3,9 +3,7 @@ import { readMessage } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';
 import { announce } from '../io/progress.js';
 
-interface Flags extends OutputOptions, GenerateOptions {
-  text?: string;
-}
+type Flags = OutputOptions & GenerateOptions;
 
 export function execute(file: string | undefined, flags: Flags): Promise<void> {
   return writeResult(file, flags, async () => {

@@ -1,10 +1,14 @@
 /** Reads a file, or standard input without one. */
-import { createReadStream, fstatSync, readFileSync, statSync, type Stats } from 'node:fs';
+import { createReadStream, fstatSync, read, readFileSync, statSync, type Stats } from 'node:fs';
+import { promisify } from 'node:util';
 import { collect, type Chunks } from '@dopql/catalog/chunks';
 import { fileError, usageError } from '../errors.js';
 import { meter } from './progress.js';
 
 const CHUNK_LENGTH = 2 ** 18;
+/** A socket of packets drops what does not fit in one read. This is more than a packet can hold. */
+const PACKET_ROOM = 2 ** 24;
+const RETRY_MILLISECONDS = 2;
 
 export function inputName(file: string | undefined): string {
   return file ?? 'standard input';
@@ -20,15 +24,36 @@ export function statInput(file: string | undefined): Stats {
   }
 }
 
+/** Reads descriptor 0 from where it stands, waiting if another process has made it non-blocking. */
+async function* readDescriptor(room: number): Chunks {
+  const buffer = Buffer.allocUnsafe(room);
+  for (;;) {
+    try {
+      const { bytesRead } = await promisify(read)(0, buffer, 0, room, null);
+      if (bytesRead === 0) return;
+      yield Buffer.from(buffer.subarray(0, bytesRead));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
+    }
+  }
+}
+
+function openInput(file: string | undefined, stats: Stats): AsyncIterable<Uint8Array> {
+  if (file !== undefined) return createReadStream(file, { highWaterMark: CHUNK_LENGTH });
+  // Node polls a pipe, a terminal or a stream socket, as a `Socket`. For a descriptor that it does
+  // not know, such as a disk, it gives an empty stream, so all others are read here.
+  if (!stats.isFile() && 'unref' in process.stdin) return process.stdin;
+  return readDescriptor(stats.isSocket() ? PACKET_ROOM : CHUNK_LENGTH);
+}
+
 /** The input in pieces, with progress under the name of `activity` if one is given. */
 export async function* readChunks(file: string | undefined, activity?: string): Chunks {
   const stats = statInput(file);
   const advance = activity ? meter(activity, stats.isFile() ? stats.size : undefined) : undefined;
   let done = 0;
   try {
-    const stream =
-      file === undefined ? process.stdin : createReadStream(file, { highWaterMark: CHUNK_LENGTH });
-    for await (const chunk of stream as AsyncIterable<Uint8Array>) {
+    for await (const chunk of openInput(file, stats)) {
       yield chunk;
       advance?.((done += chunk.length));
     }

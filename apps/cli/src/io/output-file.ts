@@ -1,87 +1,88 @@
-/** A file that appears whole or not at all: written beside its place, then renamed. */
+/** A file that appears whole or not at all, even after a power cut. */
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
-import { fileError } from '../errors.js';
-import { statInput } from './input.js';
-import { clearStatus } from './progress.js';
+import { dirname, sep } from 'node:path';
+import { attempt } from '../errors.js';
+import { removeAtExit } from './cleanup.js';
+import { createFile, type Model } from './permissions.js';
 import { writeAll } from './terminal.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** What a file system, or Windows for a folder, answers if it has no such thing as `fsync`. */
+const CANNOT_SYNC = ['EINVAL', 'ENOTSUP', 'ENOSYS', 'EPERM', 'EBADF'];
 
+/** Waits until what was written is on the disk. Some disks say only now that they are full. */
+export function sync(descriptor: number): void {
+  try {
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    if (!CANNOT_SYNC.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+  }
+}
+
+function syncFolder(folder: string): void {
+  let descriptor = -1;
+  // A drop box may be written but not opened.
+  if (!attempt(() => (descriptor = fs.openSync(folder, 'r')))) return;
+  try {
+    sync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Refuses a name that is taken, even by a link that leads nowhere. */
+export function checkVacant(path: string): void {
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })) return;
+  throw Object.assign(new Error('it exists; use -f to overwrite it'), { code: 'EEXIST' });
+}
+
+/** Written beside `path`, then moved there. A link at `path` is replaced, not followed. */
 export class OutputFile {
-  /** What stands at the path already, behind any link. */
-  private readonly existing: fs.Stats | undefined;
-  private readonly target: string;
+  private readonly temporary: string;
   private descriptor: number | undefined;
-  private temporary: string | undefined;
+  private removeTemporary: (() => void) | undefined;
 
   /** Refuses at once what would fail at the end, so that no long work is wasted. */
   constructor(
     private readonly path: string,
-    private readonly force: boolean,
-    inputFile: string | undefined,
+    private readonly overwrite: boolean,
+    private readonly model?: Model,
   ) {
-    const input = statInput(inputFile);
-    const existing = this.guarded(() => fs.statSync(path, { throwIfNoEntry: false }));
-    this.existing = existing;
-    this.target = existing?.isFile() ? fs.realpathSync(path) : path;
-    this.guarded(() => {
-      if (existing?.isDirectory() || /[\\/]$/.test(path)) throw new Error('it is a folder');
-      if (existing && !existing.isFile()) return;
-      if (existing?.ino === input.ino && existing.dev === input.dev)
-        throw new Error('it is the input');
-      this.checkVacant();
-      fs.accessSync(dirname(this.target), fs.constants.W_OK);
-    });
+    if (!overwrite) checkVacant(path);
+    fs.accessSync(dirname(path), fs.constants.W_OK);
+    const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+    // `join` would shorten `link/..`, and so name another folder.
+    this.temporary = `${dirname(path)}${sep}.dopql-${unique}.tmp`;
   }
 
   write(data: Uint8Array | string): void {
-    this.guarded(() => writeAll((this.descriptor ??= this.open()), data));
+    writeAll(this.open(), data);
   }
 
+  /** On return, the file and its name are on the disk. */
   commit(): void {
-    this.guarded(() => {
-      fs.closeSync(this.descriptor ?? this.open());
-      if (this.temporary === undefined) return;
-      // Another process may have made the file while this one worked.
-      this.checkVacant();
-      fs.renameSync(this.temporary, this.target);
-      this.temporary = undefined;
-    });
+    const descriptor = this.open();
+    sync(descriptor);
+    this.descriptor = undefined;
+    fs.closeSync(descriptor);
+    // Unlike a rename, a link fails if another process has taken the name. FAT has no links.
+    if (this.overwrite || !attempt(() => fs.linkSync(this.temporary, this.path))) {
+      if (!this.overwrite) checkVacant(this.path);
+      fs.renameSync(this.temporary, this.path);
+    }
+    this.close();
+    syncFolder(dirname(this.path));
   }
 
   /** Removes what was written, unless it has been committed. */
   close(): void {
-    if (this.temporary !== undefined) fs.rmSync(this.temporary, { force: true });
+    const { descriptor, removeTemporary } = this;
+    this.descriptor = this.removeTemporary = undefined;
+    if (descriptor !== undefined) attempt(() => fs.closeSync(descriptor));
+    removeTemporary?.();
   }
 
   private open(): number {
-    // A device or a pipe cannot be replaced, and holds nothing that could be lost.
-    if (this.existing && !this.existing.isFile()) return fs.openSync(this.path, 'w');
-    // Only now: a handler would stop Ctrl-C from interrupting the synchronous work before this.
-    for (const signal of SIGNALS) {
-      process.once(signal, () => {
-        this.close();
-        clearStatus();
-        process.kill(process.pid, signal);
-      });
-    }
-    const temporary = join(dirname(this.target), `.dopql-${process.pid}-${Date.now()}.tmp`);
-    const descriptor = fs.openSync(temporary, 'wx', this.existing?.mode);
-    this.temporary = temporary;
-    return descriptor;
-  }
-
-  private checkVacant(): void {
-    if (this.force || !fs.lstatSync(this.target, { throwIfNoEntry: false })) return;
-    throw new Error('it exists; use -f to overwrite it');
-  }
-
-  private guarded<Result>(action: () => Result): Result {
-    try {
-      return action();
-    } catch (error) {
-      throw fileError('write', this.path, error);
-    }
+    this.removeTemporary ??= removeAtExit(this.temporary);
+    return (this.descriptor ??= createFile(this.temporary, this.model));
   }
 }

@@ -1,12 +1,21 @@
 /** Sends a command's result to `-o FILE` or to standard output. */
+import { closeSync, constants, fstatSync, openSync, statSync, type Stats } from 'node:fs';
 import { fileError, usageError } from '../errors.js';
-import { OutputFile } from './output-file.js';
+import { statInput } from './input.js';
+import { belongsToNode, followLinks } from './links.js';
+import { checkVacant, OutputFile, sync } from './output-file.js';
 import { clearStatus } from './progress.js';
 import { escapeControls, isTerminal, writeAll } from './terminal.js';
+
+const STDOUT = 1;
 
 export interface OutputOptions {
   output?: string;
   force?: boolean;
+  /** `--text`, which takes the place of the input. */
+  text?: string;
+  /** The result is of no use on a terminal. */
+  binary?: boolean;
 }
 
 type Piece = Uint8Array | string;
@@ -18,16 +27,6 @@ interface Sink {
   /** Called last, whether the command succeeded or not. */
   close?(): void;
 }
-
-const pipe: Sink = {
-  write(data) {
-    try {
-      writeAll(1, data);
-    } catch (error) {
-      throw fileError('write', 'standard output', error);
-    }
-  },
-};
 
 /** A stranger's message must not drive the terminal, and the prompt should get a line of its own. */
 function terminal(): Sink {
@@ -50,16 +49,57 @@ function terminal(): Sink {
   };
 }
 
-/** Whether the result will be shown on a terminal, which `-f` treats as any pipe. */
-export function goesToTerminal({ output = '-', force }: OutputOptions): boolean {
-  return output === '-' && !force && isTerminal(1);
+/** Unlike a pipe or a terminal, a file or a disk keeps its data, and has a mode that guards it. */
+function holdsData(stats: Stats | undefined): stats is Stats {
+  return stats !== undefined && (stats.isFile() || stats.isBlockDevice());
 }
 
-function openSink(inputFile: string | undefined, options: OutputOptions): Sink {
+function checkNotInput(output: Stats | undefined, input: Stats | undefined): void {
+  if (holdsData(output) && output.ino === input?.ino && output.dev === input.dev) {
+    throw new Error('it is the input');
+  }
+}
+
+/** Writes where the descriptor stands, so that `>> log` appends. */
+function toDescriptor(descriptor: number, input: Stats | undefined, options: OutputOptions): Sink {
+  if (belongsToNode(descriptor)) throw new Error('bad file descriptor');
+  checkNotInput(fstatSync(descriptor), input);
+  if (descriptor !== STDOUT || options.force || !isTerminal(STDOUT)) {
+    return { write: (data) => writeAll(descriptor, data) };
+  }
+  if (!options.binary) return terminal();
+  throw usageError('compressed data is not written to a terminal; use -o, a pipe or -f');
+}
+
+/** For what cannot be replaced: a device, a pipe, or a file that another process holds open. */
+function inPlace(path: string, stats: Stats): Sink {
+  const flags = constants.O_WRONLY | (stats.isFile() ? constants.O_APPEND : 0);
+  let descriptor: number | undefined;
+  const open = (): number => (descriptor ??= openSync(path, flags));
+  return {
+    write: (data) => writeAll(open(), data),
+    commit() {
+      if (holdsData(stats)) sync(open());
+      closeSync(open());
+    },
+  };
+}
+
+function openSink(input: Stats | undefined, options: OutputOptions): Sink {
   const { output = '-', force = false } = options;
-  if (output === '-') return goesToTerminal(options) ? terminal() : pipe;
+  if (output === '-') return toDescriptor(STDOUT, input, options);
   if (output === '') throw usageError('-o needs a file name');
-  return new OutputFile(output, force, inputFile);
+  // First, so that the system can refuse a link that it would not follow itself.
+  const existing = statSync(output, { throwIfNoEntry: false });
+  const { path, descriptor } = followLinks(output);
+  if (existing?.isDirectory() || /[\\/]$/.test(path)) throw new Error('it is a folder');
+  if (typeof descriptor === 'number') return toDescriptor(descriptor, input, options);
+  checkNotInput(existing, input);
+  if (!force && (!existing || holdsData(existing))) checkVacant(output);
+  if (existing && (descriptor === 'foreign' || !existing.isFile())) return inPlace(path, existing);
+  const model = existing ?? input;
+  const exact = model === existing;
+  return new OutputFile(path, force, holdsData(model) ? { stats: model, exact } : undefined);
 }
 
 /** Checks the output, then runs `produce` and writes its result. A failure leaves no file. */
@@ -68,19 +108,29 @@ export async function writeResult(
   options: OutputOptions,
   produce: () => Promise<Result>,
 ): Promise<void> {
-  const sink = openSink(inputFile, options);
+  const { output = '-', text } = options;
+  function guarded<Value>(action: () => Value): Value {
+    try {
+      return action();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'USAGE') throw error;
+      throw fileError('write', output === '-' ? 'standard output' : output, error);
+    }
+  }
+  const input = text === undefined ? statInput(inputFile) : undefined;
+  const sink = guarded(() => openSink(input, options));
   try {
     const result = await produce();
     if (typeof result === 'string' || result instanceof Uint8Array) {
-      sink.write(result);
+      guarded(() => sink.write(result));
     } else {
       for await (const piece of result) {
-        sink.write(piece);
+        guarded(() => sink.write(piece));
         // Signal handlers run only between turns of the event loop.
         await new Promise(setImmediate);
       }
     }
-    sink.commit?.();
+    guarded(() => sink.commit?.());
   } finally {
     sink.close?.();
     clearStatus();

@@ -1,0 +1,71 @@
+/** Removes a temporary file whichever way the process ends. */
+import type { ChildProcess } from 'node:child_process';
+import { unlinkSync } from 'node:fs';
+import type { Socket } from 'node:net';
+import { attempt } from '../errors.js';
+import { clearStatus } from './progress.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGALRM', 'SIGUSR2', 'SIGXCPU'];
+
+/** Starting a watcher takes milliseconds, which a run shorter than this is spared. */
+const WATCH_AFTER_MILLISECONDS = 100;
+
+const removers = new Set<() => void>();
+let listening = false;
+
+function removeAll(): void {
+  for (const remove of removers) remove();
+}
+
+/** Not before it is needed: a handler stops Ctrl-C from interrupting synchronous work. */
+function listen(): void {
+  if (listening) return;
+  listening = true;
+  process.once('exit', removeAll);
+  for (const signal of SIGNALS) {
+    process.once(signal, () => {
+      removeAll();
+      attempt(clearStatus);
+      process.kill(process.pid, signal);
+    });
+  }
+}
+
+/**
+ * No code of ours runs after SIGKILL or an abort of V8, and Node cannot give a name to a file made
+ * without one. So a shell waits for our end of a pipe to close, and then removes the file.
+ */
+function startWatcher(path: string): ChildProcess {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import would slow each start
+  const { spawn } = require('node:child_process') as typeof import('node:child_process');
+  const watcher = spawn('/bin/sh', ['-c', 'read line; rm -f -- "$1"', 'dopql', path], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
+  // Without a shell, the handlers are all that there is.
+  watcher.on('error', () => undefined).unref();
+  (watcher.stdin as Socket | undefined)?.unref();
+  return watcher;
+}
+
+/** Sees to it that `path` goes when the process ends. The result removes it at once instead. */
+export function removeAtExit(path: string): () => void {
+  let watcher: ChildProcess | undefined;
+  const watch = (): boolean => attempt(() => (watcher = startWatcher(path)));
+  const delay = WATCH_AFTER_MILLISECONDS - process.uptime() * 1000;
+  const timer = delay > 0 ? setTimeout(watch, delay) : undefined;
+  if (!timer) watch();
+
+  function remove(): void {
+    removers.delete(remove);
+    attempt(() => unlinkSync(path));
+    clearTimeout(timer);
+    if (watcher?.pid === undefined) return;
+    // Wait for it, since the first process of a container may never reap an orphan.
+    watcher.ref();
+    watcher.kill('SIGKILL');
+  }
+  listen();
+  removers.add(remove);
+  return remove;
+}
