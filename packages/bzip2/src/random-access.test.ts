@@ -72,6 +72,14 @@ describe('listBlocks', () => {
   it.each([
     ['a damaged header', joined(flipped(3))],
     ['a damaged first magic', joined(flipped(40))],
+    [
+      'a block that swallows the end mark',
+      joined(
+        stream([
+          block(TEXTS[0], { codewords: '', lengthOf: () => 8, used: [...Array(254).keys()] }),
+        ]),
+      ),
+    ],
     ['a block beyond its level', joined(encode(proseBytes(100_100)).with(3, 0x31))],
   ])('fails as decode does for %s in a later stream', (_, file) => {
     expect(catchCodecError(() => listBlocks(file))).toEqual(catchCodecError(() => decode(file)));

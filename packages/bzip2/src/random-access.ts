@@ -10,7 +10,15 @@ import {
 } from '@dopql/internal';
 import { BlockReader, type Block } from './block.js';
 import { outputOf } from './decode.js';
-import { BLOCK_MAGIC, byteOf, fitsHeader, HEADER_BITS, MAGIC_BITS } from './format.js';
+import {
+  BLOCK_MAGIC,
+  byteOf,
+  CRC_BITS,
+  END_MAGIC,
+  fitsHeader,
+  HEADER_BITS,
+  MAGIC_BITS,
+} from './format.js';
 import { kernel } from './generated/decode.js';
 import { Input } from './input.js';
 import { prepare } from './job.js';
@@ -49,8 +57,9 @@ export function listBlocks(bytes: Uint8Array): BlockInfo[] {
         list.push({ bitOffset: block.start, bitLength: block.end - block.start, crc: block.crc });
       }
     } catch (error) {
-      // A piece may end anywhere.
-      if (!(error instanceof CodecError && error.code === 'TRUNCATED')) throw error;
+      // A piece may end anywhere, but only a damaged block runs on through an end mark.
+      const isCut = error instanceof CodecError && error.code === 'TRUNCATED';
+      if (!isCut || endsWithEndMark(input)) throw error;
     }
     return list;
   });
@@ -86,6 +95,14 @@ function findSoundBlock(input: Input, blocks: BlockReader): number | undefined {
   )
     at = input.findMagic(at + 1, input.end);
   return at;
+}
+
+function endsWithEndMark(input: Input): boolean {
+  const last = input.end - MAGIC_BITS - CRC_BITS;
+  for (let at = Math.max(0, last - 7); at <= last; at++) {
+    if (input.read(at, MAGIC_BITS) === END_MAGIC) return true;
+  }
+  return false;
 }
 
 function noBlock(bitOffset: number): CodecError {
