@@ -1,6 +1,6 @@
 import { catchCodecError, utf8 } from '@dopql/internal/testing';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { isPacked, pack, unpack } from './index.js';
+import { decode, encode, isPacked, pack, unpack } from './index.js';
 
 it('reads shared memory where TextDecoder refuses it, as in browsers', () => {
   const { decode } = TextDecoder.prototype;
@@ -27,4 +27,15 @@ it.each([pack, unpack, isPacked])('names both accepted types when refusing anoth
   expect(catchCodecError(() => read(new ArrayBuffer(1))).message).toBe(
     'the input must be a string or a Uint8Array, not ArrayBuffer',
   );
+});
+
+it.each(['utf8', 'utf16le'])('needs neither TextEncoder nor TextDecoder for %s', (encoding) => {
+  const message = 'Zoë 🌏 '.repeat(40);
+  const text = encode(message);
+  onTestFinished(() => vi.unstubAllGlobals());
+  vi.stubGlobal('TextEncoder', undefined).stubGlobal('TextDecoder', undefined);
+  expect(encode(message)).toBe(text);
+  const file = Buffer.from(`\ufeff«${text}»`, encoding);
+  expect(Buffer.from(decode(file)).toString()).toBe(message);
+  expect(pack(Buffer.from(unpack(file), encoding))).toBe(text);
 });

@@ -1,5 +1,5 @@
 /** Reads a file as text, however an editor or a shell saved it. */
-import { checkBytes, checkStringOrBytes, outOfMemory } from '@dopql/internal';
+import { checkBytes, checkStringOrBytes, decodeText } from '@dopql/internal';
 
 const SAMPLE_LENGTH = 512;
 
@@ -22,15 +22,7 @@ export function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-1
 /** A string as it is, or a file's bytes decoded. */
 export function toText(input: string | Uint8Array): string {
   checkStringOrBytes(input);
-  if (typeof input === 'string') return input;
-  const decoder = new TextDecoder(detectEncoding(input));
-  try {
-    // Browsers refuse to decode shared memory.
-    return decoder.decode(input.buffer instanceof ArrayBuffer ? input : new Uint8Array(input));
-  } catch (cause) {
-    // Decoding fails only where the text is longer than a string can be.
-    throw outOfMemory(input.length, cause);
-  }
+  return typeof input === 'string' ? input : decodeText(input, detectEncoding(input));
 }
 
 /** The machine reads UTF-8 as it is, so only UTF-16 needs decoding. */

@@ -1,33 +1,12 @@
 /** Finds a message's Base85 digits in the text around it, and turns them into bytes. */
 import * as base85 from '@dopql/base85';
 import { CodecError } from '@dopql/internal';
-import { errorAt, type Damage } from './damage.js';
-import { toText } from './encoding.js';
-import { digitCount, MAGIC } from './format.js';
+import type { Damage } from './damage.js';
+import { DIGIT, digitCount, MAGIC } from './format.js';
 import { HEADER_LENGTH } from './header.js';
-
-const DIGIT = '[0-9A-Za-z!#$%&()*+\\-;<=>?@^_`{|}~]';
-
-/** Line wrapping may fall anywhere, even inside the magic. */
-function wrapped(characters: string): RegExp {
-  return new RegExp([...characters].join('\\s*'), 'g');
-}
-
-/**
- * Where the next message starts, or -1. A header opens with four zero bytes unless it claims 4 GiB,
- * which tells a message from a sentence that merely names the magic.
- */
-function findMessage(text: string, from: number): number {
-  const opening = wrapped(`${MAGIC}00000`);
-  opening.lastIndex = from;
-  return opening.exec(text)?.index ?? -1;
-}
-
-/** Whether `text` holds a `.dopqlz` message, sound or damaged, rather than a program or prose. */
-export function isPacked(text: string | Uint8Array): boolean {
-  const decoded = toText(text);
-  return findMessage(decoded, 0) >= 0 || new RegExp(`^\\s*${MAGIC}${DIGIT}`).test(decoded);
-}
+import { findMagic, findMessage } from './magic.js';
+import { endsCleanly, SENTENCE_END } from './punctuation.js';
+import type { View } from './views.js';
 
 /** The digits that follow the magic, as far as they were asked for and as far as they go. */
 interface Digits {
@@ -36,18 +15,26 @@ interface Digits {
   end: number;
 }
 
+/** A whole message, without its magic. */
+export interface Contents {
+  digits: string;
+  bytes: Uint8Array;
+  /** The digit that touches its end and was taken for the end of a sentence, if there is one. */
+  mark: string | undefined;
+}
+
 /** A text in which the magic has been found. */
 export class Envelope {
-  /** The offset just after the magic. */
-  private readonly start: number;
+  private readonly text: string;
+  private readonly magic: { start: number; end: number };
 
-  constructor(private readonly text: string) {
-    const magic = wrapped(MAGIC);
-    magic.lastIndex = Math.max(0, findMessage(text, 0));
-    if (!magic.test(text)) {
+  constructor(private readonly view: View) {
+    const magic = findMagic(view.text);
+    if (!magic) {
       throw new CodecError('NO_MAGIC', `not a .dopqlz message: the text has no ${MAGIC}`);
     }
-    this.start = magic.lastIndex;
+    this.text = view.text;
+    this.magic = magic;
   }
 
   readonly damage: Damage = (byteOffset, code, cause) =>
@@ -66,30 +53,31 @@ export class Envelope {
   }
 
   /** All bytes of a message that must hold exactly `byteCount`. `claim` quotes its length field. */
-  readAllBytes(byteCount: number, claim: number): Uint8Array {
+  readAllBytes(byteCount: number, claim: number): Contents {
     const needed = digitCount(byteCount);
     const { digits, end } = this.take(needed);
-    const second = findMessage(this.text, digits.length < needed ? this.start : end);
+    const second = findMessage(this.text, digits.length < needed ? this.magic.end : end);
     if (second >= 0) {
       const cause = 'the input holds a second message; read one at a time';
-      throw errorAt(this.text, second, 'SECOND_MESSAGE', cause);
+      throw this.view.errorAt(second, 'SECOND_MESSAGE', cause);
     }
     const disagreement = `the length field disagrees with the payload: it says ${claim}, but`;
     if (digits.length < needed) {
       const cause = `${disagreement} the message ends ${needed - digits.length} characters early`;
       throw this.stoppedEarly(end, 'LENGTH_MISMATCH', cause);
     }
-    if (new RegExp(DIGIT).test(this.text.charAt(end))) {
-      throw errorAt(this.text, end, 'LENGTH_MISMATCH', `${disagreement} more digits follow`);
+    if (!endsCleanly(this.text, this.magic.start, end)) {
+      throw this.view.errorAt(end, 'LENGTH_MISMATCH', `${disagreement} more digits follow`);
     }
-    return this.decode(digits);
+    const mark = SENTENCE_END.exec(this.text.charAt(end))?.[0];
+    return { digits, bytes: this.decode(digits), mark };
   }
 
   /** Takes up to `count` digits, skipping whitespace and stopping at anything else. */
   private take(count: number): Digits {
     const run = new RegExp(`\\s*(${DIGIT}+)`, 'y');
     let digits = '';
-    let end = (run.lastIndex = this.start);
+    let end = (run.lastIndex = this.magic.end);
     while (digits.length < count) {
       const found = run.exec(this.text)?.[1];
       if (found === undefined) break;
@@ -109,16 +97,16 @@ export class Envelope {
     }
   }
 
-  private errorAtDigit(digit: number, code: string, cause: string): CodecError {
-    return errorAt(this.text, this.take(digit + 1).end - 1, code, cause);
+  errorAtDigit(digit: number, code: string, cause: string): CodecError {
+    return this.view.errorAt(this.take(digit + 1).end - 1, code, cause);
   }
 
   /** The digits stop at `end`: either the text is over, or a stray character stands there. */
   private stoppedEarly(end: number, code: string, cause: string): CodecError {
     const gap = this.text.slice(end).search(/\S/);
-    if (gap < 0) return errorAt(this.text, end, code, cause);
+    if (gap < 0) return this.view.errorAt(end, code, cause);
     const stray = (this.text.codePointAt(end + gap) ?? 0).toString(16).toUpperCase();
     const fault = `U+${stray.padStart(4, '0')} is not a Base85 digit, and the message is not over`;
-    return errorAt(this.text, end + gap, 'INVALID_DIGIT', fault);
+    return this.view.errorAt(end + gap, 'INVALID_DIGIT', fault);
   }
 }

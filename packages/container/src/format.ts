@@ -2,6 +2,9 @@
 
 export const MAGIC = 'DIROPQLZ';
 
+/** A Base85 digit, as the source of a regular expression. */
+export const DIGIT = '[0-9A-Za-z!#$%&()*+\\-;<=>?@^_`{|}~]';
+
 /** Ends the program, so that the inverse BWT knows where it stops. */
 export const SENTINEL = 0;
 

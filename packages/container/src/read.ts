@@ -1,154 +1,62 @@
-/** Undoes the steps of `pack`, with every check under "Reading" in docs/format.md. */
-import * as bwt from '@dopql/bwt';
-import * as huffman from '@dopql/huffman';
-import {
-  CodecError,
-  commandLimit,
-  tooManyCommands,
-  type CommandLimitOptions,
-} from '@dopql/internal';
-import * as mtf from '@dopql/mtf';
-import { zeroRuns } from '@dopql/rle';
-import { validate } from '@dopql/vm';
-import type { Damage } from './damage.js';
+/** Finds the one way to read a text that passes every check under "Reading" in docs/format.md. */
+import { CodecError, commandLimit, type CommandLimitOptions } from '@dopql/internal';
 import { toText } from './encoding.js';
 import { Envelope } from './envelope.js';
-import { ALPHABET, SENTINEL } from './format.js';
-import { checkReserved, FIELD, HEADER_LENGTH, payloadSizes, readHeader } from './header.js';
-import type { Header, PayloadSize } from './header.js';
+import { HEADER_LENGTH, payloadSizes, readHeader } from './header.js';
+import { readPayload, type Payload } from './payload.js';
+import { hasRival } from './rivals.js';
+import { viewsOf, type View } from './views.js';
 
 /** A message that has passed every check. */
-export interface Message {
-  header: Header;
-  /** The header and the payload. */
-  bytes: Uint8Array;
-  bitLength: number;
-  /** What the Huffman codes stand for. */
-  symbols: Uint8Array;
-  /** The program in ASCII, without the sentinel. */
-  commands: Uint8Array;
+export interface Message extends Payload {
+  /** The Base85 of `bytes`, as the text has it. */
+  digits: string;
 }
 
 export function readMessage(text: string | Uint8Array, options: CommandLimitOptions): Message {
   const maxCommands = commandLimit(options);
-  const envelope = new Envelope(toText(text));
-  const header = readHeader(envelope.readHeaderGroups(), envelope.damage);
+  const readView = (view: View): Message => readFrom(new Envelope(view), maxCommands);
+  // Of all refusals, that of the view with the most undone knows best which character to blame.
+  return firstSound(viewsOf(toText(text)), (views) => firstSound(views, readView, 'first'), 'last');
+}
 
+function readFrom(envelope: Envelope, maxCommands: number): Message {
+  const { damage } = envelope;
+  const header = readHeader(envelope.readHeaderGroups(), damage);
   // Text may follow the payload, so only the checks can tell a length in bytes from one in bits.
-  let refusal: CodecError | undefined;
-  for (const size of payloadSizes(header)) {
+  return firstSound(
+    payloadSizes(header),
+    ({ byteLength, bitLength }) => {
+      const { digits, bytes, mark } = envelope.readAllBytes(
+        HEADER_LENGTH + byteLength,
+        header.payloadLength,
+      );
+      const payload = readPayload(bytes, header, bitLength, maxCommands, damage);
+      if (mark && hasRival(payload, digits, mark, maxCommands)) {
+        const cause = `the length field disagrees with the payload, unless this ${mark} only ends a sentence; if so, remove it`;
+        throw envelope.errorAtDigit(digits.length, 'LENGTH_MISMATCH', cause);
+      }
+      return { ...payload, digits };
+    },
+    'first',
+  );
+}
+
+/** The first choice that `read` accepts. Failing that, a limit's refusal, or else the one to `blame`. */
+function firstSound<Choice>(
+  choices: Iterable<Choice>,
+  read: (choice: Choice) => Message,
+  blame: 'first' | 'last',
+): Message {
+  const refusals: CodecError[] = [];
+  for (const choice of choices) {
     try {
-      return readPayload(envelope, header, size, maxCommands);
+      return read(choice);
     } catch (error) {
       if (!(error instanceof CodecError)) throw error;
-      if (!refusal || error.code === 'COMMAND_LIMIT') refusal = error;
+      refusals.push(error);
     }
   }
-  throw refusal;
-}
-
-function readPayload(
-  envelope: Envelope,
-  header: Header,
-  { byteLength, bitLength }: PayloadSize,
-  maxCommands: number,
-): Message {
-  const { damage } = envelope;
-  const bytes = envelope.readAllBytes(HEADER_LENGTH + byteLength, header.payloadLength);
-  const payload = bytes.subarray(HEADER_LENGTH);
-  checkReserved(bytes, damage);
-  checkPadding(payload, bitLength, damage);
-  if (bytes.every((byte) => byte === 0)) {
-    // Some writers store the empty program as a header of zeros, without even a sentinel.
-    return { header, bytes, bitLength, symbols: payload, commands: payload };
-  }
-
-  const symbols = decodeCodewords(payload, header.codeLengths, bitLength, damage);
-  const ranks = expandRuns(symbols, maxCommands);
-  const lastColumn = mtf.decode(ranks, { alphabet: ALPHABET, into: ranks });
-  checkSentinel(lastColumn, header.index, damage);
-  const commands = invertInPlace(lastColumn, header.index, damage).subarray(0, -1);
-  checkLoops(commands, damage);
-  return { header, bytes, bitLength, symbols, commands };
-}
-
-function checkPadding(payload: Uint8Array, bitLength: number, damage: Damage): void {
-  if (bitLength < 0) {
-    throw damage(FIELD.paddingBits, 'INVALID_PADDING', 'an empty payload cannot have padding');
-  }
-  const paddingMask = (1 << (payload.length * 8 - bitLength)) - 1;
-  if (payload[payload.length - 1] & paddingMask) {
-    const lastByte = HEADER_LENGTH + payload.length - 1;
-    throw damage(lastByte, 'INVALID_PADDING', 'the padding bits are not zero');
-  }
-}
-
-function decodeCodewords(
-  payload: Uint8Array,
-  codeLengths: number[],
-  bitLength: number,
-  damage: Damage,
-): Uint8Array {
-  try {
-    // No limit is needed yet: a codeword takes a bit, so the text itself bounds the symbols.
-    return huffman.decodeSymbols(payload, codeLengths, { bitLength, maxOutputLength: Infinity });
-  } catch (error) {
-    const { code, message, offset = 0 } = error as CodecError;
-    if (code === 'INVALID_CODE_LENGTHS') throw damage(FIELD.codeLengths, code, message);
-    const at = HEADER_LENGTH + Math.min(offset, payload.length - 1);
-    if (code === 'TRUNCATED') throw damage(at, code, 'the last codeword is cut off');
-    if (code === 'INVALID_DATA')
-      throw damage(at, code, 'the payload has bits that are no codeword');
-    throw error;
-  }
-}
-
-function expandRuns(symbols: Uint8Array, maxCommands: number): Uint8Array<ArrayBuffer> {
-  const withSentinel = maxCommands < Number.MAX_SAFE_INTEGER ? maxCommands + 1 : Infinity;
-  try {
-    return zeroRuns.decode(symbols, { maxOutputLength: withSentinel });
-  } catch (error) {
-    if ((error as CodecError).code !== 'OUTPUT_LIMIT') throw error;
-    throw tooManyCommands(maxCommands);
-  }
-}
-
-function checkSentinel(lastColumn: Uint8Array, index: number, damage: Damage): void {
-  if (index >= lastColumn.length) {
-    const cause = `the BWT index ${index} is out of range for ${lastColumn.length} rows`;
-    throw damage(FIELD.index, 'INDEX_OUT_OF_RANGE', cause);
-  }
-  if (lastColumn[index] !== SENTINEL) {
-    throw damage(FIELD.index, 'INVALID_SENTINEL', `the sentinel is not at the BWT index, ${index}`);
-  }
-  const first = lastColumn.indexOf(SENTINEL);
-  const other = first < index ? first : lastColumn.indexOf(SENTINEL, index + 1);
-  if (other >= 0) {
-    throw damage(HEADER_LENGTH, 'INVALID_SENTINEL', `row ${other} holds a second sentinel`);
-  }
-}
-
-function invertInPlace(data: Uint8Array<ArrayBuffer>, index: number, damage: Damage): Uint8Array {
-  try {
-    return bwt.decode({ data, index }, { into: data });
-  } catch (error) {
-    if ((error as CodecError).code !== 'INVALID_BWT') throw error;
-    const cause = 'the payload is damaged: the inverse BWT does not visit every row';
-    throw damage(HEADER_LENGTH, 'INVALID_BWT', cause);
-  }
-}
-
-function checkLoops(commands: Uint8Array, damage: Damage): void {
-  try {
-    validate(commands, { maxCommands: Infinity });
-  } catch (error) {
-    const { code, offset = 0 } = error as CodecError;
-    if (code !== 'UNMATCHED_LOOP') throw error;
-    const command = String.fromCharCode(commands[offset]);
-    throw damage(
-      HEADER_LENGTH,
-      code,
-      `command ${offset + 1} of the program is an unmatched ${command}`,
-    );
-  }
+  const limit = refusals.find(({ code }) => code === 'COMMAND_LIMIT' || code === 'OUT_OF_MEMORY');
+  throw limit ?? refusals.at(blame === 'first' ? 0 : -1);
 }

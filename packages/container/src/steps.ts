@@ -2,7 +2,7 @@
 import type { CommandLimitOptions } from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
 import { zeroRuns } from '@dopql/rle';
-import { ALPHABET } from './format.js';
+import { ALPHABET, MAGIC } from './format.js';
 import { FIELD, HEADER_LENGTH } from './header.js';
 import { describe, type Inspection } from './inspect.js';
 import { readMessage } from './read.js';
@@ -27,6 +27,8 @@ export interface Stages extends Inspection {
   /** After Huffman coding, with the padding. */
   payload: Uint8Array;
   headerFields: HeaderField[];
+  /** The magic and the Base85 alone, without white space, quoting or the text around them. */
+  bare: string;
 }
 
 /** Checks a message as `unpack` does, and returns the data of each stage as its writer left it. */
@@ -44,5 +46,15 @@ export function stagesOf(text: string | Uint8Array, options: CommandLimitOptions
     bytes: bytes.slice(offset, fields[position + 1]?.[1] ?? HEADER_LENGTH),
   }));
   const payload = bytes.slice(HEADER_LENGTH);
-  return { ...describe(message), commands, lastColumn, ranks, symbols, payload, headerFields };
+  const bare = MAGIC + message.digits;
+  return {
+    ...describe(message),
+    commands,
+    lastColumn,
+    ranks,
+    symbols,
+    payload,
+    headerFields,
+    bare,
+  };
 }

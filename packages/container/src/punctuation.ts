@@ -1,0 +1,33 @@
+/** Tells punctuation that touches a message's end from digits that do not belong there. */
+import { DIGIT } from './format.js';
+
+/** How much of the text on either side of the message is looked at. */
+const REACH = 200;
+
+/** What may open just before the magic: a code fence, a bracket or emphasis. */
+const OPENER = /(?:```\w*\s+|[(<{`*_~|$])$/;
+const BRACKETS: Record<string, string> = { '(': ')', '<': '>', '{': '}' };
+/** These close something wherever it opened: an HTML element, and the two kinds of comment. */
+const TERMINATOR = /^(?:<\/[A-Za-z]|\*\/|-->)/;
+
+/** A mark that ends a sentence. Unlike a closing mark, it has no partner to vouch for it. */
+export const SENTENCE_END = /^[!?]/;
+
+/** Whether no digit follows `end`, but for marks that end a sentence or close what opens at `start`. */
+export function endsCleanly(text: string, start: number, end: number): boolean {
+  const startsWithDigit = new RegExp(`^${DIGIT}`);
+  let before = text.slice(Math.max(start - REACH, 0), start);
+  let after = text.slice(end, end + REACH);
+  while (startsWithDigit.test(after) && !TERMINATOR.test(after)) {
+    if (SENTENCE_END.test(after)) {
+      after = after.slice(1);
+      continue;
+    }
+    const opener = OPENER.exec(before)?.[0] ?? '';
+    const closer = opener.length > 1 ? '```' : (BRACKETS[opener] ?? opener);
+    if (!closer || !after.startsWith(closer)) return false;
+    before = before.slice(0, -opener.length);
+    after = after.slice(closer.length);
+  }
+  return true;
+}
