@@ -1,5 +1,6 @@
 /** Where the Debugger's programs come from: the repository's examples, files and links. */
 import { detectEncoding, isPacked, unpack } from '@dopql/container';
+import { TextError } from '../jobs/failure.js';
 import type { OpenedFile } from '../ui/FileOpener.js';
 import { MAX_COMMANDS } from './syntax.js';
 
@@ -22,5 +23,10 @@ export function intoLines(commands: string): string {
 export function programOf({ bytes }: OpenedFile): string {
   if (bytes.length > 8 * MAX_COMMANDS) throw new Error('it is too long to debug');
   const text = new TextDecoder(detectEncoding(bytes)).decode(bytes);
-  return isPacked(text) ? intoLines(unpack(text, { maxCommands: MAX_COMMANDS })) : text;
+  if (!isPacked(text)) return text;
+  try {
+    return intoLines(unpack(text, { maxCommands: MAX_COMMANDS }));
+  } catch (error) {
+    throw new TextError(error, text);
+  }
 }

@@ -20,6 +20,20 @@ export function toFailure(error: unknown): Failure {
   return code in LIMITS ? { message: LIMITS[code] } : { message: error.message, offset };
 }
 
+/** A failure in a text that the page does not show, so that its place can be quoted. */
+export class TextError extends Error {
+  readonly offset: number | undefined;
+
+  constructor(
+    cause: unknown,
+    readonly text: string,
+  ) {
+    const { message, offset } = toFailure(cause);
+    super(message, { cause });
+    this.offset = offset;
+  }
+}
+
 export const WORKER_FAILURE: Failure = {
   message: 'the background worker could not be loaded, or ran out of memory',
 };

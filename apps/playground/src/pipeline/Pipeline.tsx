@@ -27,8 +27,12 @@ const EXAMPLE: Source = {
 const spawn = (): Worker => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 
 function linkTo(packed: string): string {
-  // A link holds ASCII. Anything else can only be prose or white space around the message.
-  showAddress('pipeline', packed.replace(/[^!-~]+/g, (run) => (run.trim() ? '.' : ' ')).trim());
+  // A link holds ASCII. Anything else can only be prose, quoting or white space around the message.
+  // Line breaks stay, since a quoting prefix is known by them.
+  showAddress(
+    'pipeline',
+    packed.replace(/[^\n\r!-~]/g, (other) => (other.trim() ? '.' : ' ')).trim(),
+  );
   return location.href;
 }
 

@@ -9,9 +9,8 @@ import { Program, Ranks, Rotations, ZeroRuns } from './transform-stages.js';
 
 export function Stages({
   message,
-  packed,
   detail,
-}: Omit<Conversion, 'detail'> & { detail: Detail }): JSX.Element {
+}: Pick<Conversion, 'message'> & { detail: Detail }): JSX.Element {
   const { sizes } = detail;
   const overview: [string, number][] = [
     ['Message', message.length],
@@ -62,7 +61,7 @@ export function Stages({
           <HeaderBytes {...detail} />
         </Card>
         <Card badge={7} title="Final text" aside={count(sizes.characters, 'character')} wide>
-          <FinalText packed={packed} sizes={sizes} />
+          <FinalText {...detail} />
         </Card>
       </div>
     </>

@@ -52,10 +52,7 @@ function boundaries(sizes: StageSizes): number[] {
   ];
 }
 
-export function FinalText({ packed, sizes }: { packed: string; sizes: StageSizes }): JSX.Element {
-  // A pasted message may be wrapped, or have prose around it.
-  const bare = packed.length === sizes.characters ? packed : packed.replace(/\s+/g, '');
-  const start = bare.indexOf('DIROPQLZ00000');
+export function FinalText({ bare, sizes }: Detail): JSX.Element {
   const edges = boundaries(sizes);
   return (
     <>
@@ -68,10 +65,7 @@ export function FinalText({ packed, sizes }: { packed: string; sizes: StageSizes
           <p class="listing">
             {['loop', 'print', 'move'].map((colour, part) => (
               <span key={colour} class={colour}>
-                {bare.slice(
-                  start + Math.max(from, edges[part]),
-                  start + Math.min(to, edges[part + 1]),
-                )}
+                {bare.slice(Math.max(from, edges[part]), Math.min(to, edges[part + 1]))}
               </span>
             ))}
           </p>

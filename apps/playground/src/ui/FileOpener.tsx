@@ -1,7 +1,7 @@
 /** Takes a file from a button, or from a drop anywhere on the page. */
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { toFailure } from '../jobs/failure.js';
+import { TextError, toFailure, type Failure } from '../jobs/failure.js';
 import { Button } from './Button.js';
 import { Problem } from './Problem.js';
 
@@ -23,7 +23,7 @@ interface Props {
 export function FileOpener({ active, onOpen, primary }: Props): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const newest = useRef<File>();
-  const [problem, setProblem] = useState<string>();
+  const [problem, setProblem] = useState<Failure & { text?: string }>();
 
   async function open(file: File | undefined): Promise<void> {
     if (!file) return;
@@ -37,7 +37,9 @@ export function FileOpener({ active, onOpen, primary }: Props): JSX.Element {
       onOpen({ name: file.name, bytes });
       setProblem(undefined);
     } catch (error) {
-      setProblem(`cannot open “${file.name}”: ${toFailure(error).message}`);
+      const { message, offset } = toFailure(error);
+      const text = error instanceof TextError ? error.text : undefined;
+      setProblem({ message: `cannot open “${file.name}”: ${message}`, offset, text });
     }
   }
 
@@ -56,7 +58,7 @@ export function FileOpener({ active, onOpen, primary }: Props): JSX.Element {
           currentTarget.value = '';
         }}
       />
-      {problem && <Problem message={problem} />}
+      {problem && <Problem {...problem} />}
       {dragging && <div class="drop-target">Drop the file to open it</div>}
     </div>
   );

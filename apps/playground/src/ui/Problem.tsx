@@ -6,6 +6,8 @@ const CONTEXT = 14;
 
 /** States a failure. Given the `text` that `offset` points into, it quotes the place too. */
 export function Problem({ message, offset, text }: Failure & { text?: string }): JSX.Element {
+  // A whole character, though it may take two UTF-16 units.
+  const [blamed = ''] = offset === undefined ? '' : (text?.slice(offset, offset + 2) ?? '');
   return (
     <div class="problem" role="alert">
       {sentence(message)}
@@ -13,8 +15,8 @@ export function Problem({ message, offset, text }: Failure & { text?: string }):
         <code>
           {offset > CONTEXT && '…'}
           {text.slice(Math.max(offset - CONTEXT, 0), offset)}
-          <mark>{text.charAt(offset).trim() || '\u00a0'}</mark>
-          {text.slice(offset + 1, offset + CONTEXT)}
+          <mark>{blamed.trim() || '\u00a0'}</mark>
+          {text.slice(offset + blamed.length, offset + CONTEXT)}
           {offset + CONTEXT < text.length && '…'}
         </code>
       )}
