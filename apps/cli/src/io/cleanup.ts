@@ -7,8 +7,8 @@ import { clearStatus } from './progress.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGALRM', 'SIGUSR2', 'SIGXCPU'];
 
-/** Starting a watcher takes milliseconds, which a run shorter than this is spared. */
-const WATCH_AFTER_MILLISECONDS = 100;
+/** Starting a watcher takes about 10 ms, which a run shorter than this is spared. */
+const WATCH_AFTER_MILLISECONDS = 250;
 
 const removers = new Set<() => void>();
 let listening = false;

@@ -171,7 +171,8 @@ describe('the commit', () => {
 describe('no temporary file stays', () => {
   async function killMidway(signal) {
     const child = start(HELLO);
-    await setTimeout(600);
+    // Past the time in which a run has no watcher.
+    await setTimeout(800);
     child.stdin.on('error', () => undefined).write(Buffer.alloc(99_999));
     await vi.waitFor(() => expect(files()).toHaveLength(1), { timeout: 60_000 });
     child.kill(signal);
