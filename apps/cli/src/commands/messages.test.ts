@@ -1,6 +1,6 @@
 import { corpusNames, randomBytes, readCorpus, sameBytes, testData } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
-import { dopql, expectFailure, files, output, read, write } from '../../testing/cli.js';
+import { dopql, expectFailure, files, output, read, shell, write } from '../../testing/cli.js';
 
 const PROGRAM = 'iiipriiildqro';
 const PACKED = 'DIROPQLZ00000000050ssI2000000|W#B1Ox;F0t5m8000000FmPBaP$';
@@ -102,6 +102,43 @@ describe('files as people save them', () => {
     // In UTF-16, 汤 is the bytes of "l" and "d".
     expect(String(packed(save(`汤${PROGRAM}`)))).toBe(PACKED);
     expect(String(output(['base85', '-d'], save('NM&qnZy<MXa%^NF')))).toBe('Hello world!');
+  });
+});
+
+describe('a message as people send it', () => {
+  const quote = (prefix, text = PACKED) => text.replace(/.{1,20}/g, (line) => `${prefix}${line}\n`);
+
+  it.each([
+    ['in backticks', `Try \`${PACKED}\`!`],
+    ['quoted twice', `You wrote:\n${quote('> > ')}\nThanks`],
+    ['in a comment', quote('# ')],
+    ['quoted in UTF-16', Buffer.from(`\ufeff${quote('> ')}`, 'utf16le')],
+  ])('is read by every command: %s', (_, text) => {
+    for (const command of ['decode', 'run', 'decompress']) {
+      expect([...output([command], text)], command).toEqual([9]);
+    }
+    expect(String(output(['unpack'], text))).toBe(PROGRAM);
+    expect(JSON.parse(output(['inspect', '--json'], text)).sizes.commands).toBe(PROGRAM.length);
+    expectFailure(dopql(['pack'], text), 1, 'packed already');
+  });
+
+  it.each(['decode', 'unpack', 'inspect', 'run', 'decompress'])(
+    'has its damage placed by %s',
+    (command) => {
+      const damaged = quote('> ', `${PACKED.slice(0, 45)}"${PACKED.slice(46)}`);
+      expectFailure(dopql([command], `You wrote:\n${damaged}`), 1, 'line 4, column 8');
+    },
+  );
+
+  it.each([
+    [72, 'decode'],
+    [5, 'run'],
+    [5, 'decompress'],
+  ])('comes back from a reply, wrapped at %i, by %s', (width, command) => {
+    const letter = 'Dear reader,\n\nthis letter is long enough to take several lines.\n'.repeat(9);
+    write('letter.txt', letter);
+    const script = `dopql encode letter.txt --wrap ${width} | sed 's/^/> /' | dopql ${command}`;
+    expect(shell(script)).toMatchObject({ status: 0, stdout: letter, stderr: '' });
   });
 });
 
