@@ -205,3 +205,14 @@ function withFile<Result>(content: Uint8Array, job: (path: string) => Result): R
     rmSync(folder, { recursive: true });
   }
 }
+
+/** The bytes that one of these tools reads, or its complaint. A tool that cannot be run throws. */
+export function verdictOf(read: () => Uint8Array): { bytes: Uint8Array } | { refusal: string } {
+  try {
+    return { bytes: read() };
+  } catch (error) {
+    const { status, stderr } = error as { status?: number | null; stderr?: Buffer };
+    if (!status) throw error;
+    return { refusal: `${status}: ${stderr}` };
+  }
+}
