@@ -120,6 +120,8 @@ export function toTransformStream<Input, Output extends Uint8Array>(
         const own = isBytes(chunk) && chunk.length > 0 ? (concatBytes([chunk]) as Input) : chunk;
         await waitAsWriter(() => !isCoding);
         void code(() => coder.push(own));
+        // So that the write of bad input is what fails, unless its output waits for a reader.
+        await waitAsWriter(() => !isCoding || isFull());
       },
       flush(): Promise<void> {
         lead = CLOSING_LEAD;
