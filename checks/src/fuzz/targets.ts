@@ -8,7 +8,7 @@ import { through, type Chunks } from '@dopql/catalog/chunks';
 import * as container from '@dopql/container';
 import * as delta from '@dopql/delta';
 import * as huffman from '@dopql/huffman';
-import { concatBytes } from '@dopql/internal';
+import { concatBytes, type TruncationOptions } from '@dopql/internal';
 import { fibonacciBytes, proseBytes, randomBytes, repeatedByte } from '@dopql/internal/samples';
 import * as lz from '@dopql/lz';
 import * as mtf from '@dopql/mtf';
@@ -44,7 +44,10 @@ interface Codec<Options> {
   decode(bytes: Uint8Array, options?: Options & typeof LIMITS): unknown;
 }
 
-function oneCall<Options extends object>(codec: Codec<Options>, options?: Options): Target {
+function oneCall<Options extends object>(
+  codec: Codec<Options>,
+  options?: Options & TruncationOptions,
+): Target {
   return {
     write(sample) {
       const encoded = codec.encode(sample, options);
@@ -133,6 +136,7 @@ const ODDS = { a: 0.1, b: 0.2, c: 0.7 };
 export const TARGETS: Record<string, Target> = {
   base85: oneCall(base85),
   ascii85: oneCall(base85.ascii85, { frame: true, wrap: 30 }),
+  'ascii85-truncated': oneCall(base85.ascii85, { frame: 'end' as const, allowTruncated: true }),
   z85: oneCall(base85.z85, { pad: true }),
   'base85-string': {
     ...oneCall(base85),
@@ -148,6 +152,8 @@ export const TARGETS: Record<string, Target> = {
     read: (ranks, random) => mtf.decode(ranks, { alphabet: random(2) ? 'abcdefgh' : undefined }),
   },
   delta: oneCall(delta, { width: 2, stride: 3 }),
+  'delta-bits': oneCall(delta, { bits: 4, stride: 3, rowLength: 21 }),
+  'delta-floats': oneCall(delta.floatPredictor, { stride: 2, rowLength: 10 }),
   'zero-runs': oneCall(rle.zeroRuns),
   'text-runs': oneCall(rle.textRuns),
   'bit-runs': oneCall(rle.bitRuns),
@@ -155,6 +161,7 @@ export const TARGETS: Record<string, Target> = {
   'pixel-runs': oneCall(rle.pixelRuns),
   packbits: oneCall(rle.packBits),
   'pdf-rle': oneCall(rle.pdfRunLength),
+  'pdf-rle-truncated': oneCall(rle.pdfRunLength, { allowTruncated: true }),
   huffman: oneCall(huffman),
   'huffman-stream': streamed(huffman),
   'huffman-symbols': huffmanSymbols,
@@ -183,6 +190,7 @@ export const TARGETS: Record<string, Target> = {
   },
   lzw: oneCall(lz.lzw, { maxBits: 9 }),
   'gif-lzw': oneCall(lz.gifLzw, { subBlocks: true }),
+  'gif-lzw-truncated': oneCall(lz.gifLzw, { subBlocks: true, allowTruncated: true }),
   'tiff-lzw': oneCall(lz.tiffLzw),
   'pdf-lzw': oneCall(lz.pdfLzw, { earlyChange: 0 as const }),
   Z: oneCall(lz.unixCompress, { maxBits: 10 }),

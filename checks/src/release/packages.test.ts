@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { launchChromium } from './browser.js';
 import { asCommonJs, examples } from './examples.js';
 import { Sandbox } from './project.js';
 import { cli, libraries, root, run } from './workspace.js';
@@ -59,9 +59,7 @@ describe('the examples, on the packed packages', () => {
   beforeAll(async () => {
     project = sandbox.install(['--offline', ...libraries.map((one) => sandbox.tarball(one))]);
     runtimes = join(sandbox.install([NODE_LTS, BUN]), 'node_modules/.bin');
-    const executablePath =
-      process.env.CHROMIUM ?? run(root, ['sh', '-c', 'command -v chromium']).trim();
-    browser = await chromium.launch({ executablePath });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
 

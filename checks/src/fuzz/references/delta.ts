@@ -2,7 +2,7 @@
 import * as delta from '@dopql/delta';
 import { seededRandom } from '@dopql/internal/samples';
 import { pdfLzw, tiffLzw } from '@dopql/lz';
-import * as tools from '../../../../packages/internal/testing/documents.js';
+import * as tools from '@dopql/internal/documents';
 import type { Comparison } from '../compared.js';
 
 interface Layout {

@@ -5,7 +5,7 @@ import { through } from '@dopql/catalog/chunks';
 import { concatBytes } from '@dopql/internal';
 import { randomBytes } from '@dopql/internal/samples';
 import { gifLzw, pdfLzw, tiffLzw, unixCompress } from '@dopql/lz';
-import * as tools from '../../../../packages/internal/testing/documents.js';
+import * as tools from '@dopql/internal/documents';
 import { toolVerdict, type Comparison, type KnownDifference, type Verdict } from '../compared.js';
 
 const refuses = ({ refusal }: Verdict, reason: RegExp): boolean => reason.test(refusal ?? '');

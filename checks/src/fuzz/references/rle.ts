@@ -1,7 +1,7 @@
 /** PackBits beside libtiff, and RunLengthDecode beside qpdf and Ghostscript. */
 import { concatBytes } from '@dopql/internal';
 import { packBits, pdfRunLength } from '@dopql/rle';
-import * as tools from '../../../../packages/internal/testing/documents.js';
+import * as tools from '@dopql/internal/documents';
 import type { Comparison, KnownDifference } from '../compared.js';
 
 /** TIFF has no empty image. */

@@ -1,0 +1,118 @@
+/**
+ * Uses every package, for the runtimes that cannot run the examples as they stand. It names no
+ * optional global itself. Each function returns the names of what went wrong.
+ */
+import * as arithmetic from '@dopql/arithmetic';
+import * as base85 from '@dopql/base85';
+import * as bwt from '@dopql/bwt';
+import * as bzip2 from '@dopql/bzip2';
+import * as container from '@dopql/container';
+import * as dc3 from '@dopql/dc3';
+import * as delta from '@dopql/delta';
+import * as entropy from '@dopql/entropy';
+import * as huffman from '@dopql/huffman';
+import * as lz from '@dopql/lz';
+import * as mtf from '@dopql/mtf';
+import * as rle from '@dopql/rle';
+import * as sais from '@dopql/sais';
+import * as vm from '@dopql/vm';
+
+const ascii = (text) => Uint8Array.from(text, (character) => character.charCodeAt(0));
+const same = (a, b) => a.length === b.length && a.every((value, i) => value === b[i]);
+/** Long enough for every kernel. */
+const SAMPLE = ascii(Array.from({ length: 6000 }, (_, i) => (i * i) % 9973).join(' '));
+
+const PACKAGES = { arithmetic, base85, bwt, bzip2, container, delta, huffman, lz, mtf, rle };
+const CODECS = Object.entries(PACKAGES)
+  .flatMap(([name, exports]) => [[name, exports], ...Object.entries(exports)])
+  .filter(([name, codec]) => codec.encode && codec.decode && name !== 'exact');
+const STREAMING = CODECS.filter(([, codec]) => codec.decodeStream);
+
+async function failuresOf(trials) {
+  const failures = [];
+  for (const [name, trial] of trials) {
+    try {
+      if (!(await trial())) failures.push(`${name}: a wrong result`);
+    } catch (error) {
+      failures.push(`${name}: ${error}`);
+    }
+  }
+  return failures;
+}
+
+/** `place` copies bytes to the kind of memory that is being tried. */
+export function tryCalls(place = (bytes) => bytes) {
+  const sample = place(SAMPLE.slice(0, SAMPLE.length & ~3));
+  const moved = (encoded) => {
+    if (encoded.data) return { ...encoded, data: place(encoded.data) };
+    return place(typeof encoded === 'string' ? ascii(encoded) : encoded);
+  };
+  const signal = new AbortController().signal;
+  return failuresOf([
+    ...CODECS.map(([name, codec]) => [
+      name,
+      () => same(codec.decode(moved(codec.encode(sample))), sample),
+    ]),
+    ['base85 of a string', () => same(base85.decode(base85.encode(sample)), sample)],
+    ['UTF-8', () => same(container.decode(container.encode('é')), [0xc3, 0xa9])],
+    ['sorters', () => same(sais.suffixArray(sample), dc3.suffixArray(sample))],
+    ['entropy', () => entropy.entropy(place(ascii('abab'))) === 1],
+    ['vm', () => same(vm.run(`é ${vm.generate(sample)}`), sample)],
+    [
+      'bzip2 with a signal',
+      async () => {
+        const packed = await bzip2.encodeAsync(sample, { signal });
+        return same(await bzip2.decodeAsync(place(packed), { signal }), sample);
+      },
+    ],
+  ]);
+}
+
+/** Resolves to the output, or to the errors of both sides. */
+async function pipe(bytes, stream) {
+  const writer = stream.writable.getWriter();
+  const read = async () => {
+    const output = [];
+    for (const reader = stream.readable.getReader(); ;) {
+      const { done, value } = await reader.read();
+      if (done) return Uint8Array.from(output);
+      for (const byte of value) output.push(byte);
+    }
+  };
+  const sides = await Promise.allSettled([
+    read(),
+    writer.closed,
+    writer.write(bytes),
+    writer.close(),
+  ]);
+  return (
+    sides[0].value ??
+    sides
+      .slice(0, 2)
+      .map(({ reason }) => reason?.code ?? reason)
+      .join()
+  );
+}
+
+/** `Controller` may be the `AbortController` of another realm. */
+export function tryStreams(Controller = AbortController) {
+  const trials = STREAMING.flatMap(([name, codec]) => {
+    const sample = SAMPLE.slice(0, 4000);
+    const encoded = () => pipe(sample, codec.encodeStream());
+    const decoded = async (options) => pipe(await encoded(), codec.decodeStream(options));
+    const aborted = async (open) => {
+      const controller = new Controller();
+      const stream = open({ signal: controller.signal });
+      controller.abort('stop');
+      return (await pipe(sample, stream)) === 'stop,stop';
+    };
+    const cutOff = async () => pipe((await encoded()).slice(0, 1), codec.decodeStream());
+    return Object.entries({
+      streams: async () => same(await decoded(), sample),
+      limit: async () => (await decoded({ maxOutputLength: 3999 })) === 'OUTPUT_LIMIT,OUTPUT_LIMIT',
+      signal: async () => (await aborted(codec.encodeStream)) && aborted(codec.decodeStream),
+      'cut off': async () => /^([A-Z_]+),\1$/.test(await cutOff()),
+    }).map(([trial, run]) => [`${name}, ${trial}`, run]);
+  });
+  return failuresOf(trials);
+}
