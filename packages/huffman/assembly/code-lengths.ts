@@ -1,6 +1,6 @@
 /**
  * Optimal code lengths within a limit: Huffman's by two queues, and where those are too long,
- * package-merge (Larmore and Hirschberg, 1990). The ties are broken as in src/lengths.ts.
+ * package-merge (Larmore and Hirschberg, 1990). The ties are broken as in src/codes/lengths.ts.
  */
 import { postIncrement, setWord, wordAt } from './words';
 

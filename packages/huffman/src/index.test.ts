@@ -16,7 +16,7 @@ import {
 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { anyText } from './codes.model.js';
+import { anyText } from './codes/codes.model.js';
 import * as huffman from './index.js';
 
 const { CodecError, extended, fgk, shannonFano, vitter } = huffman;

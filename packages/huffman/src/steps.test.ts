@@ -1,7 +1,7 @@
 import { catchCodecError, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { anyText, toBits } from './codes.model.js';
+import { anyText, toBits } from './codes/codes.model.js';
 import { buildTree, codeLengths, countSymbols, encodeSymbols, fgk, vitter } from './index.js';
 import { fgkSteps, huffmanSteps, vitterSteps } from './steps.js';
 

@@ -7,9 +7,9 @@ import {
   truncated,
   type ChunkCoder,
 } from '@dopql/internal';
-import { SLICE, VERSION } from './adaptive-encoder.js';
-import { ESCAPE, type AdaptiveTree } from './adaptive-tree.js';
-import { checkPadding, invalidData } from './faults.js';
+import { SLICE, VERSION } from './encoder.js';
+import { ESCAPE, type AdaptiveTree } from './trees.js';
+import { checkPadding, invalidData } from '../faults.js';
 
 /** A literal's bits are shifted in behind a 1, so it is complete when it reaches this. */
 const FULL_LITERAL = 0x100;

@@ -6,9 +6,9 @@ import {
   type OutputLimitOptions,
   type StreamOptions,
 } from '@dopql/internal';
-import { AdaptiveDecoder } from './adaptive-decoder.js';
-import { AdaptiveEncoder } from './adaptive-encoder.js';
-import { FgkTree, VitterTree, type AdaptiveTree } from './adaptive-tree.js';
+import { AdaptiveDecoder } from './decoder.js';
+import { AdaptiveEncoder } from './encoder.js';
+import { FgkTree, VitterTree, type AdaptiveTree } from './trees.js';
 
 /** An adaptive Huffman codec. Its streams hold constant memory and give the one-call bytes. */
 export interface AdaptiveCodec {

@@ -10,17 +10,17 @@ import {
   outputLimit,
   type OutputLimitOptions,
 } from '@dopql/internal';
-import { canonicalOrder } from './canonical.js';
-import { CodewordReader, codewordEntries, writeCodeword } from './codewords.js';
-import { countSymbols, usedSymbols } from './counts.js';
-import { MAX_BLOCKS, MAX_BLOCK_LENGTH, extendedCode } from './extended-code.js';
-import { invalidData } from './faults.js';
+import { canonicalOrder } from '../codes/canonical.js';
+import { CodewordReader, codewordEntries, writeCodeword } from '../codes/codewords.js';
+import { countSymbols, usedSymbols } from '../codes/counts.js';
+import { MAX_BLOCKS, MAX_BLOCK_LENGTH, extendedCode } from './code.js';
+import { invalidData } from '../faults.js';
 import {
   readCodewords,
   readSymbolTable,
   writeCodewords,
   writeSymbolTable,
-} from './symbol-table.js';
+} from '../codes/symbol-table.js';
 
 const VERSION = 1;
 

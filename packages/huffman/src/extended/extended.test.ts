@@ -1,8 +1,8 @@
 import { catchCodecError, fromHex, randomBytes, sameBytes, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { sum } from './codes.model.js';
-import { extended, extendedCode } from './index.js';
+import { sum } from '../codes/codes.model.js';
+import { extended, extendedCode } from '../index.js';
 
 it('codes the pairs of a source with probabilities 3/4 and 1/4', () => {
   expect(extendedCode([3, 1], 2)).toEqual({

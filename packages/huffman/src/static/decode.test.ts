@@ -1,6 +1,6 @@
 import { catchCodecError, cut, fromHex, fromUtf8, throughStream } from '@dopql/internal/testing';
 import { expect, it } from 'vitest';
-import { decode, decodeStream } from './index.js';
+import { decode, decodeStream } from '../index.js';
 
 // This table is 96 zeros, then the lengths 0, 1 and 1: `a` is 0 and `b` is 1.
 const TABLE = '5f 10 01';

@@ -6,16 +6,16 @@ import {
   outputLimit,
   type OutputLimitOptions,
 } from '@dopql/internal';
-import { countSymbols, usedSymbols } from './counts.js';
-import { readSymbols } from './decode-symbols.js';
-import { encodeSymbols } from './encode-symbols.js';
-import { MAX_CODE_LENGTH } from './lengths.js';
+import { countSymbols, usedSymbols } from '../codes/counts.js';
+import { readSymbols } from '../codes/decode-symbols.js';
+import { encodeSymbols } from '../codes/encode-symbols.js';
+import { MAX_CODE_LENGTH } from '../codes/lengths.js';
 import {
   readCodewords,
   readSymbolTable,
   writeCodewords,
   writeSymbolTable,
-} from './symbol-table.js';
+} from '../codes/symbol-table.js';
 
 const VERSION = 1;
 

@@ -1,8 +1,8 @@
 import { catchCodecError, fromHex, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { anyWeights, cost, kraftSum, leastCost, sum } from './codes.model.js';
-import { countSymbols, shannonFano, shannonFanoCodes } from './index.js';
+import { anyWeights, cost, kraftSum, leastCost, sum } from '../codes/codes.model.js';
+import { countSymbols, shannonFano, shannonFanoCodes } from '../index.js';
 
 it('takes 10 bits for HELLO', () => {
   const codes = shannonFanoCodes(countSymbols(utf8('HELLO')));

@@ -7,7 +7,7 @@ import {
   type StreamOptions,
 } from '@dopql/internal';
 import { MAX_BLOCK_LENGTH as WINDOW, VERSION } from './blocks.js';
-import { kernel } from './generated/encode.js';
+import { kernel } from '../generated/encode.js';
 
 /** Output gathers in the kernel for this much input, so most results are allocated just once. */
 const BATCH = 32 * WINDOW;

@@ -8,8 +8,8 @@ import {
 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { anyWeights, fibonacci, readWholeFile, withCounts } from './codes.model.js';
-import { codeLengths, countSymbols, decode, encode } from './index.js';
+import { anyWeights, fibonacci, readWholeFile, withCounts } from '../codes/codes.model.js';
+import { codeLengths, countSymbols, decode, encode } from '../index.js';
 
 const MIXED = Buffer.concat([
   proseBytes(32_768),
@@ -76,7 +76,7 @@ it('has no limit on counts, and joins the batches of a long input', () => {
 });
 
 it('gives the same bytes on the plain path', async () => {
-  const plain = await importPlain(() => import('./index.js'));
+  const plain = await importPlain(() => import('../index.js'));
   for (const bytes of [MIXED, proseBytes(300_000), withCounts(fibonacci(22))]) {
     const encoded = encode(bytes);
     expect(sameBytes(plain.encode(bytes), encoded)).toBe(true);

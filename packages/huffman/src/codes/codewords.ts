@@ -1,7 +1,7 @@
 /** Single codewords of a complete canonical code, of any length, highest bit first. */
 import { truncated, type BitWriter } from '@dopql/internal';
 import type { CanonicalOrder } from './canonical.js';
-import { invalidData } from './faults.js';
+import { invalidData } from '../faults.js';
 
 /** The bits of a code that an entry holds. With up to 7 bits pending, they fit a 32-bit buffer. */
 export const ENTRY_BITS = 24;

@@ -1,7 +1,7 @@
 /** FGK and Vitter's algorithm, one symbol at a time, written as the papers state them. */
 import { CodecError, checkBytes, checkInteger, checkOptions } from '@dopql/internal';
-import { MAX_TOTAL } from './adaptive-tree.js';
-import { countSymbols } from './counts.js';
+import { MAX_TOTAL } from '../adaptive/trees.js';
+import { countSymbols } from '../codes/counts.js';
 import { LinkedTree, type LinkedNode, type NumberedNode, type TreeMove } from './linked-tree.js';
 
 /** The conventions in which textbooks differ. */

@@ -2,7 +2,7 @@ import { catchCodecError } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { anyWeights, cost, fibonacci, kraftSum, leastCost } from './codes.model.js';
-import { buildTree, canonicalCodes, codeLengths, countSymbols, treeCodes } from './index.js';
+import { buildTree, canonicalCodes, codeLengths, countSymbols, treeCodes } from '../index.js';
 
 const WORKED = countSymbols(Uint8Array.of(5, 5, 6, 3, 3, 3, 1, 6, 6), 10);
 

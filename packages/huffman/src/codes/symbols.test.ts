@@ -8,7 +8,7 @@ import {
   countSymbols,
   decodeSymbols,
   encodeSymbols,
-} from './index.js';
+} from '../index.js';
 
 const LENGTHS = [0, 3, 0, 2, 0, 3, 1, 0, 0, 0];
 /** The complete code with the lengths 1, 2, ..., `longest`, `longest`. */

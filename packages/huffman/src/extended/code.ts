@@ -1,7 +1,7 @@
 /** Extended Huffman codes: one codeword for each block of k symbols from a memoryless source. */
 import { CodecError, checkInteger } from '@dopql/internal';
-import { usedSymbols } from './counts.js';
-import { codeLengths } from './lengths.js';
+import { usedSymbols } from '../codes/counts.js';
+import { codeLengths } from '../codes/lengths.js';
 
 /** The most blocks that a code may have, and so the longest block of two symbols. */
 export const MAX_BLOCKS = 65_536;

@@ -1,9 +1,9 @@
 import { catchCodecError, proseBytes, randomBytes, sameBytes, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ESCAPE, FgkTree, MAX_TOTAL, VitterTree } from './adaptive-tree.js';
-import { anyText, fibonacci, fromBits, toBits, withCounts } from './codes.model.js';
-import { fgk, vitter } from './index.js';
+import { ESCAPE, FgkTree, MAX_TOTAL, VitterTree } from './trees.js';
+import { anyText, fibonacci, fromBits, toBits, withCounts } from '../codes/codes.model.js';
+import { fgk, vitter } from '../index.js';
 
 const [a, b, c, d] = Array.from('abcd', (letter) => toBits(utf8(letter)));
 const versioned = (bits) => fromBits('00000001' + bits.replaceAll(' ', ''));

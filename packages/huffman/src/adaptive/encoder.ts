@@ -1,6 +1,6 @@
 /** Writes the adaptive format, which the README specifies. */
 import { BitWriter, checkBytes, type ChunkCoder } from '@dopql/internal';
-import { ESCAPE, type AdaptiveTree } from './adaptive-tree.js';
+import { ESCAPE, type AdaptiveTree } from './trees.js';
 
 export const VERSION = 1;
 /** Input is coded this many bytes at a time, which bounds each piece of output. */

@@ -23,7 +23,7 @@ import {
   readBlockHeader,
   type BlockHeader,
 } from './blocks.js';
-import { kernel } from './generated/decode.js';
+import { kernel } from '../generated/decode.js';
 
 const FORMAT = 'Huffman';
 /** The kernel's status for a bad table. Any other but 0 is a bad stream. */

@@ -1,7 +1,7 @@
 /** Static Huffman coding as it is done on paper: a sorted list of trees, merged two at a time. */
-import { canonicalCodes } from './canonical.js';
-import { countSymbols } from './counts.js';
-import type { HuffmanBranch, HuffmanNode } from './tree.js';
+import { canonicalCodes } from '../codes/canonical.js';
+import { countSymbols } from '../codes/counts.js';
+import type { HuffmanBranch, HuffmanNode } from '../codes/tree.js';
 
 /** One merge of the two lightest trees. */
 export interface MergeStep {

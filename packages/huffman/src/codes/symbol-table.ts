@@ -3,7 +3,7 @@ import type { ByteReader, ByteWriter } from '@dopql/internal';
 import type { BitRange } from './codewords.js';
 import { usedSymbols } from './counts.js';
 import type { EncodedSymbols } from './encode-symbols.js';
-import { checkPadding, invalidData } from './faults.js';
+import { checkPadding, invalidData } from '../faults.js';
 
 /** Writes how many `values` are not 0, then each of those after its index. */
 export function writeSymbolTable(writer: ByteWriter, values: ArrayLike<number>): void {
