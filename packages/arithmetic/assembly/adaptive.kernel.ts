@@ -111,7 +111,7 @@ export function decodeRun(text: usize, end: usize): void {
   }
 }
 
-/** See `BlockExports` in src/kernel-blocks.ts. */
+/** See `BlockExports` in src/blocks/in-kernel.ts. */
 export function codeBlock(text: usize, length: i32, coded: usize, room: i32, decode: bool): i32 {
   const end = text + length;
   resetModel();

@@ -20,7 +20,7 @@ export function reset(arena: usize, size: i32, order: i32, methodByte: i32): voi
   if (method === MIXING) resetQuestions();
 }
 
-/** See `BlockExports` in src/kernel-blocks.ts. */
+/** See `BlockExports` in src/blocks/in-kernel.ts. */
 export function codeBlock(text: usize, length: i32, coded: usize, room: i32, decode: bool): i32 {
   const end = text + length;
   startCoder(coded, decode);

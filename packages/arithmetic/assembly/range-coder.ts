@@ -1,5 +1,5 @@
 /**
- * The 48-bit range coder of src/range-coder.ts, to the same bytes, with no branch on the data.
+ * The 48-bit range coder of src/range-coder/, to the same bytes, with no branch on the data.
  *
  * Encoding: `low` holds the two bytes before `cursor` above its own 48 bits, so nearly every carry
  * is part of the addition. Decoding: `low` is how far the coded value lies above the interval's end.

@@ -56,7 +56,7 @@ export function decodeRun(text: usize, end: usize, total: u32): void {
   }
 }
 
-/** See `BlockExports` in src/kernel-blocks.ts. */
+/** See `BlockExports` in src/blocks/in-kernel.ts. */
 export function codeBlock(text: usize, length: i32, coded: usize, room: i32, decode: bool): i32 {
   const end = text + length;
   if (decode) buildGuide(length);

@@ -1,7 +1,7 @@
 /** Arithmetic coding and PPM step by step, as plain data, for teaching and for checking by hand. */
 export { CodecError } from '@dopql/internal';
-export type { Probabilities, Probability } from './distribution.js';
-export type { Message } from './exact.js';
+export type { Probabilities, Probability } from './exact/distribution.js';
+export type { Message } from './exact/exact.js';
 export {
   type ExactNumber,
   type IntervalPart,
@@ -9,7 +9,7 @@ export {
   intervalSteps,
   type IntervalSteps,
   type IntervalStepsOptions,
-} from './interval-steps.js';
+} from './steps/intervals.js';
 export {
   type PpmAttempt,
   type PpmCount,
@@ -18,4 +18,4 @@ export {
   type PpmSteps,
   type PpmStepsOptions,
   type PpmTable,
-} from './ppm-steps.js';
+} from './steps/ppm.js';

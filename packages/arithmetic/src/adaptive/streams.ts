@@ -18,7 +18,7 @@ import {
   readBlockHeader,
   VERSION,
   writeBlock,
-} from './blocks.js';
+} from '../blocks/blocks.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 

@@ -6,9 +6,9 @@ import {
   outputLimit,
   type OutputLimitOptions,
 } from '@dopql/internal';
-import { decodeBlocks, readBlocks, VERSION, writeBlocks } from './blocks.js';
-import { kernel } from './generated/adaptive.js';
-import { decodeInKernel, encodeInKernel } from './kernel-blocks.js';
+import { decodeBlocks, readBlocks, VERSION, writeBlocks } from '../blocks/blocks.js';
+import { kernel } from '../generated/adaptive.js';
+import { decodeInKernel, encodeInKernel } from '../blocks/in-kernel.js';
 
 /** The format's name in messages. */
 export const FORMAT = 'adaptive range-coded';

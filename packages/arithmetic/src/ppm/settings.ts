@@ -8,7 +8,7 @@ import {
   readFlag,
   type OutputLimitOptions,
 } from '@dopql/internal';
-import { VERSION } from './blocks.js';
+import { VERSION } from '../blocks/blocks.js';
 
 /** How `ppm.encode` models its input. The output records all of it. */
 export interface PpmOptions {

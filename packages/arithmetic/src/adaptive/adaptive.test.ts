@@ -1,7 +1,7 @@
 import { fromHex, proseBytes, randomBytes, sameBytes } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
-import { AdaptiveModel, encode, RangeDecoder, RangeEncoder } from './index.js';
-import { encodeWith, entropyOf, SOURCES } from './sources.model.js';
+import { AdaptiveModel, encode, RangeDecoder, RangeEncoder } from '../index.js';
+import { encodeWith, entropyOf, SOURCES } from '../range-coder/sources.model.js';
 
 describe('encode', () => {
   it.each(SOURCES)('is within a thousandth of the entropy of %s, header and all', (_, source) => {

@@ -1,9 +1,9 @@
 import { catchCodecError } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { formatFraction } from './fraction.js';
-import { exact } from './index.js';
-import { intervalSteps } from './steps.js';
+import { formatFraction } from '../exact/fraction.js';
+import { exact } from '../index.js';
+import { intervalSteps } from '../steps.js';
 
 const decimals = ({ symbol, low, high }) => `${symbol} ${low.decimal} ${high.decimal}`;
 

@@ -1,8 +1,8 @@
 /** Exact arithmetic coding, a symbol at a time. */
 import { checkInteger, checkOptions } from '@dopql/internal';
-import { type Probabilities, readDistribution } from './distribution.js';
-import { type Message, shortestCodeword, type Span, spansOf, symbolsOf } from './exact.js';
-import { formatFraction, gcd } from './fraction.js';
+import { type Probabilities, readDistribution } from '../exact/distribution.js';
+import { type Message, shortestCodeword, type Span, spansOf, symbolsOf } from '../exact/exact.js';
+import { formatFraction, gcd } from '../exact/fraction.js';
 
 /** One number, written three ways. */
 export interface ExactNumber {

@@ -1,7 +1,7 @@
 import { catchCodecError } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { AdaptiveModel, RangeDecoder, RangeEncoder } from './index.js';
+import { AdaptiveModel, RangeDecoder, RangeEncoder } from '../index.js';
 import { encodeWith, SOURCES, VERY_SKEWED } from './sources.model.js';
 
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);

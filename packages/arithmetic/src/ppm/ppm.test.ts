@@ -9,7 +9,7 @@ import {
   testData,
 } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
-import { ppm } from './index.js';
+import { ppm } from '../index.js';
 
 const join = (...parts) => new Uint8Array(Buffer.concat(parts));
 

@@ -1,7 +1,7 @@
 /** Textbook PPM (method C), a symbol at a time, with exact probabilities. */
 import { checkBytes, checkInteger, checkOptions } from '@dopql/internal';
-import { formatFraction, fraction } from './fraction.js';
-import { checkExclusion, MAX_ORDER } from './ppm-settings.js';
+import { formatFraction, fraction } from '../exact/fraction.js';
+import { checkExclusion, MAX_ORDER } from '../ppm/settings.js';
 
 /** How often a byte has followed a context. */
 export interface PpmCount {

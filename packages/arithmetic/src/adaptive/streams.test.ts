@@ -1,6 +1,6 @@
 import { cut, fromHex, proseBytes, sameBytes, throughStream } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
-import { decodeStream, encode, encodeStream } from './index.js';
+import { decodeStream, encode, encodeStream } from '../index.js';
 
 describe('streams', () => {
   it.each([

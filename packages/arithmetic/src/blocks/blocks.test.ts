@@ -13,10 +13,10 @@ import {
 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import * as arithmetic from './index.js';
+import * as arithmetic from '../index.js';
 
 const golden = (name) =>
-  new Uint8Array(readFileSync(new URL(`../golden/${name}`, import.meta.url)));
+  new Uint8Array(readFileSync(new URL(`../../golden/${name}`, import.meta.url)));
 
 const CODECS = [
   ['adaptive', (from) => from],
@@ -60,7 +60,7 @@ describe.each(CODECS)('%s', (name, pick, options) => {
   });
 
   it('writes the same bytes without WebAssembly', async () => {
-    const plain = pick(await importPlain(() => import('./index.js')));
+    const plain = pick(await importPlain(() => import('../index.js')));
     expect(sameBytes(plain.encode(varied, options), encode(varied))).toBe(true);
   });
 

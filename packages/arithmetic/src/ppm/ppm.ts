@@ -7,9 +7,9 @@ import {
   outputLimit,
   readLimit,
 } from '@dopql/internal';
-import { decodeBlocks, readBlocks, writeBlocks } from './blocks.js';
-import { type Exports, kernel } from './generated/ppm.js';
-import { decodeInKernel, encodeInKernel } from './kernel-blocks.js';
+import { decodeBlocks, readBlocks, writeBlocks } from '../blocks/blocks.js';
+import { type Exports, kernel } from '../generated/ppm.js';
+import { decodeInKernel, encodeInKernel } from '../blocks/in-kernel.js';
 import {
   chooseSettings,
   type PpmDecodeOptions,
@@ -17,7 +17,7 @@ import {
   readSettings,
   type Settings,
   writeSettings,
-} from './ppm-settings.js';
+} from './settings.js';
 
 /** 256 MiB. */
 const DEFAULT_MAX_MEMORY = 0x1000_0000;

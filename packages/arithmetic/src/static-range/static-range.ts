@@ -8,9 +8,9 @@ import {
   outputLimit,
   type OutputLimitOptions,
 } from '@dopql/internal';
-import { decodeBlocks, readBlocks, VERSION, writeBlocks } from './blocks.js';
-import { type Exports, kernel } from './generated/static.js';
-import { decodeInKernel, encodeInKernel } from './kernel-blocks.js';
+import { decodeBlocks, readBlocks, VERSION, writeBlocks } from '../blocks/blocks.js';
+import { type Exports, kernel } from '../generated/static.js';
+import { decodeInKernel, encodeInKernel } from '../blocks/in-kernel.js';
 
 /** Varints up to the last byte in use. A zero is followed by how many more zeros come after it. */
 function writeCounts(output: ByteWriter, counts: Int32Array, length: number): void {

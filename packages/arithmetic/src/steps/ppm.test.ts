@@ -1,8 +1,8 @@
 import { catchCodecError, fromHex, fromUtf8, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ppm } from './index.js';
-import { ppmSteps } from './steps.js';
+import { ppm } from '../index.js';
+import { ppmSteps } from '../steps.js';
 
 const text = (bytes) => fromUtf8(Uint8Array.from(bytes));
 const summary = ({ order, outcome, count, total }) => `${order} ${outcome} ${count}/${total}`;

@@ -1,7 +1,7 @@
 import { catchCodecError } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { RangeDecoder, RangeEncoder, StaticModel } from './index.js';
+import { RangeDecoder, RangeEncoder, StaticModel } from '../index.js';
 import { countsOf, encodeWith, entropyOf, SOURCES, VERY_SKEWED } from './sources.model.js';
 
 describe('StaticModel', () => {

@@ -1,7 +1,7 @@
 import { catchCodecError } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { exact } from './index.js';
+import { exact } from '../index.js';
 
 const LETTERS = { A: 0.2, B: 0.1, C: 0.2, D: 0.05, E: 0.3, F: 0.05, $: 0.1 };
 const ABC = { a: 0.1, b: 0.2, c: 0.7 };

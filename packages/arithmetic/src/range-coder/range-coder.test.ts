@@ -1,7 +1,7 @@
 import { catchCodecError, fromHex } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { RangeDecoder, RangeEncoder } from './index.js';
+import { RangeDecoder, RangeEncoder } from '../index.js';
 
 /** The README's arithmetic on unbounded integers, where there is no carry to get wrong. */
 function naiveEncode(slices) {

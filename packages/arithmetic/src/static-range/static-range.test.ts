@@ -1,7 +1,7 @@
 import { catchCodecError, fromHex, proseBytes, sameBytes } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
-import { RangeEncoder, StaticModel, staticRange } from './index.js';
-import { countsOf, encodeWith, entropyOf, SOURCES } from './sources.model.js';
+import { RangeEncoder, StaticModel, staticRange } from '../index.js';
+import { countsOf, encodeWith, entropyOf, SOURCES } from '../range-coder/sources.model.js';
 
 describe('staticRange', () => {
   it.each(SOURCES)('is within a thousandth of the entropy of %s, table and all', (_, source) => {
