@@ -4,11 +4,11 @@ export {
   type CommandLimitOptions,
   type SignalOptions,
 } from '@dopql/internal';
-export { commandsOf, validate, type CommandsOptions } from './commands.js';
+export { commandsOf, validate, type CommandsOptions } from './source/commands.js';
 export { TAPE_LENGTH } from './language.js';
 export type { RunOptions } from './limits.js';
-export { Machine } from './machine.js';
-export { parse, type Program } from './parse.js';
-export { run, runChunks, runStream } from './run.js';
-export { UnmatchedLoopError, type Source } from './source.js';
+export { Machine } from './machine/machine.js';
+export { parse, type Program } from './source/parse.js';
+export { run, runChunks, runStream } from './run/run.js';
+export { UnmatchedLoopError, type Source } from './source/source.js';
 export { generate, strategiesFor, type GenerateOptions, type Strategy } from './generate/index.js';

@@ -1,6 +1,6 @@
 /** The WebAssembly memory of one run, and the passage between the interpreter and compiled loops. */
 import { TAPE_LENGTH } from '../language.js';
-import type { State } from '../state.js';
+import type { State } from '../run/state.js';
 import {
   CHUNK_LENGTH,
   MARGIN,

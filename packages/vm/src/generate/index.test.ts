@@ -10,7 +10,7 @@ import {
 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { run } from '../run.js';
+import { run } from '../run/run.js';
 import { generate, strategiesFor } from './index.js';
 import { STRATEGIES } from './strategies.js';
 import { runStrictly } from './strict-machine.model.js';

@@ -9,7 +9,7 @@ import {
   runStream,
   UnmatchedLoopError,
   validate,
-} from './index.js';
+} from '../index.js';
 
 describe('an unmatched loop', () => {
   it.each([

@@ -7,7 +7,7 @@ import {
   readFlag,
   type CommandLimitOptions,
 } from '@dopql/internal';
-import { isCommand, LOOP_END, LOOP_START } from './language.js';
+import { isCommand, LOOP_END, LOOP_START } from '../language.js';
 import { unitAt, unmatchedLoop, type Source } from './source.js';
 import { KERNEL_THRESHOLD, WindowReader } from './windows.js';
 

@@ -1,6 +1,6 @@
 /** The state of a run, which the interpreter and compiled loops hand back and forth. */
 import { allocateBytes } from '@dopql/internal';
-import { TAPE_LENGTH } from './language.js';
+import { TAPE_LENGTH } from '../language.js';
 
 /** Replaces the `p` of a compiled loop in the code, so the interpreter needs no look-up. */
 export const HOT_LOOP_START = 0x50; // P

@@ -1,7 +1,7 @@
 import { catchCodecError, fromUtf8, importPlain, sameBytes, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { commandsOf, DEFAULT_MAX_COMMANDS, validate } from './index.js';
+import { commandsOf, DEFAULT_MAX_COMMANDS, validate } from '../index.js';
 import { KERNEL_THRESHOLD, WINDOW_LENGTH } from './windows.js';
 
 const stripped = (text) => text.replace(/[^dilopqr]/g, '');

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { commandsOf, parse } from './index.js';
+import { commandsOf, parse } from '../index.js';
 import { LoopEnds } from './loop-ends.js';
 import { programs } from './programs.model.js';
 

@@ -3,8 +3,8 @@
  * a window at a time. It stops before anything unusual, which the interpreter then takes over.
  * Without WebAssembly it gets nowhere, since the interpreter is the plain path.
  */
-import { kernel } from './generated/straight.js';
-import { TAPE_LENGTH } from './language.js';
+import { kernel } from '../generated/straight.js';
+import { TAPE_LENGTH } from '../language.js';
 import type { State } from './state.js';
 
 /** Zeros after the window, which stop the kernel. It reads this far ahead. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { commandsOf } from './commands.js';
+import { commandsOf } from '../source/commands.js';
 import { expectSameAsPlain } from './programs.model.js';
 import { State } from './state.js';
 import { runStraight } from './straight.js';

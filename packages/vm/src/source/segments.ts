@@ -3,7 +3,7 @@
  * time: its memory goes by the longest outermost loop, not by the length of the program.
  */
 import { ByteWriter, CodecError } from '@dopql/internal';
-import { LOOP_END, LOOP_START } from './language.js';
+import { LOOP_END, LOOP_START } from '../language.js';
 import type { Source } from './source.js';
 import { WindowReader } from './windows.js';
 

@@ -1,6 +1,6 @@
 import { utf8 } from '@dopql/internal/testing';
 import { expect, it } from 'vitest';
-import { parse } from './index.js';
+import { parse } from '../index.js';
 
 it('gives the commands, their offsets and their partners', () => {
   const { commands, offsets, matches } = parse('é ip pq\npqq');

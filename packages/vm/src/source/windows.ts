@@ -1,6 +1,6 @@
 /** Reads a long source a window at a time, through a kernel that drops comments and checks loops. */
 import { writeAscii } from '@dopql/internal';
-import { kernel } from './generated/commands.js';
+import { kernel } from '../generated/commands.js';
 import type { Source } from './source.js';
 
 /** Source units a window. It stays in the cache from the copy in to the copy out. */

@@ -2,10 +2,10 @@
  * Finds the loops where the time goes, and has them compiled. The interpreter keeps
  * no counters. Instead, the loops that are open at the end of each slice are charged with all of it.
  */
-import { MAX_COMMANDS, MAX_NESTING } from './compile/layout.js';
-import { Runtime, type CompiledLoop } from './compile/runtime.js';
-import { readLoop } from './compile/tree.js';
-import { LOOP_START } from './language.js';
+import { MAX_COMMANDS, MAX_NESTING } from '../compile/layout.js';
+import { Runtime, type CompiledLoop } from '../compile/runtime.js';
+import { readLoop } from '../compile/tree.js';
+import { LOOP_START } from '../language.js';
 import type { LoopEnds } from './loop-ends.js';
 import { HOT_LOOP_START, NO_TURN, type State } from './state.js';
 import type { Tuning } from './tuning.js';

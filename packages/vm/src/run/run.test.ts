@@ -1,7 +1,7 @@
 import { catchCodecError, sameBytes, utf8 } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
-import { run, runChunks, runStream } from './index.js';
-import { stepLimit } from './limits.js';
+import { run, runChunks, runStream } from '../index.js';
+import { stepLimit } from '../limits.js';
 import { chunkedOutcome } from './programs.model.js';
 
 const hasWebAssembly = typeof WebAssembly === 'object';

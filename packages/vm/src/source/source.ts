@@ -1,6 +1,6 @@
 /** Source text in either form, and the line and column of a mistake in it. */
 import { CodecError } from '@dopql/internal';
-import { LOOP_END, LOOP_START } from './language.js';
+import { LOOP_END, LOOP_START } from '../language.js';
 
 /** A program's text, or its ASCII or UTF-8 bytes. */
 export type Source = string | Uint8Array;

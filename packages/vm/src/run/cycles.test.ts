@@ -1,7 +1,7 @@
 import { catchCodecError } from '@dopql/internal/testing';
 import { expect, it } from 'vitest';
 import { CycleWatch } from './cycles.js';
-import { run } from './index.js';
+import { run } from '../index.js';
 import { State } from './state.js';
 
 it.each([

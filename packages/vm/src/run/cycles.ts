@@ -2,7 +2,7 @@
  * Notices a run that has come back to an earlier state without printing. It can only go round for
  * ever, so it would meet any step limit with no further output, and may as well fail at once.
  */
-import { TAPE_LENGTH } from './language.js';
+import { TAPE_LENGTH } from '../language.js';
 import type { State } from './state.js';
 
 interface Snapshot extends Pick<State, 'code' | 'position' | 'pointer' | 'tape' | 'steps'> {

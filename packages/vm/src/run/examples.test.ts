@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fromUtf8 } from '@dopql/internal/testing';
 import { expect, it } from 'vitest';
-import { expectedOutput } from '../../../examples/expected.js';
-import { run, runChunks } from './index.js';
+import { expectedOutput } from '../../../../examples/expected.js';
+import { run, runChunks } from '../index.js';
 import { chunkedOutcome } from './programs.model.js';
 
-const folder = new URL('../../../examples/', import.meta.url);
+const folder = new URL('../../../../examples/', import.meta.url);
 const files = readdirSync(folder).filter((file) => file.endsWith('.dopql'));
 
 it('knows the output of every example', () => {

@@ -3,7 +3,7 @@
  * is megabytes of code that runs once. It folds runs of one command and the loops `plq`, `prq` and
  * `pdq`. Runs of `i` and `d` are never merged with each other, since a cell clamps between them.
  */
-import { MAX_CELL, TAPE_LENGTH } from './language.js';
+import { MAX_CELL, TAPE_LENGTH } from '../language.js';
 import type { LoopEnds } from './loop-ends.js';
 import type { State } from './state.js';
 

@@ -3,8 +3,8 @@ import { CodecError, concatBytes } from '@dopql/internal';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { execute } from './execution.js';
-import { Machine } from './machine.js';
-import { segmentsOf } from './segments.js';
+import { Machine } from '../machine/machine.js';
+import { segmentsOf } from '../source/segments.js';
 import { State } from './state.js';
 
 const repeated = (commands, counts) =>

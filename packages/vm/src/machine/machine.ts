@@ -10,10 +10,10 @@ import {
   OUTPUT,
   RIGHT,
   TAPE_LENGTH,
-} from './language.js';
-import { DEFAULT_MAX_OUTPUT_LENGTH, tooManySteps, type RunOptions } from './limits.js';
-import { parse, type Program } from './parse.js';
-import type { Source } from './source.js';
+} from '../language.js';
+import { DEFAULT_MAX_OUTPUT_LENGTH, tooManySteps, type RunOptions } from '../limits.js';
+import { parse, type Program } from '../source/parse.js';
+import type { Source } from '../source/source.js';
 
 /** A machine that is stepped by its caller, for debuggers. `run` gives the same results faster. */
 export class Machine {

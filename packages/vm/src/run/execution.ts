@@ -1,10 +1,10 @@
 /** Drives a run through its tiers in short slices, and holds it to its limits. */
 import { checkOutputLength } from '@dopql/internal';
-import { CHUNK_LENGTH } from './compile/layout.js';
+import { CHUNK_LENGTH } from '../compile/layout.js';
 import { CycleWatch } from './cycles.js';
 import { HotLoops } from './hot-loops.js';
 import { interpret, type Pause } from './interpreter.js';
-import { tooManySteps } from './limits.js';
+import { tooManySteps } from '../limits.js';
 import { LoopEnds } from './loop-ends.js';
 import type { State } from './state.js';
 import { runStraight } from './straight.js';

@@ -1,5 +1,5 @@
 /** Finds the `q` of a `p` when it is first needed, so that running needs no table of all loops. */
-import { LOOP_END, LOOP_START } from './language.js';
+import { LOOP_END, LOOP_START } from '../language.js';
 import { HOT_LOOP_START, PositionStack, type State } from './state.js';
 
 /** Shorter loops are quicker to scan again than to look up. */

@@ -1,7 +1,7 @@
 /** Parses a source into the tables that a debugger and the plain machine need. */
 import { allocateBytes, commandLimit, type CommandLimitOptions } from '@dopql/internal';
 import { commandsOf } from './commands.js';
-import { isCommand, LOOP_END, LOOP_START } from './language.js';
+import { isCommand, LOOP_END, LOOP_START } from '../language.js';
 import { unitAt, type Source } from './source.js';
 
 /** A parsed program. Each array has one entry for each command, indexed by its position. */

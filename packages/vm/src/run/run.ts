@@ -8,13 +8,13 @@ import {
   readSignal,
   type SignalOptions,
 } from '@dopql/internal';
-import { commandsOf, validate } from './commands.js';
+import { commandsOf, validate } from '../source/commands.js';
 import { execute } from './execution.js';
-import { DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from './limits.js';
-import { segmentsOf } from './segments.js';
-import type { Source } from './source.js';
+import { DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from '../limits.js';
+import { segmentsOf } from '../source/segments.js';
+import type { Source } from '../source/source.js';
 import { State } from './state.js';
-import { WINDOW_LENGTH } from './windows.js';
+import { WINDOW_LENGTH } from '../source/windows.js';
 
 /** Runs a program to its end, and returns what it printed. */
 export function run(source: Source, options: RunOptions = {}): Uint8Array<ArrayBuffer> {

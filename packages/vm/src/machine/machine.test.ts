@@ -1,6 +1,6 @@
 import { catchCodecError } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
-import { Machine } from './index.js';
+import { Machine } from '../index.js';
 
 function finished(source, options) {
   const machine = new Machine(source, options);

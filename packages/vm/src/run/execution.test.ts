@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { MAX_NESTING, MAX_NODES } from './compile/layout.js';
-import { Runtime } from './compile/runtime.js';
+import { MAX_NESTING, MAX_NODES } from '../compile/layout.js';
+import { Runtime } from '../compile/runtime.js';
 import { expectSameAsPlain, programs } from './programs.model.js';
 import { DEFAULT_TUNING } from './tuning.js';
 
