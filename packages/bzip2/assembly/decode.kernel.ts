@@ -1,5 +1,5 @@
 /**
- * Decodes one block. It follows the calling convention of src/job.ts.
+ * Decodes one block. It follows the calling convention of src/workers/kernel-call.ts.
  *
  *     | input, then its reverse | column | report | work space, then the text and its expansion |
  */
@@ -14,7 +14,7 @@ import { isRandomised, origin, readHeader, storedCrc } from './read-header';
 import { expandRuns, RUN_SLACK, runsRead, runsWritten } from './runs';
 import { Status } from './status';
 
-/** As in src/block.ts. */
+/** As in src/decode/block.ts. */
 const MAX_INPUT = 2_400_000;
 /** Room for reading past the input. */
 const MARGIN = 256;

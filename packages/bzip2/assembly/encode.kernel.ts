@@ -1,5 +1,5 @@
 /**
- * Fills a block from the input, and encodes it. `run` follows the calling convention of src/job.ts.
+ * Fills a block from the input, and encodes it. `run` follows the calling convention of src/workers/kernel-call.ts.
  *
  *     | report | window of input | block | the sorter's space, then the symbols and the bits |
  */

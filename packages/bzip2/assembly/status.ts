@@ -1,4 +1,4 @@
-/** How reading a block ended. src/block.ts has a message for each, in this order. */
+/** How reading a block ended. src/decode/block.ts has a message for each, in this order. */
 export const enum Status {
   Done,
   CutOff,

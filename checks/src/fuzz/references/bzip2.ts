@@ -6,7 +6,7 @@ import { toolVerdict, type Comparison, type KnownDifference } from '../compared.
 
 /** The package's naive writer, which has no types. */
 const model = (await import(
-  new URL('../../../../packages/bzip2/src/bzip2.model.ts', import.meta.url).href
+  new URL('../../../../packages/bzip2/src/decode/writer.model.ts', import.meta.url).href
 )) as {
   block(text: Uint8Array, odd: object): object;
   stream(blocks: object[], level: number): Uint8Array;

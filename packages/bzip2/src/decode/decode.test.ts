@@ -22,8 +22,8 @@ import {
   stream,
   streamWithHiddenBlock,
   walkColumn,
-} from './bzip2.model.js';
-import { CodecError, decode, decodeAsync, decodeBlock, encode } from './index.js';
+} from './writer.model.js';
+import { CodecError, decode, decodeAsync, decodeBlock, encode } from '../index.js';
 
 const TEXT = proseBytes(400);
 const EMPTY = fromHex('425a6839 177245385090 00000000');

@@ -7,10 +7,10 @@ import {
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { BlockReader, type Block } from './block.js';
-import { kernel } from './generated/decode.js';
+import { kernel } from '../generated/decode.js';
 import { Input } from './input.js';
-import { prepare } from './job.js';
-import { StreamReader, type TrailingDataOptions } from './stream-reader.js';
+import { prepare } from '../workers/kernel-call.js';
+import { StreamReader, type TrailingDataOptions } from './frame-reader.js';
 
 /** Options of {@link decode}. */
 export interface DecodeOptions extends OutputLimitOptions, TrailingDataOptions {}

@@ -1,12 +1,12 @@
 /** Compresses in pieces and on workers. Blocks are cut on the calling thread, so the bytes never vary. */
 import { checkBytes } from '@dopql/internal';
 import { OpenBlock, readLevel, type EncodeOptions } from './encode.js';
-import { kernel } from './generated/encode.js';
-import { prepare } from './job.js';
-import type { Job, Pool } from './pool.js';
-import { StreamWriter } from './stream-writer.js';
-import { Task, type Coder, type Pieces, type TaskOptions } from './task.js';
-import { countCores } from './threads.js';
+import { kernel } from '../generated/encode.js';
+import { prepare } from '../workers/kernel-call.js';
+import type { Job, Pool } from '../workers/scheduler.js';
+import { StreamWriter } from './frame-writer.js';
+import { Task, type Coder, type Pieces, type TaskOptions } from '../workers/async-run.js';
+import { countCores } from '../workers/platforms.js';
 
 /** Less input than this is done by the time that workers have started. */
 const WORTH_WORKERS = 1_500_000;

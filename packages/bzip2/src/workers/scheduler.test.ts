@@ -8,8 +8,14 @@ import {
   throughStream,
 } from '@dopql/internal/testing';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { bits, block, bytesThatSpell, stream, streamWithHiddenBlock } from './bzip2.model.js';
-import { decode, decodeAsync, decodeStream, encode, encodeAsync, encodeStream } from './index.js';
+import {
+  bits,
+  block,
+  bytesThatSpell,
+  stream,
+  streamWithHiddenBlock,
+} from '../decode/writer.model.js';
+import { decode, decodeAsync, decodeStream, encode, encodeAsync, encodeStream } from '../index.js';
 
 const hasWebAssembly = typeof WebAssembly === 'object';
 // Enough for workers to be worth starting, in both directions.

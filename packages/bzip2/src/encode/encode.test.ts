@@ -17,7 +17,7 @@ import {
 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decode, decodeBlock, encode, listBlocks } from './index.js';
+import { decode, decodeBlock, encode, listBlocks } from '../index.js';
 
 // The plain path writes the same bytes, so it is spared the longest inputs.
 const isPlain = typeof WebAssembly !== 'object';
@@ -83,7 +83,7 @@ describe('encode', () => {
   });
 
   it('writes the same bytes without WebAssembly', async () => {
-    const plain = await importPlain(() => import('./index.js'));
+    const plain = await importPlain(() => import('../index.js'));
     for (const [name, bytes] of SAMPLES) {
       const file = encode(bytes, { level: 1 });
       expect(sameBytes(plain.encode(bytes, { level: 1 }), file), name).toBe(true);

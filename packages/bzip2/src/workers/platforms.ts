@@ -1,9 +1,9 @@
 /** Starts a worker in Node, Bun, Deno or a browser, from a script that needs no file. */
-import { REPORT_WORDS } from './job.js';
+import { REPORT_WORDS } from './kernel-call.js';
 
 /**
  * A string, so that no bundler can touch it. The first message is a compiled kernel, which is
- * answered once it is ready. Each later one is a job as in job.ts. The input's buffer goes back with
+ * answered once it is ready. Each later one is a job as in kernel-call.ts. The input's buffer goes back with
  * the output, so a worker leaves no garbage.
  */
 function workerScript(port: string): string {

@@ -1,7 +1,7 @@
 /** Follows the frame around the blocks: headers, end marks, stream CRCs and what trails them. */
 import { checkOutputLength, CodecError, truncated } from '@dopql/internal';
 import { blockError, type Block } from './block.js';
-import { readCallback } from './callback.js';
+import { readCallback } from '../callback.js';
 import {
   BLOCK_MAGIC,
   byteOf,
@@ -15,7 +15,7 @@ import {
   MAGIC_BITS,
   MAX_LEVEL,
   SIGNATURE,
-} from './format.js';
+} from '../format.js';
 import type { Input } from './input.js';
 
 /** Tells of bytes that are ignored. */

@@ -1,6 +1,6 @@
 /** The compressed bytes in hand, addressed by their bit offset in the whole input. */
 import { allocateBytes } from '@dopql/internal';
-import { BLOCK_MAGIC, byteOf, END_MAGIC, MAGIC_BITS } from './format.js';
+import { BLOCK_MAGIC, byteOf, END_MAGIC, MAGIC_BITS } from '../format.js';
 
 /** The scan looks at two bytes in every four: a magic covers five whole bytes, so it holds such a pair. */
 const STRIDE = 4;

@@ -8,14 +8,14 @@
 import { checkBytes, outputLimit } from '@dopql/internal';
 import { Block, BlockReader, jobArgument, MAX_BLOCK_BYTES } from './block.js';
 import type { DecodeOptions } from './decode.js';
-import { BLOCK_MAGIC, byteOf, MAGIC_BITS } from './format.js';
-import { kernel } from './generated/decode.js';
+import { BLOCK_MAGIC, byteOf, MAGIC_BITS } from '../format.js';
+import { kernel } from '../generated/decode.js';
 import { Input } from './input.js';
-import { prepare } from './job.js';
-import type { Job, Pool } from './pool.js';
-import { StreamReader } from './stream-reader.js';
-import { Task, type Coder, type Pieces, type TaskOptions } from './task.js';
-import { countCores } from './threads.js';
+import { prepare } from '../workers/kernel-call.js';
+import type { Job, Pool } from '../workers/scheduler.js';
+import { StreamReader } from './frame-reader.js';
+import { Task, type Coder, type Pieces, type TaskOptions } from '../workers/async-run.js';
+import { countCores } from '../workers/platforms.js';
 
 /** Less than this, of input in hand or of text already decoded, is done by the time that workers have started. */
 const INPUT_WORTH_WORKERS = 1_500_000;

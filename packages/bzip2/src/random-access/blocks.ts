@@ -8,8 +8,8 @@ import {
   truncated,
   type OutputLimitOptions,
 } from '@dopql/internal';
-import { BlockReader, type Block } from './block.js';
-import { outputOf } from './decode.js';
+import { BlockReader, type Block } from '../decode/block.js';
+import { outputOf } from '../decode/decode.js';
 import {
   BLOCK_MAGIC,
   byteOf,
@@ -18,11 +18,11 @@ import {
   fitsHeader,
   HEADER_BITS,
   MAGIC_BITS,
-} from './format.js';
-import { kernel } from './generated/decode.js';
-import { Input } from './input.js';
-import { prepare } from './job.js';
-import { StreamReader } from './stream-reader.js';
+} from '../format.js';
+import { kernel } from '../generated/decode.js';
+import { Input } from '../decode/input.js';
+import { prepare } from '../workers/kernel-call.js';
+import { StreamReader } from '../decode/frame-reader.js';
 
 /** Where a block lies. Offsets count from the highest bit of the first byte that was given. */
 export interface BlockInfo {

@@ -1,15 +1,15 @@
 /** Spreads one call's jobs over workers, and runs them itself where workers are refused. */
 import { allocateBytes, CodecError, type Kernel, type KernelInstance } from '@dopql/internal';
-import { MAX_BLOCK_BYTES } from './block.js';
-import { prepare, runJob, type JobExports, type JobResult } from './job.js';
-import { nextTurn } from './threads.js';
+import { MAX_BLOCK_BYTES } from '../decode/block.js';
+import { prepare, runJob, type JobExports, type JobResult } from './kernel-call.js';
+import { nextTurn } from './platforms.js';
 import {
   hireWorker,
   type Employer,
   type KernelWorker,
   type Reply,
   type Request,
-} from './worker.js';
+} from './kernel-worker.js';
 
 /** A worker has its next job at hand, so that it need not wait for the calling thread. */
 const JOBS_PER_WORKER = 2;

@@ -6,10 +6,10 @@ import {
   concatBytes,
   type KernelInstance,
 } from '@dopql/internal';
-import { BLOCK_MARGIN, BYTES_PER_LEVEL, MAX_LEVEL } from './format.js';
-import { kernel, type Exports } from './generated/encode.js';
-import { prepare, readReport, type JobResult } from './job.js';
-import { StreamWriter } from './stream-writer.js';
+import { BLOCK_MARGIN, BYTES_PER_LEVEL, MAX_LEVEL } from '../format.js';
+import { kernel, type Exports } from '../generated/encode.js';
+import { prepare, readReport, type JobResult } from '../workers/kernel-call.js';
+import { StreamWriter } from './frame-writer.js';
 
 /** Options of {@link encode}. */
 export interface EncodeOptions {

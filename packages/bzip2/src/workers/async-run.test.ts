@@ -12,8 +12,8 @@ import {
   utf8,
 } from '@dopql/internal/testing';
 import { describe, expect, it, vi } from 'vitest';
-import { bytesThatSpell, streamWithHiddenBlock } from './bzip2.model.js';
-import { decode, decodeAsync, decodeStream, encode, encodeAsync, encodeStream } from './index.js';
+import { bytesThatSpell, streamWithHiddenBlock } from '../decode/writer.model.js';
+import { decode, decodeAsync, decodeStream, encode, encodeAsync, encodeStream } from '../index.js';
 
 const TEXT = concatBytes([proseBytes(99_971), repeatedByte(1000), proseBytes(120_000, 2)]);
 const FILE = encode(TEXT, { level: 1 });

@@ -7,8 +7,8 @@ import {
   utf8,
 } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
-import { block, bytesThatSpell, stream, streamWithHiddenBlock } from './bzip2.model.js';
-import { decode, decodeBlock, encode, listBlocks } from './index.js';
+import { block, bytesThatSpell, stream, streamWithHiddenBlock } from '../decode/writer.model.js';
+import { decode, decodeBlock, encode, listBlocks } from '../index.js';
 
 // Each surplus selector adds a bit, which puts the blocks at every offset in a byte.
 const TEXTS = Array.from({ length: 12 }, (_, i) => proseBytes(30, i));

@@ -4,8 +4,8 @@
  * Starting one takes as long as decoding ten blocks. So one with nothing to do waits a moment for
  * another pool, in a way that never keeps a process alive.
  */
-import type { JobResult } from './job.js';
-import { addressSpaceLeft, startThread, type Thread } from './threads.js';
+import type { JobResult } from './kernel-call.js';
+import { addressSpaceLeft, startThread, type Thread } from './platforms.js';
 
 const REST_MILLISECONDS = 2000;
 /** V8 reserves 10 GiB around a WebAssembly memory, and under 1 GiB for a thread. The rest is left to the host. */

@@ -9,10 +9,10 @@ import {
   toTransformStream,
   type Kernel,
 } from '@dopql/internal';
-import { readCallback } from './callback.js';
-import type { JobExports } from './job.js';
-import { Pool } from './pool.js';
-import { nextTurn } from './threads.js';
+import { readCallback } from '../callback.js';
+import type { JobExports } from './kernel-call.js';
+import { Pool } from './scheduler.js';
+import { nextTurn } from './platforms.js';
 
 const MAX_WORKERS = 1024;
 /** The calling thread lets other work in after this long, as soon as its block is done. */
