@@ -7,11 +7,13 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && typeName(value) === 'Uint8Array';
 }
 
-/** Throws if the memory of `view` was transferred away or shrank. It then looks empty. */
-export function checkAttached(view: ArrayBufferView, name = 'the input'): void {
-  if (view.byteLength > 0) return;
+/** Throws if the memory of `value` was transferred away or shrank. It then looks empty. */
+export function checkAttached(value: ArrayBufferLike | ArrayBufferView, name = 'the input'): void {
   try {
-    Uint8Array.prototype.keys.call(view);
+    // Each of these is a TypeError for lost memory, and for nothing else.
+    if (value.byteLength > 0) return;
+    if (ArrayBuffer.isView(value)) (value as Partial<Uint8Array>).keys?.();
+    else new Uint8Array(value);
   } catch (cause) {
     const message = `the memory of ${name} was transferred, or has shrunk`;
     throw new CodecError('INVALID_ARGUMENT', message, { cause });
@@ -68,6 +70,7 @@ export function wrongType(name: string, expected: string, value: unknown): Codec
   return new CodecError('INVALID_ARGUMENT', `${name} must be ${expected}, not ${typeName(value)}`);
 }
 
-function typeName(value: unknown): string {
+/** The built-in kind of `value`, which is the same in every realm. */
+export function typeName(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }

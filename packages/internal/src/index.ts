@@ -3,6 +3,7 @@ export * from './bytes.js';
 export * from './checks.js';
 export * from './command-limit.js';
 export * from './errors.js';
+export * from './input.js';
 export * from './into.js';
 export * from './kernel.js';
 export * from './limits.js';

@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout } from 'node:timers/promises';
 import { expect, it, vi } from 'vitest';
 import { catchCodecError, throughStream } from '../testing/index.js';
-import { codeAll, toTransformStream } from './index.js';
+import { codeAll, decodingStream, encodingStream, toTransformStream } from './index.js';
 
 const doubler = () => ({ push: (chunk) => [chunk, chunk], finish: () => [Uint8Array.of(9)] });
 
@@ -132,6 +132,25 @@ it("passes a writer's abort to the reader", async () => {
   const { readable, writable } = toTransformStream(doubler());
   await writable.abort('gone');
   await expect(readable.getReader().read()).rejects.toBe('gone');
+});
+
+const copier = () => ({ push: (chunk) => [chunk], finish: () => [] });
+
+it.each([
+  ['a pair cut in two', ['a\ud83d', '', '\ude00'], '61f09f9880'],
+  ['half a pair before bytes', ['\ud83d', Uint8Array.of(1).buffer], 'efbfbd01'],
+  ['half a pair at the end', [new DataView(new ArrayBuffer(3), 2), '\ud83d'], '00efbfbd'],
+])('encodes %s', async (_, chunks, hex) => {
+  const bytes = await throughStream(encodingStream(copier()), chunks);
+  expect(Buffer.from(bytes).toString('hex')).toBe(hex);
+});
+
+it.each([
+  [encodingStream, 7],
+  [decodingStream, 'text'],
+])('%o refuses the chunk %j', async (open, chunk) => {
+  const output = throughStream(open(copier()), [chunk]);
+  await expect(output).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
 });
 
 it('runs a coder in one call, within a limit', () => {

@@ -1,6 +1,6 @@
 /** Turns an incremental coder into a WHATWG TransformStream, or runs it in one call. */
 import { concatBytes } from './bytes.js';
-import { isBytes } from './checks.js';
+import { asBytes, bytesToEncode, isBinary, type BytesInput, type BytesOrString } from './input.js';
 import { checkOutputLength, outputLimit } from './limits.js';
 import { onAbort, readSignal, type SignalOptions } from './signal.js';
 
@@ -32,10 +32,11 @@ const CLOSING_LEAD = 2 ** 24;
 
 /**
  * Wraps `coder` in a stream that holds a copy of one input chunk and one output piece at a time.
+ * Bytes of any form reach the coder as a `Uint8Array`, and other chunks as they are.
  * A failure reaches the writer at once, and the reader after the output that came before it.
  */
 export function toTransformStream<Input, Output extends Uint8Array>(
-  coder: AsyncChunkCoder<Input, Output>,
+  coder: AsyncChunkCoder<never, Output>,
   options: StreamOptions = {},
 ): TransformStream<Input, Output> {
   const limit = outputLimit(options, Infinity);
@@ -117,9 +118,14 @@ export function toTransformStream<Input, Output extends Uint8Array>(
       start: (controller) => void (inlet = controller),
       async transform(chunk): Promise<void> {
         // A writer may reuse its array once the write has settled, before the coder is done.
-        const own = isBytes(chunk) && chunk.length > 0 ? (concatBytes([chunk]) as Input) : chunk;
+        let own: unknown = chunk;
+        try {
+          if (isBinary(chunk)) own = concatBytes([asBytes(chunk, 'a chunk')]);
+        } catch (error) {
+          end(true, error);
+        }
         await waitAsWriter(() => !isCoding);
-        void code(() => coder.push(own));
+        void code(() => coder.push(own as never));
         // So that the write of bad input is what fails, unless its output waits for a reader.
         await waitAsWriter(() => !isCoding || isFull());
       },
@@ -158,6 +164,48 @@ export function toTransformStream<Input, Output extends Uint8Array>(
   );
   forgetSignal = onAbort(signal, abort);
   return Object.defineProperty(stream, 'readable', { value: readable });
+}
+
+/** A stream from bytes to bytes. */
+export type DecodingStream = TransformStream<BytesInput, Uint8Array<ArrayBuffer>>;
+
+/** A stream to bytes, from bytes or from strings, which it reads as UTF-8. */
+export type EncodingStream = TransformStream<BytesOrString, Uint8Array<ArrayBuffer>>;
+
+type ByteCoder = AsyncChunkCoder<Uint8Array, Uint8Array<ArrayBuffer>>;
+
+/** Wraps a decoder of bytes. */
+export function decodingStream(coder: ByteCoder, options?: StreamOptions): DecodingStream {
+  const push = (chunk: unknown): ReturnType<ByteCoder['push']> =>
+    coder.push(asBytes(chunk, 'a chunk'));
+  return toTransformStream(
+    { push, finish: () => coder.finish(), close: () => coder.close?.() },
+    options,
+  );
+}
+
+/** Wraps an encoder of bytes. Strings give the UTF-8 of their whole, wherever they are cut. */
+export function encodingStream(coder: ByteCoder, options?: StreamOptions): EncodingStream {
+  /** The first half of a surrogate pair, with which the last string ended. */
+  let half = '';
+  async function* push(chunk: unknown): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+    if (typeof chunk === 'string') {
+      const text = half + chunk;
+      half = /[\ud800-\udbff]/.exec(text.slice(-1))?.[0] ?? '';
+      return yield* coder.push(bytesToEncode(half ? text.slice(0, -1) : text));
+    }
+    yield* pushHalf();
+    yield* coder.push(bytesToEncode(chunk, 'a chunk'));
+  }
+  async function* pushHalf(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+    if (half) yield* coder.push(bytesToEncode(half));
+    half = '';
+  }
+  async function* finish(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+    yield* pushHalf();
+    yield* coder.finish();
+  }
+  return toTransformStream({ push, finish, close: () => coder.close?.() }, options);
 }
 
 /** Runs `coder` over the whole of `input`, within `limit` bytes of output. */
