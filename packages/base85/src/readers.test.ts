@@ -5,6 +5,7 @@ import { deflateSync } from 'node:zlib';
 import {
   cut,
   fromUtf8,
+  ghostscriptFilter,
   hasTool,
   qpdfDecode,
   randomBytes,
@@ -17,12 +18,10 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { ascii85, encode } from './index.js';
 
 const bytes = randomBytes(40_001).fill(0, 100, 200).fill(0, 40_000);
-const COPY = `/in (%stdin) (r) file /ASCII85Decode filter def /out (%stdout) (w) file def
-  { in read { out exch write } { exit } ifelse } loop out flushfile`;
 
 it.for([
   ['qpdf', (text) => qpdfDecode(text, 'ASCII85Decode')],
-  ['gs', (text) => runTool('gs', ['-q', '-dNODISPLAY', '-dBATCH', '-c', COPY], text)],
+  ['gs', (text) => ghostscriptFilter(text, 'ASCII85Decode')],
 ])("%s reads frame: 'end'", ([tool, read], { skip }) => {
   skip(!hasTool(tool));
   for (const wrap of [0, 1, 75]) {
