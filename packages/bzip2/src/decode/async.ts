@@ -6,15 +6,15 @@
  * block that a false magic cut short is read again on the calling thread.
  */
 import { checkBytes, outputLimit } from '@dopql/internal';
-import { Block, BlockReader, jobArgument, MAX_BLOCK_BYTES } from './block.js';
+import { Block, BlockReader, callArgument, MAX_BLOCK_BYTES } from './block.js';
 import type { DecodeOptions } from './decode.js';
 import { BLOCK_MAGIC, byteOf, MAGIC_BITS } from '../format.js';
 import { kernel } from '../generated/decode.js';
 import { Input } from './input.js';
 import { prepare } from '../workers/kernel-call.js';
-import type { Job, Pool } from '../workers/scheduler.js';
-import { StreamReader } from './frame-reader.js';
-import { Task, type Coder, type Pieces, type TaskOptions } from '../workers/async-run.js';
+import type { ScheduledCall, Scheduler } from '../workers/scheduler.js';
+import { FrameReader } from './frame-reader.js';
+import { AsyncRun, type Coder, type Pieces, type AsyncOptions } from '../workers/async-run.js';
 import { countCores } from '../workers/platforms.js';
 
 /** Less than this, of input in hand or of text already decoded, is done by the time that workers have started. */
@@ -27,14 +27,16 @@ const MIN_GUESS_BITS = 8 * 256;
 const MAX_GUESS_BITS = 8 * (MAX_BLOCK_BYTES - 2);
 
 /** Options of {@link decodeStream} and {@link decodeAsync}. A stream has no `maxOutputLength` by default. */
-export interface DecodeStreamOptions extends DecodeOptions, TaskOptions {}
+export interface DecodeStreamOptions extends DecodeOptions, AsyncOptions {}
 
 /** A stream that decompresses a .bz2 file, in constant memory. No byte comes out before its block's CRC is checked. */
 export function decodeStream(
   options: DecodeStreamOptions = {},
 ): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
-  const task = new Task(kernel, options, () => 1);
-  return task.stream(new Decoder(new Input(), outputLimit(options, Infinity), options, task.pool));
+  const run = new AsyncRun(kernel, options, () => 1);
+  return run.stream(
+    new Decoder(new Input(), outputLimit(options, Infinity), options, run.scheduler),
+  );
 }
 
 /** Like `decode`, on workers. `bytes` must stay as it is until the promise settles. */
@@ -43,18 +45,18 @@ export async function decodeAsync(
   options: DecodeStreamOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   checkBytes(bytes);
-  const task = new Task(kernel, options, countCores);
-  return task.collect(new Decoder(new Input(bytes), outputLimit(options), options, task.pool));
+  const run = new AsyncRun(kernel, options, countCores);
+  return run.collect(new Decoder(new Input(bytes), outputLimit(options), options, run.scheduler));
 }
 
 class Decoder implements Coder {
   bytesRead = 0;
   private textLength = 0;
   private readonly instance = prepare(kernel.borrow());
-  private readonly frame: StreamReader;
+  private readonly frame: FrameReader;
   private readonly blocks: BlockReader;
-  /** The guesses that are with the pool, in order. */
-  private readonly guesses: { start: number; job: Job }[] = [];
+  /** The guesses that are with the scheduler, in order. */
+  private readonly guesses: { start: number; call: ScheduledCall }[] = [];
   /** The last block magic found, while its end is sought, and the bit where the search goes on. */
   private openGuess: number | undefined;
   private searched = 0;
@@ -63,9 +65,9 @@ class Decoder implements Coder {
     private readonly input: Input,
     maxOutputLength: number,
     options: DecodeOptions,
-    private readonly pool: Pool,
+    private readonly scheduler: Scheduler,
   ) {
-    this.frame = new StreamReader(input, maxOutputLength, options);
+    this.frame = new FrameReader(input, maxOutputLength, options);
     this.blocks = new BlockReader(this.instance, input);
   }
 
@@ -84,15 +86,15 @@ class Decoder implements Coder {
   }
 
   private async *readBlocks(): Pieces {
-    const { frame, guesses, pool } = this;
+    const { frame, guesses, scheduler } = this;
     while (frame.seekBlock()) {
       const start = frame.position;
       this.updateGuesses(start);
-      const job = guesses[0]?.start === start ? guesses[0].job : undefined;
-      const isAwaitingGuess = job ? !job.isDone : this.openGuess === start && pool.isUsable;
+      const call = guesses[0]?.start === start ? guesses[0].call : undefined;
+      const isAwaitingGuess = call ? !call.isDone : this.openGuess === start && scheduler.isUsable;
       if (isAwaitingGuess && this.wantsInput()) return;
 
-      const result = job && (await guesses.shift()?.job.result);
+      const result = call && (await guesses.shift()?.call.result);
       let block = result && new Block(start, result);
       if (!block || block.isCutOff) block = this.blocks.read(start);
       if (!block) return;
@@ -108,23 +110,23 @@ class Decoder implements Coder {
 
   /** Whether more input would keep more workers busy, and there is room for it. */
   private wantsInput(): boolean {
-    const { input, pool, guesses } = this;
+    const { input, scheduler, guesses } = this;
     const isFull =
-      guesses.length >= pool.capacity ||
+      guesses.length >= scheduler.capacity ||
       input.end - this.frame.position > (guesses.length + 1) * MAX_GUESS_BITS;
     return !input.hasEnded && !isFull;
   }
 
   /** Drops the guesses that reading has passed, and makes new ones from the block at `start` on. */
   private updateGuesses(start: number): void {
-    const { input, pool, guesses } = this;
-    for (; guesses[0]?.start < start; guesses.shift()) pool.withdraw(guesses[0].job);
+    const { input, scheduler, guesses } = this;
+    for (; guesses[0]?.start < start; guesses.shift()) scheduler.withdraw(guesses[0].call);
     const isWorthIt = input.end >= 8 * INPUT_WORTH_WORKERS || this.textLength >= TEXT_WORTH_WORKERS;
-    if (!isWorthIt || !pool.isUsable) return;
+    if (!isWorthIt || !scheduler.isUsable) return;
     if ((this.openGuess ?? start) < start) this.openGuess = undefined;
     this.searched = Math.max(this.searched, start);
-    const horizon = start + pool.capacity * MAX_GUESS_BITS;
-    while (guesses.length < pool.capacity && this.searched < horizon && pool.isUsable) {
+    const horizon = start + scheduler.capacity * MAX_GUESS_BITS;
+    while (guesses.length < scheduler.capacity && this.searched < horizon && scheduler.isUsable) {
       const magic = input.findMagic(this.searched, input.end);
       if (magic === undefined) {
         this.searched = Math.max(this.searched, input.end - MAGIC_BITS + 1);
@@ -132,7 +134,10 @@ class Decoder implements Coder {
       }
       const open = this.openGuess;
       if (open !== undefined && magic - open >= MIN_GUESS_BITS && magic - open <= MAX_GUESS_BITS) {
-        guesses.push({ start: open, job: pool.submit(input.view(open, magic), jobArgument(open)) });
+        guesses.push({
+          start: open,
+          call: scheduler.submit(input.view(open, magic), callArgument(open)),
+        });
       }
       this.openGuess = input.read(magic, MAGIC_BITS) === BLOCK_MAGIC ? magic : undefined;
       this.searched = magic + 1;

@@ -3,7 +3,7 @@ import { CodecError, truncated, type KernelInstance } from '@dopql/internal';
 import { byteOf, MAGIC_BITS } from '../format.js';
 import type { Exports } from '../generated/decode.js';
 import type { Input } from './input.js';
-import { loadInput, readReport, type JobResult } from '../workers/kernel-call.js';
+import { loadInput, readReport, type CallResult } from '../workers/kernel-call.js';
 
 /** Even 900,001 codewords of 20 bits take less. Only pointless steps in a table can make a block longer. */
 export const MAX_BLOCK_BYTES = 2_400_000;
@@ -46,7 +46,7 @@ export class Block {
   constructor(
     /** The bit offset of the magic. */
     readonly start: number,
-    { bytes, words }: JobResult,
+    { bytes, words }: CallResult,
   ) {
     this.status = words[0];
     this.end = 8 * byteOf(start) + words[1];
@@ -85,7 +85,7 @@ export function blockError(code: string, start: number, fault: string): CodecErr
 }
 
 /** The kernel's argument for the block at bit `start`: where its magic ends in the bytes that hold it. */
-export function jobArgument(start: number): number {
+export function callArgument(start: number): number {
   return (start % 8) + MAGIC_BITS;
 }
 
@@ -114,7 +114,7 @@ export class BlockReader {
       loadInput(instance, bytes);
       const block = new Block(
         start,
-        readReport(instance, instance.exports[step](bytes.length, jobArgument(start))),
+        readReport(instance, instance.exports[step](bytes.length, callArgument(start))),
       );
       if (!block.isCutOff) return block;
       if (end === start + MAX_BLOCK_BITS) {

@@ -10,7 +10,7 @@ import { BlockReader, type Block } from './block.js';
 import { kernel } from '../generated/decode.js';
 import { Input } from './input.js';
 import { prepare } from '../workers/kernel-call.js';
-import { StreamReader, type TrailingDataOptions } from './frame-reader.js';
+import { FrameReader, type TrailingDataOptions } from './frame-reader.js';
 
 /** Options of {@link decode}. */
 export interface DecodeOptions extends OutputLimitOptions, TrailingDataOptions {}
@@ -19,7 +19,7 @@ export interface DecodeOptions extends OutputLimitOptions, TrailingDataOptions {
 export function decode(bytes: Uint8Array, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
   checkBytes(bytes);
   const input = new Input(bytes);
-  const frame = new StreamReader(input, outputLimit(options), options);
+  const frame = new FrameReader(input, outputLimit(options), options);
   return kernel.use(0, (instance) => {
     const blocks = new BlockReader(prepare(instance), input);
     const pieces = [];

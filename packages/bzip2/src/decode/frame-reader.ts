@@ -25,7 +25,7 @@ export interface TrailingDataOptions {
 }
 
 /** Invariant: all before the bit `position` has been read and found sound. */
-export class StreamReader {
+export class FrameReader {
   position = 0;
   /** Whether the last stream has been read. Any further input is ignored. */
   isFinished = false;

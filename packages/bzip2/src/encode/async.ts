@@ -3,23 +3,23 @@ import { checkBytes } from '@dopql/internal';
 import { OpenBlock, readLevel, type EncodeOptions } from './encode.js';
 import { kernel } from '../generated/encode.js';
 import { prepare } from '../workers/kernel-call.js';
-import type { Job, Pool } from '../workers/scheduler.js';
-import { StreamWriter } from './frame-writer.js';
-import { Task, type Coder, type Pieces, type TaskOptions } from '../workers/async-run.js';
+import type { ScheduledCall, Scheduler } from '../workers/scheduler.js';
+import { FrameWriter } from './frame-writer.js';
+import { AsyncRun, type Coder, type Pieces, type AsyncOptions } from '../workers/async-run.js';
 import { countCores } from '../workers/platforms.js';
 
 /** Less input than this is done by the time that workers have started. */
 const WORTH_WORKERS = 1_500_000;
 
 /** Options of {@link encodeStream} and {@link encodeAsync}. */
-export interface EncodeStreamOptions extends EncodeOptions, TaskOptions {}
+export interface EncodeStreamOptions extends EncodeOptions, AsyncOptions {}
 
 /** A stream that compresses to a .bz2 file, in constant memory. */
 export function encodeStream(
   options: EncodeStreamOptions = {},
 ): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
-  const task = new Task(kernel, options, () => 1);
-  return task.stream(new Encoder(readLevel(options), task.pool));
+  const run = new AsyncRun(kernel, options, () => 1);
+  return run.stream(new Encoder(readLevel(options), run.scheduler));
 }
 
 /** Like `encode`, on workers. `bytes` must stay as it is until the promise settles. */
@@ -28,8 +28,8 @@ export async function encodeAsync(
   options: EncodeStreamOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   checkBytes(bytes);
-  const task = new Task(kernel, options, countCores);
-  return task.collect(new Encoder(readLevel(options), task.pool), bytes);
+  const run = new AsyncRun(kernel, options, countCores);
+  return run.collect(new Encoder(readLevel(options), run.scheduler), bytes);
 }
 
 class Encoder implements Coder {
@@ -37,16 +37,16 @@ class Encoder implements Coder {
   private bytesPushed = 0;
   private readonly instance = prepare(kernel.borrow());
   private readonly block: OpenBlock;
-  private readonly writer: StreamWriter;
-  /** The blocks that are with the pool, in order, and where each ends in the input. */
-  private readonly pending: { job: Job; end: number }[] = [];
+  private readonly writer: FrameWriter;
+  /** The blocks that are with the scheduler, in order, and where each ends in the input. */
+  private readonly pending: { call: ScheduledCall; end: number }[] = [];
 
   constructor(
     level: number,
-    private readonly pool: Pool,
+    private readonly scheduler: Scheduler,
   ) {
     this.block = new OpenBlock(this.instance, level);
-    this.writer = new StreamWriter(level);
+    this.writer = new FrameWriter(level);
   }
 
   async *push(chunk: Uint8Array): Pieces {
@@ -54,7 +54,7 @@ class Encoder implements Coder {
     this.bytesPushed += chunk.length;
     for (let at = 0; (at = this.block.fill(chunk, at)) < chunk.length;)
       yield* this.closeBlock(chunkStart + at);
-    if (this.pending[0]?.job.isDone) yield* this.writePending(this.pool.capacity);
+    if (this.pending[0]?.call.isDone) yield* this.writePending(this.scheduler.capacity);
   }
 
   async *finish(): Pieces {
@@ -65,10 +65,10 @@ class Encoder implements Coder {
   }
 
   private async *closeBlock(end: number): Pieces {
-    const { block, pool } = this;
-    if (this.bytesPushed >= WORTH_WORKERS && pool.isUsable) {
-      this.pending.push({ job: pool.submit(block.bytes, block.crc), end });
-      yield* this.writePending(pool.capacity - 1);
+    const { block, scheduler } = this;
+    if (this.bytesPushed >= WORTH_WORKERS && scheduler.isUsable) {
+      this.pending.push({ call: scheduler.submit(block.bytes, block.crc), end });
+      yield* this.writePending(scheduler.capacity - 1);
     } else {
       yield* this.writePending(0);
       this.bytesRead = end;
@@ -80,9 +80,9 @@ class Encoder implements Coder {
   /** Writes the blocks that are done, and waits for more until at most `left` are pending. */
   private async *writePending(left: number): Pieces {
     const { pending } = this;
-    while (pending.length > left || pending[0]?.job.isDone) {
-      const [{ job, end }] = pending.splice(0, 1);
-      const piece = this.writer.addBlock(await job.result);
+    while (pending.length > left || pending[0]?.call.isDone) {
+      const [{ call, end }] = pending.splice(0, 1);
+      const piece = this.writer.addBlock(await call.result);
       this.bytesRead = end;
       yield piece;
     }

@@ -8,8 +8,8 @@ import {
 } from '@dopql/internal';
 import { BLOCK_MARGIN, BYTES_PER_LEVEL, MAX_LEVEL } from '../format.js';
 import { kernel, type Exports } from '../generated/encode.js';
-import { prepare, readReport, type JobResult } from '../workers/kernel-call.js';
-import { StreamWriter } from './frame-writer.js';
+import { prepare, readReport, type CallResult } from '../workers/kernel-call.js';
+import { FrameWriter } from './frame-writer.js';
 
 /** Options of {@link encode}. */
 export interface EncodeOptions {
@@ -23,7 +23,7 @@ export function encode(bytes: Uint8Array, options: EncodeOptions = {}): Uint8Arr
   const level = readLevel(options);
   return kernel.use(0, (instance) => {
     const block = new OpenBlock(prepare(instance), level);
-    const writer = new StreamWriter(level);
+    const writer = new FrameWriter(level);
     const pieces = [];
     for (let at = 0; at < bytes.length; block.clear()) {
       at = block.fill(bytes, at);
@@ -74,7 +74,7 @@ export class OpenBlock {
   }
 
   /** Encodes the block, which must not be empty, and spoils its bytes. */
-  encode(): JobResult {
+  encode(): CallResult {
     const { exports } = this.instance;
     return readReport(this.instance, exports.run(exports.blockLength(), this.crc));
   }

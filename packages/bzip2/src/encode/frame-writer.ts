@@ -1,10 +1,10 @@
 /** Puts encoded blocks together into one stream. */
 import { allocateBytes } from '@dopql/internal';
 import { combineCrc, DIGIT_ZERO, END_MAGIC, SIGNATURE } from '../format.js';
-import type { JobResult } from '../workers/kernel-call.js';
+import type { CallResult } from '../workers/kernel-call.js';
 
 /** Invariant: all is written but the top `spareBits` of `spare`, whose other bits are zero. */
-export class StreamWriter {
+export class FrameWriter {
   private header: number[];
   private crc = 0;
   private spare = 0;
@@ -15,7 +15,7 @@ export class StreamWriter {
   }
 
   /** The whole bytes that a block from the encoding kernel adds. */
-  addBlock({ bytes, words: [bitLength, crc] }: JobResult): Uint8Array<ArrayBuffer> {
+  addBlock({ bytes, words: [bitLength, crc] }: CallResult): Uint8Array<ArrayBuffer> {
     this.crc = combineCrc(this.crc, crc);
     return this.append(bytes, bitLength);
   }

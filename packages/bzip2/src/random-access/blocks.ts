@@ -22,7 +22,7 @@ import {
 import { kernel } from '../generated/decode.js';
 import { Input } from '../decode/input.js';
 import { prepare } from '../workers/kernel-call.js';
-import { StreamReader } from '../decode/frame-reader.js';
+import { FrameReader } from '../decode/frame-reader.js';
 
 /** Where a block lies. Offsets count from the highest bit of the first byte that was given. */
 export interface BlockInfo {
@@ -43,7 +43,7 @@ export function listBlocks(bytes: Uint8Array): BlockInfo[] {
   const input = new Input(bytes);
   return kernel.use(0, (instance) => {
     const blocks = new BlockReader(prepare(instance), input);
-    const frame = new StreamReader(input, Infinity, {});
+    const frame = new FrameReader(input, Infinity, {});
     const list: BlockInfo[] = [];
     if (!input.view(0, HEADER_BITS).every(fitsHeader)) {
       const first = findSoundBlock(input, blocks);

@@ -1,4 +1,4 @@
-/** What the streams and the asynchronous calls share: workers, aborting, progress and taking turns. */
+/** Runs a coder as a stream or to a promise, with what both need: workers, aborting, progress and taking turns. */
 import {
   checkBytes,
   checkInteger,
@@ -10,8 +10,8 @@ import {
   type Kernel,
 } from '@dopql/internal';
 import { readCallback } from '../callback.js';
-import type { JobExports } from './kernel-call.js';
-import { Pool } from './scheduler.js';
+import type { CallExports } from './kernel-call.js';
+import { Scheduler } from './scheduler.js';
 import { nextTurn } from './platforms.js';
 
 const MAX_WORKERS = 1024;
@@ -27,7 +27,7 @@ export interface Progress {
 }
 
 /** Options of the streams and of the asynchronous calls. */
-export interface TaskOptions {
+export interface AsyncOptions {
   /** How many threads code blocks; 1 means the calling thread. Default 1 in streams, else the machine's cores. */
   workers?: number;
   /** Stops the work, which then fails with the signal's reason. */
@@ -46,18 +46,18 @@ export interface Coder {
   finish(): Pieces;
 }
 
-/** One stream or call. Its pool is closed however it ends. */
-export class Task {
-  readonly pool: Pool;
+/** The run of one stream or asynchronous function. Its scheduler is closed however it ends. */
+export class AsyncRun {
+  readonly scheduler: Scheduler;
   private readonly signal: AbortSignal | undefined;
-  private readonly onProgress: TaskOptions['onProgress'];
+  private readonly onProgress: AsyncOptions['onProgress'];
   private bytesWritten = 0;
   private turnStart = Date.now();
 
-  constructor(kernel: Kernel<JobExports>, options: TaskOptions, defaultWorkers: () => number) {
+  constructor(kernel: Kernel<CallExports>, options: AsyncOptions, defaultWorkers: () => number) {
     this.signal = readSignal(options);
     const { workers = Math.min(defaultWorkers(), MAX_WORKERS) } = options;
-    this.pool = new Pool(kernel, checkInteger(workers, 'workers', 1, MAX_WORKERS));
+    this.scheduler = new Scheduler(kernel, checkInteger(workers, 'workers', 1, MAX_WORKERS));
     this.onProgress = readCallback(options.onProgress, 'onProgress');
   }
 
@@ -70,7 +70,7 @@ export class Task {
           return this.watch(coder, coder.push(chunk));
         },
         finish: () => this.finish(coder),
-        close: () => this.pool.close(),
+        close: () => this.scheduler.close(),
       },
       { signal: this.signal },
     );
@@ -78,14 +78,14 @@ export class Task {
 
   /** Runs `coder` to its end, after a last `chunk` if there is one, and joins the output. */
   async collect(coder: Coder, chunk?: Uint8Array): Promise<Uint8Array<ArrayBuffer>> {
-    const forgetSignal = onAbort(this.signal, (reason) => this.pool.close(reason));
+    const forgetSignal = onAbort(this.signal, (reason) => this.scheduler.close(reason));
     const pieces = [];
     try {
       if (chunk) for await (const piece of this.watch(coder, coder.push(chunk))) pieces.push(piece);
       for await (const piece of this.finish(coder)) pieces.push(piece);
     } finally {
       forgetSignal();
-      this.pool.close();
+      this.scheduler.close();
     }
     return pieces.length === 1 ? pieces[0] : concatBytes(pieces);
   }

@@ -10,42 +10,44 @@ import type { KernelInstance } from '@dopql/internal';
 export const REPORT_WORDS = 8;
 
 /** What both kernels export. */
-export interface JobExports {
+export interface CallExports {
   memoryBytes(): number;
   inputAddress(): number;
   run(length: number, argument: number): number;
 }
 
-/** What a job gave. Both arrays may be views that the next job overwrites. */
-export interface JobResult {
+/** What a kernel call gave. Both arrays may be views that the next call overwrites. */
+export interface CallResult {
   bytes: Uint8Array<ArrayBuffer>;
   /** The words after the output's address and length. */
   words: Uint32Array;
 }
 
 /** Gives an instance the memory that its kernel lays out. Pages that are never touched cost nothing. */
-export function prepare<Instance extends KernelInstance<JobExports>>(instance: Instance): Instance {
+export function prepare<Instance extends KernelInstance<CallExports>>(
+  instance: Instance,
+): Instance {
   instance.reserve(instance.exports.memoryBytes());
   return instance;
 }
 
 /** Copies `input` to where the kernel expects it. */
-export function loadInput(instance: KernelInstance<JobExports>, input: Uint8Array): void {
+export function loadInput(instance: KernelInstance<CallExports>, input: Uint8Array): void {
   instance.bytes.set(input, instance.exports.inputAddress());
 }
 
 /** Reads the report at `address`. */
-export function readReport({ bytes }: KernelInstance<JobExports>, address: number): JobResult {
+export function readReport({ bytes }: KernelInstance<CallExports>, address: number): CallResult {
   const report = new Uint32Array(bytes.buffer, address, REPORT_WORDS);
   return { bytes: bytes.subarray(report[0], report[0] + report[1]), words: report.subarray(2) };
 }
 
-/** Runs a job on the calling thread. */
-export function runJob(
-  instance: KernelInstance<JobExports>,
+/** Runs a call on the calling thread. */
+export function callKernel(
+  instance: KernelInstance<CallExports>,
   input: Uint8Array,
   argument: number,
-): JobResult {
+): CallResult {
   loadInput(instance, input);
   return readReport(instance, instance.exports.run(input.length, argument));
 }

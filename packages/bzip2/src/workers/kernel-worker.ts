@@ -2,29 +2,29 @@
  * A worker that runs one kernel, and rests between users.
  *
  * Starting one takes as long as decoding ten blocks. So one with nothing to do waits a moment for
- * another pool, in a way that never keeps a process alive.
+ * another scheduler, in a way that never keeps a process alive.
  */
-import type { JobResult } from './kernel-call.js';
-import { addressSpaceLeft, startThread, type Thread } from './platforms.js';
+import type { CallResult } from './kernel-call.js';
+import { addressSpaceLeft, startPlatformWorker, type PlatformWorker } from './platforms.js';
 
 const REST_MILLISECONDS = 2000;
 /** V8 reserves 10 GiB around a WebAssembly memory, and under 1 GiB for a thread. The rest is left to the host. */
 const ADDRESS_SPACE_PER_WORKER = 12 * 2 ** 30;
 
-/** A job as it is sent. Its buffer comes back with the result, to be used again. */
+/** A kernel call as it is sent. Its buffer comes back with the result, to be used again. */
 export interface Request {
   buffer: ArrayBuffer;
   length: number;
   argument: number;
 }
 
-export interface Reply extends JobResult {
+export interface Reply extends CallResult {
   buffer: ArrayBuffer;
 }
 
-/** Who a worker works for. */
-export interface Employer {
-  /** The worker has become ready, or has done its oldest job. */
+/** Who sends a worker its calls, and hears from it. */
+export interface WorkerOwner {
+  /** The worker has become ready, or has done its oldest call. */
   onReply(worker: KernelWorker, reply?: Reply): void;
   /** The worker is gone. */
   onFailure(worker: KernelWorker, cause: unknown): void;
@@ -35,12 +35,12 @@ const resting = /* @__PURE__ */ new Set<KernelWorker>();
 const starting = /* @__PURE__ */ new Set<KernelWorker>();
 
 /** A resting worker for `module`, or else a new one. Nothing where it has no room, or is refused at once. */
-export function hireWorker(
+export function acquireWorker(
   module: WebAssembly.Module,
-  employer: Employer,
+  owner: WorkerOwner,
 ): KernelWorker | undefined {
   const worker = [...resting].find((each) => each.module === module) ?? startWorker(module);
-  worker?.serve(employer);
+  worker?.serve(owner);
   return worker;
 }
 
@@ -53,63 +53,63 @@ function startWorker(module: WebAssembly.Module): KernelWorker | undefined {
   }
 }
 
-/** Invariant: it has an employer, rests or has stopped. */
+/** Invariant: it has an owner, rests or has stopped. */
 export class KernelWorker {
   /** Whether it has shown that it runs. */
   isReady = false;
-  private readonly thread: Thread;
-  private employer: Employer | undefined;
+  private readonly platformWorker: PlatformWorker;
+  private owner: WorkerOwner | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(readonly module: WebAssembly.Module) {
-    this.thread = startThread({
+    this.platformWorker = startPlatformWorker({
       onMessage: (message) => {
         const reply = this.isReady ? (message as Reply) : undefined;
         this.isReady = true;
         starting.delete(this);
-        this.employer?.onReply(this, reply);
+        this.owner?.onReply(this, reply);
       },
       onFailure: (cause) => {
-        const { employer } = this;
+        const { owner } = this;
         this.stop();
-        employer?.onFailure(this, cause);
+        owner?.onFailure(this, cause);
       },
     });
     starting.add(this);
     try {
-      this.thread.post(module);
+      this.platformWorker.post(module);
     } catch (error) {
       this.stop();
       throw error;
     }
   }
 
-  serve(employer: Employer): void {
-    this.changeEmployer(employer);
-    this.thread.hold(true);
+  serve(owner: WorkerOwner): void {
+    this.changeOwner(owner);
+    this.platformWorker.hold(true);
   }
 
   send(request: Request): void {
-    this.thread.post(request, [request.buffer]);
+    this.platformWorker.post(request, [request.buffer]);
   }
 
-  /** Leaves its employer. It must have no jobs. */
+  /** Leaves its owner. It must have no calls. */
   rest(): void {
-    this.changeEmployer(undefined);
-    this.thread.hold(false);
+    this.changeOwner(undefined);
+    this.platformWorker.hold(false);
     resting.add(this);
     this.timer = setTimeout(() => this.stop(), REST_MILLISECONDS);
     (this.timer as { unref?(): void }).unref?.();
   }
 
   stop(): void {
-    this.changeEmployer(undefined);
+    this.changeOwner(undefined);
     starting.delete(this);
-    this.thread.stop();
+    this.platformWorker.stop();
   }
 
-  private changeEmployer(employer: Employer | undefined): void {
-    this.employer = employer;
+  private changeOwner(owner: WorkerOwner | undefined): void {
+    this.owner = owner;
     resting.delete(this);
     clearTimeout(this.timer);
   }

@@ -1,9 +1,9 @@
-/** Starts a worker in Node, Bun, Deno or a browser, from a script that needs no file. */
+/** What differs between Node, Bun, Deno and browsers: starting a worker with no file, counting cores, yielding. */
 import { REPORT_WORDS } from './kernel-call.js';
 
 /**
  * A string, so that no bundler can touch it. The first message is a compiled kernel, which is
- * answered once it is ready. Each later one is a job as in kernel-call.ts. The input's buffer goes back with
+ * answered once it is ready. Each later one is a call as in kernel-call.ts. The input's buffer goes back with
  * the output, so a worker leaves no garbage.
  */
 function workerScript(port: string): string {
@@ -25,7 +25,7 @@ port.onmessage = ({ data }) => {
 }
 
 /** A worker, whatever the runtime. */
-export interface Thread {
+export interface PlatformWorker {
   post(message: unknown, transfer?: ArrayBuffer[]): void;
   /** Whether the worker keeps the process alive, where it can. */
   hold(isHeld: boolean): void;
@@ -33,7 +33,7 @@ export interface Thread {
 }
 
 /** What a worker reports to. */
-export interface ThreadEvents {
+export interface WorkerEvents {
   onMessage(message: unknown): void;
   onFailure(cause: unknown): void;
 }
@@ -85,12 +85,15 @@ export function addressSpaceLeft(): number {
 }
 
 /** Starts a worker. Throws where there are none, but a refusal may also come later, as a failure. */
-export function startThread(events: ThreadEvents): Thread {
+export function startPlatformWorker(events: WorkerEvents): PlatformWorker {
   const node = nodeModule('worker_threads');
-  return node ? startNodeThread(node, events) : startWebThread(events);
+  return node ? startNodeWorker(node, events) : startWebWorker(events);
 }
 
-function startNodeThread({ Worker }: NodeModules['worker_threads'], events: ThreadEvents): Thread {
+function startNodeWorker(
+  { Worker }: NodeModules['worker_threads'],
+  events: WorkerEvents,
+): PlatformWorker {
   const script = workerScript("process.getBuiltinModule('node:worker_threads').parentPort");
   // The host's flags and NODE_OPTIONS would load its preloads and loaders again in each worker.
   const worker = new Worker(script, { eval: true, execArgv: [], env: {} });
@@ -103,8 +106,8 @@ function startNodeThread({ Worker }: NodeModules['worker_threads'], events: Thre
   };
 }
 
-function startWebThread(events: ThreadEvents): Thread {
-  // A module that cannot be received must fail aloud, or the pool would wait for ever.
+function startWebWorker(events: WorkerEvents): PlatformWorker {
+  // A module that cannot be received must fail aloud, or the scheduler would wait for ever.
   const script = `${workerScript('self')}
 port.onmessageerror = () => { throw new Error('cannot receive a message'); };`;
   const url = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));

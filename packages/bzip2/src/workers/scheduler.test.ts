@@ -43,7 +43,7 @@ afterEach(async () => {
   process.off('worker', note);
 });
 
-/** Has the pool start its workers through `create(Worker, script, options)`. */
+/** Has the scheduler start its workers through `create(Worker, script, options)`. */
 function replaceWorker(create) {
   const { Worker } = process.getBuiltinModule('node:worker_threads');
   const real = process.getBuiltinModule;
