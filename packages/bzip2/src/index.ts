@@ -1,5 +1,11 @@
 /** Reads and writes .bz2 files: in one call, as streams, on workers and block by block. */
-export { CodecError } from '@dopql/internal';
+export {
+  CodecError,
+  type BytesInput,
+  type BytesOrString,
+  type DecodingStream,
+  type EncodingStream,
+} from '@dopql/internal';
 export { decode, type DecodeOptions } from './decode/decode.js';
 export { decodeAsync, decodeStream, type DecodeStreamOptions } from './decode/async.js';
 export { encode, type EncodeOptions } from './encode/encode.js';

@@ -5,7 +5,13 @@
  * bits from one block magic to the next. A guess counts only if reading arrives at its start, and a
  * block that a false magic cut short is read again on the calling thread.
  */
-import { checkBytes, outputLimit } from '@dopql/internal';
+import {
+  asBytes,
+  decodingStream,
+  outputLimit,
+  type BytesInput,
+  type DecodingStream,
+} from '@dopql/internal';
 import { Block, BlockReader, callArgument, MAX_BLOCK_BYTES } from './block.js';
 import type { DecodeOptions } from './decode.js';
 import { BLOCK_MAGIC, byteOf, MAGIC_BITS } from '../format.js';
@@ -14,7 +20,13 @@ import { Input } from './input.js';
 import { prepare } from '../workers/kernel-call.js';
 import type { ScheduledCall, Scheduler } from '../workers/scheduler.js';
 import { FrameReader } from './frame-reader.js';
-import { AsyncRun, type Coder, type Pieces, type AsyncOptions } from '../workers/async-run.js';
+import {
+  AsyncRun,
+  type Coder,
+  type Pieces,
+  type AsyncOptions,
+  type StreamCoder,
+} from '../workers/async-run.js';
 import { countCores } from '../workers/platforms.js';
 
 /** Less than this, of input in hand or of text already decoded, is done by the time that workers have started. */
@@ -30,23 +42,26 @@ const MAX_GUESS_BITS = 8 * (MAX_BLOCK_BYTES - 2);
 export interface DecodeStreamOptions extends DecodeOptions, AsyncOptions {}
 
 /** A stream that decompresses a .bz2 file, in constant memory. No byte comes out before its block's CRC is checked. */
-export function decodeStream(
-  options: DecodeStreamOptions = {},
-): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+export function decodeStream(options: DecodeStreamOptions = {}): DecodingStream {
+  return decodingStream(streamDecoder(options), { signal: options.signal });
+}
+
+/** The coder of a stream. It checks `maxOutputLength` itself, before it expands a block. */
+export function streamDecoder(options: DecodeStreamOptions): StreamCoder {
   const run = new AsyncRun(kernel, options, () => 1);
-  return run.stream(
+  return run.forStream(
     new Decoder(new Input(), outputLimit(options, Infinity), options, run.scheduler),
   );
 }
 
 /** Like `decode`, on workers. `bytes` must stay as it is until the promise settles. */
 export async function decodeAsync(
-  bytes: Uint8Array,
+  bytes: BytesInput,
   options: DecodeStreamOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  checkBytes(bytes);
+  const input = new Input(asBytes(bytes));
   const run = new AsyncRun(kernel, options, countCores);
-  return run.collect(new Decoder(new Input(bytes), outputLimit(options), options, run.scheduler));
+  return run.collect(new Decoder(input, outputLimit(options), options, run.scheduler), []);
 }
 
 class Decoder implements Coder {

@@ -1,9 +1,10 @@
 /** Decompresses on the calling thread. */
 import {
   allocateBytes,
-  checkBytes,
+  asBytes,
   concatBytes,
   outputLimit,
+  type BytesInput,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { BlockReader, type Block } from './block.js';
@@ -16,9 +17,8 @@ import { FrameReader, type TrailingDataOptions } from './frame-reader.js';
 export interface DecodeOptions extends OutputLimitOptions, TrailingDataOptions {}
 
 /** Decompresses a .bz2 file: all of its streams, with every CRC checked. */
-export function decode(bytes: Uint8Array, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
-  const input = new Input(bytes);
+export function decode(bytes: BytesInput, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
+  const input = new Input(asBytes(bytes));
   const frame = new FrameReader(input, outputLimit(options), options);
   return kernel.use(0, (instance) => {
     const blocks = new BlockReader(prepare(instance), input);

@@ -1,11 +1,22 @@
 /** Compresses in pieces and on workers. Blocks are cut on the calling thread, so the bytes never vary. */
-import { checkBytes } from '@dopql/internal';
+import {
+  bytesToEncode,
+  encodingStream,
+  type BytesOrString,
+  type EncodingStream,
+} from '@dopql/internal';
 import { OpenBlock, readLevel, type EncodeOptions } from './encode.js';
 import { kernel } from '../generated/encode.js';
 import { prepare } from '../workers/kernel-call.js';
 import type { ScheduledCall, Scheduler } from '../workers/scheduler.js';
 import { FrameWriter } from './frame-writer.js';
-import { AsyncRun, type Coder, type Pieces, type AsyncOptions } from '../workers/async-run.js';
+import {
+  AsyncRun,
+  type Coder,
+  type Pieces,
+  type AsyncOptions,
+  type StreamCoder,
+} from '../workers/async-run.js';
 import { countCores } from '../workers/platforms.js';
 
 /** Less input than this is done by the time that workers have started. */
@@ -15,21 +26,24 @@ const WORTH_WORKERS = 1_500_000;
 export interface EncodeStreamOptions extends EncodeOptions, AsyncOptions {}
 
 /** A stream that compresses to a .bz2 file, in constant memory. */
-export function encodeStream(
-  options: EncodeStreamOptions = {},
-): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
-  const run = new AsyncRun(kernel, options, () => 1);
-  return run.stream(new Encoder(readLevel(options), run.scheduler));
+export function encodeStream(options: EncodeStreamOptions = {}): EncodingStream {
+  return encodingStream(streamEncoder(options), { signal: options.signal });
 }
 
-/** Like `encode`, on workers. `bytes` must stay as it is until the promise settles. */
+/** The coder of a stream. */
+export function streamEncoder(options: EncodeStreamOptions): StreamCoder {
+  const run = new AsyncRun(kernel, options, () => 1);
+  return run.forStream(new Encoder(readLevel(options), run.scheduler));
+}
+
+/** Like `encode`, on workers. `input` must stay as it is until the promise settles. */
 export async function encodeAsync(
-  bytes: Uint8Array,
+  input: BytesOrString,
   options: EncodeStreamOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  checkBytes(bytes);
+  const bytes = bytesToEncode(input);
   const run = new AsyncRun(kernel, options, countCores);
-  return run.collect(new Encoder(readLevel(options), run.scheduler), bytes);
+  return run.collect(new Encoder(readLevel(options), run.scheduler), [bytes]);
 }
 
 class Encoder implements Coder {

@@ -99,7 +99,7 @@ describe('encode', () => {
   });
 
   it('refuses other wrong arguments', () => {
-    expect(catchCodecError(() => encode('text')).code).toBe('INVALID_ARGUMENT');
+    expect(catchCodecError(() => encode([1, 2])).code).toBe('INVALID_ARGUMENT');
     expect(catchCodecError(() => encode(utf8('a'), null)).code).toBe('INVALID_ARGUMENT');
   });
 });

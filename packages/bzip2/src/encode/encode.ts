@@ -1,9 +1,10 @@
 /** Compresses on the calling thread. The stages are in assembly/encode.kernel.ts. */
 import {
-  checkBytes,
+  bytesToEncode,
   checkInteger,
   checkOptions,
   concatBytes,
+  type BytesOrString,
   type KernelInstance,
 } from '@dopql/internal';
 import { BLOCK_MARGIN, BYTES_PER_LEVEL, MAX_LEVEL } from '../format.js';
@@ -17,9 +18,9 @@ export interface EncodeOptions {
   level?: number;
 }
 
-/** Compresses `bytes` to a .bz2 file. */
-export function encode(bytes: Uint8Array, options: EncodeOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+/** Compresses bytes, or the UTF-8 of a string, to a .bz2 file. */
+export function encode(input: BytesOrString, options: EncodeOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   const level = readLevel(options);
   return kernel.use(0, (instance) => {
     const block = new OpenBlock(prepare(instance), level);

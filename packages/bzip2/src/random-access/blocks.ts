@@ -1,11 +1,12 @@
 /** Finds and decodes single blocks, in a whole file or in any piece of one. */
 import {
-  checkBytes,
+  asBytes,
   checkInteger,
   checkOutputLength,
   CodecError,
   outputLimit,
   truncated,
+  type BytesInput,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { BlockReader, type Block } from '../decode/block.js';
@@ -38,9 +39,8 @@ export interface BlockInfo {
  * Lists the blocks that lie wholly in `bytes`, which may be any piece of a file. It follows the
  * file as `decode` does, so a false magic is never listed, but it leaves CRCs to {@link decodeBlock}.
  */
-export function listBlocks(bytes: Uint8Array): BlockInfo[] {
-  checkBytes(bytes);
-  const input = new Input(bytes);
+export function listBlocks(bytes: BytesInput): BlockInfo[] {
+  const input = new Input(asBytes(bytes));
   return kernel.use(0, (instance) => {
     const blocks = new BlockReader(prepare(instance), input);
     const frame = new FrameReader(input, Infinity, {});
@@ -67,15 +67,14 @@ export function listBlocks(bytes: Uint8Array): BlockInfo[] {
 
 /** Decodes the block whose magic starts at `bitOffset` of `bytes`, and checks its CRC. */
 export function decodeBlock(
-  bytes: Uint8Array,
+  bytes: BytesInput,
   bitOffset: number,
   options: OutputLimitOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
-  checkInteger(bitOffset, 'bitOffset', 0, 8 * bytes.length);
+  const input = new Input(asBytes(bytes));
+  checkInteger(bitOffset, 'bitOffset', 0, input.end);
   const limit = outputLimit(options);
-  const input = new Input(bytes);
-  if (bitOffset + MAGIC_BITS > input.end) throw truncated('a block', bytes.length);
+  if (bitOffset + MAGIC_BITS > input.end) throw truncated('a block', input.end / 8);
   if (input.read(bitOffset, MAGIC_BITS) !== BLOCK_MAGIC) throw noBlock(bitOffset);
   return kernel.use(0, (instance) => {
     const blocks = new BlockReader(prepare(instance), input);

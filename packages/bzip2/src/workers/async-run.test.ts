@@ -13,7 +13,16 @@ import {
 } from '@dopql/internal/testing';
 import { describe, expect, it, vi } from 'vitest';
 import { bytesThatSpell, streamWithHiddenBlock } from '../decode/writer.model.js';
-import { decode, decodeAsync, decodeStream, encode, encodeAsync, encodeStream } from '../index.js';
+import {
+  decode,
+  decodeAsync,
+  decodeBlock,
+  decodeStream,
+  encode,
+  encodeAsync,
+  encodeStream,
+  listBlocks,
+} from '../index.js';
 
 const TEXT = concatBytes([proseBytes(99_971), repeatedByte(1000), proseBytes(120_000, 2)]);
 const FILE = encode(TEXT, { level: 1 });
@@ -23,6 +32,43 @@ const SHORT = concatBytes([
   streamWithHiddenBlock(utf8('outer')),
 ]);
 const turn = () => new Promise((resolve) => setTimeout(resolve, 20));
+
+describe('input', () => {
+  const text = 'Grüße, 😀!!!';
+  const file = concatBytes([encode(utf8(text)), new Uint8Array(8)]);
+  /** Whole 16-bit elements, in the middle of a larger buffer. */
+  const within = (bytes) => [concatBytes([utf8('..'), bytes, utf8('..')]).buffer, 2];
+  const shared = (bytes) => {
+    const buffer = new SharedArrayBuffer(bytes.length);
+    new Uint8Array(buffer).set(bytes);
+    return buffer;
+  };
+
+  it.each([
+    ['an ArrayBuffer', (bytes) => bytes.slice().buffer],
+    ['a SharedArrayBuffer', shared],
+    ['a DataView', (bytes) => new DataView(...within(bytes), bytes.length)],
+    ['a Uint16Array', (bytes) => new Uint16Array(...within(bytes), bytes.length >> 1)],
+  ])('may be %s', async (_, wrap) => {
+    const encoded = file.subarray(0, -8);
+    expect(encode(wrap(utf8(text)))).toEqual(encoded);
+    expect(await encodeAsync(wrap(utf8(text)))).toEqual(encoded);
+    expect(await throughStream(encodeStream(), [wrap(utf8(text))])).toEqual(encoded);
+    expect(decode(wrap(file))).toEqual(utf8(text));
+    expect(await decodeAsync(wrap(file))).toEqual(utf8(text));
+    expect(await throughStream(decodeStream(), [wrap(file)])).toEqual(utf8(text));
+    expect(decodeBlock(wrap(file), listBlocks(wrap(file))[0].bitOffset)).toEqual(utf8(text));
+  });
+
+  it('may be a string for an encoder, cut anywhere, but not for a decoder', async () => {
+    const encoded = encode(utf8(text));
+    expect(encode(text)).toEqual(encoded);
+    expect(await encodeAsync(text)).toEqual(encoded);
+    expect(await throughStream(encodeStream(), cut(text, [1]))).toEqual(encoded);
+    for (const run of [decodeAsync, (chunk) => throughStream(decodeStream(), [chunk])])
+      await expect(run('BZh9')).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
+  });
+});
 
 describe('streams', () => {
   it.each([[[1, 70_000, 0, 3]], [[4099]], [[1e6]]])(
@@ -162,7 +208,7 @@ describe('streams', () => {
     ]) {
       expect(catchCodecError(() => create(options)).code).toBe('INVALID_ARGUMENT');
     }
-    await expect(throughStream(create(), ['text'])).rejects.toMatchObject({
+    await expect(throughStream(create(), [7])).rejects.toMatchObject({
       code: 'INVALID_ARGUMENT',
     });
   });
@@ -211,7 +257,7 @@ describe.each([
   });
 
   it('rejects wrong arguments, and does not throw them', async () => {
-    await expect(run('text')).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
+    await expect(run(7)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
     await expect(run(input, { workers: -1 })).rejects.toMatchObject({ option: 'workers' });
   });
 });

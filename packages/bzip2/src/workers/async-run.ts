@@ -1,12 +1,11 @@
 /** Runs a coder as a stream or to a promise, with what both need: workers, aborting, progress and taking turns. */
 import {
-  checkBytes,
   checkInteger,
   concatBytes,
   onAbort,
   readSignal,
   throwIfAborted,
-  toTransformStream,
+  type AsyncChunkCoder,
   type Kernel,
 } from '@dopql/internal';
 import { readCallback } from '../callback.js';
@@ -46,6 +45,9 @@ export interface Coder {
   finish(): Pieces;
 }
 
+/** What a web stream and a Node stream are both made from. */
+export type StreamCoder = AsyncChunkCoder<Uint8Array, Uint8Array<ArrayBuffer>>;
+
 /** The run of one stream or asynchronous function. Its scheduler is closed however it ends. */
 export class AsyncRun {
   readonly scheduler: Scheduler;
@@ -61,33 +63,37 @@ export class AsyncRun {
     this.onProgress = readCallback(options.onProgress, 'onProgress');
   }
 
-  /** Runs `coder` as a stream. A decoder checks `maxOutputLength` itself, before it expands a block. */
-  stream(coder: Coder): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
-    return toTransformStream<Uint8Array, Uint8Array<ArrayBuffer>>(
-      {
-        push: (chunk) => {
-          checkBytes(chunk, 'a chunk');
-          return this.watch(coder, coder.push(chunk));
-        },
-        finish: () => this.finish(coder),
-        close: () => this.scheduler.close(),
-      },
-      { signal: this.signal },
-    );
+  /** Readies `coder` for a stream, which must heed the signal while the coder is idle. */
+  forStream(coder: Coder): StreamCoder {
+    return {
+      push: (chunk) => this.watch(coder, coder.push(chunk)),
+      finish: () => this.finish(coder),
+      close: () => this.scheduler.close(),
+    };
   }
 
-  /** Runs `coder` to its end, after a last `chunk` if there is one, and joins the output. */
-  async collect(coder: Coder, chunk?: Uint8Array): Promise<Uint8Array<ArrayBuffer>> {
+  /** Runs `coder` over `chunks` and to its end, and joins the output. */
+  async collect(coder: Coder, chunks: Uint8Array[]): Promise<Uint8Array<ArrayBuffer>> {
+    const pieces: Uint8Array<ArrayBuffer>[] = [];
+    await this.drain(coder, chunks, (piece) => pieces.push(piece));
+    return pieces.length === 1 ? pieces[0] : concatBytes(pieces);
+  }
+
+  /** Runs `coder` over `chunks` and to its end. The output goes to `take`, or nowhere. */
+  async drain(
+    coder: Coder,
+    chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+    take?: (piece: Uint8Array<ArrayBuffer>) => void,
+  ): Promise<void> {
     const forgetSignal = onAbort(this.signal, (reason) => this.scheduler.close(reason));
-    const pieces = [];
     try {
-      if (chunk) for await (const piece of this.watch(coder, coder.push(chunk))) pieces.push(piece);
-      for await (const piece of this.finish(coder)) pieces.push(piece);
+      for await (const chunk of chunks)
+        for await (const piece of this.watch(coder, coder.push(chunk))) take?.(piece);
+      for await (const piece of this.finish(coder)) take?.(piece);
     } finally {
       forgetSignal();
       this.scheduler.close();
     }
-    return pieces.length === 1 ? pieces[0] : concatBytes(pieces);
   }
 
   private async *finish(coder: Coder): Pieces {
