@@ -58,5 +58,5 @@ it('agrees with the fast path at every level, as plain data', () => {
 });
 
 it('refuses what the fast path refuses', () => {
-  expect(catchCodecError(() => suffixArraySteps('banana')).code).toBe('INVALID_ARGUMENT');
+  expect(catchCodecError(() => suffixArraySteps([0.5])).code).toBe('INVALID_ARGUMENT');
 });

@@ -2,9 +2,9 @@
  * DC3 written to be read, with a record of every step, for teaching. It takes small inputs: the
  * record holds a few objects for each symbol of each level. The main entry gives the same order.
  */
-import { checkText, type Symbols } from '@dopql/internal';
+import { asSymbols, type SymbolsInput } from '@dopql/internal';
 
-export { CodecError, type Symbols } from '@dopql/internal';
+export { CodecError, type Symbols, type SymbolsInput } from '@dopql/internal';
 
 /** A symbol, or `null` past the end of the text. `null` sorts before every symbol. */
 export type PaddedSymbol = number | null;
@@ -68,9 +68,8 @@ export interface Level {
 }
 
 /** Every level of DC3 on `text`, outermost first. The first level's `result` is the suffix array. */
-export function suffixArraySteps(text: Symbols): Level[] {
-  checkText(text);
-  return solve(Array.from(text));
+export function suffixArraySteps(text: SymbolsInput): Level[] {
+  return solve(Array.from(asSymbols(text)));
 }
 
 function solve(text: number[]): Level[] {

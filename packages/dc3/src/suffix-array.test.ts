@@ -96,7 +96,6 @@ it('reads a view without changing it, and returns an array of its own', () => {
 
 describe('refusals', () => {
   it.each([
-    ['a string', 'banana', 'INVALID_ARGUMENT', undefined],
     ['null', null, 'INVALID_ARGUMENT', undefined],
     ['a Float64Array', new Float64Array(3), 'INVALID_ARGUMENT', undefined],
     ['a fraction', [1, 2.5], 'INVALID_ARGUMENT', 1],

@@ -1,14 +1,14 @@
 /** Lays a text out in the kernel's memory, and sorts its suffixes. */
-import { allocateBytes, alphabetOf, checkText, type Symbols } from '@dopql/internal';
+import { allocateBytes, alphabetOf, asSymbols, type SymbolsInput } from '@dopql/internal';
 import { kernel } from './generated/dc3.js';
 import { PADDING, sortSuffixes, stackBytes, WORD } from './sort.js';
 
 /**
- * The start of every suffix of `text`, in rising order of the suffixes. No sentinel is needed: a
+ * The start of every suffix of a text, in rising order of the suffixes. No sentinel is needed: a
  * suffix sorts before any longer one that begins with it.
  */
-export function suffixArray(text: Symbols): Int32Array<ArrayBuffer> {
-  checkText(text);
+export function suffixArray(input: SymbolsInput): Int32Array<ArrayBuffer> {
+  const text = asSymbols(input);
   const { length } = text;
   if (length < 2) return new Int32Array(length);
   const alphabet = alphabetOf(text);

@@ -1,32 +1,82 @@
 /** What the suffix sorters take as a text, and how its values become small symbols. */
-import { wrongType } from './checks.js';
+import { checkAttached, typeName, wrongType } from './checks.js';
 import { CodecError } from './errors.js';
+import { asBytes } from './input.js';
+import { allocateBytes, takingMemory } from './limits.js';
 
 /** A sequence of whole numbers, compared by value. */
 export type Symbols = Uint8Array | Uint16Array | Uint32Array | Int32Array | readonly number[];
 
+/**
+ * Every form of a text. An array of integers is read as its elements, an `ArrayBuffer` or a
+ * `DataView` as its bytes, and a string as its UTF-16 units, so that positions are string indices.
+ */
+export type SymbolsInput =
+  | Symbols
+  | Int8Array
+  | Uint8ClampedArray
+  | Int16Array
+  | BigInt64Array
+  | BigUint64Array
+  | ArrayBufferLike
+  | DataView
+  | string;
+
+/** A text that can be indexed. */
+export type Sequence = Symbols | Int8Array | Int16Array | BigInt64Array | BigUint64Array | string;
+
 const RADIX = 2048;
-const TYPED_TEXT = /^\[object (Uint8|Uint16|Uint32|Int32)Array]$/;
+const READ_AS_BYTES = /^(Uint8(Clamped)?Array|DataView|(Shared)?ArrayBuffer)$/;
+const READ_AS_ELEMENTS = /^(Big)?(Int|Uint)\d+Array$/;
 
-/** Throws unless `value` is one of the array types of {@link Symbols}. Elements are not looked at. */
-export function checkTextType(value: unknown, name: string): asserts value is Symbols {
-  if (value instanceof Uint8Array || Array.isArray(value)) return;
-  if (ArrayBuffer.isView(value) && TYPED_TEXT.test(Object.prototype.toString.call(value))) return;
-  throw wrongType(name, 'a Uint8Array, Uint16Array, Uint32Array, Int32Array or Array', value);
+/** `value` in a form that can be indexed, without a copy. Elements are not looked at. */
+export function asSequence(value: unknown, name = 'the text'): Sequence {
+  if (value instanceof Uint8Array) return asBytes(value, name);
+  if (typeof value === 'string' || Array.isArray(value)) return value;
+  const kind = typeName(value);
+  if (READ_AS_BYTES.test(kind)) return asBytes(value, name);
+  if (!ArrayBuffer.isView(value) || !READ_AS_ELEMENTS.test(kind)) {
+    throw wrongType(name, 'a string, an array of integers, an ArrayBuffer or a DataView', value);
+  }
+  checkAttached(value, name);
+  return value as Sequence;
 }
 
-/** Throws unless `value` is a {@link Symbols}. */
-export function checkText(value: unknown, name = 'the text'): asserts value is Symbols {
-  checkTextType(value, name);
-  if (Array.isArray(value)) for (let i = 0; i < value.length; i++) symbolAt(value, i, name);
+/** Safe integers that compare as the symbols of `value` do. */
+export function asSymbols(value: unknown, name = 'the text'): ArrayLike<number> {
+  const text = asSequence(value, name);
+  if (typeof text === 'string') return unitsOf(text);
+  if (Array.isArray(text)) for (let i = 0; i < text.length; i++) symbolAt(text, i, name);
+  return typeof text[0] === 'bigint' ? ranksOf(text as BigInt64Array) : (text as Symbols);
 }
 
-/** Element `offset`, which must be a whole number. */
-export function symbolAt(text: Symbols, offset: number, name = 'the text'): number {
-  if (Number.isSafeInteger(text[offset])) return text[offset];
+/** Element `offset`, which must be a safe integer unless it is in an array of 64-bit ones. */
+export function symbolAt(text: Sequence, offset: number, name = 'the text'): number | bigint {
+  if (typeof text === 'string') return text.charCodeAt(offset);
+  if (Number.isSafeInteger(text[offset]) || !Array.isArray(text)) return text[offset];
   throw new CodecError('INVALID_ARGUMENT', `element ${offset} of ${name} is not a safe integer`, {
     offset,
   });
+}
+
+function unitsOf(text: string): Uint16Array {
+  const units = new Uint16Array(allocateBytes(2 * text.length).buffer);
+  for (let i = 0; i < units.length; i++) units[i] = text.charCodeAt(i);
+  return units;
+}
+
+/** A number cannot hold 64 bits, so each value becomes the count of those below it. */
+function ranksOf(text: BigInt64Array): Int32Array {
+  const ranks = new Int32Array(allocateBytes(4 * text.length).buffer);
+  const sorted = takingMemory(text.byteLength, () => text.slice().sort());
+  for (let i = 0; i < text.length; i++) {
+    for (let high = text.length; ranks[i] < high;) {
+      const middle = (ranks[i] + high) >>> 1;
+      if (sorted[middle] < text[i]) ranks[i] = middle + 1;
+      else high = middle;
+    }
+  }
+  return ranks;
 }
 
 /** Symbols from 0 to `size - 1` that stand for a text's values, in the same order. */
@@ -37,8 +87,8 @@ export interface Alphabet {
 }
 
 /** An alphabet for a text that is not empty, no larger than the text or 256. */
-export function alphabetOf(text: Symbols): Alphabet {
-  if ('BYTES_PER_ELEMENT' in text && text.BYTES_PER_ELEMENT === 1) {
+export function alphabetOf(text: ArrayLike<number>): Alphabet {
+  if (text instanceof Uint8Array) {
     return { size: 256, translate: (symbols) => symbols.set(text) };
   }
   let least = text[0];
@@ -58,7 +108,7 @@ export function alphabetOf(text: Symbols): Alphabet {
 }
 
 /** Where values lie far apart, a symbol is its value's rank among the distinct ones. */
-function sparseAlphabet(text: Symbols, magnitude: number): Alphabet {
+function sparseAlphabet(text: ArrayLike<number>, magnitude: number): Alphabet {
   const order = sortByValue(text, magnitude);
   const ranks = new Int32Array(text.length);
   let rank = 0;
@@ -70,7 +120,7 @@ function sparseAlphabet(text: Symbols, magnitude: number): Alphabet {
 }
 
 /** The positions in the order of their values, by a radix sort of at most five passes. */
-function sortByValue(text: Symbols, magnitude: number): Int32Array {
+function sortByValue(text: ArrayLike<number>, magnitude: number): Int32Array {
   const digits = new Uint16Array(text.length);
   const starts = new Int32Array(RADIX + 1);
   let order = new Int32Array(text.length);

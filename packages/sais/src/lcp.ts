@@ -1,13 +1,13 @@
 /** The LCP array in linear time, by the method of Kasai, Lee, Arimura, Arikawa and Park (2001). */
-import { allocateBytes, checkText, type Symbols } from '@dopql/internal';
+import { allocateBytes, asSymbols, type SymbolsInput } from '@dopql/internal';
 import { checkOrderLength, invalidEntry, positionAt, type SuffixOrder } from './order.js';
 
 /**
  * Element i is the length of the longest common prefix of the suffixes at `suffixArray[i - 1]` and
- * `suffixArray[i]`; element 0 is 0. Throws unless `suffixArray` is exactly that of `text`.
+ * `suffixArray[i]`; element 0 is 0. Throws unless `suffixArray` is exactly that of the text.
  */
-export function lcpArray(text: Symbols, suffixArray: SuffixOrder): Int32Array<ArrayBuffer> {
-  checkText(text);
+export function lcpArray(input: SymbolsInput, suffixArray: SuffixOrder): Int32Array<ArrayBuffer> {
+  const text = asSymbols(input);
   checkOrderLength(text, suffixArray);
   const n = text.length;
   const places = invert(suffixArray);
@@ -40,7 +40,7 @@ function invert(suffixArray: SuffixOrder): Int32Array {
 }
 
 /** The order is right if neighbours rise by first symbol, and then by the place of their rest. */
-function checkSorted(text: Symbols, suffixArray: SuffixOrder, places: Int32Array): void {
+function checkSorted(text: ArrayLike<number>, suffixArray: SuffixOrder, places: Int32Array): void {
   let lastSymbol = -Infinity;
   let lastRest = 0;
   for (let rank = 0; rank < text.length; rank++) {

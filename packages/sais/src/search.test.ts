@@ -30,6 +30,21 @@ describe('search', () => {
     );
   });
 
+  it('gives string indices in a string', () => {
+    const text = 'é😀 naïve 😀';
+    const positions = findOccurrences(text, suffixArray(text), '😀');
+    expect([...positions]).toEqual([text.indexOf('😀'), text.lastIndexOf('😀')]);
+  });
+
+  it('tells apart 64-bit values that round to one number', () => {
+    const big = 2n ** 63n;
+    const text = BigUint64Array.of(big + 1n, 7n, big, big + 1n);
+    const order = suffixArray(text);
+    expect([...order]).toEqual([1, 2, 3, 0]);
+    expect([...findOccurrences(text, order, BigUint64Array.of(big + 1n))]).toEqual([0, 3]);
+    expect([...findOccurrences(text, order, [7])]).toEqual([1]);
+  });
+
   it('stays within the array on positions in any order', () => {
     fc.assert(
       fc.property(texts, fc.array(fc.nat(2)), (text, pattern) => {
@@ -43,8 +58,14 @@ describe('search', () => {
   it.each([
     ['a short suffix array', banana, [0], [97], 'INVALID_SUFFIX_ARRAY'],
     ['entries past the end', banana, new Int32Array(6).fill(6), [97], 'INVALID_SUFFIX_ARRAY'],
-    ['a string for the pattern', banana, suffixArray(banana), 'ana', 'INVALID_ARGUMENT'],
-    ['a string for the text', 'banana', suffixArray(banana), [97], 'INVALID_ARGUMENT'],
+    ['a fraction in the pattern', banana, suffixArray(banana), [0, 0.5], 'INVALID_ARGUMENT'],
+    [
+      'floats for the text',
+      Float32Array.from(banana),
+      suffixArray(banana),
+      [97],
+      'INVALID_ARGUMENT',
+    ],
     ['a text of other things', [Symbol()], [0], [97], 'INVALID_ARGUMENT'],
   ])('refuses %s', (_, text, order, pattern, code) => {
     expect(catchCodecError(() => findOccurrences(text, order, pattern)).code).toBe(code);

@@ -1,5 +1,5 @@
 /** Substring search by bisecting a suffix array (Manber and Myers, 1993). */
-import { checkText, checkTextType, symbolAt, type Symbols } from '@dopql/internal';
+import { asSequence, asSymbols, symbolAt, type Sequence, type SymbolsInput } from '@dopql/internal';
 import { checkOrderLength, positionAt, type SuffixOrder } from './order.js';
 
 /** The entries of a suffix array from `start` up to `end`, which is excluded. */
@@ -12,19 +12,24 @@ export interface SuffixRange {
  * The entries of `suffixArray` whose suffixes begin with `pattern`. With none, both ends are where
  * the pattern would sort. Only the entries that the search visits are checked.
  */
-export function findRange(text: Symbols, suffixArray: SuffixOrder, pattern: Symbols): SuffixRange {
-  checkTextType(text, 'the text');
-  checkOrderLength(text, suffixArray);
-  checkText(pattern, 'the pattern');
-  const start = bisect(text, suffixArray, pattern, 0, false);
-  return { start, end: bisect(text, suffixArray, pattern, start, true) };
+export function findRange(
+  text: SymbolsInput,
+  suffixArray: SuffixOrder,
+  pattern: SymbolsInput,
+): SuffixRange {
+  const searched = asSequence(text);
+  checkOrderLength(searched, suffixArray);
+  const sought = asSequence(pattern, 'the pattern');
+  if (Array.isArray(sought)) asSymbols(sought, 'the pattern');
+  const start = bisect(searched, suffixArray, sought, 0, false);
+  return { start, end: bisect(searched, suffixArray, sought, start, true) };
 }
 
 /** How often `pattern` occurs in `text`, overlaps included. */
 export function countOccurrences(
-  text: Symbols,
+  text: SymbolsInput,
   suffixArray: SuffixOrder,
-  pattern: Symbols,
+  pattern: SymbolsInput,
 ): number {
   const { start, end } = findRange(text, suffixArray, pattern);
   return end - start;
@@ -32,9 +37,9 @@ export function countOccurrences(
 
 /** Every position where `pattern` occurs in `text`, in rising order. */
 export function findOccurrences(
-  text: Symbols,
+  text: SymbolsInput,
   suffixArray: SuffixOrder,
-  pattern: Symbols,
+  pattern: SymbolsInput,
 ): Int32Array<ArrayBuffer> {
   const { start, end } = findRange(text, suffixArray, pattern);
   const positions = new Int32Array(end - start);
@@ -45,9 +50,9 @@ export function findOccurrences(
 
 /** The first rank from `low` on that is not before the pattern, nor a match if `pastMatches`. */
 function bisect(
-  text: Symbols,
+  text: Sequence,
   suffixArray: SuffixOrder,
-  pattern: Symbols,
+  pattern: Sequence,
   low: number,
   pastMatches: boolean,
 ): number {
@@ -59,10 +64,16 @@ function bisect(
     const position = positionAt(suffixArray, middle);
     const limit = Math.min(pattern.length, text.length - position);
     let match = Math.min(lowMatch, highMatch);
-    while (match < limit && text[position + match] === pattern[match]) match++;
-    let isBefore = pastMatches;
-    if (match < pattern.length)
-      isBefore = match >= limit || symbolAt(text, position + match) < pattern[match];
+    let isBefore = pastMatches || limit < pattern.length;
+    for (; match < limit; match++) {
+      // Either may be a BigInt, which is never identical to a number, but can be ordered with one.
+      const found = symbolAt(text, position + match);
+      const wanted = symbolAt(pattern, match);
+      if (found < wanted || found > wanted) {
+        isBefore = found < wanted;
+        break;
+      }
+    }
     if (isBefore) {
       low = middle + 1;
       lowMatch = match;

@@ -115,7 +115,6 @@ describe('suffixArray', () => {
   });
 
   it.each([
-    ['a string', 'banana', undefined],
     ['null', null, undefined],
     ['floats', new Float32Array(2), undefined],
     ['a fraction', [1, 2.5], 1],

@@ -1,13 +1,19 @@
 /** The suffix array, by induced sorting in a kernel: see assembly/sort.ts. */
-import { allocateBytes, alphabetOf, checkText, outOfMemory, type Symbols } from '@dopql/internal';
+import {
+  allocateBytes,
+  alphabetOf,
+  asSymbols,
+  outOfMemory,
+  type SymbolsInput,
+} from '@dopql/internal';
 import { kernel } from './generated/sais.js';
 
 /**
- * The start of every suffix of `text`, in rising order of the suffixes. No sentinel is needed: a
+ * The start of every suffix of a text, in rising order of the suffixes. No sentinel is needed: a
  * suffix sorts before any longer one that begins with it.
  */
-export function suffixArray(text: Symbols): Int32Array<ArrayBuffer> {
-  checkText(text);
+export function suffixArray(input: SymbolsInput): Int32Array<ArrayBuffer> {
+  const text = asSymbols(input);
   const n = text.length;
   if (n < 2) return new Int32Array(n);
   const alphabet = alphabetOf(text);
