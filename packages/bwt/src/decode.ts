@@ -1,5 +1,5 @@
 /** The inverse Burrows-Wheeler transform: see assembly/inverse.ts. */
-import { checkOptions, outputArray, type IntoOptions } from '@dopql/internal';
+import { checkOptions, outputArray, type BytesInput, type IntoOptions } from '@dopql/internal';
 import { kernel } from './generated/decode.js';
 import { checkLength, checkTransformed, invalidColumn, type Transformed } from './transformed.js';
 
@@ -8,7 +8,7 @@ import { checkLength, checkTransformed, invalidColumn, type Transformed } from '
  * `INVALID_BWT` if `data` is the transform of no text; `into` is then left as it was.
  */
 export function decode(
-  transformed: Transformed,
+  transformed: Transformed<BytesInput>,
   options: IntoOptions = {},
 ): Uint8Array<ArrayBuffer> {
   const { data, index } = checkTransformed(transformed);

@@ -62,7 +62,7 @@ describe('encode', () => {
   });
 
   it.each([
-    ['a string', 'abc', {}],
+    ['a plain array', [97], {}],
     ['null options', utf8('abc'), null],
     ['a short into', utf8('abc'), { into: new Uint8Array(2) }],
     ['a sorter that is no function', utf8('abc'), { suffixArray: 'dc3' }],

@@ -1,10 +1,11 @@
 /** The Burrows-Wheeler transform (Burrows and Wheeler, 1994): see assembly/forward.ts. */
 import {
   allocateBytes,
-  checkBytes,
+  bytesToEncode,
   checkOptions,
   CodecError,
   outputArray,
+  type BytesOrString,
   type IntoOptions,
 } from '@dopql/internal';
 import { kernel } from './generated/encode.js';
@@ -21,12 +22,12 @@ type Sorter = NonNullable<EncodeOptions['suffixArray']>;
 /** Room for the byte that the kernel writes before a block. */
 const LEAD = 64;
 
-/** Sorts the rotations of `bytes`, and returns their last column and the row of `bytes` itself. */
+/** Sorts the rotations of `input`, and returns their last column and the row of `input` itself. */
 export function encode(
-  bytes: Uint8Array,
+  input: BytesOrString,
   options: EncodeOptions = {},
 ): Transformed<Uint8Array<ArrayBuffer>> {
-  checkBytes(bytes);
+  const bytes = bytesToEncode(input);
   checkOptions(options);
   const { suffixArray } = options;
   if (suffixArray !== undefined && typeof suffixArray !== 'function')

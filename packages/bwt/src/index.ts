@@ -1,4 +1,4 @@
-export { CodecError, type IntoOptions } from '@dopql/internal';
+export { CodecError, type BytesInput, type BytesOrString, type IntoOptions } from '@dopql/internal';
 export { decode } from './decode.js';
 export { encode, type EncodeOptions } from './encode.js';
 export type { Transformed } from './transformed.js';

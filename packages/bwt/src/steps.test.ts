@@ -35,7 +35,7 @@ describe('steps', () => {
   });
 
   it.each([
-    ['INVALID_ARGUMENT', () => encodeSteps('banana')],
+    ['INVALID_ARGUMENT', () => encodeSteps([97])],
     ['INVALID_ARGUMENT', () => encodeSteps(new Uint8Array(2049))],
     ['INDEX_OUT_OF_RANGE', () => decodeSteps({ data: utf8('ba'), index: 2 })],
     ['INVALID_BWT', () => decodeSteps({ data: utf8('ab'), index: 0 })],

@@ -1,8 +1,8 @@
 /** The transform and its inverse as done by hand, with every step, for teaching. */
-import { checkBytes, CodecError } from '@dopql/internal';
+import { bytesToEncode, CodecError, type BytesInput, type BytesOrString } from '@dopql/internal';
 import { checkTransformed, invalidColumn, type Transformed } from './transformed.js';
 
-export { CodecError } from '@dopql/internal';
+export { CodecError, type BytesInput, type BytesOrString } from '@dopql/internal';
 
 /** The table of rotations grows with the square of the length. */
 const MAX_LENGTH = 2048;
@@ -48,8 +48,8 @@ export interface DecodeSteps {
 }
 
 /** Transforms up to 2,048 bytes by sorting the whole table of rotations. */
-export function encodeSteps(bytes: Uint8Array): EncodeSteps {
-  checkBytes(bytes);
+export function encodeSteps(input: BytesOrString): EncodeSteps {
+  const bytes = bytesToEncode(input);
   checkShort(bytes);
   const text = Array.from(bytes);
   const rotations = text.map((_, start) => [...text.slice(start), ...text.slice(0, start)]);
@@ -59,7 +59,7 @@ export function encodeSteps(bytes: Uint8Array): EncodeSteps {
 }
 
 /** Restores up to 2,048 bytes by walking the LF mapping. Refuses what `decode` refuses. */
-export function decodeSteps(transformed: Transformed): DecodeSteps {
+export function decodeSteps(transformed: Transformed<BytesInput>): DecodeSteps {
   const { data, index } = checkTransformed(transformed);
   checkShort(data);
   const lastColumn = Array.from(data);

@@ -1,8 +1,15 @@
 /** The result of the transform, and the checks on one that a caller hands in. */
-import { checkBytes, checkOptions, CodecError, outOfMemory, wrongType } from '@dopql/internal';
+import {
+  asBytes,
+  checkOptions,
+  CodecError,
+  outOfMemory,
+  wrongType,
+  type BytesInput,
+} from '@dopql/internal';
 
 /** The Burrows-Wheeler transform of a text. */
-export interface Transformed<Data extends Uint8Array = Uint8Array> {
+export interface Transformed<Data extends BytesInput = Uint8Array> {
   /** The last byte of each rotation of the text, in rising order of the rotations. */
   data: Data;
   /** The row that holds the text itself: the first, if several do. 0 for an empty text. */
@@ -10,10 +17,10 @@ export interface Transformed<Data extends Uint8Array = Uint8Array> {
 }
 
 /** Returns the fields of `transformed`, or throws unless they are bytes and one of their rows. */
-export function checkTransformed(transformed: Transformed): Transformed {
+export function checkTransformed(transformed: Transformed<BytesInput>): Transformed {
   checkOptions(transformed, 'the input');
-  const { data, index } = transformed;
-  checkBytes(data, 'data');
+  const { index } = transformed;
+  const data = asBytes(transformed.data, 'data');
   if (typeof index !== 'number') throw wrongType('index', 'a number', index);
   const isRow = Number.isInteger(index) && index >= 0 && index < Math.max(data.length, 1);
   if (isRow) return { data, index };
