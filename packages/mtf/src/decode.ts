@@ -1,12 +1,12 @@
 /** Inverse move-to-front: each rank picks a byte from a list, which then moves to the front. */
-import { checkBytes, checkOptions } from '@dopql/internal';
+import { asBytes, checkOptions, type BytesInput } from '@dopql/internal';
 import { kernel } from './generated/decode.js';
 import { rankPastAlphabet, sourceAndTarget, startingList, type MtfOptions } from './options.js';
 import { suitsKernel, transformInWindows } from './windows.js';
 
 /** Returns the byte of each rank. Throws `INVALID_DATA` for a rank past the alphabet's end. */
-export function decode(ranks: Uint8Array, options: MtfOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(ranks);
+export function decode(input: BytesInput, options: MtfOptions = {}): Uint8Array<ArrayBuffer> {
+  const ranks = asBytes(input);
   checkOptions(options);
   const list = startingList(options.alphabet);
   const [source, bytes] = sourceAndTarget(ranks, options);

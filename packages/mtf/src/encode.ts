@@ -1,12 +1,12 @@
 /** Move-to-front: each byte becomes its place in a list, and then moves to the list's front. */
-import { checkBytes, checkOptions } from '@dopql/internal';
+import { bytesToEncode, checkOptions, type BytesOrString } from '@dopql/internal';
 import { kernel } from './generated/encode.js';
 import { notInAlphabet, sourceAndTarget, startingList, type MtfOptions } from './options.js';
 import { suitsKernel, transformInWindows } from './windows.js';
 
 /** Returns the rank of each byte. Throws `INVALID_DATA` for a byte that is not in the alphabet. */
-export function encode(bytes: Uint8Array, options: MtfOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+export function encode(input: BytesOrString, options: MtfOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   checkOptions(options);
   const list = startingList(options.alphabet);
   const [source, ranks] = sourceAndTarget(bytes, options);

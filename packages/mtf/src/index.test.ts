@@ -125,7 +125,7 @@ describe.each([
     expect(error.code).toBe('INVALID_ARGUMENT');
   });
 
-  it('refuses a string as input', () => {
-    expect(catchCodecError(() => transform('abc')).code).toBe('INVALID_ARGUMENT');
+  it('refuses a plain array as input', () => {
+    expect(catchCodecError(() => transform([1])).code).toBe('INVALID_ARGUMENT');
   });
 });

@@ -1,7 +1,14 @@
 /** Move-to-front one symbol at a time, for teaching views. Meant for short inputs. */
-import { checkBytes, checkOptions } from '@dopql/internal';
+import {
+  asBytes,
+  bytesToEncode,
+  checkOptions,
+  type BytesInput,
+  type BytesOrString,
+} from '@dopql/internal';
 import { notInAlphabet, rankPastAlphabet, startingList, type AlphabetOptions } from './options.js';
 
+export type { BytesInput, BytesOrString } from '@dopql/internal';
 export type { Alphabet, AlphabetOptions } from './options.js';
 
 /** One symbol's turn. Encoding goes from `byte` to `rank`, and decoding the other way. */
@@ -16,16 +23,16 @@ export interface MtfStep {
 }
 
 /** One step for each byte. Throws as `encode` does. */
-export function encodeSteps(bytes: Uint8Array, options: AlphabetOptions = {}): MtfStep[] {
-  return trace(bytes, options, (list, byte, offset) => {
+export function encodeSteps(input: BytesOrString, options: AlphabetOptions = {}): MtfStep[] {
+  return trace(bytesToEncode(input), options, (list, byte, offset) => {
     if (!list.includes(byte)) throw notInAlphabet(byte, offset);
     return list.indexOf(byte);
   });
 }
 
 /** One step for each rank. Throws as `decode` does. */
-export function decodeSteps(ranks: Uint8Array, options: AlphabetOptions = {}): MtfStep[] {
-  return trace(ranks, options, (list, rank, offset) => {
+export function decodeSteps(ranks: BytesInput, options: AlphabetOptions = {}): MtfStep[] {
+  return trace(asBytes(ranks), options, (list, rank, offset) => {
     if (rank >= list.length) throw rankPastAlphabet(rank, offset, list.length);
     return rank;
   });
@@ -36,7 +43,6 @@ function trace(
   options: AlphabetOptions,
   rankOf: (list: number[], value: number, offset: number) => number,
 ): MtfStep[] {
-  checkBytes(input);
   checkOptions(options);
   let list = [...startingList(options.alphabet)];
   return Array.from(input, (value, offset) => {
