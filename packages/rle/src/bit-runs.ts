@@ -1,6 +1,15 @@
 /** Runs of bits, highest bit first. Each run is a byte: its colour on top, its length below. */
-import { ByteWriter, checkBytes, CodecError, outputLimit, truncated } from '@dopql/internal';
-import type { OutputLimitOptions } from '@dopql/internal';
+import {
+  asBytes,
+  bytesToEncode,
+  ByteWriter,
+  CodecError,
+  outputLimit,
+  truncated,
+  type BytesInput,
+  type BytesOrString,
+  type OutputLimitOptions,
+} from '@dopql/internal';
 import { fillRun, measureThenFill } from './runs.js';
 
 const COLOUR = 0x80;
@@ -10,8 +19,8 @@ function writeRun(runs: ByteWriter, colour: number, length: number): void {
   for (; length > 0; length -= MAX_RUN) runs.writeByte(colour | Math.min(length, MAX_RUN));
 }
 
-function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   const runs = new ByteWriter();
   let colour = 0;
   let length = 0;
@@ -41,8 +50,8 @@ function setBits(output: Uint8Array, at: number, used: number, count: number): v
   output[at + wholeBytes] &= 0xff00 >> ((used + count) & 7);
 }
 
-function decode(runs: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(runs);
+function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
+  const runs = asBytes(input);
   return measureThenFill(outputLimit(options), (output) => {
     let length = 0;
     let usedBits = 0;

@@ -30,7 +30,7 @@ describe.each(Object.entries({ textRuns, bitRuns, byteRuns, pixelRuns, packBits,
     });
 
     it('refuses what is not bytes', () => {
-      expect(catchCodecError(() => encode('AAA')).code).toBe('INVALID_ARGUMENT');
+      expect(catchCodecError(() => encode([65])).code).toBe('INVALID_ARGUMENT');
       expect(catchCodecError(() => decode([1, 65])).code).toBe('INVALID_ARGUMENT');
     });
   },

@@ -1,6 +1,8 @@
 /** Run-length codecs. */
 export {
   CodecError,
+  type BytesInput,
+  type BytesOrString,
   type DecodedPrefix,
   type OutputLimitOptions,
   type TruncationOptions,

@@ -6,12 +6,15 @@
 import {
   allocateBytes,
   allowsTruncation,
-  checkBytes,
+  asBytes,
+  bytesToEncode,
   checkInteger,
   checkOptions,
   missingEnd,
   outputLimit,
   readLimit,
+  type BytesInput,
+  type BytesOrString,
   type DecodedPrefix,
   type OutputLimitOptions,
   type TruncationOptions,
@@ -49,11 +52,11 @@ function literalEnd(bytes: Uint8Array, start: number, rowEnd: number): number {
 }
 
 function encodePackets(
-  bytes: Uint8Array,
+  input: BytesOrString,
   rowLength: number,
   endMark: boolean,
 ): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+  const bytes = bytesToEncode(input);
   // A repeat saves the header of the literals before it, so only full or last packets add a byte.
   const headers = Math.ceil(bytes.length / MAX_PACKET) + Math.ceil(bytes.length / rowLength);
   const packets = allocateBytes(bytes.length + headers + 1);
@@ -80,11 +83,11 @@ function encodePackets(
 
 /** Decodes up to the end mark, a given output length, or the end of the input. */
 function decodePackets(
-  packets: Uint8Array,
+  input: BytesInput,
   end: 'mark' | number,
   options: OutputLimitOptions & TruncationOptions,
 ): DecodedPrefix {
-  checkBytes(packets);
+  const packets = asBytes(input);
   const limit = outputLimit(options);
   const allowTruncated = allowsTruncation(options);
   const wanted = end === 'mark' ? Infinity : end;
@@ -120,18 +123,18 @@ function decodePackets(
   return { data, bytesRead: offset };
 }
 
-function decodePackBits(packets: Uint8Array, options: PackBitsDecodeOptions = {}): DecodedPrefix {
+function decodePackBits(packets: BytesInput, options: PackBitsDecodeOptions = {}): DecodedPrefix {
   checkOptions(options);
   return decodePackets(packets, readLimit(options.outputLength, 'outputLength', Infinity), options);
 }
 
-function decodePdf(packets: Uint8Array, options: PdfRunLengthDecodeOptions = {}): DecodedPrefix {
+function decodePdf(packets: BytesInput, options: PdfRunLengthDecodeOptions = {}): DecodedPrefix {
   return decodePackets(packets, 'mark', options);
 }
 
 /** TIFF's compression 32773. */
 export const packBits = {
-  encode(bytes: Uint8Array, options: PackBitsEncodeOptions = {}): Uint8Array<ArrayBuffer> {
+  encode(bytes: BytesOrString, options: PackBitsEncodeOptions = {}): Uint8Array<ArrayBuffer> {
     checkOptions(options);
     const { rowLength = Number.MAX_SAFE_INTEGER } = options;
     return encodePackets(
@@ -140,15 +143,15 @@ export const packBits = {
       false,
     );
   },
-  decode: (packets: Uint8Array, options?: PackBitsDecodeOptions): Uint8Array<ArrayBuffer> =>
+  decode: (packets: BytesInput, options?: PackBitsDecodeOptions): Uint8Array<ArrayBuffer> =>
     decodePackBits(packets, options).data,
   decodePrefix: decodePackBits,
 };
 
 /** PDF's RunLengthDecode filter. Whatever follows its end mark is left unread. */
 export const pdfRunLength = {
-  encode: (bytes: Uint8Array): Uint8Array<ArrayBuffer> => encodePackets(bytes, Infinity, true),
-  decode: (packets: Uint8Array, options?: PdfRunLengthDecodeOptions): Uint8Array<ArrayBuffer> =>
+  encode: (bytes: BytesOrString): Uint8Array<ArrayBuffer> => encodePackets(bytes, Infinity, true),
+  decode: (packets: BytesInput, options?: PdfRunLengthDecodeOptions): Uint8Array<ArrayBuffer> =>
     decodePdf(packets, options).data,
   decodePrefix: decodePdf,
 };

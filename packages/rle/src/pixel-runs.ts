@@ -1,6 +1,17 @@
 /** Runs of equal elements: a count byte from 1 to 255, then one element. */
-import { ByteWriter, checkBytes, checkInteger, checkOptions, CodecError } from '@dopql/internal';
-import { outputLimit, truncated, type OutputLimitOptions } from '@dopql/internal';
+import {
+  asBytes,
+  bytesToEncode,
+  ByteWriter,
+  checkInteger,
+  checkOptions,
+  CodecError,
+  outputLimit,
+  truncated,
+  type BytesInput,
+  type BytesOrString,
+  type OutputLimitOptions,
+} from '@dopql/internal';
 import { copyBytes, fillRun, measureThenFill } from './runs.js';
 
 const MAX_COUNT = 255;
@@ -18,8 +29,8 @@ function pixelWidth(options: PixelOptions): number {
   return checkInteger(options.width ?? 3, 'width', 1, 255);
 }
 
-function encodeElements(bytes: Uint8Array, width: number): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function encodeElements(input: BytesOrString, width: number): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   const runs = new ByteWriter();
   let start = 0;
   while (start + width <= bytes.length) {
@@ -46,8 +57,8 @@ function remainderLength(runs: Uint8Array, offset: number, width: number): numbe
   throw new CodecError('INVALID_DATA', message, { offset });
 }
 
-function decodeElements(runs: Uint8Array, width: number, limit: number): Uint8Array<ArrayBuffer> {
-  checkBytes(runs);
+function decodeElements(input: BytesInput, width: number, limit: number): Uint8Array<ArrayBuffer> {
+  const runs = asBytes(input);
   return measureThenFill(limit, (output) => {
     let length = 0;
     for (let offset = 0; offset < runs.length; offset += 1 + width) {
@@ -72,17 +83,17 @@ function decodeElements(runs: Uint8Array, width: number, limit: number): Uint8Ar
 
 /** Runs of equal bytes, as in an image with a palette. */
 export const byteRuns = {
-  encode: (bytes: Uint8Array): Uint8Array<ArrayBuffer> => encodeElements(bytes, 1),
-  decode: (runs: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> =>
+  encode: (bytes: BytesOrString): Uint8Array<ArrayBuffer> => encodeElements(bytes, 1),
+  decode: (runs: BytesInput, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> =>
     decodeElements(runs, 1, outputLimit(options)),
 };
 
 /** Runs of equal pixels of several bytes each. */
 export const pixelRuns = {
-  encode: (bytes: Uint8Array, options: PixelOptions = {}): Uint8Array<ArrayBuffer> =>
+  encode: (bytes: BytesOrString, options: PixelOptions = {}): Uint8Array<ArrayBuffer> =>
     encodeElements(bytes, pixelWidth(options)),
   decode: (
-    runs: Uint8Array,
+    runs: BytesInput,
     options: PixelOptions & OutputLimitOptions = {},
   ): Uint8Array<ArrayBuffer> => decodeElements(runs, pixelWidth(options), outputLimit(options)),
 };

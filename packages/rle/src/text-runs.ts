@@ -1,6 +1,15 @@
 /** Runs as text: a decimal count, then the byte. A backslash precedes a digit or a backslash. */
-import { ByteReader, ByteWriter, checkBytes, CodecError, outputLimit } from '@dopql/internal';
-import type { OutputLimitOptions } from '@dopql/internal';
+import {
+  asBytes,
+  ByteReader,
+  bytesToEncode,
+  ByteWriter,
+  CodecError,
+  outputLimit,
+  type BytesInput,
+  type BytesOrString,
+  type OutputLimitOptions,
+} from '@dopql/internal';
 import { fillRun, measureThenFill, runLength } from './runs.js';
 
 const ZERO = 0x30;
@@ -15,8 +24,8 @@ function writeDecimal(text: ByteWriter, value: number): void {
   text.writeByte(ZERO + (value % 10));
 }
 
-function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   const text = new ByteWriter();
   for (let at = 0; at < bytes.length;) {
     const byte = bytes[at];
@@ -29,8 +38,8 @@ function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   return text.take();
 }
 
-function decode(text: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(text);
+function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
+  const text = asBytes(input);
   return measureThenFill(outputLimit(options), (output) => {
     let length = 0;
     for (const reader = new ByteReader(text); reader.remaining > 0;) {

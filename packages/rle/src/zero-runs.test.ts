@@ -108,7 +108,7 @@ describe('zeroRuns', () => {
   });
 
   it.each([
-    ['a string to encode', () => encode('abc')],
+    ['an array to encode', () => encode([3])],
     ['an array to decode', () => decode([3])],
     ['null options', () => decode(new Uint8Array(), null)],
   ])('refuses %s', (_, call) => expect(catchCodecError(call).code).toBe('INVALID_ARGUMENT'));

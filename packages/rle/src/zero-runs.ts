@@ -4,11 +4,14 @@
  * two, and those that would not fit follow an escape.
  */
 import {
+  asBytes,
+  bytesToEncode,
   ByteWriter,
-  checkBytes,
   CodecError,
   outputLimit,
   truncated,
+  type BytesInput,
+  type BytesOrString,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { kernel } from './generated/zero-runs.js';
@@ -29,9 +32,9 @@ const KERNEL_THRESHOLD = 2048;
 const WINDOW = 2 ** 15;
 const SLACK = 64;
 
-/** Returns the symbols for `values`: at most two for each, and far fewer where most are zero. */
-function encode(values: Uint8Array): Uint8Array<ArrayBuffer> {
-  checkBytes(values);
+/** Returns the symbols for the input: at most two for a byte, and far fewer where most are zero. */
+function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
+  const values = bytesToEncode(input);
   const symbols = new ByteWriter();
   const lastRun = (values.length < KERNEL_THRESHOLD ? encodeShort : encodeLong)(values, symbols);
   writeRun(symbols, lastRun);
@@ -81,9 +84,9 @@ function writeRun(symbols: ByteWriter, run: number): void {
   for (let rest = run + 1; rest > 1; rest = Math.floor(rest / 2)) symbols.writeByte(rest & 1);
 }
 
-/** Returns the values for `symbols`. Their number is checked against the limit first. */
-function decode(symbols: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(symbols);
+/** Returns the values that the symbols stand for. Their number is checked against the limit first. */
+function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
+  const symbols = asBytes(input);
   return measureThenFill(outputLimit(options), (values) => expand(symbols, values));
 }
 
