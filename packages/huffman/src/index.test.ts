@@ -91,7 +91,7 @@ describe.each(CODECS)('%s', (name, { encode, decode }) => {
   });
 
   it('refuses wrong arguments', () => {
-    for (const action of [() => encode('a'), () => decode([1, 1]), () => decode(encoded, null)]) {
+    for (const action of [() => encode([1]), () => decode([1, 1]), () => decode(encoded, null)]) {
       expect(catchCodecError(action).code).toBe('INVALID_ARGUMENT');
     }
   });

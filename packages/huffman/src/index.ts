@@ -1,5 +1,13 @@
 /** Huffman coding: a whole-file codec, its building blocks, and its relatives. */
-export { CodecError, type OutputLimitOptions, type StreamOptions } from '@dopql/internal';
+export {
+  CodecError,
+  type BytesInput,
+  type BytesOrString,
+  type DecodingStream,
+  type EncodingStream,
+  type OutputLimitOptions,
+  type StreamOptions,
+} from '@dopql/internal';
 export { fgk, vitter, type AdaptiveCodec } from './adaptive/adaptive.js';
 export { canonicalCodes } from './codes/canonical.js';
 export { countSymbols } from './codes/counts.js';

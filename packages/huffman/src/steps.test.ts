@@ -104,7 +104,7 @@ describe('adaptive steps', () => {
     ['another first escape', () => fgkSteps(utf8('a'), { firstEscape: '1' })],
     ['null options', () => vitterSteps(utf8('a'), null)],
     ['too long an input', () => vitterSteps(new Uint8Array(65_536))],
-    ['text', () => huffmanSteps('a')],
+    ['a plain array', () => huffmanSteps([1])],
   ])('refuses %s', (_, action) => {
     expect(catchCodecError(action).code).toBe('INVALID_ARGUMENT');
   });

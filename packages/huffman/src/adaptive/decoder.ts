@@ -1,12 +1,5 @@
 /** Reads the adaptive format, which the README specifies. */
-import {
-  ByteReader,
-  ByteWriter,
-  checkBytes,
-  trailingData,
-  truncated,
-  type ChunkCoder,
-} from '@dopql/internal';
+import { ByteReader, ByteWriter, trailingData, truncated, type ChunkCoder } from '@dopql/internal';
 import { SLICE, VERSION } from './encoder.js';
 import { ESCAPE, type AdaptiveTree } from './trees.js';
 import { checkPadding, invalidData } from '../faults.js';
@@ -29,7 +22,6 @@ export class AdaptiveDecoder implements ChunkCoder<Uint8Array, Uint8Array<ArrayB
   constructor(private readonly tree: AdaptiveTree) {}
 
   *push(chunk: Uint8Array): Iterable<Uint8Array<ArrayBuffer>> {
-    checkBytes(chunk);
     let at = 0;
     if (this.consumed === 0 && chunk.length > 0) {
       new ByteReader(chunk).expectVersion(VERSION, 'adaptive Huffman');

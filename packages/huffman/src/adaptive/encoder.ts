@@ -1,5 +1,5 @@
 /** Writes the adaptive format, which the README specifies. */
-import { BitWriter, checkBytes, type ChunkCoder } from '@dopql/internal';
+import { BitWriter, type ChunkCoder } from '@dopql/internal';
 import { ESCAPE, type AdaptiveTree } from './trees.js';
 
 export const VERSION = 1;
@@ -17,7 +17,6 @@ export class AdaptiveEncoder implements ChunkCoder<Uint8Array, Uint8Array<ArrayB
   }
 
   *push(chunk: Uint8Array): Iterable<Uint8Array<ArrayBuffer>> {
-    checkBytes(chunk);
     this.firstByte ??= chunk[0];
     for (let at = 0; at < chunk.length; at += SLICE) {
       this.encode(chunk.subarray(at, at + SLICE));

@@ -1,12 +1,18 @@
 /** Symbol counts, and the checks on weights that every code construction shares. */
-import { CodecError, checkBytes, checkInteger, wrongType } from '@dopql/internal';
+import {
+  bytesToEncode,
+  checkInteger,
+  CodecError,
+  wrongType,
+  type BytesOrString,
+} from '@dopql/internal';
 
 /** Leaves room for the sums of package-merge, which count a weight up to 255 times. */
 const MAX_TOTAL_WEIGHT = 1e300;
 
 /** How often each of the symbols 0 to `alphabetSize - 1` occurs. Any other symbol is an error. */
-export function countSymbols(symbols: Uint8Array, alphabetSize = 256): Uint32Array<ArrayBuffer> {
-  checkBytes(symbols, 'the symbols');
+export function countSymbols(input: BytesOrString, alphabetSize = 256): Uint32Array<ArrayBuffer> {
+  const symbols = bytesToEncode(input, 'the symbols');
   checkInteger(alphabetSize, 'alphabetSize', 1, 256);
   checkInteger(symbols.length, 'the number of symbols', 0, 2 ** 32 - 1);
   // Four tables in turn, so that an increment seldom waits for the one before it.

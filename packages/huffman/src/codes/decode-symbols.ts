@@ -1,11 +1,12 @@
 /** Reads symbols in a given canonical code, highest bit first, by table. */
 import {
   allocateBytes,
-  checkBytes,
+  asBytes,
   checkInteger,
   checkOutputLength,
   outputLimit,
   truncated,
+  type BytesInput,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { badLengths, completeByteCode, type CanonicalOrder } from './canonical.js';
@@ -23,11 +24,11 @@ export interface DecodeSymbolsOptions extends OutputLimitOptions {
 
 /** Decodes exactly `bitLength` bits in the canonical code of `lengths`. */
 export function decodeSymbols(
-  bytes: Uint8Array,
+  input: BytesInput,
   lengths: ArrayLike<number>,
   options: DecodeSymbolsOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+  const bytes = asBytes(input);
   const limit = outputLimit(options);
   const { bitLength = bytes.length * 8 } = options;
   checkInteger(bitLength, 'bitLength', 0, Number.MAX_SAFE_INTEGER);

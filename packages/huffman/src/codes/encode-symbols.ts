@@ -1,5 +1,12 @@
 /** Writes symbols in a given canonical code, highest bit first, with no header. */
-import { BitWriter, ByteWriter, CodecError, allocateBytes } from '@dopql/internal';
+import {
+  allocateBytes,
+  BitWriter,
+  bytesToEncode,
+  ByteWriter,
+  CodecError,
+  type BytesOrString,
+} from '@dopql/internal';
 import { completeByteCode } from './canonical.js';
 import { ENTRY_BITS, codewordEntries, writeCodeword } from './codewords.js';
 import { countSymbols } from './counts.js';
@@ -12,8 +19,9 @@ export interface EncodedSymbols {
   bitLength: number;
 }
 
-/** Packs `symbols` in the canonical code of `lengths`, which must be complete or a lone 1. */
-export function encodeSymbols(symbols: Uint8Array, lengths: ArrayLike<number>): EncodedSymbols {
+/** Packs bytes in the canonical code of `lengths`, which must be complete or a lone 1. */
+export function encodeSymbols(input: BytesOrString, lengths: ArrayLike<number>): EncodedSymbols {
+  const symbols = bytesToEncode(input, 'the symbols');
   const order = completeByteCode(lengths);
   const bitLength = measure(symbols, lengths);
   const entries = codewordEntries(order, lengths);

@@ -1,13 +1,16 @@
 /** Bytes in an extended Huffman code, which both sides build from the counts. See the README. */
 import {
+  allocateBytes,
+  asBytes,
   BitWriter,
   ByteReader,
+  bytesToEncode,
   ByteWriter,
-  allocateBytes,
-  checkBytes,
   checkOptions,
   checkOutputLength,
   outputLimit,
+  type BytesInput,
+  type BytesOrString,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { canonicalOrder } from '../codes/canonical.js';
@@ -36,8 +39,8 @@ function blockLengths(alphabet: number[], counts: Uint32Array, blockLength: numb
   return extendedCode(weights, blockLength).lengths;
 }
 
-function encode(bytes: Uint8Array, options: ExtendedOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function encode(input: BytesOrString, options: ExtendedOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   checkOptions(options);
   const { blockLength = 2 } = options;
   const counts = countSymbols(bytes);
@@ -68,8 +71,8 @@ function encode(bytes: Uint8Array, options: ExtendedOptions = {}): Uint8Array<Ar
   return writer.take();
 }
 
-function decode(bytes: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = asBytes(input);
   const limit = outputLimit(options);
   const reader = new ByteReader(bytes);
   reader.expectVersion(VERSION, 'extended Huffman');

@@ -1,9 +1,12 @@
 /** Shannon-Fano coding by Fano's method (1949): split the symbols into halves of like weight. */
 import {
+  asBytes,
   ByteReader,
+  bytesToEncode,
   ByteWriter,
-  checkBytes,
   outputLimit,
+  type BytesInput,
+  type BytesOrString,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { countSymbols, usedSymbols } from '../codes/counts.js';
@@ -47,8 +50,8 @@ export function shannonFanoCodes(weights: ArrayLike<number>): string[] {
   return codes;
 }
 
-function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   const lengths = shannonFanoCodes(countSymbols(bytes)).map((code) => code.length);
   const writer = new ByteWriter();
   writer.writeByte(VERSION);
@@ -57,8 +60,8 @@ function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   return writer.take();
 }
 
-function decode(bytes: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = asBytes(input);
   const limit = outputLimit(options);
   const reader = new ByteReader(bytes);
   reader.expectVersion(VERSION, 'Shannon-Fano');

@@ -1,15 +1,17 @@
 /** Reads the whole-file format. */
 import {
+  allocateBytes,
+  asBytes,
   ByteReader,
   ByteWriter,
-  allocateBytes,
-  checkBytes,
   checkOutputLength,
+  decodingStream,
   outputLimit,
-  toTransformStream,
   trailingData,
   truncated,
+  type BytesInput,
   type ChunkCoder,
+  type DecodingStream,
   type OutputLimitOptions,
   type StreamOptions,
 } from '@dopql/internal';
@@ -31,10 +33,10 @@ const BAD_LENGTHS = 1;
 
 /** Restores what {@link encode} wrote. */
 export function decode(
-  bytes: Uint8Array,
+  input: BytesInput,
   options: OutputLimitOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+  const bytes = asBytes(input);
   const limit = outputLimit(options);
   // A first pass over the headers finds the length, so the output is allocated once, and only then.
   let length = 0;
@@ -49,10 +51,8 @@ export function decode(
 }
 
 /** {@link decode} as a stream, in constant memory. */
-export function decodeStream(
-  options?: StreamOptions,
-): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
-  return toTransformStream(new BlockDecoder(), options);
+export function decodeStream(options?: StreamOptions): DecodingStream {
+  return decodingStream(new BlockDecoder(), options);
 }
 
 function forEachBlock(bytes: Uint8Array, visit: (header: BlockHeader, body: number) => void): void {
@@ -95,7 +95,6 @@ class BlockDecoder implements ChunkCoder<Uint8Array, Uint8Array<ArrayBuffer>> {
   private ended = false;
 
   *push(chunk: Uint8Array): Iterable<Uint8Array<ArrayBuffer>> {
-    checkBytes(chunk, 'a chunk');
     const { held } = this;
     for (let at = 0; at < chunk.length;) {
       if (this.ended) throw trailingData(this.consumed);

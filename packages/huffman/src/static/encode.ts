@@ -1,9 +1,11 @@
 /** Writes the whole-file format. The kernel takes one window of input at a time, so it stays cached. */
 import {
+  bytesToEncode,
   ByteWriter,
-  checkBytes,
   concatBytes,
-  toTransformStream,
+  encodingStream,
+  type BytesOrString,
+  type EncodingStream,
   type StreamOptions,
 } from '@dopql/internal';
 import { MAX_BLOCK_LENGTH as WINDOW, VERSION } from './blocks.js';
@@ -12,9 +14,9 @@ import { kernel } from '../generated/encode.js';
 /** Output gathers in the kernel for this much input, so most results are allocated just once. */
 const BATCH = 32 * WINDOW;
 
-/** Compresses `bytes` with static Huffman codes, into a format that describes itself. */
-export function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+/** Compresses `input` with static Huffman codes, into a format that describes itself. */
+export function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   if (bytes.length <= BATCH) return encodeBatch(bytes, true, true);
   const pieces: Uint8Array[] = [];
   for (let at = 0; at < bytes.length; at += BATCH) {
@@ -24,9 +26,7 @@ export function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
 }
 
 /** {@link encode} as a stream, in constant memory. The bytes are the same however input is cut. */
-export function encodeStream(
-  options?: StreamOptions,
-): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+export function encodeStream(options?: StreamOptions): EncodingStream {
   const window = new ByteWriter();
   let isFirst = true;
   const flush = (isLast: boolean): Uint8Array<ArrayBuffer> => {
@@ -35,10 +35,9 @@ export function encodeStream(
     isFirst = false;
     return piece;
   };
-  return toTransformStream(
+  return encodingStream(
     {
       *push(chunk: Uint8Array) {
-        checkBytes(chunk, 'a chunk');
         for (let at = 0; at < chunk.length;) {
           // A full window waits for more input, since only then is it known not to be the last.
           if (window.length === WINDOW) yield flush(false);

@@ -1,5 +1,11 @@
 /** FGK and Vitter's algorithm, one symbol at a time, written as the papers state them. */
-import { CodecError, checkBytes, checkInteger, checkOptions } from '@dopql/internal';
+import {
+  bytesToEncode,
+  checkInteger,
+  checkOptions,
+  CodecError,
+  type BytesOrString,
+} from '@dopql/internal';
 import { MAX_TOTAL } from '../adaptive/trees.js';
 import { countSymbols } from '../codes/counts.js';
 import { LinkedTree, type LinkedNode, type NumberedNode, type TreeMove } from './linked-tree.js';
@@ -28,20 +34,23 @@ export interface AdaptiveStep {
 type Update = (tree: LinkedTree, leaf: LinkedNode, moves: TreeMove[]) => void;
 
 /** The steps of FGK on `symbols`. */
-export function fgkSteps(symbols: Uint8Array, options: AdaptiveStepOptions = {}): AdaptiveStep[] {
+export function fgkSteps(
+  symbols: BytesOrString,
+  options: AdaptiveStepOptions = {},
+): AdaptiveStep[] {
   return trace(symbols, options, updateFgk);
 }
 
 /** The steps of Vitter's algorithm on `symbols`. */
 export function vitterSteps(
-  symbols: Uint8Array,
+  symbols: BytesOrString,
   options: AdaptiveStepOptions = {},
 ): AdaptiveStep[] {
   return trace(symbols, options, updateVitter);
 }
 
-function trace(symbols: Uint8Array, options: AdaptiveStepOptions, update: Update): AdaptiveStep[] {
-  checkBytes(symbols, 'the symbols');
+function trace(input: BytesOrString, options: AdaptiveStepOptions, update: Update): AdaptiveStep[] {
+  const symbols = bytesToEncode(input, 'the symbols');
   checkOptions(options);
   const { literalBits = 8, firstEscape = '' } = options;
   checkInteger(literalBits, 'literalBits', 1, 8);

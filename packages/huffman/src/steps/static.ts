@@ -1,4 +1,5 @@
 /** Static Huffman coding as it is done on paper: a sorted list of trees, merged two at a time. */
+import { bytesToEncode, type BytesOrString } from '@dopql/internal';
 import { canonicalCodes } from '../codes/canonical.js';
 import { countSymbols } from '../codes/counts.js';
 import type { HuffmanBranch, HuffmanNode } from '../codes/tree.js';
@@ -35,8 +36,9 @@ export interface HuffmanSteps {
   canonicalBits: string;
 }
 
-/** Builds the Huffman code of `symbols`, and codes them with it. */
-export function huffmanSteps(symbols: Uint8Array): HuffmanSteps {
+/** Builds the Huffman code of the symbols, and codes them with it. */
+export function huffmanSteps(input: BytesOrString): HuffmanSteps {
+  const symbols = bytesToEncode(input, 'the symbols');
   const weights = Array.from(countSymbols(symbols));
   const used = weights
     .map((weight, symbol) => ({ weight, symbol }))
