@@ -1,6 +1,7 @@
 export {
   CodecError,
   DEFAULT_MAX_COMMANDS,
+  type BytesOrString,
   type CommandLimitOptions,
   type SignalOptions,
 } from '@dopql/internal';

@@ -1,4 +1,4 @@
-/** The commands and the tape of diropql. See docs/language.md. */
+/** The commands and the tape of diropql. */
 
 /** How many cells the tape has. */
 export const TAPE_LENGTH = 10_000;

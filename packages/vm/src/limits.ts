@@ -1,4 +1,4 @@
-/** The limits on a program's steps and output. See docs/language.md. */
+/** The limits on a program's steps and output. */
 import {
   CodecError,
   readLimit,

@@ -1,10 +1,10 @@
-/** Turns a message into a program that prints it. See docs/generate.md. */
+/** Turns a message into a program that prints it. */
 import {
+  bytesToEncode,
   checkCommandCount,
-  checkStringOrBytes,
   CodecError,
   commandLimit,
-  encodeUtf8,
+  type BytesOrString,
   type CommandLimitOptions,
 } from '@dopql/internal';
 import { takeCensus } from './census.js';
@@ -23,13 +23,13 @@ export interface GenerateOptions extends CommandLimitOptions {
 }
 
 /** The strategies that may give the smallest `.dopqlz` of `message`, the default first. */
-export function strategiesFor(message: string | Uint8Array): Strategy[] {
-  return shortlist(toBytes(message));
+export function strategiesFor(message: BytesOrString): Strategy[] {
+  return shortlist(bytesToEncode(message, 'the message'));
 }
 
 /** Writes a program that prints `message`, of which a string means its UTF-8. */
-export function generate(message: string | Uint8Array, options: GenerateOptions = {}): string {
-  const bytes = toBytes(message);
+export function generate(message: BytesOrString, options: GenerateOptions = {}): string {
+  const bytes = bytesToEncode(message, 'the message');
   const limit = commandLimit(options);
   const { strategy } = options;
   if (strategy === undefined) return firstThatFits(bytes, limit);
@@ -61,9 +61,4 @@ function writeProgram(bytes: Uint8Array, strategy: Strategy, limit: number): str
       ? countCodebook(bytes, census)
       : tableCodebook(bytes, census, tagged ? 'shortest' : 'scan');
   return spell(bytes, census, tagged ? withTags(bytes, census, book) : book, limit);
-}
-
-function toBytes(message: string | Uint8Array): Uint8Array {
-  checkStringOrBytes(message, 'the message');
-  return typeof message === 'string' ? encodeUtf8(message) : message;
 }

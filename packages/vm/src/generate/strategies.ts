@@ -1,4 +1,4 @@
-/** The kinds of program, and which of them suit a message. See docs/generate.md. */
+/** The kinds of program, and which of them suit a message. */
 
 export const STRATEGIES = ['count', 'difference', 'table', 'tagged-count', 'tagged-table'] as const;
 

@@ -1,5 +1,11 @@
-/** The plain machine: one command a step, exactly as docs/language.md defines them. */
-import { ByteWriter, outputLimit, readLimit } from '@dopql/internal';
+/** The plain machine: one command a step, exactly as the language defines them. */
+import {
+  asStringOrBytes,
+  ByteWriter,
+  outputLimit,
+  readLimit,
+  type BytesOrString,
+} from '@dopql/internal';
 import {
   DECREMENT,
   INCREMENT,
@@ -13,7 +19,6 @@ import {
 } from '../language.js';
 import { DEFAULT_MAX_OUTPUT_LENGTH, tooManySteps, type RunOptions } from '../limits.js';
 import { parse, type Program } from '../source/parse.js';
-import type { Source } from '../source/source.js';
 
 /** A machine that is stepped by its caller, for debuggers. `run` gives the same results faster. */
 export class Machine {
@@ -29,8 +34,9 @@ export class Machine {
   private readonly maxSteps: number;
   private readonly sourceLength: number;
 
-  /** Parses `source` and stops before its first command. There is no step limit by default. */
-  constructor(source: Source, options: RunOptions = {}) {
+  /** Parses a source and stops before its first command. There is no step limit by default. */
+  constructor(input: BytesOrString, options: RunOptions = {}) {
+    const source = asStringOrBytes(input, 'the source');
     this.program = parse(source, options);
     this.printed = new ByteWriter(64, outputLimit(options, DEFAULT_MAX_OUTPUT_LENGTH));
     this.maxSteps = readLimit(options.maxSteps, 'maxSteps', Infinity);

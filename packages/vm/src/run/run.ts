@@ -1,23 +1,23 @@
 /** Runs a program: in one call, chunk by chunk, or as a stream. */
 import {
-  checkStringOrBytes,
+  asStringOrBytes,
   commandLimit,
   concatBytes,
   onAbort,
   outputLimit,
   readSignal,
+  type BytesOrString,
   type SignalOptions,
 } from '@dopql/internal';
 import { commandsOf, validate } from '../source/commands.js';
 import { execute } from './execution.js';
 import { DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from '../limits.js';
 import { segmentsOf } from '../source/segments.js';
-import type { Source } from '../source/source.js';
 import { State } from './state.js';
 import { WINDOW_LENGTH } from '../source/windows.js';
 
 /** Runs a program to its end, and returns what it printed. */
-export function run(source: Source, options: RunOptions = {}): Uint8Array<ArrayBuffer> {
+export function run(source: BytesOrString, options: RunOptions = {}): Uint8Array<ArrayBuffer> {
   const chunks = [];
   for (const chunk of start(source, options, DEFAULT_MAX_OUTPUT_LENGTH)) {
     if (chunk.length > 0) chunks.push(chunk);
@@ -32,7 +32,7 @@ export function run(source: Source, options: RunOptions = {}): Uint8Array<ArrayB
  * A source given as bytes must not be changed until the run is over.
  */
 export function runChunks(
-  source: Source,
+  source: BytesOrString,
   options: RunOptions = {},
 ): IterableIterator<Uint8Array<ArrayBuffer>> {
   return start(source, options, Infinity);
@@ -43,7 +43,7 @@ const BUSY_MILLISECONDS = 20;
 
 /** {@link runChunks} as a stream with no empty chunks, which keeps the event loop turning. */
 export function runStream(
-  source: Source,
+  source: BytesOrString,
   options: RunOptions & SignalOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const signal = readSignal(options);
@@ -88,11 +88,11 @@ export function runStream(
 }
 
 function start(
-  source: Source,
+  input: BytesOrString,
   options: RunOptions,
   defaultOutputLimit: number,
 ): IterableIterator<Uint8Array<ArrayBuffer>> {
-  checkStringOrBytes(source, 'the source');
+  const source = asStringOrBytes(input, 'the source');
   const maxOutputLength = outputLimit(options, defaultOutputLimit);
   const maxCommands = commandLimit(options);
   if (source.length > WINDOW_LENGTH) {

@@ -1,10 +1,11 @@
 /** Reads a source: drops the comments, counts the commands and checks that the loops match. */
 import {
   allocateBytes,
+  asStringOrBytes,
   checkCommandCount,
-  checkStringOrBytes,
   commandLimit,
   readFlag,
+  type BytesOrString,
   type CommandLimitOptions,
 } from '@dopql/internal';
 import { isCommand, LOOP_END, LOOP_START } from '../language.js';
@@ -24,14 +25,17 @@ interface Survey {
 }
 
 /** Checks a source as `run` does, without running or copying it. Returns the number of commands. */
-export function validate(source: Source, options: CommandLimitOptions = {}): number {
-  checkStringOrBytes(source, 'the source');
+export function validate(input: BytesOrString, options: CommandLimitOptions = {}): number {
+  const source = asStringOrBytes(input, 'the source');
   return readCommands(source, commandLimit(options));
 }
 
 /** Checks a source as `run` does, and returns its commands as ASCII, without the comments. */
-export function commandsOf(source: Source, options: CommandsOptions = {}): Uint8Array<ArrayBuffer> {
-  checkStringOrBytes(source, 'the source');
+export function commandsOf(
+  input: BytesOrString,
+  options: CommandsOptions = {},
+): Uint8Array<ArrayBuffer> {
+  const source = asStringOrBytes(input, 'the source');
   const limit = commandLimit(options);
   const padding = readFlag(options.nulTerminated, 'nulTerminated') ? 1 : 0;
   // A source that might pass the limit is counted before any memory is taken for it.

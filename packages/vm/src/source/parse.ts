@@ -1,5 +1,11 @@
 /** Parses a source into the tables that a debugger and the plain machine need. */
-import { allocateBytes, commandLimit, type CommandLimitOptions } from '@dopql/internal';
+import {
+  allocateBytes,
+  asStringOrBytes,
+  commandLimit,
+  type BytesOrString,
+  type CommandLimitOptions,
+} from '@dopql/internal';
 import { commandsOf } from './commands.js';
 import { isCommand, LOOP_END, LOOP_START } from '../language.js';
 import { unitAt, type Source } from './source.js';
@@ -15,7 +21,8 @@ export interface Program {
 }
 
 /** Parses and checks a source. The result takes 9 bytes a command; `run` does not need it. */
-export function parse(source: Source, options: CommandLimitOptions = {}): Program {
+export function parse(input: BytesOrString, options: CommandLimitOptions = {}): Program {
+  const source = asStringOrBytes(input, 'the source');
   const commands = commandsOf(source, { maxCommands: commandLimit(options) });
   return { commands, offsets: findOffsets(source, commands.length), matches: matchLoops(commands) };
 }

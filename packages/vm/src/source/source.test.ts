@@ -53,13 +53,7 @@ describe.each(Object.entries({ run, runChunks, runStream, commandsOf, validate, 
     });
 
     it('refuses bad arguments', () => {
-      const calls = [
-        [undefined],
-        [[0x6f]],
-        [new Uint16Array(1)],
-        ['o', null],
-        ['o', { maxCommands: -1 }],
-      ];
+      const calls = [[undefined], [[0x6f]], ['o', null], ['o', { maxCommands: -1 }]];
       for (const args of calls)
         expect(catchCodecError(() => call(...args)).code).toBe('INVALID_ARGUMENT');
     });
