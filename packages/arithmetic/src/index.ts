@@ -1,5 +1,13 @@
 /** Arithmetic coding: byte codecs, a range coder with models, and exact intervals. */
-export { CodecError, type OutputLimitOptions, type StreamOptions } from '@dopql/internal';
+export {
+  CodecError,
+  type BytesInput,
+  type BytesOrString,
+  type DecodingStream,
+  type EncodingStream,
+  type OutputLimitOptions,
+  type StreamOptions,
+} from '@dopql/internal';
 export { AdaptiveModel, type AdaptiveModelOptions } from './range-coder/adaptive-model.js';
 export { decode, encode } from './adaptive/adaptive.js';
 export type { Probabilities, Probability } from './exact/distribution.js';

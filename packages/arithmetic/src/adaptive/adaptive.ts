@@ -1,9 +1,12 @@
 /** Adaptive order-0 coding of bytes, specified in the README. Each block starts a fresh model. */
 import {
+  asBytes,
   ByteReader,
+  bytesToEncode,
   ByteWriter,
-  checkBytes,
   outputLimit,
+  type BytesInput,
+  type BytesOrString,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { decodeBlocks, readBlocks, VERSION, writeBlocks } from '../blocks/blocks.js';
@@ -26,9 +29,9 @@ export function decodeAdaptiveBlock(
   return kernel.use(0, (instance) => decodeInKernel(instance, coded, length));
 }
 
-/** Compresses `bytes` to about their order-0 entropy, learning their frequencies on the way. */
-export function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+/** Compresses bytes to about their order-0 entropy, learning their frequencies on the way. */
+export function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   const output = new ByteWriter();
   output.writeByte(VERSION);
   return writeBlocks(output, bytes, encodeAdaptiveBlock);
@@ -36,10 +39,10 @@ export function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
 
 /** Restores what {@link encode} or `encodeStream` wrote. */
 export function decode(
-  bytes: Uint8Array,
+  input: BytesInput,
   options: OutputLimitOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+  const bytes = asBytes(input);
   const limit = outputLimit(options);
   const reader = new ByteReader(bytes);
   reader.expectVersion(VERSION, FORMAT);

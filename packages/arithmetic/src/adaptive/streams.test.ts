@@ -40,7 +40,7 @@ describe('streams', () => {
     }
   });
 
-  it.each([encodeStream, decodeStream])('refuse text', async (open) => {
-    await expect(throughStream(open(), ['a'])).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
+  it.each([encodeStream, decodeStream])('refuse a plain array', async (open) => {
+    await expect(throughStream(open(), [[97]])).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
   });
 });

@@ -2,13 +2,15 @@
 import {
   ByteReader,
   ByteWriter,
-  checkBytes,
-  type ChunkCoder,
   CodecError,
-  type StreamOptions,
-  toTransformStream,
+  decodingStream,
+  encodingStream,
   trailingData,
   truncated,
+  type ChunkCoder,
+  type DecodingStream,
+  type EncodingStream,
+  type StreamOptions,
 } from '@dopql/internal';
 import { decodeAdaptiveBlock, encodeAdaptiveBlock, FORMAT } from './adaptive.js';
 import {
@@ -38,7 +40,6 @@ class StreamEncoder implements ChunkCoder<Uint8Array, Bytes> {
   }
 
   *push(chunk: Uint8Array): Generator<Bytes> {
-    checkBytes(chunk, 'a chunk');
     while (chunk.length > 0) {
       chunk = fill(this.pending, BLOCK_LENGTH, chunk);
       if (this.pending.length === BLOCK_LENGTH) yield this.flush();
@@ -63,7 +64,6 @@ class StreamDecoder implements ChunkCoder<Uint8Array, Bytes> {
   private ended = false;
 
   *push(chunk: Uint8Array): Generator<Bytes> {
-    checkBytes(chunk, 'a chunk');
     while (chunk.length > 0) {
       if (this.ended) throw trailingData(this.offset);
       chunk = fill(this.pending, this.header?.size ?? this.pending.length + 1, chunk);
@@ -108,15 +108,11 @@ class StreamDecoder implements ChunkCoder<Uint8Array, Bytes> {
 }
 
 /** `encode` as a stream, in constant memory. It writes the same bytes however the input is cut. */
-export function encodeStream(
-  options?: StreamOptions,
-): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
-  return toTransformStream(new StreamEncoder(), options);
+export function encodeStream(options?: StreamOptions): EncodingStream {
+  return encodingStream(new StreamEncoder(), options);
 }
 
 /** `decode` as a stream, in constant memory, and by default with no limit on the output. */
-export function decodeStream(
-  options?: StreamOptions,
-): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
-  return toTransformStream(new StreamDecoder(), options);
+export function decodeStream(options?: StreamOptions): DecodingStream {
+  return decodingStream(new StreamDecoder(), options);
 }

@@ -1,11 +1,14 @@
 /** Prediction by partial matching (Cleary and Witten, 1984). The README specifies the format. */
 import {
+  asBytes,
   ByteReader,
+  bytesToEncode,
   ByteWriter,
-  checkBytes,
-  type KernelInstance,
   outputLimit,
   readLimit,
+  type BytesInput,
+  type BytesOrString,
+  type KernelInstance,
 } from '@dopql/internal';
 import { decodeBlocks, readBlocks, writeBlocks } from '../blocks/blocks.js';
 import { type Exports, kernel } from '../generated/ppm.js';
@@ -27,9 +30,9 @@ function resetModel(instance: KernelInstance<Exports>, { memory, order, method }
   instance.exports.reset(instance.base, memory, order, method);
 }
 
-/** Compresses `bytes` by predicting each from those just before it. */
-function encode(bytes: Uint8Array, options: PpmOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+/** Compresses bytes by predicting each from those just before it. */
+function encode(input: BytesOrString, options: PpmOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   const settings = chooseSettings(options, bytes.length);
   const output = new ByteWriter();
   writeSettings(output, settings);
@@ -44,8 +47,8 @@ function encode(bytes: Uint8Array, options: PpmOptions = {}): Uint8Array<ArrayBu
 }
 
 /** Restores what `ppm.encode` wrote, whatever its options were. */
-function decode(bytes: Uint8Array, options: PpmDecodeOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function decode(input: BytesInput, options: PpmDecodeOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = asBytes(input);
   const limit = outputLimit(options);
   const maxMemory = readLimit(options.maxMemory, 'maxMemory', DEFAULT_MAX_MEMORY);
   const reader = new ByteReader(bytes);

@@ -5,12 +5,13 @@
  * Invariant between calls: 2^40 <= range <= 2^48.
  */
 import {
+  asBytes,
   ByteWriter,
-  checkBytes,
   checkInteger,
   CodecError,
   trailingData,
   truncated,
+  type BytesInput,
 } from '@dopql/internal';
 
 /** 2^30: the largest total of frequencies. */
@@ -87,9 +88,10 @@ export class RangeDecoder {
   /** The argument of the `peek` that awaits its `consume`, or 0. */
   private total = 0;
   private offset = 0;
+  private readonly bytes: Uint8Array;
 
-  constructor(private readonly bytes: Uint8Array) {
-    checkBytes(bytes);
+  constructor(bytes: BytesInput) {
+    this.bytes = asBytes(bytes);
     for (let i = 0; i < STATE_BYTES; i++) this.value = this.value * 256 + this.nextByte();
   }
 

@@ -1,11 +1,14 @@
 /** Two-pass order-0 coding of bytes, specified in the README. Each block carries its exact counts. */
 import {
+  asBytes,
   ByteReader,
+  bytesToEncode,
   ByteWriter,
-  checkBytes,
   CodecError,
-  type KernelInstance,
   outputLimit,
+  type BytesInput,
+  type BytesOrString,
+  type KernelInstance,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { decodeBlocks, readBlocks, VERSION, writeBlocks } from '../blocks/blocks.js';
@@ -72,17 +75,17 @@ function decodeBlock(payload: Uint8Array, length: number): Uint8Array<ArrayBuffe
   return counts && withCounts(counts, (instance) => decodeInKernel(instance, coded, length));
 }
 
-/** Compresses `bytes` to their order-0 entropy, plus a table of their counts. */
-function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+/** Compresses bytes to their order-0 entropy, plus a table of their counts. */
+function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   const output = new ByteWriter();
   output.writeByte(VERSION);
   return writeBlocks(output, bytes, encodeBlock);
 }
 
 /** Restores what `staticRange.encode` wrote. */
-function decode(bytes: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = asBytes(input);
   const limit = outputLimit(options);
   const reader = new ByteReader(bytes);
   reader.expectVersion(VERSION, 'static range-coded');

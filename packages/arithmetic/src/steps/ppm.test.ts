@@ -73,7 +73,7 @@ describe('ppmSteps', () => {
   });
 
   it.each([
-    ['text', () => ppmSteps('ab')],
+    ['a plain array', () => ppmSteps([1])],
     ['a long input', () => ppmSteps(new Uint8Array(1025))],
     ['a negative order', () => ppmSteps(utf8('a'), { order: -1 })],
   ])('refuses %s', (_, action) => {

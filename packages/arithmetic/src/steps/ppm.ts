@@ -1,5 +1,5 @@
 /** Textbook PPM (method C), a symbol at a time, with exact probabilities. */
-import { checkBytes, checkInteger, checkOptions } from '@dopql/internal';
+import { bytesToEncode, checkInteger, checkOptions, type BytesOrString } from '@dopql/internal';
 import { formatFraction, fraction } from '../exact/fraction.js';
 import { checkExclusion, MAX_ORDER } from '../ppm/settings.js';
 
@@ -95,8 +95,8 @@ function counted({ context, counts }: PpmTable, symbol: number): PpmTable {
 }
 
 /** Shows each context that `ppm.encode` tries with the `'textbook'` estimator, on a short input. */
-export function ppmSteps(bytes: Uint8Array, options: PpmStepsOptions = {}): PpmSteps {
-  checkBytes(bytes);
+export function ppmSteps(input: BytesOrString, options: PpmStepsOptions = {}): PpmSteps {
+  const bytes = bytesToEncode(input);
   checkInteger(bytes.length, 'the length of the input', 0, MAX_LENGTH);
   checkOptions(options);
   const { order = 2 } = options;
