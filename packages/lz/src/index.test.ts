@@ -34,7 +34,7 @@ describe.each(Object.entries(CODECS))('%s', (name, { encode, decode }) => {
   });
 
   it('refuses arguments of the wrong type', () => {
-    const actions = [() => encode('a'), () => decode([1]), () => decode(encoded, null)];
+    const actions = [() => encode([1]), () => decode([1]), () => decode(encoded, null)];
     if (name !== 'tiffLzw') actions.push(() => encode(sample, null));
     for (const action of actions) expect(catchCodecError(action).code).toBe('INVALID_ARGUMENT');
   });

@@ -1,5 +1,13 @@
 /** Dictionary compression: LZ77, LZ78, and LZW on its own and as GIF, TIFF, PDF and `.Z` have it. */
-export { CodecError, type OutputLimitOptions, type DecodedPrefix } from '@dopql/internal';
+export {
+  CodecError,
+  type BytesInput,
+  type BytesOrString,
+  type DecodedPrefix,
+  type DecodingStream,
+  type EncodingStream,
+  type OutputLimitOptions,
+} from '@dopql/internal';
 export type { StreamOptions, TruncationOptions } from '@dopql/internal';
 export { lz77 } from './lz77/lz77.js';
 export type { Lz77Options, Lz77Triple } from './lz77/settings.js';

@@ -1,5 +1,5 @@
 /** Every step of LZ77, LZ78 and LZW as plain data, for teaching. Meant for a few hundred bytes. */
-export { CodecError } from '@dopql/internal';
+export { CodecError, type BytesOrString } from '@dopql/internal';
 export type { Lz77Triple, Lz77WindowOptions } from './lz77/settings.js';
 export type { LzwCodeOptions } from './lzw/alphabet.js';
 export { lz77Steps, type Lz77Step } from './steps/lz77.js';

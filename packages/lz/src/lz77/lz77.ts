@@ -1,6 +1,16 @@
 /** LZ77 (Ziv and Lempel, 1977), in a format of our own; see the README. */
-import { BitReader, BitWriter, ByteReader, ByteWriter } from '@dopql/internal';
-import { checkBytes, outputLimit, type OutputLimitOptions } from '@dopql/internal';
+import {
+  asBytes,
+  BitReader,
+  BitWriter,
+  ByteReader,
+  bytesToEncode,
+  ByteWriter,
+  outputLimit,
+  type BytesInput,
+  type BytesOrString,
+  type OutputLimitOptions,
+} from '@dopql/internal';
 import { appendCopy, outputFor } from '../copy.js';
 import { expectPadding, invalidData, lastOffset, readLength, readSetting } from '../fields.js';
 import { Matcher } from './matcher.js';
@@ -10,8 +20,8 @@ import { decodeTriples, encodeTriples } from './triples.js';
 
 const VERSION = 1;
 
-function encode(bytes: Uint8Array, options: Lz77Options = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function encode(input: BytesOrString, options: Lz77Options = {}): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   const settings = readSettings(options);
   const output = new ByteWriter(Math.ceil(bytes.length * 0.6) + 64);
   output.writeByte(VERSION);
@@ -36,8 +46,8 @@ function encode(bytes: Uint8Array, options: Lz77Options = {}): Uint8Array<ArrayB
   return output.take();
 }
 
-function decode(bytes: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = asBytes(input);
   const limit = outputLimit(options);
   const reader = new ByteReader(bytes);
   reader.expectVersion(VERSION, 'LZ77');

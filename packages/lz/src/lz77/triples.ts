@@ -1,13 +1,19 @@
 /** LZ77 as textbooks show it: the triples as data. */
-import { ByteWriter, checkBytes, outputLimit, wrongType } from '@dopql/internal';
-import type { OutputLimitOptions } from '@dopql/internal';
+import {
+  bytesToEncode,
+  ByteWriter,
+  outputLimit,
+  wrongType,
+  type BytesOrString,
+  type OutputLimitOptions,
+} from '@dopql/internal';
 import { appendCopy } from '../copy.js';
 import { invalidData } from '../fields.js';
 import { Matcher } from './matcher.js';
 import { readSettings, type Lz77Options, type Lz77Triple } from './settings.js';
 
-export function encodeTriples(bytes: Uint8Array, options: Lz77Options = {}): Lz77Triple[] {
-  checkBytes(bytes);
+export function encodeTriples(input: BytesOrString, options: Lz77Options = {}): Lz77Triple[] {
+  const bytes = bytesToEncode(input);
   const matcher = new Matcher(bytes, readSettings(options));
   const triples: Lz77Triple[] = [];
   for (let at = 0; at < bytes.length; at++) {

@@ -1,6 +1,14 @@
 /** LZ78 (Ziv and Lempel, 1978), in a packed form and a text form; see the README. */
-import { CodecError, checkBytes, checkOptions, outputLimit } from '@dopql/internal';
-import type { OutputLimitOptions } from '@dopql/internal';
+import {
+  asBytes,
+  bytesToEncode,
+  checkOptions,
+  CodecError,
+  outputLimit,
+  type BytesInput,
+  type BytesOrString,
+  type OutputLimitOptions,
+} from '@dopql/internal';
 import { integerOption } from '../options.js';
 import { decodePacked, encodePacked } from './packed.js';
 import { PHRASE_COUNTS } from './phrases.js';
@@ -29,8 +37,8 @@ function isTextForm(form: unknown, fallback: boolean): boolean {
   throw new CodecError('INVALID_ARGUMENT', "form must be 'packed' or 'text'", { option: 'form' });
 }
 
-function encode(bytes: Uint8Array, options: Lz78Options = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function encode(input: BytesOrString, options: Lz78Options = {}): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   checkOptions(options);
   const isText = isTextForm(options.form, false);
   const fallback = isText ? 0x3f_ffff : 0xffff;
@@ -38,8 +46,8 @@ function encode(bytes: Uint8Array, options: Lz78Options = {}): Uint8Array<ArrayB
   return isText ? encodeText(bytes, maxPhrases) : encodePacked(bytes, maxPhrases);
 }
 
-function decode(bytes: Uint8Array, options: Lz78DecodeOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function decode(input: BytesInput, options: Lz78DecodeOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = asBytes(input);
   const limit = outputLimit(options);
   const isText = isTextForm(options.form, isDigit(bytes[0]));
   return isText ? decodeText(bytes, limit) : decodePacked(bytes, limit);

@@ -1,5 +1,11 @@
 /** LZW as textbooks show it: the codes as numbers. To the core they are plain 16-bit codes. */
-import { allocateBytes, checkBytes, outputLimit, type OutputLimitOptions } from '@dopql/internal';
+import {
+  allocateBytes,
+  asBytes,
+  outputLimit,
+  type BytesInput,
+  type OutputLimitOptions,
+} from '@dopql/internal';
 import { CODE_TABLE_SIZE, readCodeOptions, toLiterals, type LzwCodeOptions } from './alphabet.js';
 import { clearEvery } from './clearing.js';
 import { checkCodes } from './code-list.js';
@@ -18,8 +24,8 @@ function wordDialect({ length }: Uint8Array): Dialect {
   };
 }
 
-export function encodeCodes(bytes: Uint8Array, options: LzwCodeOptions = {}): number[] {
-  checkBytes(bytes);
+export function encodeCodes(input: BytesInput, options: LzwCodeOptions = {}): number[] {
+  const bytes = asBytes(input);
   const { alphabet, firstCode } = readCodeOptions(options);
   const encoding = { dialect: wordDialect(alphabet), clearing: clearEvery(Infinity) };
   const words = encodeAll(toLiterals(bytes, alphabet), encoding);

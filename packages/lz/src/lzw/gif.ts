@@ -1,11 +1,14 @@
 /** LZW as GIF has it: GIF89a, section 22 and appendix F. */
 import {
-  CodecError,
   allocateBytes,
   allowsTruncation,
-  checkBytes,
+  asBytes,
+  bytesToEncode,
   checkOptions,
+  CodecError,
   missingEnd,
+  type BytesInput,
+  type BytesOrString,
   type DecodedPrefix,
 } from '@dopql/internal';
 import { invalidData } from '../fields.js';
@@ -103,8 +106,8 @@ function readCodeSize(bytes: Uint8Array): number {
   throw invalidData('the minimum code size', 0, `is ${size}, not from 1 to 11`);
 }
 
-function encode(pixels: Uint8Array, options: GifLzwEncodeOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(pixels);
+function encode(input: BytesOrString, options: GifLzwEncodeOptions = {}): Uint8Array<ArrayBuffer> {
+  const pixels = bytesToEncode(input);
   const { minCodeSize, subBlocks } = readLayout(options, WRITTEN_SIZES);
   const deferClear = booleanOption(options.deferClear, 'deferClear', false);
   checkPixels(pixels, minCodeSize);
@@ -114,8 +117,8 @@ function encode(pixels: Uint8Array, options: GifLzwEncodeOptions = {}): Uint8Arr
   return subBlocks ? toSubBlocks(codes, minCodeSize) : codes;
 }
 
-function decodePrefix(bytes: Uint8Array, options: GifLzwDecodeOptions = {}): DecodedPrefix {
-  checkBytes(bytes);
+function decodePrefix(input: BytesInput, options: GifLzwDecodeOptions = {}): DecodedPrefix {
+  const bytes = asBytes(input);
   const { minCodeSize, subBlocks } = readLayout(options, READ_SIZES);
   if (!subBlocks) return decodeEmbedded(bytes, gifDialect(minCodeSize), options);
   const dialect = gifDialect(readCodeSize(bytes));
@@ -128,7 +131,8 @@ function decodePrefix(bytes: Uint8Array, options: GifLzwDecodeOptions = {}): Dec
   return { data, bytesRead };
 }
 
-function decode(bytes: Uint8Array, options: GifLzwDecodeOptions = {}): Uint8Array<ArrayBuffer> {
+function decode(input: BytesInput, options: GifLzwDecodeOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = asBytes(input);
   return wholeInput(decodePrefix(bytes, options), bytes, options);
 }
 
@@ -138,6 +142,6 @@ export const gifLzw = {
   encode,
   /** Restores the palette indices. Follows a full table that is not cleared. */
   decode,
-  /** Decodes the data that `bytes` starts with, and says how long it was. */
+  /** Decodes the data that the input starts with, and says how long it was. */
   decodePrefix,
 };

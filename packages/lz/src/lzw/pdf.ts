@@ -1,5 +1,12 @@
 /** PDF's LZWDecode filter: ISO 32000-1, section 7.4.4. */
-import { checkBytes, checkOptions, type DecodedPrefix } from '@dopql/internal';
+import {
+  asBytes,
+  bytesToEncode,
+  checkOptions,
+  type BytesInput,
+  type BytesOrString,
+  type DecodedPrefix,
+} from '@dopql/internal';
 import { integerOption } from '../options.js';
 import type { Dialect } from './dialect.js';
 import { decodeEmbedded, wholeInput } from './embedded.js';
@@ -23,17 +30,18 @@ function pdfDialect(options: PdfLzwOptions): Dialect {
   return tiffDialect('PDF', integerOption(options.earlyChange, 'earlyChange', [0, 1], 1) === 1);
 }
 
-function encode(bytes: Uint8Array, options: PdfLzwOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function encode(input: BytesOrString, options: PdfLzwOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   return encodeAsTiff(bytes, pdfDialect(options));
 }
 
-function decodePrefix(bytes: Uint8Array, options: PdfLzwDecodeOptions = {}): DecodedPrefix {
-  checkBytes(bytes);
+function decodePrefix(input: BytesInput, options: PdfLzwDecodeOptions = {}): DecodedPrefix {
+  const bytes = asBytes(input);
   return decodeEmbedded(bytes, pdfDialect(options), options);
 }
 
-function decode(bytes: Uint8Array, options: PdfLzwDecodeOptions = {}): Uint8Array<ArrayBuffer> {
+function decode(input: BytesInput, options: PdfLzwDecodeOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = asBytes(input);
   const prefix = decodePrefix(bytes, options);
   // Many writers count the line end before `endstream` into the stream's length.
   while (WHITE_SPACE.includes(bytes[prefix.bytesRead])) prefix.bytesRead++;
@@ -46,6 +54,6 @@ export const pdfLzw = {
   encode,
   /** Restores the content of a stream. The opening clear code may be missing, and white space may follow. */
   decode,
-  /** Decodes the data that `bytes` starts with, as of an inline image, and says how long it was. */
+  /** Decodes the data that the input starts with, as of an inline image, and says how long it was. */
   decodePrefix,
 };

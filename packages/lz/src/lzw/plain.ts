@@ -1,11 +1,14 @@
 /** Plain LZW, in a format of our own; see the README. */
 import {
+  asBytes,
   ByteReader,
-  checkBytes,
+  bytesToEncode,
   checkOptions,
   outputLimit,
   trailingData,
   truncated,
+  type BytesInput,
+  type BytesOrString,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { invalidData, readLength, readSetting } from '../fields.js';
@@ -25,8 +28,8 @@ export interface LzwOptions {
   maxBits?: number;
 }
 
-function encode(bytes: Uint8Array, options: LzwOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function encode(input: BytesOrString, options: LzwOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   checkOptions(options);
   const maxBits = integerOption(options.maxBits, 'maxBits', WIDTHS, 16);
   const dialect = clearAndEndDialect('LZW', 8, maxBits);
@@ -37,8 +40,8 @@ function encode(bytes: Uint8Array, options: LzwOptions = {}): Uint8Array<ArrayBu
   });
 }
 
-function decode(bytes: Uint8Array, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = asBytes(input);
   const limit = outputLimit(options);
   const reader = new ByteReader(bytes);
   reader.expectVersion(VERSION, 'LZW');

@@ -1,24 +1,31 @@
 /** LZW as TIFF has it, compression 5: TIFF 6.0, section 13. */
-import { checkBytes, type DecodedPrefix } from '@dopql/internal';
+import {
+  asBytes,
+  bytesToEncode,
+  type BytesInput,
+  type BytesOrString,
+  type DecodedPrefix,
+} from '@dopql/internal';
 import { clearAndEndDialect } from './dialect.js';
 import { decodeEmbedded, wholeInput } from './embedded.js';
 import type { EmbeddedDecodeOptions } from './embedded.js';
 import { encodeAsTiff, tiffDialect } from './tiff-dialect.js';
 
-function encode(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
-  checkBytes(bytes);
+function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
+  const bytes = bytesToEncode(input);
   return encodeAsTiff(bytes, tiffDialect('TIFF', true));
 }
 
-function decodePrefix(bytes: Uint8Array, options: EmbeddedDecodeOptions = {}): DecodedPrefix {
-  checkBytes(bytes);
+function decodePrefix(input: BytesInput, options: EmbeddedDecodeOptions = {}): DecodedPrefix {
+  const bytes = asBytes(input);
   // Early writers packed codes as GIF does. The clear code that opens every strip tells which.
   const isOldStyle = bytes[0] === 0 && (bytes[1] & 1) === 1;
   const dialect = isOldStyle ? clearAndEndDialect('TIFF', 8, 12) : tiffDialect('TIFF', true);
   return decodeEmbedded(bytes, dialect, options);
 }
 
-function decode(bytes: Uint8Array, options: EmbeddedDecodeOptions = {}): Uint8Array<ArrayBuffer> {
+function decode(input: BytesInput, options: EmbeddedDecodeOptions = {}): Uint8Array<ArrayBuffer> {
+  const bytes = asBytes(input);
   return wholeInput(decodePrefix(bytes, options), bytes, options);
 }
 
@@ -28,6 +35,6 @@ export const tiffLzw = {
   encode,
   /** Restores one strip or tile. Pass `outputLength` to read those with a faulty end. */
   decode,
-  /** Decodes the strip that `bytes` starts with, and says how long it was. */
+  /** Decodes the strip that the input starts with, and says how long it was. */
   decodePrefix,
 };

@@ -164,7 +164,7 @@ describe('.Z streams', () => {
     expect(sides.map(({ reason }) => reason?.code)).toEqual(['TRUNCATED', 'TRUNCATED']);
   });
 
-  it.each([encodeStream, decodeStream])('refuse a chunk of text', async (open) => {
-    await expect(throughStream(open(), ['a'])).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
+  it.each([encodeStream, decodeStream])('refuse a plain array', async (open) => {
+    await expect(throughStream(open(), [[97]])).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
   });
 });

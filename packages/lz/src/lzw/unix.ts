@@ -1,13 +1,19 @@
 /** The `.Z` files of Unix `compress`. No standard has the bytes; the README states them. */
 import {
-  ByteWriter,
-  CodecError,
   allowsTruncation,
-  checkBytes,
+  asBytes,
+  bytesToEncode,
+  ByteWriter,
   checkOptions,
+  CodecError,
+  decodingStream,
+  encodingStream,
   missingEnd,
   outputLimit,
-  toTransformStream,
+  type BytesInput,
+  type BytesOrString,
+  type DecodingStream,
+  type EncodingStream,
   type OutputLimitOptions,
   type StreamOptions,
   type TruncationOptions,
@@ -96,14 +102,14 @@ function checkEnd(codes: { endsWithinCode: boolean } | undefined, inputLength: n
   if (codes.endsWithinCode) throw missingEnd('a .Z code', inputLength);
 }
 
-function encode(bytes: Uint8Array, options: UnixCompressOptions = {}): Bytes {
-  checkBytes(bytes);
+function encode(input: BytesOrString, options: UnixCompressOptions = {}): Bytes {
+  const bytes = bytesToEncode(input);
   const { header, encoding } = readOptions(options);
   return encodeAll(bytes, encoding, (output) => output.writeBytes(header));
 }
 
-function decode(bytes: Uint8Array, options: UnixCompressDecodeOptions = {}): Bytes {
-  checkBytes(bytes);
+function decode(input: BytesInput, options: UnixCompressDecodeOptions = {}): Bytes {
+  const bytes = asBytes(input);
   const limit = outputLimit(options);
   const allowTruncated = allowsTruncation(options);
   const dialect = readHeader(bytes);
@@ -112,17 +118,14 @@ function decode(bytes: Uint8Array, options: UnixCompressDecodeOptions = {}): Byt
   return decoded?.data ?? new Uint8Array();
 }
 
-function encodeStream(
-  options: UnixCompressOptions & StreamOptions = {},
-): TransformStream<Uint8Array, Bytes> {
+function encodeStream(options: UnixCompressOptions & StreamOptions = {}): EncodingStream {
   const { header, encoding } = readOptions(options);
   const encoder = new LzwEncoder(encoding);
   const output = new ByteWriter();
   output.writeBytes(header);
-  return toTransformStream<Uint8Array, Bytes>(
+  return encodingStream(
     {
       *push(chunk) {
-        checkBytes(chunk, 'a chunk');
         for (let start = 0; start < chunk.length; start += STREAM_STEP) {
           encoder.write(chunk.subarray(start, start + STREAM_STEP), output);
           if (output.length > 0) yield output.take();
@@ -137,17 +140,14 @@ function encodeStream(
   );
 }
 
-function decodeStream(
-  options: StreamOptions & TruncationOptions = {},
-): TransformStream<Uint8Array, Bytes> {
+function decodeStream(options: StreamOptions & TruncationOptions = {}): DecodingStream {
   const allowTruncated = allowsTruncation(options);
   const header: number[] = [];
   let decoder: LzwDecoder | undefined;
   let inputLength = 0;
-  return toTransformStream<Uint8Array, Bytes>(
+  return decodingStream(
     {
       *push(chunk) {
-        checkBytes(chunk, 'a chunk');
         const headerPart = chunk.subarray(0, HEADER_LENGTH - header.length);
         const codes = chunk.subarray(headerPart.length);
         header.push(...headerPart);

@@ -1,5 +1,5 @@
 /** LZ77 step by step, trying every place in the window. */
-import { checkBytes } from '@dopql/internal';
+import { bytesToEncode, type BytesOrString } from '@dopql/internal';
 import { readSettings, type Lz77Triple, type Lz77WindowOptions } from '../lz77/settings.js';
 
 /** One triple, and what the encoder saw when it chose it. Ranges leave out their end. */
@@ -17,8 +17,8 @@ export interface Lz77Step {
 }
 
 /** The steps of `lz77.encodeTriples` with a `searchDepth` that leaves no place untried. */
-export function lz77Steps(bytes: Uint8Array, options: Lz77WindowOptions = {}): Lz77Step[] {
-  checkBytes(bytes);
+export function lz77Steps(input: BytesOrString, options: Lz77WindowOptions = {}): Lz77Step[] {
+  const bytes = bytesToEncode(input);
   const { window, lookAhead } = readSettings(options);
   const steps: Lz77Step[] = [];
   for (let position = 0; position < bytes.length;) {

@@ -1,5 +1,5 @@
 /** LZ78 step by step. */
-import { checkBytes } from '@dopql/internal';
+import { bytesToEncode, type BytesOrString } from '@dopql/internal';
 import { bitLength } from '../fields.js';
 import { Table, type TableEntry } from './table.js';
 
@@ -20,8 +20,8 @@ export interface Lz78Step {
 }
 
 /** The steps of `lz78.encode`. If the last has a `next`, the text form ends with the label 0. */
-export function lz78Steps(bytes: Uint8Array): Lz78Step[] {
-  checkBytes(bytes);
+export function lz78Steps(input: BytesOrString): Lz78Step[] {
+  const bytes = bytesToEncode(input);
   const table = new Table(0);
   table.add([]);
   const steps: Lz78Step[] = [];

@@ -1,5 +1,5 @@
 /** LZW step by step, in both directions. */
-import { checkBytes } from '@dopql/internal';
+import { bytesToEncode, type BytesOrString } from '@dopql/internal';
 import { readCodeOptions, toLiterals, type LzwCodeOptions } from '../lzw/alphabet.js';
 import { checkCodes } from '../lzw/code-list.js';
 import { Table, type TableEntry } from './table.js';
@@ -48,10 +48,10 @@ function startTable({ alphabet, firstCode }: Required<LzwCodeOptions>): Table {
 
 /** The steps of `lzw.encodeCodes`. */
 export function lzwEncodeSteps(
-  bytes: Uint8Array,
+  input: BytesOrString,
   options: LzwCodeOptions = {},
 ): LzwSteps<LzwEncodeStep> {
-  checkBytes(bytes);
+  const bytes = bytesToEncode(input);
   const settings = readCodeOptions(options);
   toLiterals(bytes, settings.alphabet); // Refuses bytes outside the alphabet.
   const table = startTable(settings);
