@@ -45,7 +45,7 @@ it('gives the ratio of sizes', () => {
 });
 
 it.each([
-  ['a string', () => entropy('text')],
+  ['a plain array', () => entropy([1])],
   ['a negative order', () => conditionalEntropy(utf8('a'), -1)],
   ['a negative weight', () => distributionEntropy([1, -1])],
   ['NaN', () => distributionEntropy([NaN])],

@@ -1,5 +1,5 @@
 /** The empirical entropy of bytes: that of their own counts. */
-import { allocateBytes, checkBytes, checkInteger } from '@dopql/internal';
+import { allocateBytes, bytesToEncode, checkInteger, type BytesOrString } from '@dopql/internal';
 import { distributionEntropy } from './distribution.js';
 
 const MAX_ORDER = 32;
@@ -11,8 +11,8 @@ function countBytes(bytes: Uint8Array): Uint32Array {
 }
 
 /** The order-0 entropy, in bits a byte. */
-export function entropy(bytes: Uint8Array): number {
-  checkBytes(bytes);
+export function entropy(input: BytesOrString): number {
+  const bytes = bytesToEncode(input);
   return distributionEntropy(countBytes(bytes));
 }
 
@@ -20,8 +20,8 @@ export function entropy(bytes: Uint8Array): number {
  * The entropy of a byte given the `order` bytes before it, in bits a byte, over all bytes that have
  * so many before them. It takes `order` passes, and 8 bytes of memory a byte.
  */
-export function conditionalEntropy(bytes: Uint8Array, order = 1): number {
-  checkBytes(bytes);
+export function conditionalEntropy(input: BytesOrString, order = 1): number {
+  const bytes = bytesToEncode(input);
   checkInteger(order, 'order', 0, MAX_ORDER);
   if (order === 0) return entropy(bytes);
   if (bytes.length <= order) return 0;
