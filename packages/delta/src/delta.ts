@@ -1,5 +1,6 @@
 /** Differences of integers, and their sums: predictor 2 of TIFF 6.0 (section 14) and of PDF. */
-import { transformCopy, type Fresh, type Integers, type Layout } from './elements.js';
+import { bytesToEncode } from '@dopql/internal';
+import { transformCopy, type DeltaInput, type Fresh, type Layout } from './elements.js';
 import { checkBits, transformPacked } from './packed.js';
 import { add, addLong, readRows, subtract, subtractLong, type Rows } from './rows.js';
 
@@ -12,8 +13,8 @@ export interface DeltaOptions extends Layout, Rows {
   bits?: number;
 }
 
-function transform<Input extends Integers>(
-  input: Input,
+function transform<Input extends DeltaInput | string>(
+  input: unknown,
   options: DeltaOptions,
   sign: 1 | -1,
 ): Fresh<Input> {
@@ -32,21 +33,21 @@ function transform<Input extends Integers>(
       if (isLong) transformLongRow(elements, start + stride, end, stride);
       else transformRow(elements, start + stride, end, stride);
     }
-  });
+  }) as Fresh<Input>;
 }
 
-/** Replaces each element by its difference from the one `stride` before it. */
-export function encode<Input extends Integers>(
+/** Replaces each element by its difference from the one `stride` before it. A string means its UTF-8. */
+export function encode<Input extends DeltaInput | string>(
   values: Input,
   options: DeltaOptions = {},
 ): Fresh<Input> {
-  return transform(values, options, -1);
+  return transform<Input>(typeof values === 'string' ? bytesToEncode(values) : values, options, -1);
 }
 
 /** Undoes {@link encode}. */
-export function decode<Input extends Integers>(
+export function decode<Input extends DeltaInput>(
   deltas: Input,
   options: DeltaOptions = {},
 ): Fresh<Input> {
-  return transform(deltas, options, 1);
+  return transform<Input>(deltas, options, 1);
 }

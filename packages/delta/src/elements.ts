@@ -1,5 +1,13 @@
 /** Gives a transform a copy of its input as whole elements, whatever form they came in. */
-import { allocateBytes, checkAttached, CodecError, readFlag, wrongType } from '@dopql/internal';
+import {
+  allocateBytes,
+  asBytes,
+  checkAttached,
+  CodecError,
+  isBinary,
+  readFlag,
+  wrongType,
+} from '@dopql/internal';
 
 /** The arrays of numbers that can be coded. */
 export type Elements = Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array;
@@ -7,10 +15,15 @@ export type Elements = Uint8Array | Int8Array | Uint16Array | Int16Array | Uint3
 /** Every array that can be coded. */
 export type Integers = Elements | BigUint64Array | BigInt64Array;
 
-/** A new array of the same kind as `Input`. */
-export type Fresh<Input extends Integers> = Input extends Uint8Array
+/** An array of integers, read as its elements, or an `ArrayBuffer` or `DataView`, read as bytes. */
+export type DeltaInput = Integers | Uint8ClampedArray | ArrayBufferLike | DataView;
+
+/** A new array of the same kind as `Input`, or of bytes where that is no array. */
+export type Fresh<Input extends DeltaInput | string> = Input extends Uint8Array
   ? Uint8Array<ArrayBuffer>
-  : ReturnType<Input['slice']>;
+  : Input extends Integers | Uint8ClampedArray
+    ? ReturnType<Input['slice']>
+    : Uint8Array<ArrayBuffer>;
 
 /** How bytes are grouped into elements. */
 export interface Layout {
@@ -22,6 +35,7 @@ export interface Layout {
 
 const KINDS = {
   Uint8Array,
+  Uint8ClampedArray,
   Int8Array,
   Uint16Array,
   Int16Array,
@@ -47,17 +61,23 @@ function swapBytes(bytes: Uint8Array, width: number): void {
   }
 }
 
-/** Lets `change` work in place on a copy of `input`. Bytes short of a last element stay as they are. */
-export function transformCopy<Input extends Integers>(
-  input: Input,
+function asIntegers(value: unknown): Integers | Uint8ClampedArray {
+  if (ArrayBuffer.isView(value) && (value as Integers)[Symbol.toStringTag] in KINDS) {
+    checkAttached(value);
+    return value as Integers;
+  }
+  if (isBinary(value) && !('length' in value)) return asBytes(value);
+  throw wrongType('the input', 'a typed array of integers, an ArrayBuffer or a DataView', value);
+}
+
+/** Lets `change` work in place on a copy of `value`. Bytes short of a last element stay as they are. */
+export function transformCopy(
+  value: unknown,
   layout: Layout,
   change: (elements: Elements | BigUint64Array) => void,
-): Fresh<Input> {
-  const kind = ArrayBuffer.isView(input) ? input[Symbol.toStringTag] : '';
-  if (kind === '' || !(kind in KINDS)) {
-    throw wrongType('the input', 'a typed array of integers', input);
-  }
-  checkAttached(input);
+): Integers | Uint8ClampedArray {
+  const input = asIntegers(value);
+  const kind = input[Symbol.toStringTag];
   const widths = kind === 'Uint8Array' ? [1, 2, 4, 8] : [input.BYTES_PER_ELEMENT];
   const width = layout.width ?? widths[0];
   const bigEndian = readFlag(layout.bigEndian, 'bigEndian');
@@ -73,5 +93,5 @@ export function transformCopy<Input extends Integers>(
   if (swapped) swapBytes(bytes, width);
   change(new Unsigned(bytes.buffer, 0, Math.floor(bytes.length / width)));
   if (swapped) swapBytes(bytes, width);
-  return new KINDS[kind](bytes.buffer) as Fresh<Input>;
+  return new KINDS[kind](bytes.buffer);
 }

@@ -52,7 +52,7 @@ describe.skipIf(!hasTool('tiffcp')).each([false, true])('with bigEndian %s', (bi
 });
 
 it.each([
-  ['an array of floats', () => encode(new Float32Array(1))],
+  ['a plain array', () => encode([1.5])],
   ['a width of 0', () => encode(new Uint8Array(4), { width: 0 })],
   ['a row of 0', () => decode(new Uint8Array(4), { rowLength: 0 })],
   ['no options', () => decode(new Uint8Array(4), null)],

@@ -2,7 +2,15 @@
  * TIFF's predictor 3, for floating point (Adobe's TIFF Technical Note 3). A row is sorted into
  * planes, the highest byte of every sample first, and then all its bytes become differences.
  */
-import { allocateBytes, checkBytes, checkInteger, readFlag } from '@dopql/internal';
+import {
+  allocateBytes,
+  asBytes,
+  bytesToEncode,
+  checkInteger,
+  readFlag,
+  type BytesInput,
+  type BytesOrString,
+} from '@dopql/internal';
 import { add, readRows, subtract, type Rows } from './rows.js';
 
 /** Options of both directions of {@link floatPredictor}. */
@@ -18,7 +26,6 @@ function transform(
   options: FloatPredictorOptions,
   isEncoding: boolean,
 ): Uint8Array<ArrayBuffer> {
-  checkBytes(input);
   const { stride, rowLength } = readRows(options);
   const { width = 4 } = options;
   checkInteger(width, 'width', 1, 8);
@@ -46,9 +53,9 @@ function transform(
 /** TIFF's predictor 3. It works on the bytes of floats, so every bit survives, a NaN's too. */
 export const floatPredictor = {
   /** Turns the bytes of samples into differences. */
-  encode: (samples: Uint8Array, options: FloatPredictorOptions = {}): Uint8Array<ArrayBuffer> =>
-    transform(samples, options, true),
+  encode: (samples: BytesOrString, options: FloatPredictorOptions = {}): Uint8Array<ArrayBuffer> =>
+    transform(bytesToEncode(samples), options, true),
   /** Restores the bytes of the samples. */
-  decode: (deltas: Uint8Array, options: FloatPredictorOptions = {}): Uint8Array<ArrayBuffer> =>
-    transform(deltas, options, false),
+  decode: (deltas: BytesInput, options: FloatPredictorOptions = {}): Uint8Array<ArrayBuffer> =>
+    transform(asBytes(deltas), options, false),
 };
