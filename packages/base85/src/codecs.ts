@@ -1,5 +1,11 @@
 /** The public face of each variant. */
-import type { DecodedPrefix, StreamOptions, TruncationOptions } from '@dopql/internal';
+import type {
+  BytesOrString,
+  DecodedPrefix,
+  EncodingStream,
+  StreamOptions,
+  TruncationOptions,
+} from '@dopql/internal';
 import { createDecodeStream, decodeText, decodeTextPrefix } from './decode.js';
 import { createEncodeStream, encodeText } from './encode.js';
 import type {
@@ -10,52 +16,45 @@ import type {
 } from './options.js';
 import { ASCII_85, RFC_1924, Z_85 } from './variants.js';
 
-/** One variant of Base85, whose encoders take `Options`. */
-export interface Base85Codec<Options extends EncodeOptions = EncodeOptions> {
-  /** Writes `bytes` as text. */
-  encode(bytes: Uint8Array, options?: Options): string;
+/** One variant of Base85, whose encoders take `Options`, and which reads `Input`. */
+export interface Base85Codec<Options extends EncodeOptions = EncodeOptions, Input = Uint8Array> {
+  /** Writes `bytes` as text. A string means its UTF-8. */
+  encode(bytes: Input, options?: Options): string;
   /** Reads a string or its ASCII bytes. Skips whitespace and a leading byte-order mark. */
-  decode(text: string | Uint8Array, options?: DecodeOptions): Uint8Array<ArrayBuffer>;
+  decode(text: string | Input, options?: DecodeOptions): Uint8Array<ArrayBuffer>;
   /** `encode` in constant memory: bytes in, ASCII bytes out. */
-  encodeStream(
-    options?: Options & StreamOptions,
-  ): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>>;
+  encodeStream(options?: Options & StreamOptions): TransformStream<Input, Uint8Array<ArrayBuffer>>;
   /** `decode` in constant memory: strings or ASCII bytes in, bytes out. */
   decodeStream(
     options?: StreamOptions & TruncationOptions,
-  ): TransformStream<string | Uint8Array, Uint8Array<ArrayBuffer>>;
+  ): TransformStream<string | Input, Uint8Array<ArrayBuffer>>;
 }
 
 /** Ascii85 alone marks its own end. */
-export interface Ascii85Codec extends Base85Codec<Ascii85EncodeOptions> {
+export interface Ascii85Codec extends Base85Codec<Ascii85EncodeOptions, BytesOrString> {
   /** Decodes up to the first `~>`, as of an inline image, and counts the characters up to its end. */
-  decodePrefix(text: string | Uint8Array, options?: DecodeOptions): DecodedPrefix;
+  decodePrefix(text: BytesOrString, options?: DecodeOptions): DecodedPrefix;
 }
 
-/** Writes `bytes` in the RFC 1924 alphabet, as Python's `base64.b85encode` does. */
-export function encode(bytes: Uint8Array, options?: EncodeOptions): string {
+/** Writes `bytes` in the RFC 1924 alphabet, as Python's `base64.b85encode` does. A string means its UTF-8. */
+export function encode(bytes: BytesOrString, options?: EncodeOptions): string {
   return encodeText(RFC_1924, bytes, options);
 }
 
 /** Reads RFC 1924 text, as a string or ASCII bytes. Skips whitespace and a leading byte-order mark. */
-export function decode(
-  text: string | Uint8Array,
-  options?: DecodeOptions,
-): Uint8Array<ArrayBuffer> {
+export function decode(text: BytesOrString, options?: DecodeOptions): Uint8Array<ArrayBuffer> {
   return decodeText(RFC_1924, text, options);
 }
 
 /** {@link encode} in constant memory: bytes in, ASCII bytes out. */
-export function encodeStream(
-  options?: EncodeOptions & StreamOptions,
-): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+export function encodeStream(options?: EncodeOptions & StreamOptions): EncodingStream {
   return createEncodeStream(RFC_1924, options);
 }
 
 /** {@link decode} in constant memory: strings or ASCII bytes in, bytes out. */
 export function decodeStream(
   options?: StreamOptions & TruncationOptions,
-): TransformStream<string | Uint8Array, Uint8Array<ArrayBuffer>> {
+): TransformStream<BytesOrString, Uint8Array<ArrayBuffer>> {
   return createDecodeStream(RFC_1924, options);
 }
 
@@ -69,7 +68,7 @@ export const ascii85: Ascii85Codec = {
 };
 
 /** Z85, as in ZeroMQ: whole groups only, in an alphabet without quotes or backslash. */
-export const z85: Base85Codec<Z85EncodeOptions> = {
+export const z85: Base85Codec<Z85EncodeOptions, BytesOrString> = {
   encode: (bytes, options) => encodeText(Z_85, bytes, options),
   decode: (text, options) => decodeText(Z_85, text, options),
   encodeStream: (options) => createEncodeStream(Z_85, options),

@@ -1,15 +1,16 @@
 /** Decoding in one call and as a stream, for any variant. */
 import {
   allowsTruncation,
+  asStringOrBytes,
   ByteWriter,
-  checkStringOrBytes,
   outputLimit,
   toTransformStream,
+  type BytesOrString,
   type DecodedPrefix,
   type StreamOptions,
   type TruncationOptions,
 } from '@dopql/internal';
-import { Decoder, type Text } from './decoder.js';
+import { Decoder } from './decoder.js';
 import type { DecodeOptions } from './options.js';
 import type { Variant } from './variants.js';
 
@@ -19,10 +20,10 @@ const PIECE = 81_920;
 /** Decodes a whole text, within `maxOutputLength`. */
 export function decodeText(
   variant: Variant,
-  text: Text,
+  input: BytesOrString,
   options: DecodeOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  checkStringOrBytes(text);
+  const text = asStringOrBytes(input);
   const limit = outputLimit(options);
   // Exact for text that is all digits, whose result then needs no second copy.
   const output = new ByteWriter(Math.floor((text.length * 4) / 5), limit);
@@ -35,10 +36,10 @@ export function decodeText(
 /** Decodes up to the first `~>`. */
 export function decodeTextPrefix(
   variant: Variant,
-  text: Text,
+  input: BytesOrString,
   options: DecodeOptions = {},
 ): DecodedPrefix {
-  checkStringOrBytes(text);
+  const text = asStringOrBytes(input);
   // The rest may be far longer than the prefix, so its length is no guide to the output's.
   const output = new ByteWriter(undefined, outputLimit(options));
   const ending = { allowTruncated: allowsTruncation(options), isPrefix: true };
@@ -52,13 +53,13 @@ export function decodeTextPrefix(
 export function createDecodeStream(
   variant: Variant,
   options: StreamOptions & TruncationOptions = {},
-): TransformStream<Text, Uint8Array<ArrayBuffer>> {
+): TransformStream<BytesOrString, Uint8Array<ArrayBuffer>> {
   const output = new ByteWriter();
   const decoder = new Decoder(variant, output, { allowTruncated: allowsTruncation(options) });
   return toTransformStream(
     {
-      *push(chunk: Text) {
-        checkStringOrBytes(chunk, 'each chunk');
+      *push(input: unknown) {
+        const chunk = asStringOrBytes(input, 'a chunk');
         for (let at = 0; at < chunk.length; at += PIECE) {
           decoder.write(
             typeof chunk === 'string'

@@ -141,7 +141,7 @@ print(json.dumps([text.decode() for text in texts]))`;
 
 describe('refusals', () => {
   it.each([
-    ['a string', () => encode('text'), 'INVALID_ARGUMENT'],
+    ['a plain array', () => encode([1]), 'INVALID_ARGUMENT'],
     ['null options', () => encode(long, null), 'INVALID_ARGUMENT'],
     ['a negative wrap', () => encode(long, { wrap: -1 }), 'INVALID_ARGUMENT'],
     ['a frame of an unknown kind', () => ascii85.encodeStream({ frame: 1 }), 'INVALID_ARGUMENT'],
@@ -158,8 +158,8 @@ describe('refusals', () => {
     );
   });
 
-  it('a string as a chunk', async () => {
-    await expect(throughStream(z85.encodeStream(), ['abcd'])).rejects.toMatchObject({
+  it('a plain array as a chunk', async () => {
+    await expect(throughStream(z85.encodeStream(), [[1, 2, 3, 4]])).rejects.toMatchObject({
       code: 'INVALID_ARGUMENT',
     });
   });

@@ -1,13 +1,15 @@
 /** Encoding in one call and as a stream, for any variant. */
 import {
   asciiToString,
+  bytesToEncode,
   ByteWriter,
-  checkBytes,
   CodecError,
   concatBytes,
   encodeUtf8,
+  encodingStream,
   takingMemory,
-  toTransformStream,
+  type BytesOrString,
+  type EncodingStream,
   type StreamOptions,
 } from '@dopql/internal';
 import { Encoder, WINDOW } from './encoder.js';
@@ -22,10 +24,10 @@ const SAFE_STRING_LENGTH = 2 ** 28 - 16;
 /** Long input passes a window at a time, so the kernel's memory stays small. */
 export function encodeText(
   variant: Variant,
-  bytes: Uint8Array,
+  input: BytesOrString,
   options: AnyEncodeOptions = {},
 ): string {
-  checkBytes(bytes);
+  const bytes = bytesToEncode(input);
   const encoder = new Encoder(variant, options);
   encoder.checkLength(bytes.length);
   if (bytes.length <= SHORT_INPUT && encoder.wrap === 0) {
@@ -57,7 +59,7 @@ export function encodeText(
 export function createEncodeStream(
   variant: Variant,
   options: AnyEncodeOptions & StreamOptions = {},
-): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
+): EncodingStream {
   const encoder = new Encoder(variant, options);
   let opening = encoder.opening;
   /** The bytes of an unfinished group. */
@@ -70,10 +72,9 @@ export function createEncodeStream(
     if (bytes.length > 0) yield encoder.write(bytes, (characters) => characters.slice());
   }
 
-  return toTransformStream(
+  return encodingStream(
     {
       *push(chunk: Uint8Array) {
-        checkBytes(chunk, 'each chunk');
         length += chunk.length;
         for (let at = 0; at < chunk.length;) {
           const piece = chunk.subarray(at, (at += WINDOW - held.length));

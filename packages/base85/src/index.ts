@@ -1,6 +1,9 @@
 export {
   CodecError,
+  type BytesInput,
+  type BytesOrString,
   type DecodedPrefix,
+  type EncodingStream,
   type OutputLimitOptions,
   type StreamOptions,
   type TruncationOptions,
