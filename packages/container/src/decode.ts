@@ -1,5 +1,5 @@
 /** `.dopqlz` to message. */
-import type { CommandLimitOptions } from '@dopql/internal';
+import type { BytesOrString, CommandLimitOptions } from '@dopql/internal';
 import { run } from '@dopql/vm';
 import { readMessage } from './read.js';
 
@@ -12,9 +12,6 @@ export interface DecodeOptions extends CommandLimitOptions {
 }
 
 /** Unpacks a message, given as text or as a file's bytes, runs it, and returns what it prints. */
-export function decode(
-  text: string | Uint8Array,
-  options: DecodeOptions = {},
-): Uint8Array<ArrayBuffer> {
+export function decode(text: BytesOrString, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
   return run(readMessage(text, options).commands, options);
 }

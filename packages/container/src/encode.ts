@@ -1,5 +1,5 @@
 /** Message to `.dopqlz`. */
-import { checkOptions, CodecError } from '@dopql/internal';
+import { checkOptions, CodecError, type BytesOrString } from '@dopql/internal';
 import { generate, strategiesFor, type Strategy } from '@dopql/vm';
 import { pack, type PackOptions } from './pack.js';
 
@@ -10,7 +10,7 @@ export interface EncodeOptions extends PackOptions {
 }
 
 /** Writes a program that prints `message`, and packs it. A string means its UTF-8. */
-export function encode(message: string | Uint8Array, options: EncodeOptions = {}): string {
+export function encode(message: BytesOrString, options: EncodeOptions = {}): string {
   checkOptions(options);
   const { strategy: chosen, maxCommands } = options;
   const encodeBy = (strategy: Strategy): string =>

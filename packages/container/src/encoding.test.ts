@@ -23,9 +23,9 @@ it('refuses an array whose memory was transferred', () => {
   }
 });
 
-it.each([pack, unpack, isPacked])('names both accepted types when refusing another', (read) => {
-  expect(catchCodecError(() => read(new ArrayBuffer(1))).message).toBe(
-    'the input must be a string or a Uint8Array, not ArrayBuffer',
+it.each([pack, unpack, isPacked])('names the accepted types when refusing another', (read) => {
+  expect(catchCodecError(() => read([1])).message).toBe(
+    'the input must be a string, an ArrayBuffer or a view of one, not Array',
   );
 });
 

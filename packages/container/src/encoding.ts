@@ -1,5 +1,11 @@
 /** Reads a file as text, however an editor or a shell saved it. */
-import { checkBytes, checkStringOrBytes, decodeText } from '@dopql/internal';
+import {
+  asBytes,
+  asStringOrBytes,
+  decodeText,
+  type BytesInput,
+  type BytesOrString,
+} from '@dopql/internal';
 
 const SAMPLE_LENGTH = 512;
 
@@ -7,8 +13,8 @@ const SAMPLE_LENGTH = 512;
  * Names the encoding of a `.dopql` or `.dopqlz` file for `TextDecoder`, from its first bytes: by its
  * byte-order mark, or else by the zero halves that ASCII has in UTF-16.
  */
-export function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
-  checkBytes(bytes);
+export function detectEncoding(input: BytesInput): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  const bytes = asBytes(input);
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const length = Math.min(bytes.length, SAMPLE_LENGTH);
@@ -20,12 +26,13 @@ export function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-1
 }
 
 /** A string as it is, or a file's bytes decoded. */
-export function toText(input: string | Uint8Array): string {
-  checkStringOrBytes(input);
+export function toText(value: BytesOrString): string {
+  const input = asStringOrBytes(value);
   return typeof input === 'string' ? input : decodeText(input, detectEncoding(input));
 }
 
 /** The machine reads UTF-8 as it is, so only UTF-16 needs decoding. */
-export function toSource(input: string | Uint8Array): string | Uint8Array {
-  return ArrayBuffer.isView(input) && detectEncoding(input) === 'utf-8' ? input : toText(input);
+export function toSource(value: BytesOrString): string | Uint8Array {
+  const input = asStringOrBytes(value);
+  return typeof input !== 'string' && detectEncoding(input) === 'utf-8' ? input : toText(input);
 }

@@ -1,5 +1,10 @@
 /** The `.dopqlz` format: a diropql program, compressed into printable text. */
-export { CodecError, type CommandLimitOptions } from '@dopql/internal';
+export {
+  CodecError,
+  type BytesInput,
+  type BytesOrString,
+  type CommandLimitOptions,
+} from '@dopql/internal';
 export { decode, type DecodeOptions } from './decode.js';
 export { encode, type EncodeOptions } from './encode.js';
 export { detectEncoding } from './encoding.js';

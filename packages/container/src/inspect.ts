@@ -1,6 +1,6 @@
 /** Describes a message without running it. */
 import { canonicalCodes, countSymbols } from '@dopql/huffman';
-import type { CommandLimitOptions } from '@dopql/internal';
+import type { BytesOrString, CommandLimitOptions } from '@dopql/internal';
 import { digitCount, MAGIC, SYMBOL_COUNT } from './format.js';
 import { HEADER_LENGTH, type Header } from './header.js';
 import { readMessage, type Message } from './read.js';
@@ -38,7 +38,7 @@ export interface Inspection {
 }
 
 /** Checks a message as `unpack` does, and returns its header, codebook and each stage's size. */
-export function inspect(text: string | Uint8Array, options: CommandLimitOptions = {}): Inspection {
+export function inspect(text: BytesOrString, options: CommandLimitOptions = {}): Inspection {
   return describe(readMessage(text, options));
 }
 

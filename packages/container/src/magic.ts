@@ -1,4 +1,5 @@
 /** Finds where a message starts. */
+import type { BytesOrString } from '@dopql/internal';
 import { toText } from './encoding.js';
 import { DIGIT, MAGIC } from './format.js';
 
@@ -36,7 +37,7 @@ export function findMagic(text: string): { start: number; end: number } | undefi
 }
 
 /** Whether `text` holds a `.dopqlz` message, sound or damaged, rather than a program or prose. */
-export function isPacked(text: string | Uint8Array): boolean {
+export function isPacked(text: BytesOrString): boolean {
   const decoded = toText(text);
   return (
     pattern(OPENING, QUOTED_WRAPPING).test(decoded) ||

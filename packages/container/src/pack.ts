@@ -1,8 +1,14 @@
-/** Program to `.dopqlz`: the six steps of docs/format.md. */
+/** Program to `.dopqlz`: the six steps that the README lists. */
 import * as base85 from '@dopql/base85';
 import * as bwt from '@dopql/bwt';
 import * as huffman from '@dopql/huffman';
-import { checkInteger, concatBytes, commandLimit, type CommandLimitOptions } from '@dopql/internal';
+import {
+  checkInteger,
+  commandLimit,
+  concatBytes,
+  type BytesOrString,
+  type CommandLimitOptions,
+} from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
 import { zeroRuns } from '@dopql/rle';
 import { commandsOf } from '@dopql/vm';
@@ -19,7 +25,7 @@ export interface PackOptions extends CommandLimitOptions {
 }
 
 /** Compresses a program, given as text or as a file's bytes. Comments are dropped. */
-export function pack(program: string | Uint8Array, options: PackOptions = {}): string {
+export function pack(program: BytesOrString, options: PackOptions = {}): string {
   const maxCommands = commandLimit(options);
   const { suffixArray, wrap = 0 } = options;
   checkInteger(wrap, 'wrap', 0, Number.MAX_SAFE_INTEGER);

@@ -1,4 +1,4 @@
-/** Undoes the steps of `pack`, with every check under "Reading" in docs/format.md. */
+/** Undoes the steps of `pack`, with every check of the format. */
 import * as bwt from '@dopql/bwt';
 import * as huffman from '@dopql/huffman';
 import { tooManyCommands, type CodecError } from '@dopql/internal';

@@ -1,5 +1,10 @@
-/** Finds the one way to read a text that passes every check under "Reading" in docs/format.md. */
-import { CodecError, commandLimit, type CommandLimitOptions } from '@dopql/internal';
+/** Finds the one way to read a text that passes every check of the format. */
+import {
+  CodecError,
+  commandLimit,
+  type BytesOrString,
+  type CommandLimitOptions,
+} from '@dopql/internal';
 import { toText } from './encoding.js';
 import { Envelope } from './envelope.js';
 import { HEADER_LENGTH, payloadSizes, readHeader } from './header.js';
@@ -13,7 +18,7 @@ export interface Message extends Payload {
   digits: string;
 }
 
-export function readMessage(text: string | Uint8Array, options: CommandLimitOptions): Message {
+export function readMessage(text: BytesOrString, options: CommandLimitOptions): Message {
   const maxCommands = commandLimit(options);
   const readView = (view: View): Message => readFrom(new Envelope(view), maxCommands);
   // Of all refusals, that of the view with the most undone knows best which character to blame.

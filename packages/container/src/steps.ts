@@ -1,5 +1,5 @@
 /** Every stage of a message, for views that teach the format. */
-import type { CommandLimitOptions } from '@dopql/internal';
+import type { BytesOrString, CommandLimitOptions } from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
 import { zeroRuns } from '@dopql/rle';
 import { ALPHABET, MAGIC } from './format.js';
@@ -8,6 +8,8 @@ import { describe, type Inspection } from './inspect.js';
 import { readMessage } from './read.js';
 
 /** One field of the header, with its bytes. */
+export type { BytesOrString } from '@dopql/internal';
+
 export interface HeaderField {
   name: 'payloadLength' | 'paddingBits' | 'index' | 'codeLengths' | 'reserved';
   offset: number;
@@ -32,7 +34,7 @@ export interface Stages extends Inspection {
 }
 
 /** Checks a message as `unpack` does, and returns the data of each stage as its writer left it. */
-export function stagesOf(text: string | Uint8Array, options: CommandLimitOptions = {}): Stages {
+export function stagesOf(text: BytesOrString, options: CommandLimitOptions = {}): Stages {
   const message = readMessage(text, options);
   const { commands, symbols, bytes } = message;
   // Reading works in place and keeps neither of these two.
