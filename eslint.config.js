@@ -2,14 +2,17 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const NODE_ONLY = { regex: '^node:', message: 'Packages also run in browsers.' };
+const NODE_ONLY = {
+  regex: '^node:|(^|/)node(-stream)?(\\.js)?$',
+  message: 'Packages also run in browsers. Only a /node entry may need Node.',
+};
 const APPS = {
   group: ['@dopql/cli', '@dopql/playground', '@dopql/bench'],
   message: 'Nothing imports an app.',
 };
 const CATALOG = { group: ['@dopql/catalog'], message: 'Only apps import the catalog.' };
 const FORMATS = {
-  regex: '^@dopql/(container|bzip2)(/|$)',
+  regex: '^@dopql/(container|bzip2|deflate)(/|$)',
   message: 'Formats are built on codecs, not the other way round.',
 };
 const ANY_PACKAGE = { group: ['@dopql/*'], message: 'internal imports no other package.' };
@@ -56,5 +59,7 @@ export default tseslint.config(
   forbidImports(['packages/**'], [NODE_ONLY, CATALOG, FORMATS]),
   forbidImports(['packages/catalog/**'], [NODE_ONLY]),
   forbidImports(['packages/internal/**'], [NODE_ONLY, ANY_PACKAGE]),
+  forbidImports(['packages/*/src/node.ts'], [CATALOG, FORMATS]),
+  forbidImports(['packages/internal/src/node-stream.ts'], [ANY_PACKAGE]),
   forbidImports(['apps/*/src/**'], [INTERNAL]),
 );

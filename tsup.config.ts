@@ -12,10 +12,22 @@ export default defineConfig({
   format: ['esm', 'cjs'],
   target: 'es2022',
   platform: 'neutral',
+  // For `/node` entries. ESLint keeps these imports out of all others.
+  external: [/^node:/],
+  removeNodeProtocol: false,
   // Each entry stands alone, so that loading one is loading one file.
   splitting: false,
-  // internal is private, so its types are bundled as its code is.
-  dts: { compilerOptions: { paths: { '@dopql/internal': ['../internal/src/index.ts'] } } },
+  dts: {
+    compilerOptions: {
+      // internal is private, so its types are bundled as its code is.
+      paths: {
+        '@dopql/internal': ['../internal/src/index.ts'],
+        '@dopql/internal/*': ['../internal/src/*.ts'],
+      },
+      // Checking would double the time, and is the `typecheck` task's job.
+      noCheck: true,
+    },
+  },
   clean: true,
   silent: true,
 });

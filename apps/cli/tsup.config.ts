@@ -2,9 +2,9 @@
  * Builds the CLI for a quick start: CommonJS, which Node loads faster than ES modules, and one
  * self-contained file for each command, so that a run parses only what it needs.
  */
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
-import { parse } from 'node:path';
+import { dirname, join, parse } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 
 type Plugin = NonNullable<Options['esbuildPlugins']>[number];
@@ -23,6 +23,33 @@ const separateLazyFiles: Plugin = {
     build.onResolve({ filter: /^\./ }, ({ kind, path }) =>
       kind === 'dynamic-import' ? { path: `./${parse(path).name}.cjs`, external: true } : undefined,
     );
+  },
+};
+
+/** The folder that a package's name leads to from `folder`, by Node's rule. */
+function linkedFolder(name: string, folder: string): string {
+  const link = join(folder, 'node_modules', name);
+  if (existsSync(link)) return realpathSync(link);
+  if (dirname(folder) === folder) throw new Error(`${name} is not a dependency`);
+  return linkedFolder(name, dirname(folder));
+}
+
+/**
+ * Takes each public entry of our packages from its source. So the CLI holds one copy of `internal`,
+ * not one for each package, and waits for no package's bundles or types.
+ */
+const entriesFromSource: Plugin = {
+  name: 'entries-from-source',
+  setup(build) {
+    build.onResolve({ filter: /^@dopql\// }, ({ path, resolveDir }) => {
+      const [scope, name, ...rest] = path.split('/');
+      const folder = linkedFolder(`${scope}/${name}`, resolveDir);
+      const { exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+      const built: string | undefined = exports[['.', ...rest].join('/')]?.import?.default;
+      // A private package exports its source already, and what is not exported must fail.
+      if (!built) return undefined;
+      return { path: join(folder, 'src', `${parse(built).name}.ts`), sideEffects: false };
+    });
   },
 };
 
@@ -47,7 +74,7 @@ export default defineConfig({
   clean: true,
   silent: true,
   removeNodeProtocol: false,
-  esbuildPlugins: [separateLazyFiles, lazyChildProcess],
+  esbuildPlugins: [separateLazyFiles, entriesFromSource, lazyChildProcess],
   esbuildOptions(options) {
     options.supported = { 'dynamic-import': false };
   },

@@ -15,8 +15,13 @@ it.each([
   ['packages/mtf', '../../bwt/src/index.js', false],
   ['apps/cli', '@dopql/internal', false],
   ['apps/playground', '@dopql/vm/src/parse.js', false],
-])('%s may import %s: %s', async (folder, specifier, allowed) => {
-  const filePath = `${folder}/src/example.ts`;
+  ['packages/bzip2', '@dopql/internal/node-stream', false],
+  ['packages/bzip2', './node.js', false],
+  ['packages/bzip2', 'node:stream', true, 'node'],
+  ['packages/bzip2', '@dopql/internal/node-stream', true, 'node'],
+  ['packages/bzip2', '@dopql/catalog', false, 'node'],
+])('%s may import %s: %s', async (folder, specifier, allowed, file = 'example') => {
+  const filePath = `${folder}/src/${file}.ts`;
   const [{ messages }] = await new ESLint({ cwd: root }).lintText(`import '${specifier}';\n`, {
     filePath,
   });

@@ -1,20 +1,23 @@
-/** Builds each `assembly/NAME.kernel.ts` of the current package into `src/generated/NAME.js`. */
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+/**
+ * Builds `assembly/NAME.kernel.ts` into `src/generated/NAME.js`: the named kernels of the current
+ * package, or else all of them, or with `--all` those of every package.
+ */
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { buildKernels } from './build.js';
+import { kernelsIn } from './files.js';
 
-const SUFFIX = '.kernel.ts';
-const OUTPUT = 'src/generated';
+const { values, positionals: names } = parseArgs({
+  options: { all: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const packages = fileURLToPath(new URL('../../packages', import.meta.url));
+const folders = values.all
+  ? readdirSync(packages).map((name) => join(packages, name))
+  : [process.cwd()];
 
-const only = process.argv.slice(2);
-const names = (existsSync('assembly') ? readdirSync('assembly') : [])
-  .filter((file) => file.endsWith(SUFFIX))
-  .map((file) => file.slice(0, -SUFFIX.length))
-  .filter((name) => only.length === 0 || only.includes(name));
-
-for (const name of names) {
-  // The compiler takes a second to load, so packages without a kernel never do.
-  const { buildKernel } = await import('./module.js');
-  const { source, types } = await buildKernel(`assembly/${name}${SUFFIX}`);
-  mkdirSync(OUTPUT, { recursive: true });
-  writeFileSync(`${OUTPUT}/${name}.js`, source);
-  writeFileSync(`${OUTPUT}/${name}.d.ts`, types);
-}
+await buildKernels(
+  folders.flatMap(kernelsIn).filter(({ name }) => names.length === 0 || names.includes(name)),
+);

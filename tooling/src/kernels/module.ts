@@ -1,11 +1,12 @@
 /** Writes the module, and its types, through which a package calls one kernel. */
 import { compile } from './compile.js';
+import { entryOf, save, type KernelName } from './files.js';
 import { toPlainJavaScript } from './plain.js';
 
-export async function buildKernel(entry: string): Promise<{ source: string; types: string }> {
-  const fast = await compile(entry, { simd: true });
-  const portable = await compile(entry, { simd: false });
-  const banner = `// Generated from ${entry}. Do not edit.`;
+export async function buildKernel(kernel: KernelName): Promise<void> {
+  const fast = await compile(kernel, { simd: true });
+  const portable = await compile(kernel, { simd: false });
+  const banner = `// Generated from ${entryOf(kernel)}. Do not edit.`;
 
   const source = `${banner}
 import { Kernel } from '@dopql/internal';
@@ -26,7 +27,7 @@ ${signatures(fast.declarations).join('\n')}
 
 export declare const kernel: Kernel<Exports>;
 `;
-  return { source, types };
+  save(kernel, { source, types }, fast.sources);
 }
 
 /** Calls cross no bindings, so a `bool` result is really 0 or 1. */

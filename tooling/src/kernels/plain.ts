@@ -1,26 +1,18 @@
 /** Translates a kernel to plain JavaScript with Binaryen's wasm2js. */
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import binaryen from 'binaryen';
 
-const WASM2JS = createRequire(import.meta.url).resolve('binaryen/bin/wasm2js');
-const FEATURES = ['--enable-bulk-memory', '--enable-sign-ext', '--enable-mutable-globals'];
+const { BulkMemory, BulkMemoryOpt, SignExt, MutableGlobals } = binaryen.Features;
 
 /** Returns the body of a function that makes a new instance and returns its exports. */
 export function toPlainJavaScript(binary: Uint8Array): string {
-  const folder = mkdtempSync(join(tmpdir(), 'dopql-kernel-'));
+  const module = binaryen.readBinary(binary);
   try {
-    const path = join(folder, 'kernel.wasm');
-    writeFileSync(path, binary);
-    const module = execFileSync(process.execPath, [WASM2JS, path, '-O1', ...FEATURES], {
-      encoding: 'utf8',
-      maxBuffer: 2 ** 26,
-    });
-    return toFunctionBody(module);
+    module.setFeatures(BulkMemory | BulkMemoryOpt | SignExt | MutableGlobals);
+    binaryen.setOptimizeLevel(1);
+    binaryen.setShrinkLevel(0);
+    return toFunctionBody(module.emitAsmjs());
   } finally {
-    rmSync(folder, { recursive: true });
+    module.dispose();
   }
 }
 
