@@ -1,0 +1,23 @@
+/** Reads and writes .bz2 files as streams of node:stream. */
+// eslint-disable-next-line no-restricted-imports -- this entry is for Node alone
+import type { Transform } from 'node:stream';
+import { toNodeStream } from '@dopql/internal/node-stream';
+import { streamDecoder, type DecodeStreamOptions } from './decode/async.js';
+import { streamEncoder, type EncodeStreamOptions } from './encode/async.js';
+
+export { CodecError } from '@dopql/internal';
+export type { Progress } from './workers/async-run.js';
+export type { DecodeStreamOptions, EncodeStreamOptions };
+
+/** A `Transform` that compresses to a .bz2 file, in constant memory. It emits Buffers. */
+export function createEncodeStream(options: EncodeStreamOptions = {}): Transform {
+  return toNodeStream(streamEncoder(options), { signal: options.signal });
+}
+
+/**
+ * A `Transform` that decompresses a .bz2 file, in constant memory. It emits Buffers, and none
+ * before its block's CRC is checked.
+ */
+export function createDecodeStream(options: DecodeStreamOptions = {}): Transform {
+  return toNodeStream(streamDecoder(options), { signal: options.signal });
+}
