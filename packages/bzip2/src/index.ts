@@ -1,4 +1,4 @@
-/** Reads and writes .bz2 files: in one call, as streams, on workers and block by block. */
+/** Reads and writes .bz2 files: in one call, as streams, on workers, by block and by range. */
 export {
   CodecError,
   type BytesInput,
@@ -11,4 +11,8 @@ export { decodeAsync, decodeStream, type DecodeStreamOptions } from './decode/as
 export { encode, type EncodeOptions } from './encode/encode.js';
 export { encodeAsync, encodeStream, type EncodeStreamOptions } from './encode/async.js';
 export { decodeBlock, listBlocks, type BlockInfo } from './random-access/blocks.js';
+export { createIndex } from './random-access/create-index.js';
+export type { BlockIndex, IndexedBlock } from './random-access/index-format.js';
+export { readRange, type ReadRangeOptions } from './random-access/read-range.js';
+export type { RangedSource, SequentialSource } from './random-access/sources.js';
 export type { Progress } from './workers/async-run.js';

@@ -64,8 +64,11 @@ export async function decodeAsync(
   return run.collect(new Decoder(input, outputLimit(options), options, run.scheduler), []);
 }
 
-class Decoder implements Coder {
+/** Decodes the blocks of `input` in order, as they arrive. */
+export class Decoder implements Coder {
   bytesRead = 0;
+  /** Told of each sound block, before its output is given. */
+  onBlock?: (block: Block) => void;
   private textLength = 0;
   private readonly instance = prepare(kernel.borrow());
   private readonly frame: FrameReader;
@@ -115,6 +118,7 @@ class Decoder implements Coder {
       if (!block) return;
 
       frame.accept(block);
+      this.onBlock?.(block);
       this.textLength += block.textLength;
       this.bytesRead = byteOf(block.end);
       // What a worker sent is ours to give away. Anything else is a view of the kernel's memory.

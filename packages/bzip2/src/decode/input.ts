@@ -11,11 +11,13 @@ export class Input {
   /** Whether the input is known to end with the bytes in hand. */
   hasEnded: boolean;
   private bytes: Uint8Array;
-  private start = 0;
   private length: number;
 
-  /** With `whole`, reads that in place. Without it, waits for `append`. */
-  constructor(whole?: Uint8Array) {
+  /** With `whole`, reads that in place, as the input from byte `start` on. Without it, waits for `append`. */
+  constructor(
+    whole?: Uint8Array,
+    private start = 0,
+  ) {
     this.bytes = whole ?? new Uint8Array(0);
     this.length = this.bytes.length;
     this.hasEnded = whole !== undefined;

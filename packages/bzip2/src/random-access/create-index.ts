@@ -1,0 +1,47 @@
+/** Makes a block index. Only decoding tells a block's length, so this decodes all and drops the output. */
+import { outputLimit } from '@dopql/internal';
+import { Decoder, type DecodeStreamOptions } from '../decode/async.js';
+import { Input } from '../decode/input.js';
+import { kernel } from '../generated/decode.js';
+import { AsyncRun } from '../workers/async-run.js';
+import { countCores } from '../workers/platforms.js';
+import { INDEX_FORMAT, INDEX_VERSION, type BlockIndex } from './index-format.js';
+import { chunksOf, type SequentialSource } from './sources.js';
+
+/**
+ * Lists the blocks of a .bz2 file by their place in the output, for `readRange`. It reads the file
+ * once, on workers, checks every CRC, and keeps nothing but the index.
+ */
+export async function createIndex(
+  source: SequentialSource,
+  options: DecodeStreamOptions = {},
+): Promise<BlockIndex> {
+  const run = new AsyncRun(kernel, options, countCores);
+  const index: BlockIndex = {
+    format: INDEX_FORMAT,
+    version: INDEX_VERSION,
+    fileLength: 0,
+    outputLength: 0,
+    blocks: [],
+  };
+  const decoder = new Decoder(new Input(), outputLimit(options, Infinity), options, run.scheduler);
+  decoder.onBlock = ({ start, end, crc, outputLength }) => {
+    const outputOffset = index.outputLength;
+    index.blocks.push({
+      bitOffset: start,
+      bitLength: end - start,
+      crc,
+      outputOffset,
+      outputLength,
+    });
+    index.outputLength += outputLength;
+  };
+  async function* countedChunks(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunksOf(source, options.signal)) {
+      index.fileLength += chunk.length;
+      yield chunk;
+    }
+  }
+  await run.drain(decoder, countedChunks());
+  return index;
+}
