@@ -17,11 +17,23 @@ export interface Variant {
   decodeTable?: Uint8Array;
 }
 
+/** The digits of RFC 1924. */
+export const RFC_1924_DIGITS =
+  '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';
+
+/** The digits of Ascii85. */
+export const ASCII_85_DIGITS =
+  '!"#$%&\'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstu';
+
+/** The digits of Z85. */
+export const Z_85_DIGITS =
+  '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-:+=^!/*?&<>()[]{}@%$#';
+
 /** The alphabet of RFC 1924, section 4.2, in groups of four bytes as Git and Python use it. */
 export const RFC_1924: Variant = {
   id: 0,
   name: 'Base85',
-  alphabet: '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~',
+  alphabet: RFC_1924_DIGITS,
   adobe: false,
   shortGroup: true,
 };
@@ -30,8 +42,7 @@ export const RFC_1924: Variant = {
 export const ASCII_85: Variant = {
   id: 1,
   name: 'Ascii85',
-  alphabet:
-    '!"#$%&\'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstu',
+  alphabet: ASCII_85_DIGITS,
   adobe: true,
   shortGroup: true,
 };
@@ -40,7 +51,7 @@ export const ASCII_85: Variant = {
 export const Z_85: Variant = {
   id: 2,
   name: 'Z85',
-  alphabet: '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-:+=^!/*?&<>()[]{}@%$#',
+  alphabet: Z_85_DIGITS,
   adobe: false,
   shortGroup: false,
 };
