@@ -1,9 +1,9 @@
 /** LZW as textbooks show it: the codes as numbers. To the core they are plain 16-bit codes. */
 import {
   allocateBytes,
-  asBytes,
+  bytesToEncode,
   outputLimit,
-  type BytesInput,
+  type BytesOrString,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { CODE_TABLE_SIZE, readCodeOptions, toLiterals, type LzwCodeOptions } from './alphabet.js';
@@ -24,8 +24,8 @@ function wordDialect({ length }: Uint8Array): Dialect {
   };
 }
 
-export function encodeCodes(input: BytesInput, options: LzwCodeOptions = {}): number[] {
-  const bytes = asBytes(input);
+export function encodeCodes(input: BytesOrString, options: LzwCodeOptions = {}): number[] {
+  const bytes = bytesToEncode(input);
   const { alphabet, firstCode } = readCodeOptions(options);
   const encoding = { dialect: wordDialect(alphabet), clearing: clearEvery(Infinity) };
   const words = encodeAll(toLiterals(bytes, alphabet), encoding);

@@ -1,0 +1,233 @@
+/** Every public function that takes data gives the same result for each form of the same bytes. */
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { gzipSync } from 'node:zlib';
+import { randomBytes, throughStream, utf8 } from '@dopql/internal/testing';
+import { buildSync } from 'esbuild';
+import { describe, expect, it } from 'vitest';
+import { libraries, root } from './release/workspace.js';
+
+/** Every exported function by its path, such as `rle.zeroRuns.encode` or `bwt/steps.encodeSteps`. */
+const api = {};
+function collect(path, value) {
+  if (typeof value === 'function') api[path] = value;
+  else if (typeof value === 'object') {
+    for (const [name, member] of Object.entries(value)) collect(`${path}.${name}`, member);
+  }
+}
+for (const entry of libraries.flatMap(({ entries }) => entries)) {
+  collect(entry.replace('@dopql/', ''), await import(entry));
+}
+
+/** These take weights, numbers, lists of symbols or a source to read from. */
+const TAKES_NO_BYTES = [
+  /\.(CodecError|UnmatchedLoopError)$/,
+  /^arithmetic\.(exact\.\w+|AdaptiveModel|StaticModel|RangeEncoder)$/,
+  /^arithmetic\/steps\.intervalSteps$/,
+  /^bzip2\.(createIndex|readRange)$/,
+  /^entropy\.(compressionRatio|distributionEntropy|entropyRate|stationaryDistribution)$/,
+  /^huffman\.(buildTree|canonicalCodes|codeLengths|extendedCode|shannonFanoCodes|treeCodes)$/,
+  /^lz(\/steps)?\.(lz77\.decodeTriples|lzw\.decodeCodes|lzwDecodeSteps)$/,
+];
+/** Node itself turns what is written to these into Buffers. */
+const NODE_STREAMS = /\/node\./;
+
+/** The same bytes in the middle of a larger buffer. */
+const inside = (View) => (bytes) => {
+  const { buffer } = Uint8Array.of(9, 9, 9, 9, ...bytes, 9, 9, 9, 9);
+  return new View(buffer, 4, bytes.length / (View.BYTES_PER_ELEMENT ?? 1));
+};
+const copyTo = (buffer, bytes) => (new Uint8Array(buffer).set(bytes), buffer);
+
+const BYTE_FORMS = {
+  Buffer: (bytes) => Buffer.from(bytes),
+  ArrayBuffer: (bytes) => bytes.slice().buffer,
+  SharedArrayBuffer: (bytes) => copyTo(new SharedArrayBuffer(bytes.length), bytes),
+  'resizable ArrayBuffer': (bytes) =>
+    copyTo(new ArrayBuffer(bytes.length, { maxByteLength: 9999 }), bytes),
+  'ArrayBuffer of another realm': (bytes) =>
+    runInNewContext('new Uint8Array(bytes).buffer', { bytes }),
+  'Uint8Array of another realm': (bytes) => runInNewContext('new Uint8Array(bytes)', { bytes }),
+  Uint8Array: inside(Uint8Array),
+  DataView: inside(DataView),
+};
+const VIEWS = {
+  ...BYTE_FORMS,
+  ...Object.fromEntries(
+    [Int8Array, Uint8ClampedArray, Uint16Array, Float32Array].map((View) => [
+      View.name,
+      inside(View),
+    ]),
+  ),
+};
+const INTEGER_ARRAYS = [
+  Int8Array,
+  Uint8ClampedArray,
+  Int16Array,
+  Uint16Array,
+  Int32Array,
+  Uint32Array,
+  BigInt64Array,
+  BigUint64Array,
+];
+const filled = (Kind, values) => Kind.from(values, Kind.name.startsWith('Big') ? BigInt : Number);
+const string = (bytes) => new TextDecoder().decode(bytes);
+
+const sameElements = Object.fromEntries(
+  [Array, ...INTEGER_ARRAYS].map((Kind) => [Kind.name, (bytes) => filled(Kind, bytes)]),
+);
+const FORMS = {
+  bytes: VIEWS,
+  bytesOrString: { ...VIEWS, string },
+  symbols: { ...BYTE_FORMS, ...sameElements, string },
+  deltas: BYTE_FORMS,
+  values: { ...BYTE_FORMS, string },
+};
+
+/** The first input that `make` gives from some message, of a length that every view can cover. */
+function sample(make) {
+  for (let count = 1; count < 99; count++) {
+    const made = make(randomBytes(4 * count).map((byte) => 97 + (byte % 3)));
+    const bytes = typeof made === 'string' ? utf8(made) : made;
+    if (bytes.length % 4 === 0) return bytes;
+  }
+  throw new Error('no sample has a length divisible by four');
+}
+
+const message = utf8('é€😀 banana');
+const ascii = utf8('mississippi!');
+const order = api['sais.suffixArray'](ascii);
+const program = utf8('iii p riii ld q ro  ');
+const packed = sample(api['container.encode']);
+const eightBits = new Array(256).fill(8);
+const bz2 = sample(api['bzip2.encode']);
+const plain = (call, input) => call(input);
+
+/** Rows of: the paths, the forms that they take, their input, and how they are called. */
+const TABLE = [
+  [/^(sais|dc3|dc3\/steps)\.suffixArray(Steps)?$/, 'symbols', ascii],
+  [/^sais\.lcpArray$/, 'symbols', ascii, (call, text) => call(text, order)],
+  [
+    /^sais\.(findRange|findOccurrences|countOccurrences)$/,
+    'symbols',
+    ascii,
+    (call, input) => [call(input, order, 'ssi'), call(ascii, order, input)],
+  ],
+  [/^delta\.encode$/, 'values', message],
+  [/^delta\.decode$/, 'deltas', message],
+  [
+    /^bwt(\/steps)?\.decode(Steps)?$/,
+    'bytes',
+    api['bwt.encode'](message).data,
+    (call, data) => call({ data, index: 1 }),
+  ],
+  [/^mtf\/steps\.decodeSteps$/, 'bytes', message],
+  [/^huffman\.encodeSymbols$/, 'bytesOrString', message, (call, input) => call(input, eightBits)],
+  [/^huffman\.decodeSymbols$/, 'bytes', message, (call, input) => call(input, eightBits)],
+  [
+    /^arithmetic\.RangeDecoder$/,
+    'bytes',
+    message,
+    (Decoder, input) => new Decoder(input).peek(2 ** 30),
+  ],
+  [/^bzip2\.listBlocks$/, 'bytes', bz2],
+  [
+    /^bzip2\.decodeBlock$/,
+    'bytes',
+    bz2,
+    (call, input) => call(input, api['bzip2.listBlocks'](bz2)[0].bitOffset),
+  ],
+  [/^vm\.(run|validate|commandsOf|parse)$|^container\.pack$/, 'bytesOrString', program],
+  [/^vm\.runChunks$/, 'bytesOrString', program, (call, input) => [...call(input)]],
+  [/^vm\.runStream$/, 'bytesOrString', program, (call, input) => new Response(call(input)).text()],
+  [/^vm\.Machine$/, 'bytesOrString', program, (Machine, input) => ({ ...new Machine(input) })],
+  [/^container(\/steps)?\.(decode|unpack|inspect|isPacked|stagesOf)$/, 'bytesOrString', packed],
+  [/^container\.detectEncoding$/, 'bytes', Uint8Array.of(0, 105, 0, 111)],
+  [/\.ascii85\.decodePrefix$/, 'bytesOrString', utf8('87cURD]j7B~>\nEI\n')],
+  [
+    /\.(encode(Async|Stream|Codes|Triples)?|countSymbols|generate|strategiesFor|entropy|conditionalEntropy|(encode|ppm|huffman|fgk|vitter|lz77|lz78|lzwEncode)Steps)$/,
+    'bytesOrString',
+    message,
+  ],
+];
+
+/** Any other decoder reads what the encoder beside it wrote. */
+function rowOf(path) {
+  const row = TABLE.find(([paths]) => paths.test(path));
+  if (row) return row.slice(1);
+  const [, codec] = /^(.+)\.decode(Async|Stream|Prefix)?$/.exec(path) ?? [];
+  return (
+    codec && [path.startsWith('base85') ? 'bytesOrString' : 'bytes', sample(api[`${codec}.encode`])]
+  );
+}
+
+const paths = Object.keys(api).filter(
+  (path) => ![...TAKES_NO_BYTES, NODE_STREAMS].some((exempt) => exempt.test(path)),
+);
+
+it('has a row for every export', () => {
+  expect(paths.filter((path) => !rowOf(path))).toEqual([]);
+  expect(TABLE.filter(([row]) => !paths.some((path) => row.test(path)))).toEqual([]);
+});
+
+describe.each(paths.filter(rowOf))('%s', (path) => {
+  const streamed = (open, input) => throughStream(open(), [input]);
+  const [kind, bytes, use = path.endsWith('Stream') ? streamed : plain] = rowOf(path);
+  const run = async (input) => use(api[path], input);
+
+  it('reads every form as it reads a Uint8Array', async () => {
+    const expected = await run(bytes);
+    for (const [name, form] of Object.entries(FORMS[kind])) {
+      // The steps show 64-bit values by their ranks.
+      if (path.startsWith('dc3/steps') && name.startsWith('Big')) continue;
+      expect(await run(form(bytes)), name).toEqual(expected);
+    }
+  });
+
+  it('refuses any other', async () => {
+    const transferred = new Uint16Array(8);
+    structuredClone(transferred, { transfer: [transferred.buffer] });
+    const others = [null, 7, { length: 4 }, transferred, transferred.buffer];
+    if (!FORMS[kind].string) others.push('text');
+    if (!FORMS[kind].Array) others.push([...bytes]);
+    if (!FORMS[kind].Float32Array) others.push(new Float32Array(bytes));
+    for (const other of others) {
+      await expect(run(other)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
+    }
+  });
+});
+
+describe.each(INTEGER_ARRAYS.map((Kind) => [Kind.name, Kind]))('%s', (_, Kind) => {
+  it('keeps its kind and its elements in delta', () => {
+    expect(api['delta.encode'](filled(Kind, [5, 7, 100]))).toEqual(filled(Kind, [5, 2, 93]));
+    expect(api['delta.decode'](filled(Kind, [5, 2, 93]))).toEqual(filled(Kind, [5, 7, 100]));
+  });
+
+  it('is sorted by value, with its sign', () => {
+    const text = filled(Kind, [1, -128, 127, 2]);
+    for (const sort of [api['sais.suffixArray'], api['dc3.suffixArray']]) {
+      const expected = [0, 1, 2, 3].sort((a, b) => Number(text[a] - text[b]));
+      expect([...sort(text)]).toEqual(expected);
+    }
+  });
+});
+
+it.each(['sais', 'dc3'])('%s sorts a string by its UTF-16 units', (sorter) => {
+  const text = 'é😀\uffffa😀\ud800é';
+  const starts = Array.from({ length: text.length }, (_, start) => start);
+  starts.sort((a, b) => (text.slice(a) < text.slice(b) ? -1 : 1));
+  expect([...api[`${sorter}.suffixArray`](text)]).toEqual(starts);
+});
+
+it.each(['encode, decode', 'ascii85', 'z85'])('base85/lite bundles %s in 1.5 kB', (names) => {
+  const contents = `export { ${names} } from '@dopql/base85/lite';`;
+  const stdin = { contents, resolveDir: join(root, 'checks') };
+  const [bundle] = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  }).outputFiles;
+  expect(gzipSync(bundle.contents, { level: 9 }).length).toBeLessThanOrEqual(1500);
+});
