@@ -1,12 +1,6 @@
 /** Checks on what callers pass in, so that a mistake never surfaces as a TypeError from deep inside. */
 import { CodecError } from './errors.js';
 
-/** Whether `value` is a `Uint8Array` (or `Buffer`), from this realm or another. */
-export function isBytes(value: unknown): value is Uint8Array {
-  if (value instanceof Uint8Array) return true;
-  return ArrayBuffer.isView(value) && typeName(value) === 'Uint8Array';
-}
-
 /** Throws if the memory of `value` was transferred away or shrank. It then looks empty. */
 export function checkAttached(value: ArrayBufferLike | ArrayBufferView, name = 'the input'): void {
   try {
@@ -20,19 +14,11 @@ export function checkAttached(value: ArrayBufferLike | ArrayBufferView, name = '
   }
 }
 
-/** Throws unless `value` is a `Uint8Array`. */
+/** Throws unless `value` is a `Uint8Array` of any realm. For options; data goes through input.ts. */
 export function checkBytes(value: unknown, name = 'the input'): asserts value is Uint8Array {
-  if (!isBytes(value)) throw wrongType(name, 'a Uint8Array', value);
-  checkAttached(value, name);
-}
-
-/** Throws unless `value` is a string or a `Uint8Array`. */
-export function checkStringOrBytes(
-  value: unknown,
-  name = 'the input',
-): asserts value is string | Uint8Array {
-  if (typeof value === 'string') return;
-  if (!isBytes(value)) throw wrongType(name, 'a string or a Uint8Array', value);
+  const isBytes =
+    value instanceof Uint8Array || (ArrayBuffer.isView(value) && typeName(value) === 'Uint8Array');
+  if (!isBytes) throw wrongType(name, 'a Uint8Array', value);
   checkAttached(value, name);
 }
 
