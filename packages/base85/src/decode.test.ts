@@ -84,7 +84,7 @@ describe('errors', () => {
 
   it.each([
     ['a number', () => decode(85), 'INVALID_ARGUMENT'],
-    ['a wider array', () => decode(new Uint16Array(5)), 'INVALID_ARGUMENT'],
+    ['a plain array', () => decode([48, 48]), 'INVALID_ARGUMENT'],
     ['null options', () => decode('', null), 'INVALID_ARGUMENT'],
     ['half a byte-order mark', () => decode(fromHex('ef bb')), 'INVALID_DIGIT'],
   ])('%s', (_, run, code) => expect(catchCodecError(run).code).toBe(code));
