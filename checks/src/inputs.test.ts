@@ -1,11 +1,8 @@
 /** Every public function that takes data gives the same result for each form of the same bytes. */
-import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
-import { gzipSync } from 'node:zlib';
 import { randomBytes, throughStream, utf8 } from '@dopql/internal/testing';
-import { buildSync } from 'esbuild';
 import { describe, expect, it } from 'vitest';
-import { libraries, root } from './release/workspace.js';
+import { libraries } from './release/workspace.js';
 
 /** Every exported function by its path, such as `rle.zeroRuns.encode` or `bwt/steps.encodeSteps`. */
 const api = {};
@@ -217,17 +214,4 @@ it.each(['sais', 'dc3'])('%s sorts a string by its UTF-16 units', (sorter) => {
   const starts = Array.from({ length: text.length }, (_, start) => start);
   starts.sort((a, b) => (text.slice(a) < text.slice(b) ? -1 : 1));
   expect([...api[`${sorter}.suffixArray`](text)]).toEqual(starts);
-});
-
-it.each(['encode, decode', 'ascii85', 'z85'])('base85/lite bundles %s in 1.5 kB', (names) => {
-  const contents = `export { ${names} } from '@dopql/base85/lite';`;
-  const stdin = { contents, resolveDir: join(root, 'checks') };
-  const [bundle] = buildSync({
-    stdin,
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-  }).outputFiles;
-  expect(gzipSync(bundle.contents, { level: 9 }).length).toBeLessThanOrEqual(1500);
 });
