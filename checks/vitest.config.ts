@@ -5,6 +5,7 @@ export default defineConfig({
   test: {
     root: fileURLToPath(new URL('.', import.meta.url)),
     include: ['src/**/*.test.ts'],
+    globalSetup: ['src/release/tarballs.ts'],
     // These install, build and fill gigabytes, so one at a time.
     fileParallelism: false,
     testTimeout: 900_000,

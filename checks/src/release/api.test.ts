@@ -9,7 +9,12 @@ const printer = ts.createPrinter({ removeComments: true });
 
 /** An entry's statements, with the declarations that it shares with another entry in place of their import. */
 function statementsOf(path, isEntry = true) {
-  const file = ts.createSourceFile(path, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest);
+  // The build's spelling for TypeScript before 5.7 is put back as the source has it.
+  const source = readFileSync(path, 'utf8').replace(
+    /ReturnType<(\w+Array)\['slice'\]>/g,
+    '$1<ArrayBuffer>',
+  );
+  const file = ts.createSourceFile(path, source, ts.ScriptTarget.Latest);
   return file.statements.flatMap((node) => {
     const text = printer.printNode(ts.EmitHint.Unspecified, node, file);
     const from = node.moduleSpecifier?.text;

@@ -1,7 +1,10 @@
 /** The `js` code blocks of every README and manual page. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { root, run } from './workspace.js';
+import { needsNode, root, run } from './workspace.js';
+
+/** The other people's packages that an example may import. */
+export const EXAMPLE_PACKAGES = ['tar@7'];
 
 export interface Example {
   /** Its file and line. */
@@ -18,7 +21,7 @@ function examplesIn(file: string): Example[] {
   return Array.from(text.matchAll(/^```js\n(.*?)^```$/gms), ({ 1: source, index }) => ({
     name: `${file}:${text.slice(0, index).split('\n').length}`,
     source,
-    needsNode: source.includes("from 'node:"),
+    needsNode: Array.from(source.matchAll(/ from '(.+)';$/gm), ([, from]) => from).some(needsNode),
     expected: Array.from(source.matchAll(/\/\/ => (.*)$/gm), ([, line]) => line),
   }));
 }

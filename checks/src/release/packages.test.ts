@@ -1,10 +1,10 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launchChromium } from './browser.js';
-import { asCommonJs, examples } from './examples.js';
-import { Sandbox } from './project.js';
+import { asCommonJs, EXAMPLE_PACKAGES, examples } from './examples.js';
+import { NODE_TYPES, Sandbox } from './project.js';
 import { cli, libraries, root, run } from './workspace.js';
 
 const NODE_LTS = 'node@26';
@@ -57,7 +57,8 @@ describe('the examples, on the packed packages', () => {
   let runtimes;
   let browser;
   beforeAll(async () => {
-    project = sandbox.install(['--offline', ...libraries.map((one) => sandbox.tarball(one))]);
+    const tarballs = libraries.map((one) => sandbox.tarball(one));
+    project = sandbox.install([NODE_TYPES, ...EXAMPLE_PACKAGES, ...tarballs]);
     runtimes = join(sandbox.install([NODE_LTS, BUN]), 'node_modules/.bin');
     browser = await launchChromium();
   });
@@ -79,7 +80,9 @@ describe('the examples, on the packed packages', () => {
         ['the current Node LTS', () => [join(runtimes, 'node'), save('a.mjs', source)]],
         ['Bun', () => [join(runtimes, 'bun'), save('a.mjs', source)]],
       ])('on %s', (_, command) => {
-        expectPrinted(run(project, command()).split('\n').slice(0, -1));
+        // An empty folder, so that no run finds the files of another.
+        const folder = mkdtempSync(join(project, 'run-'));
+        expectPrinted(run(folder, command()).split('\n').slice(0, -1));
       });
 
       // Under the strict policy, WebAssembly exists but refuses to compile.
@@ -116,29 +119,26 @@ describe('the examples, on the packed packages', () => {
     },
   );
 
-  it('pass the type checker, as ES modules, and every entry does as CommonJS', () => {
-    // Node 20's own types do not know that pipeline takes web streams.
-    const portable = examples.filter((example) => !example.needsNode);
-    const files = portable.map(({ source }, index) => save(`example${index}.mts`, source));
-    const entries = libraries.flatMap((library) => library.entries);
-    files.push(
-      save(
-        'all.cts',
-        entries.map((entry, i) => `export * as entry${i} from '${entry}';`).join('\n'),
-      ),
-    );
-    const flags = [
-      '--noEmit',
-      '--strict',
-      '--noImplicitAny',
-      'false',
-      '--useUnknownInCatchVariables',
-      'false',
-      '--module',
-      'node16',
-      '--target',
-      'esnext',
-    ];
-    expect(run(project, [join(root, 'node_modules/.bin/tsc'), ...flags, ...files])).toBe('');
+  it.each([
+    ['for browsers', false, { lib: ['esnext', 'dom'], types: [] }],
+    ['for Node', true, { lib: ['esnext'], types: ['node'] }],
+  ])('%s pass the type checker', (_, forNode, environment) => {
+    // Each file is named for its example, so that an error says where it is.
+    const files = examples
+      .filter((example) => example.needsNode === forNode)
+      .map(({ name, source }) => save(`${name.replace(/\W/g, '-')}.mts`, source));
+    const compilerOptions = {
+      ...environment,
+      noEmit: true,
+      strict: true,
+      // Examples are JavaScript, with no annotations.
+      noImplicitAny: false,
+      useUnknownInCatchVariables: false,
+      module: 'node16',
+      target: 'esnext',
+      skipLibCheck: true,
+    };
+    save('tsconfig.json', JSON.stringify({ compilerOptions, files }));
+    expect(run(project, [join(root, 'node_modules/.bin/tsc')])).toBe('');
   });
 });

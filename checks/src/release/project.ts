@@ -1,19 +1,21 @@
 /** Projects outside the workspace, as a user would make them. */
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { inject } from 'vitest';
 import { libraries, run, type Package } from './workspace.js';
+
+/** Those of the oldest Node that the packages support. */
+export const NODE_TYPES = '@types/node@20';
 
 export class Sandbox {
   readonly folder = mkdtempSync(join(tmpdir(), 'dopql-checks-'));
-  private readonly tarballs = new Map<string, string>();
   private projects = 0;
 
   /** The file that publishing would upload. */
   tarball({ name, folder }: Package): string {
-    const path = this.tarballs.get(name) ?? join(this.folder, `${name.replace(/\W/g, '')}.tgz`);
-    if (!this.tarballs.has(name)) run(folder, ['pnpm', 'pack', '--out', path]);
-    this.tarballs.set(name, path);
+    const path = join(inject('tarballs'), `${name.replace(/\W/g, '')}.tgz`);
+    if (!existsSync(path)) run(folder, ['pnpm', 'pack', '--out', path]);
     return path;
   }
 

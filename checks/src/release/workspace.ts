@@ -35,6 +35,11 @@ export const libraries = readdirSync(join(root, 'packages')).flatMap((name) =>
 );
 export const [cli] = readPackage(join(root, 'apps/cli'));
 
+/** Whether an import is for Node alone. Of our entries, only those called `/node` are. */
+export function needsNode(specifier: string): boolean {
+  return !specifier.startsWith('@dopql/') || specifier.endsWith('/node');
+}
+
 /** Runs a command as from a user's shell, and returns its output. Throws that output if it fails. */
 export function run(cwd: string, [program, ...args]: string[], input = ''): string {
   // npm tells the scripts that it runs where this workspace is, which another project must not hear.
