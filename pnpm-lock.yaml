@@ -53,6 +53,9 @@ importers:
       '@dopql/base85':
         specifier: workspace:*
         version: link:../../packages/base85
+      '@dopql/bzip2':
+        specifier: workspace:*
+        version: link:../../packages/bzip2
       '@dopql/catalog':
         specifier: workspace:*
         version: link:../../packages/catalog
