@@ -10,6 +10,7 @@ import {
   ByteWriter,
   encodeUtf8,
   type OutputLimitOptions,
+  type StreamOptions,
   type TruncationOptions,
 } from '@dopql/internal';
 import * as lz from '@dopql/lz';
@@ -34,8 +35,10 @@ export interface Limits extends OutputLimitOptions {
 export interface Codec {
   encode(bytes: Uint8Array): Uint8Array;
   decode(bytes: Uint8Array, options: Limits & TruncationOptions): Uint8Array;
-  encodeStream?(tuning: Tuning): TransformStream<Uint8Array, Uint8Array>;
-  decodeStream?(options: Tuning & TruncationOptions): TransformStream<Uint8Array, Uint8Array>;
+  encodeStream?(options: Tuning & StreamOptions): TransformStream<Uint8Array, Uint8Array>;
+  decodeStream?(
+    options: Tuning & StreamOptions & TruncationOptions,
+  ): TransformStream<Uint8Array, Uint8Array>;
 }
 
 /** A format with neither `frame` nor `magic` is raw: nothing in a file tells it. */

@@ -2,6 +2,7 @@
 import { detectEncoding, isPacked } from '@dopql/container';
 import { CodecError, decodeText } from '@dopql/internal';
 import { peek, type Chunks } from './chunks.js';
+import { describeForeign, hasMagic } from './foreign.js';
 import { FORMATS } from './formats.js';
 import { framedCodec } from './frame.js';
 import { FORMAT_NAMES, type FormatName } from './names.js';
@@ -11,13 +12,13 @@ const HEAD_LENGTH = 8;
 /** How far into a text a `.dopqlz` is looked for. An endless input must still be refused. */
 const SEARCH_LENGTH = 2 ** 20;
 
-function byMagic(head: Uint8Array): FormatName | undefined {
+/** The format whose magic starts `head`. Throws for a frame that this version cannot read. */
+export function formatByMagic(head: Uint8Array): FormatName | undefined {
   const number = framedCodec(head);
   if (number === undefined) {
-    const start = String.fromCharCode(...head.subarray(0, HEAD_LENGTH));
     return FORMAT_NAMES.find((name) => {
       const { magic } = FORMATS[name];
-      return magic !== undefined && start.startsWith(magic);
+      return magic !== undefined && hasMagic(head, magic);
     });
   }
   const format = FORMAT_NAMES.find((name) => FORMATS[name].frame === number);
@@ -43,18 +44,23 @@ export async function identify(
   asked: FormatName | undefined,
   hint: FormatName | undefined,
 ): Promise<{ format: FormatName; chunks: Chunks }> {
-  // An outside format's decoder checks its own magic, and raw data may look like anything.
-  if (asked && FORMATS[asked].frame === undefined) return { format: asked, chunks: file };
+  // Raw data may look like anything, and so may the text before a message.
+  if (asked && (isRaw(asked) || asked === 'dopqlz')) return { format: asked, chunks: file };
   const { head, chunks } = await peek(file, HEAD_LENGTH);
-  const found = byMagic(head) ?? (!asked && hint && isRaw(hint) ? hint : undefined);
+  const found = formatByMagic(head) ?? (!asked && hint && isRaw(hint) ? hint : undefined);
   if (found && (asked ?? found) === found) return { format: found, chunks };
+  const foreign = describeForeign(head);
+  // An outside format's decoder says best what is wrong with its own magic.
+  if (asked && FORMATS[asked].magic && !found && !foreign) return { format: asked, chunks };
   if (head.length === 0) throw new CodecError('UNKNOWN_FORMAT', 'the file is empty');
   if (asked) {
-    const message = `the file is not ${asked}${found ? ` but ${found}` : ''}`;
+    const actual = found ?? foreign;
+    const message = `the file is not ${asked}${actual ? ` but ${actual}` : ''}`;
     throw new CodecError('UNKNOWN_FORMAT', message);
   }
   const longer = await peek(chunks, SEARCH_LENGTH);
   if (isTextWithMessage(longer.head)) return { format: 'dopqlz', chunks: longer.chunks };
+  if (foreign) throw new CodecError('UNKNOWN_FORMAT', `the file is ${foreign}`);
   const message = 'the file starts with no known magic; if it is raw data, give format';
   throw new CodecError('UNKNOWN_FORMAT', message, { option: 'format' });
 }

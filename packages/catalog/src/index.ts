@@ -1,5 +1,7 @@
 /** Every byte codec as a file format, for the CLI and the playground. Not published. */
 export { collect, fromBytes, type Chunks } from './chunks.js';
 export { compress, decompress, type DecompressOptions } from './files.js';
+export { describeForeign } from './foreign.js';
+export { formatByMagic } from './identify.js';
 export { FORMAT_NAMES, FORMAT_SUMMARIES, type FormatName } from './names.js';
 export { tryFormat, type Trial } from './trial.js';
