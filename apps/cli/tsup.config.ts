@@ -14,6 +14,7 @@ const lazyFiles = [
   ...readdirSync('src/commands')
     .filter((file) => !file.endsWith('.test.ts'))
     .map((file) => `src/commands/${file}`),
+  'src/advice.ts',
   'src/dc3.ts',
 ];
 

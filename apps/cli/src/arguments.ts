@@ -1,7 +1,8 @@
 /** The flags that several commands share, and how their values are read. */
-import { FORMAT_NAMES, type FormatName } from '@dopql/catalog/names';
+import { FORMAT_NAMES } from '@dopql/catalog/names';
 import type { Strategy } from '@dopql/vm';
 import { InvalidArgumentError, Option } from 'commander';
+import { formatOfName, matchName } from './endings.js';
 
 const MAX_THREADS = 64;
 const MAX_WRAP = 2 ** 31 - 1;
@@ -17,6 +18,16 @@ function between(least: number, most: number): (text: string) => number {
     if (value >= least && value <= most) return value;
     throw new InvalidArgumentError(`It must be from ${least} to ${most}.`);
   };
+}
+
+function refuseName(names: string[]): never {
+  throw new InvalidArgumentError(`It must be one of ${names.join(', ')}.`);
+}
+
+function oneOf(option: Option, names: string[], synonyms?: Record<string, string>): Option {
+  return option
+    .choices(names)
+    .argParser((word) => matchName(word, names, synonyms) ?? refuseName(names));
 }
 
 function limit(flag: string, description: string): Option {
@@ -46,10 +57,9 @@ export function allowTruncated(scope: string): Option {
 }
 
 export function format(description: string): Option {
-  return new Option('--format <name>', description).argParser((name) => {
-    if (FORMAT_NAMES.includes(name as FormatName)) return name;
-    throw new InvalidArgumentError(`It must be one of ${FORMAT_NAMES.join(', ')}.`);
-  });
+  return new Option('--format <name>', description).argParser(
+    (word) => formatOfName(word) ?? refuseName(FORMAT_NAMES),
+  );
 }
 
 /** `-1` to `-9`, which all set `level`. Help shows the first and the last. */
@@ -68,8 +78,8 @@ export function threads(): Option {
   );
 }
 
-export function text(): Option {
-  return new Option('-t, --text <text>', 'take the message from here, not from a file');
+export function text(what: string): Option {
+  return new Option('-t, --text <text>', `take the ${what} from here, not from a file`);
 }
 
 export function wrap(fallback = 0): Option {
@@ -80,15 +90,29 @@ export function wrap(fallback = 0): Option {
 
 export function strategy(): Option {
   const names: Strategy[] = ['count', 'difference', 'table', 'tagged-count', 'tagged-table'];
-  return new Option('--strategy <name>', 'kind of program; chosen by size if absent').choices(
-    names,
-  );
+  return oneOf(new Option('--strategy <name>', 'kind of program; chosen by size if absent'), names);
 }
 
 export function sorter(): Option {
-  return new Option('--sorter <name>', 'suffix sorter; both give the same text')
-    .choices(['sais', 'dc3'])
-    .default('sais');
+  const option = new Option('--sorter <name>', 'suffix sorter; both give the same text');
+  return oneOf(option, ['sais', 'dc3']).default('sais');
+}
+
+export function variant(): Option {
+  const synonyms = {
+    a85: 'ascii85',
+    adobe: 'ascii85',
+    b85: 'rfc1924',
+    git: 'rfc1924',
+    zeromq: 'z85',
+  };
+  const option = new Option('--variant <name>', 'alphabet and rules');
+  return oneOf(option, ['rfc1924', 'ascii85', 'z85'], synonyms).default('rfc1924');
+}
+
+/** Other compressors' way to ask for what is the default here. */
+export function stdout(): Option {
+  return new Option('-c, --stdout').conflicts('output').hideHelp();
 }
 
 export function json(): Option {

@@ -1,13 +1,22 @@
-/** What the ending of a file's name says of its format. Case does not matter. */
+/** The formats that a word, or the ending of a file's name, stands for. Case does not matter. */
 import { extname } from 'node:path';
 import { FORMAT_NAMES, type FormatName } from '@dopql/catalog/names';
 
-const ALIASES = new Map<string, FormatName>([
+const ENDINGS = new Map<string, FormatName>([
   ['bz', 'bz2'],
   ['tbz', 'bz2'],
   ['tbz2', 'bz2'],
   ['taz', 'Z'],
 ]);
+
+const SYNONYMS: Record<string, FormatName> = {
+  bzip2: 'bz2',
+  bzip: 'bz2',
+  bz: 'bz2',
+  compress: 'Z',
+  unixcompress: 'Z',
+  pdfrunlength: 'pdf-rle',
+};
 
 /** Well-known formats that `compress` does not write. */
 const FOREIGN = /^\.(7z|br|gz|lz|lz4|lzma|tgz|txz|xz|zip|zst)$/i;
@@ -15,7 +24,22 @@ const FOREIGN = /^\.(7z|br|gz|lz|lz4|lzma|tgz|txz|xz|zip|zst)$/i;
 /** The format whose name, or usual short form, ends `file`. */
 export function formatOfEnding(file = ''): FormatName | undefined {
   const ending = extname(file).slice(1).toLowerCase();
-  return ALIASES.get(ending) ?? FORMAT_NAMES.find((name) => name.toLowerCase() === ending);
+  return ENDINGS.get(ending) ?? FORMAT_NAMES.find((name) => name.toLowerCase() === ending);
+}
+
+/** The one of `names` that `word` spells, whatever its case and punctuation, or is a synonym of. */
+export function matchName<Name extends string>(
+  word: string,
+  names: Name[],
+  synonyms: Record<string, Name> = {},
+): Name | undefined {
+  const bare = (text: string): string => text.toLowerCase().replace(/[-_. ]/g, '');
+  const key = bare(word);
+  return Object.hasOwn(synonyms, key) ? synonyms[key] : names.find((name) => bare(name) === key);
+}
+
+export function formatOfName(word: string): FormatName | undefined {
+  return matchName(word, FORMAT_NAMES, SYNONYMS);
 }
 
 /** Whether the name `file` promises another format than `format`. */

@@ -1,13 +1,20 @@
 /** The errors that the CLI itself raises. */
 import { getSystemErrorMap } from 'node:util';
 
-/** The command line makes no sense: exit status 2. */
+export const EXIT_FAILURE = 1;
+export const EXIT_USAGE = 2;
+
+/** The command line makes no sense. */
 export function usageError(message: string): Error {
   return Object.assign(new Error(message), { code: 'USAGE' });
 }
 
 /** Restates a system error without its call and code: `cannot read a.txt: permission denied`. */
-export function fileError(action: 'read' | 'write', name: string, error: unknown): Error {
+export function fileError(
+  action: 'read' | 'write' | 'remove',
+  name: string,
+  error: unknown,
+): Error {
   const { code, errno = 0, message } = error as NodeJS.ErrnoException;
   const cause = code === 'EISDIR' ? 'it is a folder' : getSystemErrorMap().get(errno)?.[1];
   return Object.assign(new Error(`cannot ${action} ${name}: ${cause ?? message}`), { code });

@@ -2,22 +2,12 @@
 /** Runs the command line, and turns whatever goes wrong into one line and an exit status. */
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
-import { usageError } from './errors.js';
+import { EXIT_FAILURE, EXIT_USAGE, usageError } from './errors.js';
 import { report } from './io/terminal.js';
-import { createProgram } from './program.js';
-
-const EXIT_FAILURE = 1;
-const EXIT_USAGE = 2;
+import { runProgram } from './program.js';
 
 /** Each command is bundled apart, so errors are told by their fields, not their classes. */
-interface Failure extends Error {
-  code?: string;
-  /** Set by commander, which has already printed its message. */
-  exitCode?: number;
-}
-
-function fail({ code, exitCode, message }: Failure): number {
-  if (exitCode !== undefined) return exitCode === 0 ? 0 : EXIT_USAGE;
+function fail({ code, message }: NodeJS.ErrnoException): number {
   if (code === 'EPIPE') return 0;
   report(message);
   return code === 'USAGE' ? EXIT_USAGE : EXIT_FAILURE;
@@ -38,9 +28,10 @@ async function main(): Promise<void> {
   checkArguments();
   // Should the work stall with nothing left to wait for, Node's exit must not pass for success.
   process.exitCode = EXIT_FAILURE;
-  await createProgram().parseAsync();
+  const status = await runProgram(process.argv.slice(2));
+  if (status !== 0) process.exit(status);
   process.exitCode = 0;
 }
 
 // Exit at once: a pending read of standard input would keep the process alive.
-main().catch((error: Failure) => process.exit(fail(error)));
+main().catch((error: Error) => process.exit(fail(error)));

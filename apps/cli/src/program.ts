@@ -1,9 +1,11 @@
 /** The commands, their flags and their help. Each command's code is loaded only when it runs. */
 import { FORMAT_SUMMARIES } from '@dopql/catalog/names';
-import { Command, Option } from 'commander';
+import { existsSync } from 'node:fs';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../package.json';
 import * as flags from './arguments.js';
-import { report, writeAll } from './io/terminal.js';
+import { EXIT_USAGE, usageError } from './errors.js';
+import { writeAll } from './io/terminal.js';
 
 interface Definition {
   name: string;
@@ -11,6 +13,8 @@ interface Definition {
   options: Option[];
   examples: string[];
   listsFormats?: boolean;
+  /** It reads a `.dopqlz`, so one that is pasted in place of a file's name is its input. */
+  readsPacked?: boolean;
   /** The command that does the same for a `.dopqlz`, and has flags for all of its limits. */
   counterpart?: string;
   load(): Promise<{ execute(file: string | undefined, options: never): Promise<void> }>;
@@ -20,7 +24,13 @@ const DEFINITIONS: Definition[] = [
   {
     name: 'encode',
     summary: 'turn a message into a .dopqlz',
-    options: [flags.text(), flags.strategy(), flags.wrap(), flags.sorter(), flags.maxCommands()],
+    options: [
+      flags.text('message'),
+      flags.strategy(),
+      flags.wrap(),
+      flags.sorter(),
+      flags.maxCommands(),
+    ],
     examples: ['encode -t "Hello world!"', 'encode letter.txt --wrap 76 -o letter.dopqlz'],
     load: () => import('./commands/encode.js'),
   },
@@ -28,46 +38,56 @@ const DEFINITIONS: Definition[] = [
     name: 'decode',
     summary: 'turn a .dopqlz back into its message',
     options: [
+      flags.text('.dopqlz'),
       flags.maxSteps('2^30 + 100 a command'),
       flags.maxOutputLength('256 MiB'),
       flags.maxCommands(),
     ],
     examples: ['decode letter.dopqlz', 'encode -t hello | dopql decode'],
+    readsPacked: true,
     load: () => import('./commands/decode.js'),
   },
   {
     name: 'generate',
     summary: 'write a .dopql program that prints a message',
-    options: [flags.text(), flags.strategy(), flags.maxCommands()],
+    options: [flags.text('message'), flags.strategy(), flags.maxCommands()],
     examples: ['generate -t "Hi"', 'generate letter.txt -o letter.dopql'],
     load: () => import('./commands/generate.js'),
   },
   {
     name: 'pack',
     summary: 'compress a .dopql program into a .dopqlz',
-    options: [flags.wrap(), flags.sorter(), flags.maxCommands()],
+    options: [flags.text('program'), flags.wrap(), flags.sorter(), flags.maxCommands()],
     examples: ['pack hello.dopql -o hello.dopqlz'],
     load: () => import('./commands/pack.js'),
   },
   {
     name: 'unpack',
     summary: 'print the program in a .dopqlz, without running it',
-    options: [flags.maxCommands()],
+    options: [flags.text('.dopqlz'), flags.maxCommands()],
     examples: ['unpack hello.dopqlz -o hello.dopql'],
+    readsPacked: true,
     load: () => import('./commands/unpack.js'),
   },
   {
     name: 'run',
     summary: 'run a .dopql or a .dopqlz, streaming its output',
-    options: [flags.maxSteps('none'), flags.maxOutputLength('none'), flags.maxCommands()],
+    options: [
+      flags.text('program'),
+      flags.maxSteps('none'),
+      flags.maxOutputLength('none'),
+      flags.maxCommands(),
+    ],
     examples: ['run hello.dopql', 'run --max-steps 1000000 stranger.dopqlz'],
+    readsPacked: true,
     load: () => import('./commands/run.js'),
   },
   {
     name: 'inspect',
     summary: "show a .dopqlz's header, codebook and the size of each stage",
-    options: [flags.json(), flags.maxCommands()],
+    options: [flags.text('.dopqlz'), flags.json(), flags.maxCommands()],
     examples: ['inspect hello.dopqlz', 'inspect --json hello.dopqlz'],
+    readsPacked: true,
     load: () => import('./commands/inspect.js'),
   },
   {
@@ -75,9 +95,8 @@ const DEFINITIONS: Definition[] = [
     summary: 'encode or decode Base85, as base64 does Base64',
     options: [
       new Option('-d, --decode', 'decode'),
-      new Option('--variant <name>', 'alphabet and rules')
-        .choices(['rfc1924', 'ascii85', 'z85'])
-        .default('rfc1924'),
+      flags.text('input'),
+      flags.variant(),
       flags.wrap(76),
       new Option('--frame', 'ascii85: write <~ and ~> around the text').conflicts('decode'),
       new Option('--frame-end', 'ascii85: write only the ~>, as in a PDF').conflicts([
@@ -97,6 +116,7 @@ const DEFINITIONS: Definition[] = [
       flags.format('one of the formats below (default: by the ending of -o, else bz2)'),
       ...flags.levels(),
       flags.threads(),
+      flags.stdout(),
     ],
     examples: ['compress dump.sql -o dump.sql.bz2', 'compress --format ppm book.txt -o book.ppm'],
     listsFormats: true,
@@ -113,6 +133,7 @@ const DEFINITIONS: Definition[] = [
       flags.threads(),
       flags.maxOutputLength('none for streams, else 1 GiB'),
       flags.maxMemory(),
+      flags.stdout(),
     ],
     examples: [
       'decompress dump.sql.bz2 -o dump.sql',
@@ -131,6 +152,23 @@ const DEFINITIONS: Definition[] = [
     load: () => import('./commands/analyze.js'),
   },
 ];
+
+/** Commands with another tool's flags, which they read themselves, and its exit statuses. */
+const STAND_INS = [
+  {
+    name: 'bzip2',
+    summary: 'stand in for bzip2: its flags, file names and exit statuses',
+    /** The tool's other names, with the flags that they imply. */
+    aliases: new Map([
+      ['bunzip2', '-d'],
+      ['bzcat', '-dc'],
+    ]),
+    load: () => import('./commands/bzip2.js'),
+  },
+];
+
+/** What a name that is no file's gives, and a folder. */
+const UNOPENED = ['ENOENT', 'ENAMETOOLONG', 'EISDIR'];
 
 function exampleHelp(examples: string[]): string {
   return ['', 'Examples:', ...examples.map((example) => `  dopql ${example}`)].join('\n');
@@ -157,41 +195,93 @@ function nameFlag(error: Error & { option?: string }, definition: Definition): E
   return error;
 }
 
+async function runCommand(
+  definition: Definition,
+  file: string | undefined,
+  values: { text?: string },
+): Promise<void> {
+  const { execute } = await definition.load();
+  const isPasted =
+    definition.readsPacked &&
+    values.text === undefined &&
+    /DIROPQLZ[^.]{12}/.test(file ?? '') &&
+    !existsSync(file ?? '');
+  const input = isPasted || file === '-' ? undefined : file;
+  await execute(input, (isPasted ? { ...values, text: file } : values) as never).catch((error) => {
+    throw nameFlag(error, definition);
+  });
+}
+
 export function createProgram(): Command {
   const program = new Command('dopql')
     .description('Hide a message as a compressed program, read it back, and compress files.')
     .version(version)
     .addHelpText('after', exampleHelp([...DEFINITIONS[0].examples, DEFINITIONS[1].examples[0]]))
     .exitOverride()
-    .configureOutput({
-      writeOut: (text) => writeAll(1, text),
-      outputError: (text) =>
-        report(
-          text
-            .replace(/^error: /, '')
-            .trim()
-            .replace('\n(Did', ' (Did'),
-        ),
-    });
+    // Otherwise the text in `-t -Very` would be taken for -V.
+    .enablePositionalOptions()
+    .configureOutput({ writeOut: (text) => writeAll(1, text), outputError: () => undefined });
 
   for (const definition of DEFINITIONS) {
-    const { name, summary, options, examples, listsFormats, load } = definition;
+    const { name, summary, options, examples, listsFormats } = definition;
     const command = program
       .command(name)
       .description(summary)
+      .version(version)
       .argument('[file]', 'the input; standard input if absent or "-"');
+    command.options[0].hideHelp();
     for (const option of options) command.addOption(option);
     if (listsFormats) command.addHelpText('after', formatHelp);
     command
       .option('-o, --output <file>', 'write here, not to standard output')
       .option('-f, --force', 'overwrite the output file, or write raw bytes to a terminal')
       .addHelpText('after', exampleHelp(examples))
-      .action(async (file: string | undefined, values) => {
-        const { execute } = await load();
-        await execute(file === '-' ? undefined : file, values as never).catch((error) => {
-          throw nameFlag(error, definition);
-        });
-      });
+      .action((file, values) => runCommand(definition, file, values));
+  }
+  for (const { name, summary } of STAND_INS) {
+    // Only for the list of commands, where any flag makes it say "[options]".
+    program.command(name).description(summary).argument('[files...]').option('-d');
   }
   return program;
+}
+
+/** Restates what commander refused, or an input that would not open, with the likely fix. */
+async function advise(error: NodeJS.ErrnoException, program: Command): Promise<Error> {
+  const isUsage = error instanceof CommanderError;
+  const isUnopened = UNOPENED.includes(error.code ?? '') && error.message.startsWith('cannot read');
+  if (!isUsage && !isUnopened) return error;
+  const { adviseOnInput, adviseOnUsage } = await import('./advice.js');
+  const command = program.commands.find((each) => each.name() === program.args[0]) ?? program;
+  const attempt = {
+    command: command.name(),
+    operands: command.args,
+    takesText: command.options.some(({ long }) => long === '--text'),
+  };
+  return isUsage
+    ? usageError(adviseOnUsage(error, attempt))
+    : new Error(adviseOnInput(error, attempt));
+}
+
+/** Runs the arguments, and returns the exit status unless it throws. A command's case is free. */
+export async function runProgram(args: string[]): Promise<number> {
+  const [first = '', ...rest] = args;
+  const word = first.toLowerCase();
+  const wanted = word === 'help' ? rest[0] : word;
+  const standIn = STAND_INS.find(({ name, aliases }) => name === wanted || aliases.has(wanted));
+  if (standIn) {
+    const implied = word === 'help' ? '--help' : standIn.aliases.get(word);
+    return (await standIn.load()).main(implied ? [implied, ...rest] : rest);
+  }
+  const program = createProgram();
+  const isKnown = word === 'help' || DEFINITIONS.some(({ name }) => name === word);
+  try {
+    await program.parseAsync(isKnown ? [word, ...rest] : args, { from: 'user' });
+    return 0;
+  } catch (error) {
+    // commander also throws once it has printed the help or the version.
+    if (error instanceof CommanderError && /^commander\.(help|version)/.test(error.code)) {
+      return error.exitCode === 0 ? 0 : EXIT_USAGE;
+    }
+    throw await advise(error as Error, program);
+  }
 }

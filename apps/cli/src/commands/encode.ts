@@ -1,5 +1,5 @@
 import { encode, type EncodeOptions } from '@dopql/container';
-import { readMessage } from '../io/input.js';
+import { readWhole } from '../io/input.js';
 import { writeResult } from '../io/output.js';
 import { announce } from '../io/progress.js';
 import { packWith, type PackingFlags } from '../packing.js';
@@ -9,7 +9,7 @@ export function execute(
   flags: PackingFlags & { strategy?: EncodeOptions['strategy'] },
 ): Promise<void> {
   return writeResult(file, flags, async () => {
-    const message = await readMessage(file, flags.text);
+    const message = await readWhole(file, flags.text);
     announce('Encoding', message.length);
     return packWith(flags, (options) => encode(message, { ...options, strategy: flags.strategy }));
   });

@@ -1,5 +1,5 @@
 import { generate, type GenerateOptions } from '@dopql/vm';
-import { readMessage } from '../io/input.js';
+import { readWhole } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';
 import { announce } from '../io/progress.js';
 
@@ -7,7 +7,7 @@ type Flags = OutputOptions & GenerateOptions;
 
 export function execute(file: string | undefined, flags: Flags): Promise<void> {
   return writeResult(file, flags, async () => {
-    const message = await readMessage(file, flags.text);
+    const message = await readWhole(file, flags.text);
     announce('Writing a program for', message.length);
     return generate(message, flags);
   });

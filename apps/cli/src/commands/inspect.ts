@@ -1,6 +1,6 @@
 import { inspect, type CommandLimitOptions, type Inspection } from '@dopql/container';
-import { readWhole } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';
+import { withPacked } from '../source.js';
 import { formatJson, formatTable } from '../table.js';
 
 function meaning(symbol: number): string {
@@ -37,7 +37,7 @@ export function execute(
   flags: OutputOptions & CommandLimitOptions & { json?: boolean },
 ): Promise<void> {
   return writeResult(file, flags, async () => {
-    const inspection = inspect(await readWhole(file), flags);
+    const inspection = await withPacked(file, flags.text, (text) => inspect(text, flags));
     return flags.json ? formatJson(inspection) : describe(inspection);
   });
 }

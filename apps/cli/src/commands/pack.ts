@@ -1,5 +1,4 @@
 import { pack } from '@dopql/container';
-import { inputName } from '../io/input.js';
 import { writeResult } from '../io/output.js';
 import { announce } from '../io/progress.js';
 import { packWith, type PackingFlags } from '../packing.js';
@@ -7,9 +6,9 @@ import { readProgram } from '../source.js';
 
 export function execute(file: string | undefined, flags: PackingFlags): Promise<void> {
   return writeResult(file, flags, async () => {
-    const { text, packed } = await readProgram(file);
+    const { name, text, packed } = await readProgram(file, flags.text);
     // Its stray lower-case letters would otherwise pass for a program.
-    if (packed) throw new Error(`${inputName(file)} is packed already`);
+    if (packed) throw new Error(`${name} is packed already; use "dopql unpack" or "dopql decode"`);
     announce('Packing', text.length);
     return packWith(flags, (options) => pack(text, options));
   });

@@ -9,7 +9,7 @@ export function execute(
 ): Promise<void> {
   const { maxCommands, maxOutputLength, maxSteps = Infinity } = flags;
   return writeResult(file, flags, async () => {
-    const { text, packed } = await readProgram(file);
+    const { text, packed } = await readProgram(file, flags.text);
     const source = packed ? unpack(text, flags) : text;
     return runChunks(source, { maxCommands, maxOutputLength, maxSteps });
   });

@@ -7,11 +7,13 @@ import { clearStatus } from './progress.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGALRM', 'SIGUSR2', 'SIGXCPU'];
 
-/** Starting a watcher takes about 10 ms, which a run shorter than this is spared. */
+/** Starting a watcher takes about 10 ms, which a file that takes less than this is spared. */
 const WATCH_AFTER_MILLISECONDS = 250;
 
 const removers = new Set<() => void>();
 let listening = false;
+/** When work on the current file began, in seconds since the process did. */
+let startTime = 0;
 
 function removeAll(): void {
   for (const remove of removers) remove();
@@ -52,7 +54,7 @@ function startWatcher(path: string): ChildProcess {
 export function removeAtExit(path: string): () => void {
   let watcher: ChildProcess | undefined;
   const watch = (): boolean => attempt(() => (watcher = startWatcher(path)));
-  const delay = WATCH_AFTER_MILLISECONDS - process.uptime() * 1000;
+  const delay = WATCH_AFTER_MILLISECONDS - (process.uptime() - startTime) * 1000;
   const timer = delay > 0 ? setTimeout(watch, delay) : undefined;
   if (!timer) watch();
 
@@ -60,6 +62,7 @@ export function removeAtExit(path: string): () => void {
     removers.delete(remove);
     attempt(() => unlinkSync(path));
     clearTimeout(timer);
+    startTime = process.uptime();
     if (watcher?.pid === undefined) return;
     // Wait for it, since the first process of a container may never reap an orphan.
     watcher.ref();

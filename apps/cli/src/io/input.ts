@@ -2,8 +2,9 @@
 import { createReadStream, fstatSync, read, readFileSync, statSync, type Stats } from 'node:fs';
 import { promisify } from 'node:util';
 import { collect, type Chunks } from '@dopql/catalog/chunks';
-import { fileError, usageError } from '../errors.js';
+import { fileError } from '../errors.js';
 import { meter } from './progress.js';
+import { isTerminal, report } from './terminal.js';
 
 const CHUNK_LENGTH = 2 ** 18;
 /** A socket of packets drops what does not fit in one read. This is more than a packet can hold. */
@@ -41,6 +42,7 @@ async function* readDescriptor(room: number): Chunks {
 
 function openInput(file: string | undefined, stats: Stats): AsyncIterable<Uint8Array> {
   if (file !== undefined) return createReadStream(file, { highWaterMark: CHUNK_LENGTH });
+  if (isTerminal(0) && isTerminal(2)) report('no file is named, so type the input; Ctrl-D ends it');
   // Node polls a pipe, a terminal or a stream socket, as a `Socket`. For a descriptor that it does
   // not know, such as a disk, it gives an empty stream, so all others are read here.
   if (!stats.isFile() && 'unref' in process.stdin) return process.stdin;
@@ -62,21 +64,13 @@ export async function* readChunks(file: string | undefined, activity?: string): 
   }
 }
 
-export async function readWhole(file: string | undefined): Promise<Uint8Array> {
+/** The whole input, or `--text` in its place. */
+export async function readWhole(file: string | undefined, text?: string): Promise<Uint8Array> {
+  if (text !== undefined) return Buffer.from(text);
   if (!statInput(file).isFile()) return collect(readChunks(file));
   try {
     return readFileSync(file ?? 0);
   } catch (error) {
     throw fileError('read', inputName(file), error);
   }
-}
-
-/** The message to hide: `--text`, or else the input. */
-export async function readMessage(
-  file: string | undefined,
-  text: string | undefined,
-): Promise<Uint8Array> {
-  if (text === undefined) return readWhole(file);
-  if (file !== undefined) throw usageError('give either a file or --text, not both');
-  return Buffer.from(text);
 }

@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { dirname, sep } from 'node:path';
 import { attempt } from '../errors.js';
 import { removeAtExit } from './cleanup.js';
-import { createFile, type Model } from './permissions.js';
+import { copyTimes, createFile, type Model } from './permissions.js';
 import { writeAll } from './terminal.js';
 
 /** What a file system, or Windows for a folder, answers if it has no such thing as `fsync`. */
@@ -61,6 +61,7 @@ export class OutputFile {
   /** On return, the file and its name are on the disk. */
   commit(): void {
     const descriptor = this.open();
+    if (this.model?.withTimes) copyTimes(descriptor, this.model.stats);
     sync(descriptor);
     this.descriptor = undefined;
     fs.closeSync(descriptor);

@@ -68,7 +68,9 @@ function toDescriptor(descriptor: number, input: Stats | undefined, options: Out
     return { write: (data) => writeAll(descriptor, data) };
   }
   if (!options.binary) return terminal();
-  throw usageError('compressed data is not written to a terminal; use -o, a pipe or -f');
+  throw usageError(
+    'compressed data is not written to a terminal; use -o, a pipe or -f, or "dopql bzip2" to replace a file',
+  );
 }
 
 /** For what cannot be replaced: a device, a pipe, or a file that another process holds open. */
@@ -102,23 +104,21 @@ function openSink(input: Stats | undefined, options: OutputOptions): Sink {
   return new OutputFile(path, force, holdsData(model) ? { stats: model, exact } : undefined);
 }
 
-/** Checks the output, then runs `produce` and writes its result. A failure leaves no file. */
-export async function writeResult(
-  inputFile: string | undefined,
-  options: OutputOptions,
+/** Opens a sink, which errors call `name`, then runs `produce` and writes its result there. */
+export async function writeTo(
+  name: string,
+  open: () => Sink,
   produce: () => Promise<Result>,
 ): Promise<void> {
-  const { output = '-', text } = options;
   function guarded<Value>(action: () => Value): Value {
     try {
       return action();
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'USAGE') throw error;
-      throw fileError('write', output === '-' ? 'standard output' : output, error);
+      throw fileError('write', name, error);
     }
   }
-  const input = text === undefined ? statInput(inputFile) : undefined;
-  const sink = guarded(() => openSink(input, options));
+  const sink = guarded(open);
   try {
     const result = await produce();
     if (typeof result === 'string' || result instanceof Uint8Array) {
@@ -135,4 +135,19 @@ export async function writeResult(
     sink.close?.();
     clearStatus();
   }
+}
+
+/** Checks the output, then runs `produce` and writes its result. A failure leaves no file. */
+export async function writeResult(
+  inputFile: string | undefined,
+  options: OutputOptions,
+  produce: () => Promise<Result>,
+): Promise<void> {
+  const { output = '-', text } = options;
+  if (text !== undefined && inputFile !== undefined) {
+    throw usageError('give either a file or --text, not both; put text that has spaces in quotes');
+  }
+  const input = text === undefined ? statInput(inputFile) : undefined;
+  const name = output === '-' ? 'standard output' : output;
+  await writeTo(name, () => openSink(input, options), produce);
 }

@@ -1,5 +1,5 @@
 /** Makes a file that, from its first moment, lets in nobody whom another file keeps out. */
-import { fchmodSync, fchownSync, openSync, type Stats } from 'node:fs';
+import { fchmodSync, fchownSync, futimesSync, openSync, type Stats } from 'node:fs';
 import { attempt } from '../errors.js';
 
 /** The file from which a new one takes its permissions. */
@@ -7,6 +7,8 @@ export interface Model {
   stats: Stats;
   /** Take its mode and owner as they are. Otherwise its mode is a ceiling, beside the umask. */
   exact: boolean;
+  /** Take its times of access and modification too. */
+  withTimes?: boolean;
 }
 
 const SAME_OWNER = -1;
@@ -31,4 +33,10 @@ export function createFile(path: string, model: Model | undefined): number {
   const hasGroup = groupMatters && ((exact && giveTo(stats.uid)) || giveTo(SAME_OWNER));
   attempt(() => fchmodSync(descriptor, (hasGroup ? mode : forAnyGroup(mode)) & allowed));
   return descriptor;
+}
+
+/** For a file that is written to its end, since a write would undo this. */
+export function copyTimes(descriptor: number, { atimeMs, mtimeMs }: Stats): void {
+  // As a number, a time before 1970 would mean "now" to Node.
+  attempt(() => futimesSync(descriptor, `${atimeMs / 1000}`, `${mtimeMs / 1000}`));
 }

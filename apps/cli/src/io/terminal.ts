@@ -5,8 +5,9 @@ const STDERR = 2;
 const RETRY_MILLISECONDS = 2;
 export const CLEAR_LINE = '\r\x1b[K';
 
-export function isTerminal(descriptor: 1 | 2): boolean {
+export function isTerminal(descriptor: 0 | 1 | 2): boolean {
   if (!fstatSync(descriptor).isCharacterDevice()) return false;
+  if (descriptor === 0) return process.stdin.isTTY === true;
   return (descriptor === STDERR ? process.stderr : process.stdout).isTTY === true;
 }
 

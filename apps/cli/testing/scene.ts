@@ -1,0 +1,46 @@
+/** Plays one scene with a real tool and with its stand-in, and records all that a user could see. */
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { path, shell, write } from './cli.js';
+
+/** Scenes date their files before this, so a later time means the time of the run. */
+const RECENT = Date.UTC(2010, 0);
+
+const timeOf = (date) => (date > RECENT ? 'now' : Math.floor(date / 1000));
+
+/** Two encoders write different bytes, so a sound compressed file counts by its header and data. */
+function contentOf(tool, bytes) {
+  const show = (data) =>
+    data.length < 100 ? data.toString('latin1') : createHash('sha1').update(data).digest('hex');
+  if (!tool.magic.test(bytes.toString('latin1', 0, 4))) return show(bytes);
+  const { status, stdout } = spawnSync(tool.name, ['-d'], { input: bytes, maxBuffer: 2 ** 30 });
+  return status === 0 ? `${show(bytes.subarray(0, 4))} of ${show(stdout)}` : show(bytes);
+}
+
+function entryOf(tool, file) {
+  const stats = lstatSync(file);
+  if (stats.isSymbolicLink()) return { link: readlinkSync(file) };
+  if (stats.isDirectory()) return treeOf(tool, file);
+  const { mode, uid, gid, nlink, atimeMs, mtimeMs } = stats;
+  const content = stats.isFile() && contentOf(tool, readFileSync(file));
+  const times = [atimeMs, mtimeMs].map(timeOf);
+  return { content, mode: mode.toString(8), uid, gid, nlink, times };
+}
+
+function treeOf(tool, folder) {
+  const entries = readdirSync(folder).map((name) => [name, entryOf(tool, `${folder}/${name}`)]);
+  return Object.fromEntries(entries);
+}
+
+/** Runs `tool.setup` and `script` in a fresh folder, where the command `tool` is the `actor`. */
+export function play(tool, actor, script) {
+  const command = actor === 'real' ? tool.name : `"$NODE" "$MAIN" ${tool.name}`;
+  for (const folder of ['', '/bin', '/stage']) mkdirSync(path(actor + folder));
+  write(`${actor}/bin/tool`, `#!/bin/sh\nexec ${command} "$@"\n`);
+  const { status, bytes, stderr } = shell(
+    `cd ${actor}; chmod +x bin/tool; PATH="$PWD/bin:$PATH"; cd stage; ${tool.setup}\n${script}`,
+  );
+  const files = treeOf(tool, path(`${actor}/stage`));
+  return { seen: { status, stdout: contentOf(tool, bytes), speaks: stderr !== '', files }, stderr };
+}
