@@ -1,7 +1,11 @@
-/** Rewrites the last section of each package's README. Budgets are kept: raise one by hand. */
+/**
+ * Rewrites the last section of each package's README, and gives each new export a budget. Other
+ * budgets are kept: raise one by hand, in size-budgets.json.
+ */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { HEADING, measureSizes, readSizeTable } from './sizes.js';
+import { fileURLToPath } from 'node:url';
+import { budgetName, BUDGETS, HEADING, measureSizes, readBudgets, type Sizes } from './sizes.js';
 import { libraries, root, run } from './workspace.js';
 
 /** A new export may grow by a tenth, rounded up to the next half kB. */
@@ -9,21 +13,24 @@ function firstBudget(size: number): number {
   return Math.ceil(size * 1.1 * 2) / 2;
 }
 
-const paths: string[] = [];
+const kept = readBudgets();
+const budgets: Record<string, Sizes> = {};
+const paths = [fileURLToPath(BUDGETS)];
 for (const library of libraries) {
-  const stated = readSizeTable(library);
-  const rows = Array.from(await measureSizes(library), ([name, size]) => {
-    const budget = stated.get(name)?.budget ?? firstBudget(size);
-    return `| \`${name}\` | ${size.toFixed(1)} | ${budget.toFixed(1)} |`;
-  });
   const section = [
     `${HEADING}\n`,
-    'What one import adds to a bundle, in kB, minified by esbuild and gzipped. CI holds each to its budget.\n',
-    '| Import | Size | Budget |\n| --- | --: | --: |',
-    ...rows,
+    'What one import adds to a bundle, in kB, minified by esbuild and gzipped.\n',
+    '| Import | Size |\n| --- | --: |',
   ];
+  budgets[library.name] = {};
+  for (const [row, size] of Object.entries(await measureSizes(library))) {
+    const name = budgetName(row);
+    budgets[library.name][name] = kept[library.name]?.[name] ?? firstBudget(size);
+    section.push(`| ${row} | ${size.toFixed(1)} |`);
+  }
   const path = join(library.folder, 'README.md');
   writeFileSync(path, `${readFileSync(path, 'utf8').split(HEADING)[0]}\n${section.join('\n')}\n`);
   paths.push(path);
 }
+writeFileSync(BUDGETS, JSON.stringify(budgets, undefined, 2));
 run(root, ['prettier', '--write', ...paths]);
