@@ -1,5 +1,4 @@
 /** Reads and writes .bz2 files as streams of node:stream. */
-// eslint-disable-next-line no-restricted-imports -- this entry is for Node alone
 import type { Transform } from 'node:stream';
 import { toNodeStream } from '@dopql/internal/node-stream';
 import { streamDecoder, type DecodeStreamOptions } from './decode/async.js';

@@ -4,7 +4,8 @@
  * check. So this looks for a rival: a sound message that is one deletion away, and ends in the mark.
  * Chance makes rivals too, so one counts only if a writer could have made it.
  */
-import * as base85 from '@dopql/base85';
+import { decode } from '@dopql/base85';
+import { encode } from '@dopql/base85/lite';
 import { codeLengths, countSymbols } from '@dopql/huffman';
 import { asciiToString, CodecError } from '@dopql/internal';
 import type { Damage } from './damage.js';
@@ -37,8 +38,8 @@ export function hasRival(
     try {
       // Readers take several spellings of a short group, but writers have only one.
       const ending = rival.slice(lastGroup);
-      if (base85.encode(base85.decode(ending)) !== ending) continue;
-      const other = readPayload(base85.decode(rival), header, bitLength, limit, unplaced);
+      if (encode(decode(ending)) !== ending) continue;
+      const other = readPayload(decode(rival), header, bitLength, limit, unplaced);
       if (hasWritersCode(other) && (isTidy(other) || !isTidy(message))) return true;
     } catch (error) {
       if (!(error instanceof CodecError)) throw error;

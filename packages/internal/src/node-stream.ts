@@ -1,6 +1,5 @@
 /** Turns an incremental coder into a `Transform` of node:stream. Only `/node` entries import this. */
 /// <reference types="node" />
-// eslint-disable-next-line no-restricted-imports -- no main entry reaches this file
 import { Transform, type TransformCallback } from 'node:stream';
 import { checkOutputLength, outputLimit } from './limits.js';
 import { onAbort, readSignal } from './signal.js';
