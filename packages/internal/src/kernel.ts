@@ -22,14 +22,23 @@ export interface MemoryExports {
   growMemory(pages: number): number;
 }
 
+/** What a kernel may import; see assembly/env.ts. */
+export interface Imports {
+  tick(): void;
+}
+
 /** A running kernel with a memory of its own. */
 export class KernelInstance<Exports> {
   /** The first free address, a multiple of 64. The caller lays out what follows. */
   readonly base: number;
   /** The whole memory. `reserve` may replace it, so read it afresh afterwards. */
   bytes: Uint8Array<ArrayBuffer>;
+  readonly exports: Exports & MemoryExports;
+  /** Hears the ticks of a long call. */
+  onTick: (() => void) | undefined;
 
-  constructor(readonly exports: Exports & MemoryExports) {
+  constructor(create: (env: Imports) => Exports & MemoryExports) {
+    const exports = (this.exports = create({ tick: () => this.onTick?.() }));
     this.base = exports.heapBase();
     this.bytes = new Uint8Array(exports.memory.buffer);
   }
@@ -60,7 +69,7 @@ export class Kernel<Exports> {
 
   constructor(
     private readonly base64: string,
-    private readonly createPlain: () => Exports & MemoryExports,
+    private readonly createPlain: (env: Imports) => Exports & MemoryExports,
   ) {}
 
   /** Lends `job` an instance with `byteCount` free bytes, which may hold an earlier job's data. */
@@ -84,6 +93,7 @@ export class Kernel<Exports> {
   /** Offers an instance that nothing uses any more to the next job. */
   giveBack(instance: KernelInstance<Exports>): void {
     // WebAssembly memory never shrinks: letting go of the instance is how it is given back.
+    instance.onTick = undefined;
     const size = instance.bytes.length;
     if (size <= KEPT_MEMORY) this.kept = instance;
     else if (size <= WEAKLY_KEPT_MEMORY && typeof WeakRef === 'function') {
@@ -95,7 +105,7 @@ export class Kernel<Exports> {
 
   /** A new instance with `byteCount` zeroed bytes, for a stream that keeps state between calls. */
   open(byteCount: number): KernelInstance<Exports> {
-    const instance = new KernelInstance<Exports>(this.instantiate() ?? this.createPlain());
+    const instance = new KernelInstance<Exports>((env) => this.instantiate(env) ?? this.createPlain(env));
     instance.reserve(byteCount);
     return instance;
   }
@@ -112,11 +122,11 @@ export class Kernel<Exports> {
     return this.module;
   }
 
-  private instantiate(): (Exports & MemoryExports) | undefined {
+  private instantiate(env: Imports): (Exports & MemoryExports) | undefined {
     const module = this.compile();
     try {
       return (
-        module && (new WebAssembly.Instance(module).exports as unknown as Exports & MemoryExports)
+        module && (new WebAssembly.Instance(module, { env: { ...env } }).exports as unknown as Exports & MemoryExports)
       );
     } catch {
       // A lack of address space may pass, so the next instance tries again.

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import fc from 'fast-check';
 import { vi } from 'vitest';
 import { concatBytes } from '../src/bytes.js';
 import { CodecError } from '../src/errors.js';
@@ -78,3 +79,34 @@ export async function throughStream(stream, pieces) {
   for await (const piece of ReadableStream.from(pieces).pipeThrough(stream)) output.push(piece);
   return concatBytes(output);
 }
+
+/** The values that batches of runs stand for. `rest` gives what follows a run's head. */
+export function expandRuns(runs, rest) {
+  const pieces = [];
+  for (const { heads, lengths } of runs) {
+    const piece = new Uint8Array(lengths.reduce((sum, length) => sum + length, 0));
+    let at = 0;
+    heads.forEach((head, i) => {
+      piece.fill(rest(head), at + 1, at + lengths[i])[at] = head;
+      at += lengths[i];
+    });
+    pieces.push(piece);
+  }
+  return concatBytes(pieces);
+}
+
+/** Batches of runs with heads up to `max`, of which neighbours may be alike. */
+export const runBatches = (max) =>
+  fc.array(
+    fc
+      .array(fc.tuple(fc.nat(max), fc.constantFrom(1, 1, 1, 2, 3, 40, 70_000)), { maxLength: 6 })
+      .chain((runs) => fc.constantFrom(1, 1, 1, 3000).map((copies) => [runs, copies]))
+      .map(([runs, copies]) => {
+        const all = Array(copies).fill(runs).flat();
+        return {
+          heads: Uint8Array.from(all, ([head]) => head),
+          lengths: Float64Array.from(all, ([, length]) => (copies > 1 ? length % 9 : length)),
+        };
+      }),
+    { maxLength: 5 },
+  );

@@ -11,7 +11,7 @@ export async function buildKernel(kernel: KernelName): Promise<void> {
   const source = `${banner}
 import { Kernel } from '@dopql/internal';
 
-function createPlain() {
+function createPlain(env) {
 ${toPlainJavaScript(portable.binary)}
 }
 

@@ -1,0 +1,27 @@
+/** Tells the caller of a long synchronous call how far it has come. */
+import { checkOptions, wrongType } from './checks.js';
+
+/** Options of a call that can take long. */
+export interface ProgressOptions {
+  /** Called now and then with an estimate of the share that is done, which rises from 0 to 1. */
+  onProgress?: (progress: { fraction: number }) => void;
+}
+
+/** Takes a share from 0 to 1. */
+export type Report = (fraction: number) => void;
+
+/** The `onProgress` in force. It hears only of shares above the last, and of none above 1. */
+export function reporter(options: ProgressOptions): Report {
+  checkOptions(options);
+  const { onProgress = (): void => undefined } = options;
+  if (typeof onProgress !== 'function') throw wrongType('onProgress', 'a function', onProgress);
+  let last = 0;
+  return (fraction) => {
+    if (fraction > last && last < 1) onProgress({ fraction: (last = Math.min(fraction, 1)) });
+  };
+}
+
+/** The report of a step that makes up the shares between `from` and `to`. */
+export function partOf(report: Report, from: number, to: number): Report {
+  return (fraction) => report(from + Math.min(fraction, 1) * (to - from));
+}
