@@ -17,7 +17,7 @@ export const enum Leave {
   Positions,
   /** The LMS positions; no other entry is positive. */
   LmsOnly,
-  /** The byte before each position. The text is a Lyndon word, and its last byte precedes it. */
+  /** The byte before each position. See `sortPreviousBytes` for the one before the text. */
   PreviousBytes,
 }
 
@@ -27,6 +27,19 @@ const SYMBOLS = memory.data(1024 + 16, 16);
 /** With `PreviousBytes` positions are lost, so the slot of one of them is noted on the way. */
 let watched = 0;
 let watchedSlot: usize = 0;
+
+/** A pass tells of its progress once in this many bytes of the array. */
+const TICK_BYTES: usize = 1 << 22;
+let onTick: () => void = ignoreTick;
+
+function ignoreTick(): void {
+  // Only a kernel that asks for ticks pays for an import.
+}
+
+/** Has `listener` called for each 2^20 slots of a pass. A whole sort passes 3 to 6 slots a symbol. */
+export function listenToTicks(listener: () => void): void {
+  onTick = listener;
+}
 
 /** Runs both passes. */
 export function induce<T>(
@@ -46,6 +59,7 @@ export function induce<T>(
   if (watched === n - 1) watchedSlot = lastSlot;
   for (let from = sa; from < end; from += BLOCK) {
     const to = min(end, from + BLOCK);
+    if ((to - sa) % TICK_BYTES === 0) onTick();
     if (sizeof<T>() === 1 && bytes) blockUpToBytes(text, buckets, from, to);
     else blockUpToPositions<T>(text, buckets, from, to, leave);
   }
@@ -53,6 +67,7 @@ export function induce<T>(
   rewindToEnds(buckets, k);
   for (let to = end; to > sa; to -= min(BLOCK, to - sa)) {
     const from = to - min(BLOCK, to - sa);
+    if ((end - from) % TICK_BYTES === 0) onTick();
     if (sizeof<T>() === 1 && bytes) blockDownToBytes(text, buckets, from, to);
     else blockDownToPositions<T>(text, buckets, from, to, leave);
   }

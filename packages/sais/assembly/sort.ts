@@ -39,13 +39,12 @@ export function sortSuffixes<T>(text: usize, n: i32, k: i32, work: usize): void 
 }
 
 /**
- * Like `sortSuffixes`, but each word of `work` gets the byte that cyclically precedes its suffix.
- * The text is a Lyndon word of two bytes or more, and the byte before it is overwritten. Returns the
- * rank of the suffix at `position`.
+ * Like `sortSuffixes`, but each word of `work` gets the byte before its suffix, and the result is
+ * the rank of the suffix at `position`. The caller puts a byte before the text, which must not make
+ * a smaller suffix: the last byte of a Lyndon word of two or more, or 255 where `position` is 0.
  */
 export function sortPreviousBytes(text: usize, n: i32, work: usize, position: i32): i32 {
   const buckets = work + workBytes(n, 256) - OVERREAD - bucketBytes(256);
-  store<u8>(text - 1, load<u8>(text + n - 1));
   seedSortedLms<u8>(text, n, 256, work, buckets);
   return induceBytes(text, n, work, buckets, position);
 }
