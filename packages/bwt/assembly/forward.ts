@@ -17,6 +17,7 @@ export function transform(block: usize, n: i32): i32 {
   let row = 0;
   if (length > 1) {
     const work = (block + length + 63) & ~63;
+    store<u8>(block - 1, load<u8>(block + length - 1));
     row = sortPreviousBytes(block, length, work, origin);
     narrow(work, length, block);
   }

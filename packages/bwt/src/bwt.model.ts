@@ -42,3 +42,14 @@ export const longTexts = Object.entries({
   'three copies of prose': () => repeat(proseBytes(20_000), 3),
   'copies with one flaw': () => repeat(randomBytes(100), 400).fill(0, 30_000, 30_001),
 });
+
+/** A column as batches of runs. */
+export function runsOf(column, batchLength = 1e5) {
+  const starts = [...column.keys()].filter((row) => column[row] !== column[row - 1]);
+  const heads = Uint8Array.from(starts, (row) => column[row]);
+  const lengths = Float64Array.from(starts, (row, i) => (starts[i + 1] ?? column.length) - row);
+  return Array.from({ length: Math.ceil(starts.length / batchLength) }, (_, batch) => ({
+    heads: heads.subarray(batch * batchLength, (batch + 1) * batchLength),
+    lengths: lengths.subarray(batch * batchLength, (batch + 1) * batchLength),
+  }));
+}

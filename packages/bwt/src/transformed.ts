@@ -6,6 +6,7 @@ import {
   outOfMemory,
   wrongType,
   type BytesInput,
+  type Runs,
 } from '@dopql/internal';
 
 /** The Burrows-Wheeler transform of a text. */
@@ -16,18 +17,29 @@ export interface Transformed<Data extends BytesInput = Uint8Array> {
   index: number;
 }
 
+/** The transform of a text that ends in its only NUL, with the last column as runs. */
+export interface TransformedRuns {
+  /** The column, in batches. Neighbouring runs may be of the same byte. */
+  runs: Iterable<Runs>;
+  /** The row that holds the text itself, and so the NUL of the column. */
+  index: number;
+}
+
 /** Returns the fields of `transformed`, or throws unless they are bytes and one of their rows. */
 export function checkTransformed(transformed: Transformed<BytesInput>): Transformed {
   checkOptions(transformed, 'the input');
   const { index } = transformed;
   const data = asBytes(transformed.data, 'data');
+  if (data.length > 0 || index !== 0) checkIndex(index, data.length);
+  return { data, index };
+}
+
+/** Throws unless `index` is one of so many rows. */
+export function checkIndex(index: number, rows: number): void {
   if (typeof index !== 'number') throw wrongType('index', 'a number', index);
-  const isRow = Number.isInteger(index) && index >= 0 && index < Math.max(data.length, 1);
-  if (isRow) return { data, index };
-  throw new CodecError(
-    'INDEX_OUT_OF_RANGE',
-    `the BWT index ${index} is out of range for ${data.length} rows`,
-  );
+  if (Number.isInteger(index) && index >= 0 && index < rows) return;
+  const message = `the BWT index ${index} is out of range for ${rows} rows`;
+  throw new CodecError('INDEX_OUT_OF_RANGE', message);
 }
 
 /** The error for a column that no text gives. */

@@ -1,0 +1,25 @@
+/** The kernel behind `encodeWords`. */
+import { sortSuffixes, workBytes } from '@dopql/sais/assembly/sort';
+
+export {
+  clearTallies,
+  cursorsAt,
+  deal,
+  describeSymbol,
+  pieceCountsAt,
+  rowCountsAt,
+  rowsBeforeSentinel,
+  tally,
+} from './words/choices';
+export { emit, setLetter, shareEmitted, startScript } from './words/emit';
+export { messageBytes, messageStart, rankBytes, setRank, sortMessage } from './words/message';
+
+/** The bytes of work space that `sortDictionary` needs. */
+export function dictionaryBytes(n: i32): usize {
+  return workBytes(n, 256);
+}
+
+/** Writes the suffix array of `n` bytes to `work`. */
+export function sortDictionary(text: usize, n: i32, work: usize): void {
+  sortSuffixes<u8>(text, n, 256, work);
+}

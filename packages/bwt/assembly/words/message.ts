@@ -1,0 +1,67 @@
+/**
+ * The last column of the message itself, with each byte replaced by the rank of its word. The
+ * message is taken as a ring with one more symbol, the opening, which sorts first.
+ */
+import { tick } from '@dopql/internal/assembly/env';
+import { listenToTicks } from '@dopql/sais/assembly/induce';
+import { sortPreviousBytes, workBytes } from '@dopql/sais/assembly/sort';
+
+/** The symbol of the opening in the column. */
+export const OPENING = 256;
+
+/** For each byte, the rank of its word. */
+const RANKS = memory.data(256, 16);
+
+export function setRank(byte: i32, rank: i32): void {
+  store<u8>(RANKS + byte, rank);
+}
+
+/** Room for the byte that the sorter reads before a text, and for the column's first row. */
+const LEAD = 64;
+
+/** Where `sortMessage` expects the message. */
+export function messageStart(column: usize): usize {
+  return column + LEAD;
+}
+
+/** The bytes that `sortMessage` needs from `column` on. */
+export function messageBytes(n: i32): usize {
+  return workBytes(n, 256) + n + 2 * LEAD;
+}
+
+/** Replaces the bytes from `from` up to `to` with their ranks. */
+export function rankBytes(from: usize, to: usize): void {
+  for (; from < to; from++) store<u8>(from, load<u8>(load<u8>(from), RANKS));
+}
+
+/** An import has no address of its own. */
+function passOnTick(): void {
+  tick();
+}
+
+/** Turns `n` ranks into the `n + 1` symbols of the column, of 16 bits each. */
+export function sortMessage(column: usize, n: i32): void {
+  store<u16>(column, OPENING);
+  if (n === 0) return;
+  const text = messageStart(column);
+  const work = (text + n + 63) & ~63;
+  const last = load<u8>(text + n - 1);
+  // After the largest byte, the whole message brings in no suffix before it.
+  store<u8>(text - 1, 255);
+  listenToTicks(passOnTick);
+  const whole = sortPreviousBytes(text, n, work, 0);
+  store<u16>(column, last);
+  let row = 0;
+  if (ASC_FEATURE_SIMD) {
+    for (; row + 8 <= n; row += 8) {
+      const words = work + (row << 2);
+      v128.store(
+        column + (row << 1),
+        i16x8.narrow_i32x4_s(v128.load(words), v128.load(words, 16)),
+        2,
+      );
+    }
+  }
+  for (; row < n; row++) store<u16>(column + (row << 1), load<i32>(work + (row << 2)), 2);
+  store<u16>(column + (whole << 1), OPENING, 2);
+}

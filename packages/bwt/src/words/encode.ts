@@ -1,0 +1,127 @@
+/**
+ * The last column of a text that spells each byte of a message with a fixed word, at the cost of
+ * sorting the message.
+ *
+ * A rotation of the text is the tail of a word, and then a rotation of the message, spelt out.
+ * No word begins another, so the spelt rotations sort as the message's do, with bytes ranked by
+ * their words. Invariant: rows with the same tail are in that order, and rows with different tails
+ * in the order of the tails, unless one begins the other. The longer tail's rows then all fall at
+ * one cut among the shorter's, which the rest of its letters decide.
+ *
+ * Most tails have one letter before them, so their rows are a run whose length is a count. Only
+ * the others need a stream, dealt from the message's own last column.
+ */
+import {
+  BATCH_BYTES,
+  batchAt,
+  bytesToEncode,
+  partOf,
+  reporter,
+  type KernelInstance,
+  type ProgressOptions,
+  type Report,
+  type Runs,
+} from '@dopql/internal';
+import { kernel, type Exports } from '../generated/words.js';
+import { checkLength, type TransformedRuns } from '../transformed.js';
+import { Dictionary, type WordText } from './dictionary.js';
+import { SortedMessage, type Cut } from './message.js';
+import { writeStreams } from './streams.js';
+import { Tails, type Tail } from './tails.js';
+
+type Instance = KernelInstance<Exports>;
+
+/** About the share of the time, with what later stages do to the runs, that sorting takes. */
+const SORTING = 0.8;
+
+/**
+ * What `encode` gives for the text that `words` spell, as runs that can be read once. The words may
+ * use seven letters, and none may begin another. Nor may the end of a word be followed, inside a word,
+ * by letters that could be the start of a text of words. Other words are an `INVALID_ARGUMENT`.
+ */
+export function encodeWords(text: WordText, options: ProgressOptions = {}): TransformedRuns {
+  const dictionary = new Dictionary(text);
+  const message = bytesToEncode(text.message, 'the message');
+  const report = reporter(options);
+  checkLength(message.length);
+  const instance = kernel.borrow();
+  const { exports } = instance;
+  const tails = new Tails(dictionary, sortDictionary(instance, dictionary.codes));
+  const sorted = new SortedMessage(instance, dictionary, message, partOf(report, 0, SORTING));
+  const { cursors, end } = writeStreams(instance, tails, sorted);
+
+  // The text's own row is the one with the NUL before it.
+  const firstTail = tails.at(dictionary.placeAfterNul(message));
+  const firstCursor = cursors.get(firstTail);
+  let rowsBeforeFirst = firstCursor ? exports.rowsBeforeSentinel(firstCursor) : 0;
+  let index = 0;
+  const script: number[] = [];
+  forEachStretch(tails, sorted, (tail, rows) => {
+    script.push(rows, tail.code ?? (cursors.get(tail) as number));
+    if (rowsBeforeFirst < 0) return;
+    index += tail === firstTail ? Math.min(rows, rowsBeforeFirst) : rows;
+    if (tail === firstTail) rowsBeforeFirst -= rows;
+  });
+  dictionary.letters.forEach((letter, code) => exports.setLetter(code, letter));
+  return { runs: emitRuns(instance, script, end, partOf(report, SORTING, 1)), index };
+}
+
+function sortDictionary(instance: Instance, codes: Uint8Array): Int32Array {
+  const { exports, base } = instance;
+  checkLength(codes.length);
+  const work = base + Math.ceil(codes.length / 64) * 64;
+  instance.reserve(work - base + (exports.dictionaryBytes(codes.length) >>> 0));
+  instance.bytes.set(codes, base);
+  exports.sortDictionary(base, codes.length, work);
+  return new Int32Array(instance.bytes.buffer, work, codes.length).slice();
+}
+
+/** Visits the rows of the text in order, as so many at a time of one tail. */
+function forEachStretch(
+  tails: Tails,
+  sorted: SortedMessage,
+  visit: (tail: Tail, rows: number) => void,
+): void {
+  /** The tails that begin the one in hand, the shortest first, and how many rows each has had. */
+  const open: { tail: Tail; rows: number }[] = [];
+  function advance({ counts }: Cut): void {
+    const top = open[open.length - 1];
+    const rows = tails.total(top.tail, counts) - top.rows;
+    top.rows += rows;
+    if (rows > 0) visit(top.tail, rows);
+  }
+  function closeLongerThan(length: number): void {
+    for (; open.length > 0 && open[open.length - 1].tail.length > length; open.pop()) {
+      advance(sorted.lastCut);
+    }
+  }
+  for (const tail of tails.list) {
+    closeLongerThan(tail.shared);
+    if (open.length > 0) {
+      const rest = tails.order[tail.first] + open[open.length - 1].tail.length;
+      advance(sorted.cutAt(tails.dictionary.tailAt(rest)));
+    }
+    open.push({ tail, rows: 0 });
+  }
+  closeLongerThan(0);
+}
+
+/** Plays a script that is put at `start`: see assembly/words/emit.ts. */
+function* emitRuns(
+  instance: Instance,
+  script: number[],
+  start: number,
+  report: Report,
+): Generator<Runs, void, undefined> {
+  const { exports, base } = instance;
+  const scriptEnd = start + 4 * script.length;
+  const batch = Math.ceil(scriptEnd / 8) * 8;
+  instance.reserve(batch + BATCH_BYTES - base);
+  new Int32Array(instance.bytes.buffer).set(script, start / 4);
+  exports.startScript(start, scriptEnd);
+  for (let count; (count = exports.emit(batch)) > 0;) {
+    yield batchAt(instance.bytes, batch, count);
+    report(exports.shareEmitted());
+  }
+  kernel.giveBack(instance);
+}
