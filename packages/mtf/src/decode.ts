@@ -1,7 +1,14 @@
 /** Inverse move-to-front: each rank picks a byte from a list, which then moves to the front. */
-import { asBytes, checkOptions, type BytesInput } from '@dopql/internal';
+import { asBytes, checkOptions, type BytesInput, type Runs } from '@dopql/internal';
 import { kernel } from './generated/decode.js';
-import { rankPastAlphabet, sourceAndTarget, startingList, type MtfOptions } from './options.js';
+import {
+  rankPastAlphabet,
+  sourceAndTarget,
+  startingList,
+  type AlphabetOptions,
+  type MtfOptions,
+} from './options.js';
+import { transformHeads } from './runs.js';
 import { suitsKernel, transformInWindows } from './windows.js';
 
 /** Returns the byte of each rank. Throws `INVALID_DATA` for a rank past the alphabet's end. */
@@ -10,11 +17,20 @@ export function decode(input: BytesInput, options: MtfOptions = {}): Uint8Array<
   checkOptions(options);
   const list = startingList(options.alphabet);
   const [source, bytes] = sourceAndTarget(ranks, options);
-  const done = suitsKernel(source, list)
-    ? transformInWindows(kernel, source, bytes, list)
-    : decodeShort(source, bytes, list);
-  if (done < source.length) throw rankPastAlphabet(source[done], done, list.length);
+  decodeOn(source, bytes, list, 0);
   return bytes;
+}
+
+/** Undoes `encodeRuns`. */
+export function decodeRuns(runs: Iterable<Runs>, options: AlphabetOptions = {}): Iterable<Runs> {
+  return transformHeads(runs, options, decodeOn);
+}
+
+function decodeOn(ranks: Uint8Array, bytes: Uint8Array, list: Uint8Array, offset: number): void {
+  const done = suitsKernel(ranks, list)
+    ? transformInWindows(kernel, ranks, bytes, list)
+    : decodeShort(ranks, bytes, list);
+  if (done < ranks.length) throw rankPastAlphabet(ranks[done], offset + done, list.length);
 }
 
 /** Returns how many ranks it decoded: it stops before one that is past the list. */

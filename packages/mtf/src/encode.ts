@@ -1,7 +1,14 @@
 /** Move-to-front: each byte becomes its place in a list, and then moves to the list's front. */
-import { bytesToEncode, checkOptions, type BytesOrString } from '@dopql/internal';
+import { bytesToEncode, checkOptions, type BytesOrString, type Runs } from '@dopql/internal';
 import { kernel } from './generated/encode.js';
-import { notInAlphabet, sourceAndTarget, startingList, type MtfOptions } from './options.js';
+import {
+  notInAlphabet,
+  sourceAndTarget,
+  startingList,
+  type AlphabetOptions,
+  type MtfOptions,
+} from './options.js';
+import { transformHeads } from './runs.js';
 import { suitsKernel, transformInWindows } from './windows.js';
 
 /** Returns the rank of each byte. Throws `INVALID_DATA` for a byte that is not in the alphabet. */
@@ -10,11 +17,20 @@ export function encode(input: BytesOrString, options: MtfOptions = {}): Uint8Arr
   checkOptions(options);
   const list = startingList(options.alphabet);
   const [source, ranks] = sourceAndTarget(bytes, options);
-  const done = suitsKernel(source, list)
-    ? transformInWindows(kernel, source, ranks, list)
-    : encodeShort(source, ranks, list);
-  if (done < source.length) throw notInAlphabet(source[done], done);
+  encodeOn(source, ranks, list, 0);
   return ranks;
+}
+
+/** Turns runs of bytes into runs of ranks: each run's first rank, after which the rest are zeros. */
+export function encodeRuns(runs: Iterable<Runs>, options: AlphabetOptions = {}): Iterable<Runs> {
+  return transformHeads(runs, options, encodeOn);
+}
+
+function encodeOn(bytes: Uint8Array, ranks: Uint8Array, list: Uint8Array, offset: number): void {
+  const done = suitsKernel(bytes, list)
+    ? transformInWindows(kernel, bytes, ranks, list)
+    : encodeShort(bytes, ranks, list);
+  if (done < bytes.length) throw notInAlphabet(bytes[done], offset + done);
 }
 
 /** Returns how many bytes it coded: it stops before one that is not in the list. */

@@ -1,4 +1,4 @@
-export { CodecError, type BytesInput, type BytesOrString } from '@dopql/internal';
-export { decode } from './decode.js';
-export { encode } from './encode.js';
-export type { Alphabet, MtfOptions } from './options.js';
+export { CodecError, type BytesInput, type BytesOrString, type Runs } from '@dopql/internal';
+export { decode, decodeRuns } from './decode.js';
+export { encode, encodeRuns } from './encode.js';
+export type { Alphabet, AlphabetOptions, MtfOptions } from './options.js';

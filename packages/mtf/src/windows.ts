@@ -16,7 +16,7 @@ export function suitsKernel(input: Uint8Array, list: Uint8Array): boolean {
   return input.length >= KERNEL_THRESHOLD && list.length > 0;
 }
 
-/** Returns how many symbols were valid. The window with the first bad one is not written. */
+/** Reorders `list`, and returns how many symbols were valid. The window with the first bad one is not written. */
 export function transformInWindows(
   kernel: Kernel<Transform>,
   source: Uint8Array,
@@ -34,6 +34,7 @@ export function transformInWindows(
       if (done < count) return offset + done;
       target.set(bytes.subarray(output, output + count), offset);
     }
+    list.set(bytes.subarray(base, base + list.length));
     return source.length;
   });
 }

@@ -5,6 +5,7 @@ export {
   type BytesOrString,
   type DecodedPrefix,
   type OutputLimitOptions,
+  type Runs,
   type TruncationOptions,
 } from '@dopql/internal';
 export { bitRuns } from './bit-runs.js';
@@ -16,4 +17,4 @@ export type {
 } from './pack-bits.js';
 export { byteRuns, pixelRuns, type PixelOptions } from './pixel-runs.js';
 export { textRuns } from './text-runs.js';
-export { zeroRuns } from './zero-runs.js';
+export { zeroRuns } from './zero-runs/zero-runs.js';

@@ -67,7 +67,7 @@ describe('zeroRuns', () => {
   });
 
   it('reads the golden file', () => {
-    const symbols = readFileSync(new URL('../golden/zero-runs.bin', import.meta.url));
+    const symbols = readFileSync(new URL('../../golden/zero-runs.bin', import.meta.url));
     const values = [...utf8('gap'), ...Array(1000).fill(0), 252, 253, 254, 255, 0];
     expect([...decode(symbols)]).toEqual(values);
   });

@@ -7,15 +7,15 @@ import {
   asBytes,
   bytesToEncode,
   ByteWriter,
-  CodecError,
   outputLimit,
-  truncated,
   type BytesInput,
   type BytesOrString,
   type OutputLimitOptions,
 } from '@dopql/internal';
-import { kernel } from './generated/zero-runs.js';
-import { measureThenFill } from './runs.js';
+import { kernel } from '../generated/zero-runs.js';
+import { measureThenFill } from '../runs.js';
+import { readEscaped } from './escapes.js';
+import { decodeRuns, encodeRuns } from './runs.js';
 
 /** An enum is inlined, where the bundler makes constants variables that a loop must keep loading. */
 const enum Format {
@@ -112,12 +112,5 @@ function expand(symbols: Uint8Array, values: Uint8Array | undefined): number {
   return length;
 }
 
-function readEscaped(symbols: Uint8Array, offset: number): number {
-  if (offset === symbols.length) throw truncated('an escaped value', offset);
-  if (Format.FirstEscaped + symbols[offset] <= 255) return symbols[offset];
-  const message = `zero-run symbol ${symbols[offset]} at offset ${offset} cannot follow an escape`;
-  throw new CodecError('INVALID_DATA', message, { offset });
-}
-
 /** Codes each run of zeros in a number of symbols that is logarithmic in its length. */
-export const zeroRuns = { encode, decode };
+export const zeroRuns = { encode, decode, encodeRuns, decodeRuns };

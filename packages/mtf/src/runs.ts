@@ -1,0 +1,31 @@
+/**
+ * Move-to-front on runs. After a run's first byte, that byte is at the front, so the rest have rank
+ * zero and move nothing. Invariant: the list after a run is the list after its head alone. So only
+ * the heads are transformed, and the lengths pass through.
+ */
+import { batchesOf, checkOptions, type Runs } from '@dopql/internal';
+import { startingList, type AlphabetOptions } from './options.js';
+
+/** Goes on from `list`, and leaves it for the next call. An error counts from `offset`. */
+type Transform = (source: Uint8Array, target: Uint8Array, list: Uint8Array, offset: number) => void;
+
+export function transformHeads(
+  runs: Iterable<Runs>,
+  options: AlphabetOptions,
+  transform: Transform,
+): Iterable<Runs> {
+  checkOptions(options);
+  const list = startingList(options.alphabet);
+  function* batches(): Generator<Runs, void, undefined> {
+    let room = new Uint8Array(0);
+    let offset = 0;
+    for (const { heads, lengths } of batchesOf(runs)) {
+      if (room.length < heads.length) room = new Uint8Array(heads.length);
+      const target = room.subarray(0, heads.length);
+      transform(heads, target, list, offset);
+      offset += heads.length;
+      yield { heads: target, lengths };
+    }
+  }
+  return batches();
+}

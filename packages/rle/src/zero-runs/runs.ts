@@ -1,0 +1,75 @@
+/**
+ * Zero runs from and to runs of ranks, which are never expanded. A run is a head and then zeros,
+ * which is a value's symbol and then digits. Invariant: the symbols are those of the expanded
+ * values, however those are cut into runs and batches.
+ */
+import {
+  asBytes,
+  badRunLength,
+  BATCH_BYTES,
+  batchAt,
+  batchesOf,
+  checkOutputLength,
+  copyBatch,
+  gatherBytes,
+  outOfMemory,
+  outputLimit,
+  RUNS_A_BATCH,
+  type BytesInput,
+  type OutputLimitOptions,
+  type Runs,
+} from '@dopql/internal';
+import { kernel } from '../generated/runs.js';
+import { readEscaped } from './escapes.js';
+
+/** The symbols of a batch at most, with the kernel's slack. */
+const SYMBOL_BYTES = 56 * RUNS_A_BATCH;
+/** Enough symbols to fill a batch, as a rule. */
+const WINDOW = 2 * RUNS_A_BATCH;
+
+/** The symbols that `encode` gives for the values that `runs` stand for. */
+export function encodeRuns(runs: Iterable<Runs>): Uint8Array<ArrayBuffer> {
+  return kernel.use(BATCH_BYTES + SYMBOL_BYTES, ({ exports, base, bytes }) => {
+    const symbols = base + BATCH_BYTES;
+    function* pieces(): Generator<Uint8Array, void, undefined> {
+      exports.start();
+      for (const batch of batchesOf(runs)) {
+        copyBatch(batch, bytes, base);
+        const coded = exports.encode(base, batch.heads.length, symbols);
+        if (coded < batch.heads.length) throw badRunLength(batch.lengths[coded]);
+        yield bytes.subarray(symbols, exports.stoppedAt());
+      }
+      yield bytes.subarray(symbols, exports.finish(symbols));
+    }
+    return gatherBytes(pieces());
+  });
+}
+
+/** The values that `decode` gives, as runs. A fault is thrown in place of the batch that has it. */
+export function decodeRuns(input: BytesInput, options: OutputLimitOptions = {}): Iterable<Runs> {
+  return batchesIn(asBytes(input), outputLimit(options));
+}
+
+function* batchesIn(symbols: Uint8Array, limit: number): Generator<Runs, void, undefined> {
+  const instance = kernel.borrow();
+  try {
+    instance.reserve(BATCH_BYTES + WINDOW);
+    const { exports, base, bytes } = instance;
+    const start = base + BATCH_BYTES;
+    exports.start();
+    for (let offset = 0; offset < symbols.length;) {
+      const window = symbols.subarray(offset, offset + WINDOW);
+      bytes.set(window, start);
+      const count = exports.decode(start, start + window.length, base);
+      const length = exports.decodedLength();
+      checkOutputLength(length, limit);
+      if (length === Infinity) throw outOfMemory(length);
+      // Only a bad escape stops the kernel at once.
+      if (count === 0) readEscaped(symbols, offset + 1);
+      offset += exports.stoppedAt() - start;
+      yield batchAt(bytes, base, count);
+    }
+  } finally {
+    kernel.giveBack(instance);
+  }
+}
