@@ -2,6 +2,7 @@
 import {
   bytesToEncode,
   checkInteger,
+  countBytes,
   CodecError,
   wrongType,
   type BytesOrString,
@@ -15,22 +16,10 @@ export function countSymbols(input: BytesOrString, alphabetSize = 256): Uint32Ar
   const symbols = bytesToEncode(input, 'the symbols');
   checkInteger(alphabetSize, 'alphabetSize', 1, 256);
   checkInteger(symbols.length, 'the number of symbols', 0, 2 ** 32 - 1);
-  // Four tables in turn, so that an increment seldom waits for the one before it.
-  const tables = new Uint32Array(4 * 256);
-  let i = 0;
-  for (const end = symbols.length - 3; i < end; i += 4) {
-    tables[symbols[i]]++;
-    tables[symbols[i + 1] + 256]++;
-    tables[symbols[i + 2] + 512]++;
-    tables[symbols[i + 3] + 768]++;
-  }
-  for (; i < symbols.length; i++) tables[symbols[i]]++;
-
+  const all = countBytes(symbols);
   const counts = new Uint32Array(alphabetSize);
   let counted = 0;
-  for (let s = 0; s < alphabetSize; s++) {
-    counted += counts[s] = tables[s] + tables[s + 256] + tables[s + 512] + tables[s + 768];
-  }
+  for (let s = 0; s < alphabetSize; s++) counted += counts[s] = all[s];
   if (counted === symbols.length) return counts;
   const offset = symbols.findIndex((symbol) => symbol >= alphabetSize);
   throw new CodecError(

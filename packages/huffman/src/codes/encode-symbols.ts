@@ -57,7 +57,20 @@ function packShortCodes(
   let buffer = 0;
   let pending = 0;
   let at = 0;
-  for (let i = 0; i < symbols.length; i++) {
+  let i = 0;
+  // Two codewords at a time, while they fit beside the pending bits and a whole word can be stored.
+  for (const last = symbols.length - 1; i < last && at + 4 <= size; i += 2) {
+    const first = entries[symbols[i]];
+    const second = entries[symbols[i + 1]];
+    const length = (first + second) & 0xff;
+    if (length > ENTRY_BITS) break;
+    buffer = (buffer << length) | ((first >>> 8) << (second & 0xff)) | (second >>> 8);
+    pending += length;
+    view.setInt32(at, buffer << (32 - pending));
+    at += pending >> 3;
+    pending &= 7;
+  }
+  for (; i < symbols.length; i++) {
     const entry = entries[symbols[i]];
     buffer = (buffer << (entry & 0xff)) | (entry >>> 8);
     pending += entry & 0xff;
