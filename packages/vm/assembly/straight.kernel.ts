@@ -1,158 +1,233 @@
 /**
- * Runs straight code: every command but `p` and `q`, loops that are skipped, and the loops `plq`,
- * `prq` and `pdq`. In a generated program, the lengths of runs and scans are as unpredictable as
- * the message. Measuring them with SIMD replaces a mispredicted branch for each by a few instructions.
+ * Runs straight code a word at a time, and remembers what each word did.
+ *
+ * A generated program is a few hundred words over and over, which leave the tape as it is. Running
+ * one takes several branches that no predictor can guess, and looking it up takes none. Here a word
+ * is whatever ends where its last loop does. Invariant: a record of the current `epoch` holds what
+ * its commands do from its pointer on `KNOWN_TAPE`, which they leave unchanged. So how the code is
+ * cut into words decides only the speed.
  */
+import {
+  keptTape,
+  LOOP_END,
+  LOOP_START,
+  pointer,
+  printTo,
+  runUpTo,
+  setMachine,
+  steps,
+  TAPE_LENGTH,
+} from './straight';
 
-const TAPE_LENGTH = 10_000;
-/** Runs and scans are measured this many bytes at a time. */
-const SPAN = 32;
+const MAX_WORD = 32;
+/** A record is a word's commands, padded with zeros, and then these. */
+const RECORD = 48;
+/** Its pointer, and above that its epoch. */
+const CONTEXT = 32;
+const STEPS = 36;
+const POINTER_AFTER = 40;
+const PRINTED_COUNT = 44;
+const PRINTED = 45;
+const RECORD_BITS = 12;
+const RECORD_BYTES = RECORD << RECORD_BITS;
 
-const DECREMENT = 0x64; // d
-const INCREMENT = 0x69; // i
-const LEFT = 0x6c; // l
-const OUTPUT = 0x6f; // o
-const LOOP_START = 0x70; // p
-const LOOP_END = 0x71; // q
-const RIGHT = 0x72; // r
-// Three commands, read as one little-endian word.
-const SCAN_LEFT = 0x716c70; // plq
-const SCAN_RIGHT = 0x717270; // prq
-const CLEAR = 0x716470; // pdq
+const POINTER_BITS = 14;
+const KNOWN_TAPE = memory.data(10_000, 16);
+/** The 32 bytes from offset 32 - n are n bytes of ones, then zeros. */
+const MASKS = memory.data<i64>([-1, -1, -1, -1, 0, 0, 0, 0], 16);
 
-let lastPointer = 0;
-let lastSteps = 0;
-let lastPrinted = 0;
+/** Shifted past a pointer. Fresh memory is of epoch 0, which is never current. */
+let epoch = 1 << POINTER_BITS;
 
 /** The pointer after the last call of `run`. */
 export function pointerAfter(): i32 {
-  return lastPointer;
+  return pointer;
 }
 
 /** The steps that the last call of `run` took. */
 export function stepsTaken(): i32 {
-  return lastSteps;
+  return steps;
 }
 
-/** How many bytes the last call of `run` printed. */
-export function bytesPrinted(): i32 {
-  return lastPrinted;
-}
-
-/** One bit for each of the `SPAN` bytes at `address`, set where it equals `bytes`. */
-// @inline
-function matches(address: usize, bytes: v128): i32 {
-  const low = i8x16.bitmask(i8x16.eq(v128.load(address), bytes));
-  return low | (i8x16.bitmask(i8x16.eq(v128.load(address, 16), bytes)) << 16);
-}
-
-/** How often the command at `at` repeats, up to `SPAN`. */
-// @inline
-function runLength(at: usize): i32 {
-  return ctz(~matches(at, v128.load8_splat(at)));
-}
-
-/** Whether `SPAN` cells can be read, or moved over, to either side without wrapping. */
-// @inline
-function isInside(pointer: i32): bool {
-  return <u32>(pointer - SPAN) < <u32>(TAPE_LENGTH - 2 * SPAN);
-}
-
-/** The distance to the nearest zero cell on one side, or `SPAN` if it is no nearer. */
-// @inline
-function distanceToZero(cell: usize, rightwards: bool): i32 {
-  const zeros = matches(select(cell, cell - (SPAN - 1), rightwards), i8x16.splat(0));
-  return select(ctz(zeros), clz(zeros), rightwards);
-}
-
-/** The length of the loop at `start`, or 0 if it does not end before the code does. */
-// @inline
-function loopLength(start: usize, codeEnd: usize): i32 {
-  for (let at = start, depth = 0; at < codeEnd; at += SPAN) {
-    const starts = matches(at, i8x16.splat(<i8>LOOP_START));
-    for (let ends = matches(at, i8x16.splat(<i8>LOOP_END)); ends !== 0; ends &= ends - 1) {
-      const startsBefore = popcnt(starts & (ends ^ (ends - 1)));
-      if (--depth + startsBefore === 0) return <i32>(at - start) + ctz(ends) + 1;
-    }
-    depth += popcnt(starts);
-  }
-  return 0;
+/** Where the output of the last call of `run` ends. */
+export function printedTo(): usize {
+  return printTo;
 }
 
 /**
- * Runs `code` until the zero bytes at its end, another kind of loop, an edge of the tape, or a loop that would
- * end after more than `fuel` steps. Returns how many commands it got past.
+ * Runs `code` as far as `runUpTo` would, and returns how many commands it got past. The `records`
+ * start as zeros and are left alone between calls. `ends` needs four bytes a command, and 32 more.
  */
 export function run(
+  records: usize,
+  ends: usize,
   code: usize,
   codeEnd: usize,
   tape: usize,
   output: usize,
-  pointer: i32,
+  start: i32,
   fuel: i32,
 ): i32 {
-  let at = code;
-  let printTo = output;
-  // Each command passed counts as a step. This corrects that for loops.
-  let extraSteps = 0;
-  if (ASC_FEATURE_SIMD) {
-    // One turn takes a whole word of a generated program: walk out, print, scan home.
-    while (isInside(pointer)) {
-      const first = <i32>load<u8>(at);
-      if ((<i32>(first === LEFT)) | (<i32>(first === RIGHT))) {
-        const length = runLength(at);
-        at += length;
-        pointer += select(length, -length, first === RIGHT);
-        if (length === SPAN || !isInside(pointer)) continue;
-      }
-      const cell = tape + pointer;
-      if (load<u8>(at) === OUTPUT) {
-        store<u8>(printTo++, load<u8>(cell));
-        at++;
-      }
-
-      const word = load<i32>(at) & 0xffffff;
-      if ((<i32>(word === SCAN_LEFT)) | (<i32>(word === SCAN_RIGHT))) {
-        const rightwards = word === SCAN_RIGHT;
-        let found = distanceToZero(cell, rightwards);
-        let turns = found;
-        let to = pointer + select(found, -found, rightwards);
-        while (found === SPAN && isInside(to)) {
-          found = distanceToZero(tape + to, rightwards);
-          turns += found;
-          to += select(found, -found, rightwards);
-        }
-        if (found === SPAN || <i32>(at - code) + extraSteps + 1 + 2 * turns > fuel) break;
-        pointer = to;
-        extraSteps += 2 * turns - 2;
-        at += 3;
-        continue;
-      }
-
-      const command = word & 0xff;
-      const value = <i32>load<u8>(cell);
-      if (command === INCREMENT || command === DECREMENT) {
-        const length = runLength(at);
-        const sum = value + select(length, -length, command === INCREMENT);
-        store<u8>(cell, max(0, min(sum, 255)));
-        at += length;
-      } else if (command === LOOP_START && value === 0) {
-        const length = loopLength(at, codeEnd);
-        if (length === 0) break;
-        extraSteps += 1 - length;
-        at += length;
-      } else if (word === CLEAR) {
-        if (<i32>(at - code) + extraSteps + 1 + 2 * value > fuel) break;
-        store<u8>(cell, 0);
-        extraSteps += 2 * value - 2;
-        at += 3;
-      } else if (command !== LEFT && command !== RIGHT && command !== OUTPUT) {
-        break;
-      }
-    }
+  setMachine(start, 0, output);
+  if (!ASC_FEATURE_SIMD) return 0;
+  else {
+    if (!isKnownTape(tape)) forgetWords(records);
+    const at = runWords(
+      records,
+      ends,
+      listWordEnds(code, codeEnd, ends),
+      code,
+      codeEnd,
+      tape,
+      fuel,
+    );
+    memory.copy(KNOWN_TAPE, tape, TAPE_LENGTH);
+    return (at - code) as i32;
   }
-  lastPointer = pointer;
-  lastSteps = <i32>(at - code) + extraSteps;
-  lastPrinted = <i32>(printTo - output);
-  return <i32>(at - code);
+}
+
+// @inline
+function runWords(
+  records: usize,
+  ends: usize,
+  endsEnd: usize,
+  code: usize,
+  codeEnd: usize,
+  tape: usize,
+  fuel: i32,
+): usize {
+  let at = code;
+  let here = pointer;
+  let taken = 0;
+  let output = printTo;
+  for (; ends < endsEnd; ends += 4) {
+    const end = load<usize>(ends);
+    const length = (end - at) as i32;
+    const masks = MASKS + ((MAX_WORD - length) & (MAX_WORD - 1));
+    const low = v128.and(v128.load(at), v128.load(masks));
+    const high = v128.and(v128.load(at, 16), v128.load(masks, 16));
+    const record = records + slotOf(low, high) * RECORD;
+    const context = epoch | here;
+    const fits = ((length - 1) as u32) < (MAX_WORD as u32);
+    const differences = v128.or(
+      v128.xor(low, v128.load(record)),
+      v128.xor(high, v128.load(record, 16)),
+    );
+    const after = taken + load<i32>(record, STEPS);
+    if (
+      fits &&
+      !v128.any_true(differences) &&
+      load<i32>(record, CONTEXT) === context &&
+      after <= fuel
+    ) {
+      store<u8>(output, load<u8>(record, PRINTED));
+      output += load<u8>(record, PRINTED_COUNT);
+      here = load<i32>(record, POINTER_AFTER);
+      taken = after;
+      at = end;
+      continue;
+    }
+
+    setMachine(here, taken, output);
+    at = runUpTo(at, end, codeEnd, tape, fuel);
+    if (!keptTape) forgetWords(records);
+    else if (fits && at === end && printTo - output <= 1) {
+      v128.store(record, low);
+      v128.store(record, high, 16);
+      store<i32>(record, context, CONTEXT);
+      store<i32>(record, steps - taken, STEPS);
+      store<i32>(record, pointer, POINTER_AFTER);
+      store<u8>(record, printTo - output, PRINTED_COUNT);
+      store<u8>(record, load<u8>(output), PRINTED);
+    }
+    if (at < end) return at;
+    here = pointer;
+    taken = steps;
+    output = printTo;
+  }
+  setMachine(here, taken, output);
+  return at;
+}
+
+// @inline
+function slotOf(low: v128, high: v128): usize {
+  // A command's lowest five bits tell it from the others.
+  const both = v128.xor(low, i64x2.shl(high, 3));
+  const mixed = i64x2.extract_lane(both, 0) * 0x2545f4914f6cdd1d + i64x2.extract_lane(both, 1);
+  return (((mixed ^ (mixed >>> 29)) * 0x9e3779b97f4a7c15) >>> (64 - RECORD_BITS)) as usize;
+}
+
+/** Lists the addresses after each `q` that leaves no loop open and has no `p` next, and then `codeEnd`. */
+// @inline
+function listWordEnds(code: usize, codeEnd: usize, ends: usize): usize {
+  const opens = i8x16.splat(LOOP_START as i8);
+  const closes = i8x16.splat(LOOP_END as i8);
+  const zero = i8x16.splat(0);
+  let depth = zero;
+  for (let at = code; at < codeEnd; at += 16) {
+    const commands = v128.load(at);
+    const isEnd = i8x16.eq(commands, closes);
+    // Prefix sums of +1 for p and -1 for q: within each half, then from the low half to the high.
+    let sums = i8x16.sub(isEnd, i8x16.eq(commands, opens));
+    sums = i8x16.add(sums, i64x2.shl(sums, 8));
+    sums = i8x16.add(sums, i64x2.shl(sums, 16));
+    sums = i8x16.add(sums, i64x2.shl(sums, 32));
+    sums = i8x16.add(
+      sums,
+      i8x16.shuffle(zero, sums, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23),
+    );
+    sums = i8x16.add(sums, depth);
+    depth = i8x16.shuffle(
+      sums,
+      sums,
+      15,
+      15,
+      15,
+      15,
+      15,
+      15,
+      15,
+      15,
+      15,
+      15,
+      15,
+      15,
+      15,
+      15,
+      15,
+      15,
+    );
+    const closesAll = v128.and(isEnd, i8x16.eq(sums, zero));
+    let found = i8x16.bitmask(v128.andnot(closesAll, i8x16.eq(v128.load(at, 1), opens)));
+    const next = ends + (popcnt(found) << 2);
+    // Three at a time, whether they are there or not, so that the branch is nearly always the same.
+    do {
+      store<u32>(ends, at + 1 + ctz(found), 0);
+      found &= found - 1;
+      store<u32>(ends, at + 1 + ctz(found), 4);
+      found &= found - 1;
+      store<u32>(ends, at + 1 + ctz(found), 8);
+      found &= found - 1;
+      ends += 12;
+    } while (found !== 0);
+    ends = next;
+  }
+  store<u32>(ends, codeEnd);
+  return ends + 4;
+}
+
+// @inline
+function isKnownTape(tape: usize): bool {
+  let differences = i8x16.splat(0);
+  for (let i = 0; i < TAPE_LENGTH; i += 16) {
+    differences = v128.or(differences, v128.xor(v128.load(tape + i), v128.load(i, KNOWN_TAPE)));
+  }
+  return !v128.any_true(differences);
+}
+
+function forgetWords(records: usize): void {
+  epoch += 1 << POINTER_BITS;
+  if (epoch !== 0) return;
+  memory.fill(records, 0, RECORD_BYTES);
+  epoch = 1 << POINTER_BITS;
 }

@@ -3,6 +3,7 @@ export {
   DEFAULT_MAX_COMMANDS,
   type BytesOrString,
   type CommandLimitOptions,
+  type Pieces,
   type SignalOptions,
 } from '@dopql/internal';
 export { commandsOf, validate, type CommandsOptions } from './source/commands.js';
@@ -12,4 +13,11 @@ export { Machine } from './machine/machine.js';
 export { parse, type Program } from './source/parse.js';
 export { run, runChunks, runStream } from './run/run.js';
 export { UnmatchedLoopError, type Source } from './source/source.js';
-export { generate, strategiesFor, type GenerateOptions, type Strategy } from './generate/index.js';
+export {
+  generate,
+  generateWords,
+  strategiesFor,
+  type WordProgram,
+  type GenerateOptions,
+  type Strategy,
+} from './generate/index.js';

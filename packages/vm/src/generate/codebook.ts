@@ -20,12 +20,32 @@ const STRIDE = 8;
 /** Up to here, joining strings is quicker than setting up the copy. */
 const SHORT_MESSAGE = 512;
 
-/** Writes out the program for `message`, if it has at most `limit` commands. */
-export function spell(message: Uint8Array, census: Census, book: Codebook, limit: number): string {
+/** A program that is not spelt out: `opening`, and then `words[byte]` for each byte of `message`. */
+export interface WordProgram {
+  opening: string;
+  /** Indexed by byte; unused bytes have none. */
+  words: string[];
+  message: Uint8Array;
+  /** How many commands that makes. */
+  length: number;
+}
+
+/** The program for `message`, if it has at most `limit` commands. */
+export function wordProgram(
+  message: Uint8Array,
+  census: Census,
+  book: Codebook,
+  limit: number,
+): WordProgram {
   const { setup, words } = book;
   let length = setup.length;
   for (const byte of census.used) length += census.counts[byte] * words[byte].length;
   checkCommandCount(length, limit);
+  return { opening: setup, words, message, length };
+}
+
+/** Writes a program out. */
+export function spell({ opening: setup, words, message, length }: WordProgram): string {
   if (message.length <= SHORT_MESSAGE) {
     let program = setup;
     for (let i = 0; i < message.length; i++) program += words[message[i]];

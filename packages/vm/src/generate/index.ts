@@ -8,13 +8,13 @@ import {
   type CommandLimitOptions,
 } from '@dopql/internal';
 import { takeCensus } from './census.js';
-import { spell } from './codebook.js';
+import { spell, wordProgram, type WordProgram } from './codebook.js';
 import { countCodebook, spellDifferences } from './counting.js';
 import { shortlist, STRATEGIES, type Strategy } from './strategies.js';
 import { tableCodebook } from './table.js';
 import { withTags } from './tags.js';
 
-export type { Strategy };
+export type { Strategy, WordProgram };
 
 /** Options of {@link generate}. */
 export interface GenerateOptions extends CommandLimitOptions {
@@ -33,8 +33,27 @@ export function generate(message: BytesOrString, options: GenerateOptions = {}):
   const limit = commandLimit(options);
   const { strategy } = options;
   if (strategy === undefined) return firstThatFits(bytes, limit);
-  if (STRATEGIES.includes(strategy)) return writeProgram(bytes, strategy, limit);
-  throw new CodecError('INVALID_ARGUMENT', `strategy must be one of ${STRATEGIES.join(', ')}`, {
+  checkStrategy(strategy, STRATEGIES);
+  return writeProgram(bytes, strategy, limit);
+}
+
+/** The program of {@link generate} as its words, which takes no time or memory for its length. */
+export function generateWords(
+  message: BytesOrString,
+  strategy: Exclude<Strategy, 'difference'>,
+  options: CommandLimitOptions = {},
+): WordProgram {
+  const bytes = bytesToEncode(message, 'the message');
+  checkStrategy(
+    strategy,
+    STRATEGIES.filter((name) => name !== 'difference'),
+  );
+  return chooseWords(bytes, strategy, commandLimit(options));
+}
+
+function checkStrategy(strategy: Strategy, allowed: readonly Strategy[]): void {
+  if (allowed.includes(strategy)) return;
+  throw new CodecError('INVALID_ARGUMENT', `strategy must be one of ${allowed.join(', ')}`, {
     option: 'strategy',
   });
 }
@@ -51,14 +70,18 @@ function firstThatFits(bytes: Uint8Array, limit: number): string {
 }
 
 function writeProgram(bytes: Uint8Array, strategy: Strategy, limit: number): string {
+  if (strategy === 'difference') return spellDifferences(bytes, limit);
+  return spell(chooseWords(bytes, strategy, limit));
+}
+
+function chooseWords(bytes: Uint8Array, strategy: Strategy, limit: number): WordProgram {
   // Every byte takes an `o`, so a hopeless message is refused before it is even read.
   checkCommandCount(bytes.length, limit);
-  if (strategy === 'difference') return spellDifferences(bytes, limit);
   const census = takeCensus(bytes);
   const tagged = strategy === 'tagged-count' || strategy === 'tagged-table';
   const book =
     strategy === 'count' || strategy === 'tagged-count'
       ? countCodebook(bytes, census)
       : tableCodebook(bytes, census, tagged ? 'shortest' : 'scan');
-  return spell(bytes, census, tagged ? withTags(bytes, census, book) : book, limit);
+  return wordProgram(bytes, census, tagged ? withTags(bytes, census, book) : book, limit);
 }

@@ -15,13 +15,13 @@ const CHUNK_MILLISECONDS = 5;
 /** Entering compiled code takes as long as interpreting this many steps. */
 const ENTRY_STEPS = 32;
 
-/** Runs the segments, and yields its output whenever the buffer is full or some milliseconds have passed. */
+/** Runs the segments, and lends its output whenever the buffer is full or some milliseconds have passed. */
 export function* execute(
   segments: Iterator<Uint8Array>,
   state: State,
   maxOutputLength: number,
   tuning = DEFAULT_TUNING,
-): Generator<Uint8Array<ArrayBuffer>, void, undefined> {
+): Generator<Uint8Array, void, undefined> {
   const tiers = new Tiers(segments, state, tuning);
   const cycles = new CycleWatch(state.maxSteps < Infinity ? tuning.firstWatchedStep : Infinity);
   for (let printed = 0; ;) {
@@ -32,7 +32,7 @@ export function* execute(
       if (cycles.isStuck(state, printed + state.outputLength)) pause = 'step limit';
     } while (pause === 'out of fuel' && Math.abs(Date.now() - started) < CHUNK_MILLISECONDS);
 
-    const chunk = state.output.slice(0, Math.min(state.outputLength, maxOutputLength - printed));
+    const chunk = state.output.subarray(0, Math.min(state.outputLength, maxOutputLength - printed));
     printed += state.outputLength;
     state.outputLength = 0;
     if (chunk.length > 0 || pause === 'out of fuel') yield chunk;

@@ -7,7 +7,8 @@ import { Runtime, type CompiledLoop } from '../compile/runtime.js';
 import { readLoop } from '../compile/tree.js';
 import { LOOP_START } from '../language.js';
 import type { LoopEnds } from './loop-ends.js';
-import { HOT_LOOP_START, NO_TURN, type State } from './state.js';
+import { HOT_LOOP_START } from './position-stack.js';
+import { NO_TURN, type State } from './state.js';
 import type { Tuning } from './tuning.js';
 
 /** Past either count, all is forgotten, which bounds the memory of a run. */

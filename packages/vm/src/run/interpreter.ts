@@ -103,6 +103,7 @@ export function interpret(state: State, loopEnds: LoopEnds, fuel: number): Pause
           pause = 'step limit';
           break running;
         }
+        if (openLoops.depth === 0) openLoops.recall(code);
         if (tape[pointer] === 0) {
           openLoops.depth--;
           break;

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { execute } from './execution.js';
 import { Machine } from '../machine/machine.js';
+import { validate } from '../source/commands.js';
 import { segmentsOf } from '../source/segments.js';
 import { State } from './state.js';
 
@@ -80,7 +81,7 @@ function plainOutcome(source, options) {
 export function chunkedOutcome(chunks) {
   const pieces = [];
   const code = codeOf(() => {
-    for (const chunk of chunks) pieces.push(chunk);
+    for (const chunk of chunks) pieces.push(chunk.slice());
   });
   return { output: text(concatBytes(pieces)), code };
 }
@@ -93,7 +94,7 @@ export function expectSameAsPlain(
 ) {
   const { steps, ...expected } = plainOutcome(source, { maxSteps, maxOutputLength });
   const state = new State(maxSteps);
-  const segments = segmentsOf(source, tuning.sourceWindow);
+  const segments = segmentsOf(source, () => validate(source), tuning.sourceWindow);
   expect(chunkedOutcome(execute(segments, state, maxOutputLength, tuning))).toEqual(expected);
   if (expected.code === undefined) expect(state.steps).toBe(steps);
   return steps;

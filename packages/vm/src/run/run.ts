@@ -1,28 +1,41 @@
 /** Runs a program: in one call, chunk by chunk, or as a stream. */
 import {
-  asStringOrBytes,
+  checkCommandCount,
+  CodecError,
   commandLimit,
-  concatBytes,
+  gatherBytes,
+  isPieces,
   onAbort,
   outputLimit,
   readSignal,
   type BytesOrString,
+  type Pieces,
   type SignalOptions,
 } from '@dopql/internal';
 import { commandsOf, validate } from '../source/commands.js';
 import { execute } from './execution.js';
 import { DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from '../limits.js';
 import { segmentsOf } from '../source/segments.js';
+import { asSource } from '../source/source.js';
 import { State } from './state.js';
 import { WINDOW_LENGTH } from '../source/windows.js';
 
-/** Runs a program to its end, and returns what it printed. */
-export function run(source: BytesOrString, options: RunOptions = {}): Uint8Array<ArrayBuffer> {
-  const chunks = [];
-  for (const chunk of start(source, options, DEFAULT_MAX_OUTPUT_LENGTH)) {
-    if (chunk.length > 0) chunks.push(chunk);
+/**
+ * Runs a program to its end, and returns what it printed. A program in pieces is read once, and
+ * checked as it runs, with the same result as if it had been checked first.
+ */
+export function run(
+  source: BytesOrString | Pieces,
+  options: RunOptions = {},
+): Uint8Array<ArrayBuffer> {
+  const { chunks, checkLoops } = start(source, options, DEFAULT_MAX_OUTPUT_LENGTH);
+  try {
+    return gatherBytes(chunks);
+  } catch (error) {
+    // A loop that does not match, further on, goes before a limit.
+    if (error instanceof CodecError && error.option) checkLoops();
+    throw error;
   }
-  return chunks.length === 1 ? chunks[0] : concatBytes(chunks);
 }
 
 /**
@@ -32,10 +45,12 @@ export function run(source: BytesOrString, options: RunOptions = {}): Uint8Array
  * A source given as bytes must not be changed until the run is over.
  */
 export function runChunks(
-  source: BytesOrString,
+  source: BytesOrString | Pieces,
   options: RunOptions = {},
 ): IterableIterator<Uint8Array<ArrayBuffer>> {
-  return start(source, options, Infinity);
+  const { chunks, checkLoops } = start(source, options, Infinity);
+  checkLoops();
+  return copies(chunks);
 }
 
 /** How long a stream computes before it lets timers, I/O and `cancel` have their turn. */
@@ -43,7 +58,7 @@ const BUSY_MILLISECONDS = 20;
 
 /** {@link runChunks} as a stream with no empty chunks, which keeps the event loop turning. */
 export function runStream(
-  source: BytesOrString,
+  source: BytesOrString | Pieces,
   options: RunOptions & SignalOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const signal = readSignal(options);
@@ -87,19 +102,33 @@ export function runStream(
   );
 }
 
-function start(
-  input: BytesOrString,
-  options: RunOptions,
-  defaultOutputLimit: number,
-): IterableIterator<Uint8Array<ArrayBuffer>> {
-  const source = asStringOrBytes(input, 'the source');
+function* copies(
+  chunks: Iterable<Uint8Array>,
+): Generator<Uint8Array<ArrayBuffer>, void, undefined> {
+  for (const chunk of chunks) yield chunk.slice();
+}
+
+interface Started {
+  /** Each is overwritten by the next. */
+  chunks: Iterable<Uint8Array>;
+  /** Throws unless the loops match. Only pieces can still be unchecked. */
+  checkLoops(): void;
+}
+
+function start(input: unknown, options: RunOptions, defaultOutputLimit: number): Started {
+  const source = asSource(input);
   const maxOutputLength = outputLimit(options, defaultOutputLimit);
   const maxCommands = commandLimit(options);
-  if (source.length > WINDOW_LENGTH) {
-    const maxSteps = stepLimit(options, validate(source, { maxCommands }));
-    return execute(segmentsOf(source), new State(maxSteps), maxOutputLength);
+  let count: number | undefined;
+  const checkLoops = (): number => (count ??= validate(source, { maxCommands }));
+  let segments: Iterator<Uint8Array> = segmentsOf(source, checkLoops);
+  if (source.length <= WINDOW_LENGTH) {
+    const code = commandsOf(source, { maxCommands, nulTerminated: true });
+    count = code.length - 1;
+    segments = [code].values();
   }
-  const code = commandsOf(source, { maxCommands, nulTerminated: true });
-  const maxSteps = stepLimit(options, code.length - 1);
-  return execute([code].values(), new State(maxSteps), maxOutputLength);
+  const commands = isPieces(source) ? source.length : checkLoops();
+  checkCommandCount(commands, maxCommands);
+  const state = new State(stepLimit(options, commands));
+  return { chunks: execute(segments, state, maxOutputLength), checkLoops };
 }

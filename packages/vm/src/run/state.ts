@@ -1,29 +1,9 @@
 /** The state of a run, which the interpreter and compiled loops hand back and forth. */
-import { allocateBytes } from '@dopql/internal';
 import { TAPE_LENGTH } from '../language.js';
-
-/** Replaces the `p` of a compiled loop in the code, so the interpreter needs no look-up. */
-export const HOT_LOOP_START = 0x50; // P
+import { PositionStack } from './position-stack.js';
 
 /** Beyond any level, and still a small integer. */
 export const NO_TURN = 0x3fffffff;
-
-/** The positions of open loops, outermost first. */
-export class PositionStack {
-  positions = new Uint32Array(8);
-  depth = 0;
-
-  push(position: number): void {
-    if (this.depth === this.positions.length) this.grow();
-    this.positions[this.depth++] = position;
-  }
-
-  private grow(): void {
-    const larger = new Uint32Array(allocateBytes(2 * this.positions.byteLength).buffer);
-    larger.set(this.positions);
-    this.positions = larger;
-  }
-}
 
 /**
  * A run between two commands. The tape is a ring and only the output is ever seen, so `tape` may be
@@ -36,8 +16,8 @@ export class State {
   code: Uint8Array = new Uint8Array(1);
   /** The index in `code` of the next command. */
   position = 0;
-  /** The `p` of each loop around `position`. */
-  readonly openLoops = new PositionStack();
+  /** The `p` of each loop around `position`, outermost first. */
+  openLoops = new PositionStack();
   /** The outermost level of `openLoops` where the interpreter has jumped back since the last sample. */
   outermostTurn = NO_TURN;
   steps = 0;

@@ -8,7 +8,9 @@ import { TAPE_LENGTH } from '../language.js';
 import type { State } from './state.js';
 
 /** Zeros after the window, which stop the kernel. It reads this far ahead. */
-const PADDING = 32;
+const PADDING = 48;
+/** What the kernel remembers of words, as in assembly/straight.kernel.ts. */
+const RECORD_BYTES = 48 << 12;
 /** About a millisecond of the longest scans. */
 const MAX_FUEL = 16_777_216;
 
@@ -17,20 +19,27 @@ const MAX_FUEL = 16_777_216;
  * The output buffer must have room for `length` bytes.
  */
 export function runStraight(state: State, length: number): number {
-  return kernel.use(TAPE_LENGTH + 2 * length + PADDING, ({ bytes, base: tape, exports }) => {
-    const output = tape + TAPE_LENGTH;
+  const size = RECORD_BYTES + TAPE_LENGTH + 6 * length + 2 * PADDING;
+  return kernel.use(size, ({ bytes, base: records, exports }) => {
+    const tape = records + RECORD_BYTES;
+    const ends = tape + TAPE_LENGTH;
+    const output = ends + 4 * length + PADDING;
     const code = output + length;
-    const window = state.code.subarray(state.position, state.position + length);
+    // The zero that ends a segment is no part of a word.
+    const window = state.code.subarray(
+      state.position,
+      Math.min(state.position + length, state.code.length - 1),
+    );
     const codeEnd = code + window.length;
     bytes.set(state.tape, tape);
     bytes.set(window, code);
     bytes.fill(0, codeEnd, codeEnd + PADDING);
 
     const fuel = Math.max(0, Math.min(state.maxSteps - state.steps, MAX_FUEL));
-    const passed = exports.run(code, codeEnd, tape, output, state.pointer, fuel);
+    const passed = exports.run(records, ends, code, codeEnd, tape, output, state.pointer, fuel);
 
-    const printed = exports.bytesPrinted();
-    state.tape.set(bytes.subarray(tape, output));
+    const printed = exports.printedTo() - output;
+    state.tape.set(bytes.subarray(tape, ends));
     state.output.set(bytes.subarray(output, output + printed), state.outputLength);
     state.outputLength += printed;
     state.pointer = exports.pointerAfter();

@@ -1,16 +1,17 @@
 /** Reads a source: drops the comments, counts the commands and checks that the loops match. */
 import {
   allocateBytes,
-  asStringOrBytes,
   checkCommandCount,
   commandLimit,
+  isPieces,
   readFlag,
   type BytesOrString,
   type CommandLimitOptions,
+  type Pieces,
 } from '@dopql/internal';
 import { isCommand, LOOP_END, LOOP_START } from '../language.js';
-import { unitAt, unmatchedLoop, type Source } from './source.js';
-import { KERNEL_THRESHOLD, WindowReader } from './windows.js';
+import { asSource, unitAt, UnmatchedLoopError, type AnySource, type Source } from './source.js';
+import { KERNEL_THRESHOLD, partsOf, WindowReader } from './windows.js';
 
 /** Options of {@link commandsOf}. */
 export interface CommandsOptions extends CommandLimitOptions {
@@ -21,21 +22,22 @@ export interface CommandsOptions extends CommandLimitOptions {
 /** What a pass over a source found. */
 interface Survey {
   count: number;
-  loopsMatch: boolean;
+  /** How many loops are open at the end, or -1 after a `q` with none open. */
+  depth: number;
 }
 
 /** Checks a source as `run` does, without running or copying it. Returns the number of commands. */
-export function validate(input: BytesOrString, options: CommandLimitOptions = {}): number {
-  const source = asStringOrBytes(input, 'the source');
+export function validate(input: BytesOrString | Pieces, options: CommandLimitOptions = {}): number {
+  const source = asSource(input);
   return readCommands(source, commandLimit(options));
 }
 
 /** Checks a source as `run` does, and returns its commands as ASCII, without the comments. */
 export function commandsOf(
-  input: BytesOrString,
+  input: BytesOrString | Pieces,
   options: CommandsOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  const source = asStringOrBytes(input, 'the source');
+  const source = asSource(input);
   const limit = commandLimit(options);
   const padding = readFlag(options.nulTerminated, 'nulTerminated') ? 1 : 0;
   // A source that might pass the limit is counted before any memory is taken for it.
@@ -45,12 +47,32 @@ export function commandsOf(
   return count === capacity ? commands : commands.slice(0, count + padding);
 }
 
-function readCommands(source: Source, limit: number, into?: Uint8Array): number {
-  const read = source.length < KERNEL_THRESHOLD ? readUnits : readWindows;
-  const { count, loopsMatch } = read(source, into);
+function readCommands(source: AnySource, limit: number, into?: Uint8Array): number {
+  if (isPieces(source)) checkCommandCount(source.length, limit);
+  const isShort = !isPieces(source) && source.length < KERNEL_THRESHOLD;
+  const { count, depth } = isShort ? readUnits(source, into) : readWindows(source, into);
   checkCommandCount(count, limit);
-  if (!loopsMatch) throw unmatchedLoop(source);
+  if (depth !== 0) throw unmatchedLoop(source, depth);
   return count;
+}
+
+/** The error at the first stray `q`, or else at the last `p` that leaves `lastDepth` loops open. */
+function unmatchedLoop(source: AnySource, lastDepth: number): UnmatchedLoopError {
+  let found = 0;
+  let skipped = 0;
+  let depth = 0;
+  search: for (const part of partsOf(source)) {
+    for (let offset = 0; offset < part.length; offset++) {
+      const unit = unitAt(part, offset);
+      if (unit !== LOOP_START && unit !== LOOP_END) continue;
+      depth += unit === LOOP_START ? 1 : -1;
+      if (depth < 0 || (depth === lastDepth && unit === LOOP_START)) found = skipped + offset;
+      if (depth < 0) break search;
+    }
+    skipped += part.length;
+  }
+  if (!isPieces(source)) return new UnmatchedLoopError(source, found);
+  return new UnmatchedLoopError(depth < 0 ? 'q' : 'p', 0, found);
 }
 
 function readUnits(source: Source, into?: Uint8Array): Survey {
@@ -65,15 +87,11 @@ function readUnits(source: Source, into?: Uint8Array): Survey {
     if (unit === LOOP_START) depth++;
     else if (unit === LOOP_END && --depth < 0) strayEnd = true;
   }
-  return { count, loopsMatch: depth === 0 && !strayEnd };
+  return { count, depth: strayEnd ? -1 : depth };
 }
 
-function readWindows(source: Source, into?: Uint8Array): Survey {
+function readWindows(source: AnySource, into?: Uint8Array): Survey {
   const reader = new WindowReader(source);
-  while (!reader.done) {
-    const position = reader.count;
-    const commands = reader.read();
-    into?.set(commands, position);
-  }
-  return { count: reader.count, loopsMatch: reader.depth === 0 && !reader.hasStrayEnd };
+  for (const commands of reader.windows()) into?.set(commands, reader.count - commands.length);
+  return { count: reader.count, depth: reader.hasStrayEnd ? -1 : reader.depth };
 }

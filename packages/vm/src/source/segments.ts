@@ -4,24 +4,38 @@
  */
 import { ByteWriter, CodecError } from '@dopql/internal';
 import { LOOP_END, LOOP_START } from '../language.js';
-import type { Source } from './source.js';
+import type { AnySource } from './source.js';
 import { WindowReader } from './windows.js';
 
-/** The segments of a valid source, each ended by a zero byte, and overwritten by the next. */
+/** A loop this long is not read on until it is known to end. It then gets its memory in one go. */
+const LARGE_LOOP = 2 ** 22;
+/** Memory that is never written costs nothing, but an array's length has a bound. */
+const MOST_RESERVED = 2 ** 31;
+
+/**
+ * The segments of a source, each ended by a zero byte, and overwritten by the next. `checkLoops`
+ * must throw if the loops of the whole source do not match.
+ */
 export function* segmentsOf(
-  source: Source,
+  source: AnySource,
+  checkLoops: () => void,
   windowLength?: number,
 ): Generator<Uint8Array, void, undefined> {
   const reader = new WindowReader(source, windowLength);
   const pending = new ByteWriter(0, source.length + 1);
-  while (!reader.done) {
+  let holdsLargeLoops = false;
+  for (const window of reader.windows()) {
+    if (reader.hasStrayEnd) break;
     const windowStart = pending.length;
-    pending.writeBytes(reader.read());
-    if (reader.hasStrayEnd || (reader.done && reader.depth > 0)) {
-      throw new CodecError('INVALID_ARGUMENT', 'the source was changed while it ran');
-    }
+    pending.writeBytes(window);
     const cut = lastCut(pending, windowStart, reader.depth);
-    if (cut === undefined) continue;
+    if (cut === undefined) {
+      if (holdsLargeLoops || pending.length < LARGE_LOOP) continue;
+      holdsLargeLoops = true;
+      checkLoops();
+      pending.reserve(Math.min(source.length - reader.count + 1, MOST_RESERVED));
+      continue;
+    }
     const rest = pending.bytes.slice(cut, pending.length);
     pending.length = cut;
     pending.writeByte(0);
@@ -29,6 +43,9 @@ export function* segmentsOf(
     pending.length = 0;
     pending.writeBytes(rest);
   }
+  if (!reader.hasStrayEnd && reader.depth === 0) return;
+  checkLoops();
+  throw new CodecError('INVALID_ARGUMENT', 'the source was changed while it ran');
 }
 
 /** The last position from `first` on where no loop is open, given the `depth` at the end. */

@@ -1,9 +1,19 @@
 /** Source text in either form, and the line and column of a mistake in it. */
-import { CodecError } from '@dopql/internal';
-import { LOOP_END, LOOP_START } from '../language.js';
+import { asStringOrBytes, checkInteger, CodecError, isPieces, type Pieces } from '@dopql/internal';
+import { LOOP_START } from '../language.js';
 
 /** A program's text, or its ASCII or UTF-8 bytes. */
 export type Source = string | Uint8Array;
+
+/** A source, or a program's bare commands in pieces. */
+export type AnySource = Source | Pieces;
+
+/** What a caller gave as a source, checked. */
+export function asSource(input: unknown): AnySource {
+  if (!isPieces(input)) return asStringOrBytes(input, 'the source');
+  checkInteger(input.length, 'length', 0, Number.MAX_SAFE_INTEGER);
+  return input;
+}
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
@@ -17,13 +27,19 @@ export class UnmatchedLoopError extends CodecError {
   /** Counted from 1, in Unicode code points. A byte-order mark takes no column. */
   readonly column: number;
 
-  constructor(source: Source, offset: number) {
-    const { line, column } = locate(source, offset);
-    const [found, missing] = unitAt(source, offset) === LOOP_START ? 'pq' : 'qp';
+  /** The command that has no match. */
+  readonly command: 'p' | 'q';
+
+  /** `source` may be the rest of a first line, of which `skipped` commands came before. */
+  constructor(source: Source, offset: number, skipped = 0) {
+    const { line, column } = locate(source, offset, skipped);
+    const [found, missing] =
+      unitAt(source, offset) === LOOP_START ? (['p', 'q'] as const) : (['q', 'p'] as const);
     const message = `the ${found} at line ${line}, column ${column} has no matching ${missing}`;
-    super('UNMATCHED_LOOP', message, { offset });
+    super('UNMATCHED_LOOP', message, { offset: skipped + offset });
     this.line = line;
     this.column = column;
+    this.command = found;
   }
 }
 
@@ -32,24 +48,9 @@ export function unitAt(source: Source, offset: number): number {
   return typeof source === 'string' ? source.charCodeAt(offset) : source[offset];
 }
 
-/** The error for a source whose loops do not match: at the first stray `q`, else the last open `p`. */
-export function unmatchedLoop(source: Source): UnmatchedLoopError {
-  const depthChange = (offset: number): number => {
-    const unit = unitAt(source, offset);
-    return unit === LOOP_START ? 1 : unit === LOOP_END ? -1 : 0;
-  };
-  for (let offset = 0, depth = 0; offset < source.length; offset++) {
-    depth += depthChange(offset);
-    if (depth < 0) return new UnmatchedLoopError(source, offset);
-  }
-  let offset = source.length;
-  for (let depth = 0; depth <= 0 && offset > 0;) depth += depthChange(--offset);
-  return new UnmatchedLoopError(source, offset);
-}
-
-function locate(source: Source, offset: number): { line: number; column: number } {
+function locate(source: Source, offset: number, skipped: number): { line: number; column: number } {
   let line = 1;
-  let column = 1;
+  let column = 1 + skipped;
   for (let at = byteOrderMarkLength(source); at < offset; at++) {
     const unit = unitAt(source, at);
     if (unit === LINE_FEED || (unit === CARRIAGE_RETURN && unitAt(source, at + 1) !== LINE_FEED)) {
