@@ -1,17 +1,38 @@
 /** `.dopqlz` to message. */
-import type { BytesOrString, CommandLimitOptions } from '@dopql/internal';
+import {
+  asStringOrBytes,
+  partOf,
+  type BytesOrString,
+  type CommandLimitOptions,
+  type Pieces,
+} from '@dopql/internal';
 import { run } from '@dopql/vm';
+import { metered, withProgress, type ProgressOptions } from './progress.js';
 import { readMessage } from './read.js';
 
 /** Options of {@link decode}. `Infinity` lifts a limit. */
-export interface DecodeOptions extends CommandLimitOptions {
+export interface DecodeOptions extends CommandLimitOptions, ProgressOptions {
   /** The most commands to execute before failing with `STEP_LIMIT`. Default 2^30 + 100 a command. */
   maxSteps?: number;
   /** The most bytes to print before failing with `OUTPUT_LIMIT`. Default 256 MiB. */
   maxOutputLength?: number;
 }
 
+/** About the share of the time that passes before the program starts. */
+const UNPACKING = 0.45;
+
 /** Unpacks a message, given as text or as a file's bytes, runs it, and returns what it prints. */
 export function decode(text: BytesOrString, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
-  return run(readMessage(text, options).commands, options);
+  const input = asStringOrBytes(text);
+  return withProgress(options, input.length, (report) => {
+    let output = new Uint8Array(0);
+    const use = (program: Pieces): void => {
+      const { length } = program;
+      const pieces = (): Iterable<Uint8Array> =>
+        metered(program.pieces(), (piece) => piece.length, length, partOf(report, UNPACKING, 1));
+      output = run({ length, pieces }, options);
+    };
+    readMessage(input, options, { use, report: partOf(report, 0, UNPACKING) });
+    return output;
+  });
 }

@@ -1,6 +1,10 @@
 import {
   catchCodecError,
+  corpusNames,
+  fibonacciBytes,
   proseBytes,
+  randomBytes,
+  seededRandom,
   readCorpus,
   sameBytes,
   testData,
@@ -59,5 +63,72 @@ describe('encode', () => {
     ['no message', () => encode(undefined), 'INVALID_ARGUMENT'],
   ])('refuses %s', (_, action, code) => {
     expect(catchCodecError(action).code).toBe(code);
+  });
+});
+
+describe('the way by words', () => {
+  const STRATEGIES = ['count', 'table', 'tagged-count', 'tagged-table'];
+  /** Few or many distinct bytes, evenly or very unevenly, so that tags get deep. */
+  const messages = fc
+    .tuple(
+      fc.uint8Array({ minLength: 1, maxLength: 256, size: 'max' }),
+      fc.nat(),
+      fc.nat(2),
+      fc.constantFrom(1, 3, 12),
+    )
+    .map(([alphabet, seed, zeros, skew]) => {
+      const random = seededRandom(seed);
+      const pick = () => Math.floor((random(1e6) / 1e6) ** skew * alphabet.length);
+      return new Uint8Array(512 + random(2500)).map(() =>
+        random(4) < zeros ? 0 : alphabet[pick()],
+      );
+    });
+
+  it.each(STRATEGIES)('writes exactly what pack makes of a %s program', (strategy) => {
+    const agrees = (message) =>
+      expect(encode(message, { strategy })).toBe(pack(generate(message, { strategy })));
+    fc.assert(fc.property(messages, agrees), { numRuns: strategy.endsWith('table') ? 100 : 25 });
+  });
+
+  it.each([
+    ['prose', () => proseBytes(100_000)],
+    ['random bytes', () => randomBytes(40_000)],
+    ['zeros', () => new Uint8Array(50_000)],
+    ['a Fibonacci word', () => fibonacciBytes(50_000)],
+    ...corpusNames().map((name) => [name, () => readCorpus(name).subarray(0, 100_000)]),
+  ])('does so for %s', (_, make) => {
+    const message = make();
+    for (const strategy of ['table', 'tagged-table']) {
+      const text = encode(message, { strategy });
+      expect(text === pack(generate(message, { strategy }))).toBe(true);
+      expect(sameBytes(decode(text), message)).toBe(true);
+    }
+  });
+
+  it.skipIf(!testData).each([
+    ['table', ['kennedy.xls']],
+    ['tagged-table', ['ptt5', 'alice29.txt']],
+  ])('chooses %s for %s with the help of a sample', (strategy, names) => {
+    const message = Buffer.concat(names.map(readCorpus));
+    expect(encode(message) === encode(message, { strategy })).toBe(true);
+  });
+});
+
+describe('onProgress', () => {
+  const message = proseBytes(1_200_000);
+
+  it.each([
+    ['encode', encode, () => message],
+    ['decode', decode, () => encode(message)],
+  ])('rises in small steps to the end of %s, and can stop it', (_, call, make) => {
+    const input = make();
+    const reports = [{ fraction: 0 }];
+    const { length } = call(input, { onProgress: (progress) => reports.push(progress) });
+    const steps = reports.slice(1).map(({ fraction }, i) => fraction - reports[i].fraction);
+    expect(Math.min(...steps)).toBeGreaterThan(0);
+    expect(Math.max(...steps)).toBeLessThan(0.6);
+    expect(reports.at(-1)).toEqual({ fraction: 1, bytesRead: input.length, bytesWritten: length });
+    expect(() => call(input, { onProgress: () => expect.fail('stop') })).toThrow('stop');
+    expect(catchCodecError(() => call(input, { onProgress: 5 })).code).toBe('INVALID_ARGUMENT');
   });
 });

@@ -1,32 +1,100 @@
 /** Message to `.dopqlz`. */
-import { checkOptions, CodecError, type BytesOrString } from '@dopql/internal';
-import { generate, strategiesFor, type Strategy } from '@dopql/vm';
+import * as bwt from '@dopql/bwt';
+import {
+  bytesToEncode,
+  checkOptions,
+  CodecError,
+  concatBytes,
+  partOf,
+  type BytesOrString,
+  type Report,
+} from '@dopql/internal';
+import * as mtf from '@dopql/mtf';
+import { zeroRuns } from '@dopql/rle';
+import { generate, generateWords, strategiesFor, type Strategy, type WordProgram } from '@dopql/vm';
+import { ALPHABET } from './format.js';
 import { pack, type PackOptions } from './pack.js';
+import { withProgress, type ProgressOptions } from './progress.js';
+import { huffmanCode, toMessage, wrapper } from './write.js';
 
 /** Options of {@link encode}. */
-export interface EncodeOptions extends PackOptions {
+export interface EncodeOptions extends PackOptions, ProgressOptions {
   /** How to turn the message into a program. By default, the best of those worth trying. */
   strategy?: Strategy;
 }
 
+/** Below this, the words' tails are more to sort than the program. */
+const SHORT_MESSAGE = 512;
+/** From this length on, a sample costs less than it saves. */
+const SAMPLED_MESSAGE = 2 ** 19;
+const SLICES = 32;
+const SLICE_LENGTH = 4096;
+
 /** Writes a program that prints `message`, and packs it. A string means its UTF-8. */
 export function encode(message: BytesOrString, options: EncodeOptions = {}): string {
   checkOptions(options);
-  const { strategy: chosen, maxCommands } = options;
-  const encodeBy = (strategy: Strategy): string =>
-    pack(generate(message, { strategy, maxCommands }), options);
-  if (chosen !== undefined) return encodeBy(chosen);
+  const bytes = bytesToEncode(message, 'the message');
+  const wrapped = wrapper(options);
+  return withProgress(options, bytes.length, (report) => wrapped(smallest(bytes, options, report)));
+}
 
-  let smallest: string | undefined;
-  for (const strategy of strategiesFor(message)) {
+function smallest(message: Uint8Array, options: EncodeOptions, report: Report): string {
+  if (options.strategy !== undefined) return encodeBy(options.strategy, message, options, report);
+  let best: string | undefined;
+  contenders(message, options).forEach((strategy, turn, { length }) => {
     try {
-      const text = encodeBy(strategy);
-      if (smallest === undefined || text.length < smallest.length) smallest = text;
+      const text = encodeBy(
+        strategy,
+        message,
+        options,
+        partOf(report, turn / length, (turn + 1) / length),
+      );
+      if (best === undefined || text.length < best.length) best = text;
     } catch (error) {
       // Another strategy may need fewer commands.
       if (!(error instanceof CodecError) || error.code !== 'COMMAND_LIMIT') throw error;
     }
-  }
+  });
   // A plain table takes the fewest commands for a long message.
-  return smallest ?? encodeBy('table');
+  return best ?? encodeBy('table', message, options, report);
+}
+
+/**
+ * Each strategy costs a sort, so on a long message `table` must first win on a sample. A sample
+ * flatters it, since it has fewer words to pay for: where it loses there, it loses on the whole.
+ */
+function contenders(message: Uint8Array, { suffixArray }: EncodeOptions): Strategy[] {
+  const strategies = strategiesFor(message);
+  if (message.length < SAMPLED_MESSAGE || strategies.length === 1) return strategies;
+  const sample = concatBytes(
+    Array.from({ length: SLICES }, (_, slice) => {
+      const start = Math.floor((message.length * slice) / SLICES);
+      return message.subarray(start, start + SLICE_LENGTH);
+    }),
+  );
+  const size = (strategy: Strategy): number => encode(sample, { strategy, suffixArray }).length;
+  return size('table') < size('tagged-table') ? strategies : ['tagged-table'];
+}
+
+function encodeBy(
+  strategy: Strategy,
+  message: Uint8Array,
+  { maxCommands, suffixArray }: EncodeOptions,
+  report: Report,
+): string {
+  if (message.length < SHORT_MESSAGE || strategy === 'difference' || suffixArray !== undefined) {
+    return pack(generate(message, { strategy, maxCommands }), { maxCommands, suffixArray });
+  }
+  return packWords(generateWords(message, strategy, { maxCommands }), report);
+}
+
+/** The steps of `pack`, to the same text, on runs in place of commands. */
+function packWords(program: WordProgram, report: Report): string {
+  const { runs, index } = bwt.encodeWords(program, {
+    onProgress: ({ fraction }) => report(fraction),
+  });
+  const ranks = mtf.encodeRuns(runs, { alphabet: ALPHABET });
+  const symbols = zeroRuns.encodeRuns(ranks);
+  const coded = huffmanCode(symbols);
+  return toMessage(coded, index);
 }

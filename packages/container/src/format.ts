@@ -5,9 +5,6 @@ export const MAGIC = 'DIROPQLZ';
 /** A Base85 digit, as the source of a regular expression. */
 export const DIGIT = '[0-9A-Za-z!#$%&()*+\\-;<=>?@^_`{|}~]';
 
-/** Ends the program, so that the inverse BWT knows where it stops. */
-export const SENTINEL = 0;
-
 /** The list that move-to-front starts from: the sentinel, then the commands in byte order. */
 export const ALPHABET = '\0dilopqr';
 

@@ -4,6 +4,7 @@ export {
   type BytesInput,
   type BytesOrString,
   type CommandLimitOptions,
+  type Pieces,
 } from '@dopql/internal';
 export { decode, type DecodeOptions } from './decode.js';
 export { encode, type EncodeOptions } from './encode.js';
@@ -12,4 +13,5 @@ export type { Header } from './header.js';
 export { inspect, type Codeword, type Inspection, type StageSizes } from './inspect.js';
 export { isPacked } from './magic.js';
 export { pack, type PackOptions } from './pack.js';
-export { unpack } from './unpack.js';
+export type { Progress, ProgressOptions } from './progress.js';
+export { unpack, unpackPieces } from './unpack.js';

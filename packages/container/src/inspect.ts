@@ -42,13 +42,13 @@ export function inspect(text: BytesOrString, options: CommandLimitOptions = {}):
   return describe(readMessage(text, options));
 }
 
-export function describe({ header, bytes, bitLength, symbols, commands }: Message): Inspection {
+export function describe({ header, bytes, bitLength, symbols, program }: Message): Inspection {
   return {
     header,
     codebook: symbols.length === 0 ? [] : codebook(header.codeLengths, symbols),
     sizes: {
-      commands: commands.length,
-      rows: symbols.length === 0 ? 0 : commands.length + 1,
+      commands: program.length,
+      rows: symbols.length === 0 ? 0 : program.length + 1,
       symbols: symbols.length,
       payloadBits: bitLength,
       payloadBytes: bytes.length - HEADER_LENGTH,

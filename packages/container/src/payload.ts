@@ -1,15 +1,21 @@
 /** Undoes the steps of `pack`, with every check of the format. */
 import * as bwt from '@dopql/bwt';
 import * as huffman from '@dopql/huffman';
-import { tooManyCommands, type CodecError } from '@dopql/internal';
+import {
+  partOf,
+  tooManyCommands,
+  type CodecError,
+  type Pieces,
+  type Report,
+} from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
 import { zeroRuns } from '@dopql/rle';
-import { validate } from '@dopql/vm';
 import type { Damage } from './damage.js';
-import { ALPHABET, SENTINEL } from './format.js';
+import { ALPHABET } from './format.js';
 import { checkReserved, FIELD, HEADER_LENGTH, type Header } from './header.js';
+import { metered } from './progress.js';
 
-/** A header and a payload that have passed every check. */
+/** A header and a payload that have passed every check but that of the loops. */
 export interface Payload {
   header: Header;
   /** The header and the payload. */
@@ -18,31 +24,33 @@ export interface Payload {
   /** What the Huffman codes stand for. */
   symbols: Uint8Array;
   /** The program in ASCII, without the sentinel. */
-  commands: Uint8Array;
+  program: Pieces;
+}
+
+/** What a payload is read under. */
+export interface Reading {
+  maxCommands: number;
+  damage: Damage;
+  report: Report;
 }
 
 export function readPayload(
   bytes: Uint8Array,
   header: Header,
   bitLength: number,
-  maxCommands: number,
-  damage: Damage,
+  reading: Reading,
 ): Payload {
+  const { damage } = reading;
   const payload = bytes.subarray(HEADER_LENGTH);
   checkReserved(bytes, damage);
   checkPadding(payload, bitLength, damage);
   if (bytes.every((byte) => byte === 0)) {
     // Some writers store the empty program as a header of zeros, without even a sentinel.
-    return { header, bytes, bitLength, symbols: payload, commands: payload };
+    return { header, bytes, bitLength, symbols: payload, program: { length: 0, pieces: () => [] } };
   }
 
   const symbols = decodeCodewords(payload, header.codeLengths, bitLength, damage);
-  const ranks = expandRuns(symbols, maxCommands);
-  const lastColumn = mtf.decode(ranks, { alphabet: ALPHABET, into: ranks });
-  checkSentinel(lastColumn, header.index, damage);
-  const commands = invertInPlace(lastColumn, header.index, damage).subarray(0, -1);
-  checkLoops(commands, damage);
-  return { header, bytes, bitLength, symbols, commands };
+  return { header, bytes, bitLength, symbols, program: invert(symbols, header, reading) };
 }
 
 function checkPadding(payload: Uint8Array, bitLength: number, damage: Damage): void {
@@ -76,52 +84,34 @@ function decodeCodewords(
   }
 }
 
-function expandRuns(symbols: Uint8Array, maxCommands: number): Uint8Array<ArrayBuffer> {
+/** Undoes zero runs, move-to-front and the BWT, on runs. */
+function invert(
+  symbols: Uint8Array,
+  { index }: Header,
+  { maxCommands, damage, report }: Reading,
+): Pieces {
   const withSentinel = maxCommands < Number.MAX_SAFE_INTEGER ? maxCommands + 1 : Infinity;
+  const ranks = zeroRuns.decodeRuns(symbols, { maxOutputLength: withSentinel });
+  const column = mtf.decodeRuns(ranks, { alphabet: ALPHABET });
+  // Two runs have about three symbols.
+  const runs = metered(
+    column,
+    ({ heads }) => 1.5 * heads.length,
+    symbols.length,
+    partOf(report, 0, 0.4),
+  );
+  const onProgress = ({ fraction }: { fraction: number }): void => report(0.4 + 0.6 * fraction);
   try {
-    return zeroRuns.decode(symbols, { maxOutputLength: withSentinel });
+    return bwt.decodeRuns({ runs, index }, { onProgress });
   } catch (error) {
-    if ((error as CodecError).code !== 'OUTPUT_LIMIT') throw error;
-    throw tooManyCommands(maxCommands);
-  }
-}
-
-function checkSentinel(lastColumn: Uint8Array, index: number, damage: Damage): void {
-  if (index >= lastColumn.length) {
-    const cause = `the BWT index ${index} is out of range for ${lastColumn.length} rows`;
-    throw damage(FIELD.index, 'INDEX_OUT_OF_RANGE', cause);
-  }
-  if (lastColumn[index] !== SENTINEL) {
-    throw damage(FIELD.index, 'INVALID_SENTINEL', `the sentinel is not at the BWT index, ${index}`);
-  }
-  const first = lastColumn.indexOf(SENTINEL);
-  const other = first < index ? first : lastColumn.indexOf(SENTINEL, index + 1);
-  if (other >= 0) {
-    throw damage(HEADER_LENGTH, 'INVALID_SENTINEL', `row ${other} holds a second sentinel`);
-  }
-}
-
-function invertInPlace(data: Uint8Array<ArrayBuffer>, index: number, damage: Damage): Uint8Array {
-  try {
-    return bwt.decode({ data, index }, { into: data });
-  } catch (error) {
-    if ((error as CodecError).code !== 'INVALID_BWT') throw error;
+    const { code, message, offset } = error as CodecError;
+    if (code === 'OUTPUT_LIMIT') throw tooManyCommands(maxCommands);
+    if (code === 'INDEX_OUT_OF_RANGE') throw damage(FIELD.index, code, message);
+    if (code === 'INVALID_SENTINEL') {
+      throw damage(offset === undefined ? HEADER_LENGTH : FIELD.index, code, message);
+    }
+    if (code !== 'INVALID_BWT') throw error;
     const cause = 'the payload is damaged: the inverse BWT does not visit every row';
-    throw damage(HEADER_LENGTH, 'INVALID_BWT', cause);
-  }
-}
-
-function checkLoops(commands: Uint8Array, damage: Damage): void {
-  try {
-    validate(commands, { maxCommands: Infinity });
-  } catch (error) {
-    const { code, offset = 0 } = error as CodecError;
-    if (code !== 'UNMATCHED_LOOP') throw error;
-    const command = String.fromCharCode(commands[offset]);
-    throw damage(
-      HEADER_LENGTH,
-      code,
-      `command ${offset + 1} of the program is an unmatched ${command}`,
-    );
+    throw damage(HEADER_LENGTH, code, cause);
   }
 }

@@ -8,6 +8,7 @@ import { decode } from '@dopql/base85';
 import { encode } from '@dopql/base85/lite';
 import { codeLengths, countSymbols } from '@dopql/huffman';
 import { asciiToString, CodecError } from '@dopql/internal';
+import { commandsOf } from '@dopql/vm';
 import type { Damage } from './damage.js';
 import { digitCount, SYMBOL_COUNT } from './format.js';
 import { HEADER_LENGTH } from './header.js';
@@ -25,9 +26,13 @@ export function hasRival(
   mark: string,
   maxCommands: number,
 ): boolean {
-  const { header, bitLength, commands } = message;
-  const size = commands.length + digits.length;
-  const limit = Math.min(maxCommands, 16 * size);
+  const { header, bitLength, program } = message;
+  const size = program.length + digits.length;
+  const reading = {
+    maxCommands: Math.min(maxCommands, 16 * size),
+    damage: unplaced,
+    report: () => undefined,
+  };
   const first = Math.max(digitCount(HEADER_LENGTH - 1), digits.length - BUDGET / size);
   const lastGroup = digits.length - (digits.length % 5 || 5);
   const marked = digits + mark;
@@ -39,7 +44,7 @@ export function hasRival(
       // Readers take several spellings of a short group, but writers have only one.
       const ending = rival.slice(lastGroup);
       if (encode(decode(ending)) !== ending) continue;
-      const other = readPayload(decode(rival), header, bitLength, limit, unplaced);
+      const other = readPayload(decode(rival), header, bitLength, reading);
       if (hasWritersCode(other) && (isTidy(other) || !isTidy(message))) return true;
     } catch (error) {
       if (!(error instanceof CodecError)) throw error;
@@ -53,8 +58,8 @@ function hasWritersCode({ header, symbols }: Payload): boolean {
   return header.codeLengths.every((length, symbol) => length === lengths[symbol]);
 }
 
-/** A generated program never undoes its last command, and stops once it has printed. */
-function isTidy({ commands }: Payload): boolean {
-  const program = asciiToString(commands);
+/** A generated program never undoes its last command, and stops once it has printed. Unmatched loops throw. */
+function isTidy(payload: Payload): boolean {
+  const program = asciiToString(commandsOf(payload.program, { maxCommands: Infinity }));
   return !/id|di|lr|rl/.test(program) && /o[lr]?$/.test(program);
 }

@@ -2,14 +2,15 @@
 import type { BytesOrString, CommandLimitOptions } from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
 import { zeroRuns } from '@dopql/rle';
+import { commandsOf } from '@dopql/vm';
 import { ALPHABET, MAGIC } from './format.js';
 import { FIELD, HEADER_LENGTH } from './header.js';
 import { describe, type Inspection } from './inspect.js';
 import { readMessage } from './read.js';
 
-/** One field of the header, with its bytes. */
 export type { BytesOrString } from '@dopql/internal';
 
+/** One field of the header, with its bytes. */
 export interface HeaderField {
   name: 'payloadLength' | 'paddingBits' | 'index' | 'codeLengths' | 'reserved';
   offset: number;
@@ -36,8 +37,9 @@ export interface Stages extends Inspection {
 /** Checks a message as `unpack` does, and returns the data of each stage as its writer left it. */
 export function stagesOf(text: BytesOrString, options: CommandLimitOptions = {}): Stages {
   const message = readMessage(text, options);
-  const { commands, symbols, bytes } = message;
-  // Reading works in place and keeps neither of these two.
+  const { symbols, bytes } = message;
+  // Reading works on runs and pieces, and holds none of these three.
+  const commands = commandsOf(message.program, { maxCommands: Infinity });
   const ranks = zeroRuns.decode(symbols, { maxOutputLength: commands.length + 1 });
   const lastColumn = mtf.decode(ranks, { alphabet: ALPHABET });
 
