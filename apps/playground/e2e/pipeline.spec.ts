@@ -115,6 +115,19 @@ test('opens, drops and downloads files', async ({ page }) => {
   await expect(textbox(page, '.dopqlz')).toHaveValue(WORKED);
 });
 
+test('a long conversion shows how far it has come', async ({ page }) => {
+  await page.goto('./');
+  await page.evaluate(() => {
+    window.shares = new Set();
+    const note = () => window.shares.add(document.querySelector('progress')?.value);
+    new MutationObserver(note).observe(document.body, { subtree: true, attributes: true });
+  });
+  await dropFile(page, 'large.txt', Buffer.from(String(3n ** 9000n)), 1000);
+  await expect
+    .poll(() => page.evaluate(() => [...window.shares].filter((share) => share > 0).length))
+    .toBeGreaterThan(1);
+});
+
 test('a 5 MB file shows a window, can be cancelled, and gives way to newer input', async ({
   page,
 }) => {

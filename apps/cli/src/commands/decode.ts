@@ -1,6 +1,6 @@
 import { decode, type DecodeOptions } from '@dopql/container';
 import { writeResult, type OutputOptions } from '../io/output.js';
-import { announce } from '../io/progress.js';
+import { progressOf } from '../io/progress.js';
 import { withPacked } from '../source.js';
 
 export function execute(
@@ -8,9 +8,8 @@ export function execute(
   flags: OutputOptions & DecodeOptions,
 ): Promise<void> {
   return writeResult(file, flags, () =>
-    withPacked(file, flags.text, (text) => {
-      announce('Decoding', text.length);
-      return decode(text, flags);
-    }),
+    withPacked(file, flags.text, (text) =>
+      decode(text, { ...flags, onProgress: progressOf('Decoding', text.length) }),
+    ),
   );
 }

@@ -1,7 +1,7 @@
 import { encode, type EncodeOptions } from '@dopql/container';
 import { readWhole } from '../io/input.js';
 import { writeResult } from '../io/output.js';
-import { announce } from '../io/progress.js';
+import { progressOf } from '../io/progress.js';
 import { packWith, type PackingFlags } from '../packing.js';
 
 export function execute(
@@ -10,7 +10,8 @@ export function execute(
 ): Promise<void> {
   return writeResult(file, flags, async () => {
     const message = await readWhole(file, flags.text);
-    announce('Encoding', message.length);
-    return packWith(flags, (options) => encode(message, { ...options, strategy: flags.strategy }));
+    const onProgress = progressOf('Encoding', message.length);
+    const { strategy } = flags;
+    return packWith(flags, (options) => encode(message, { ...options, strategy, onProgress }));
   });
 }

@@ -1,4 +1,4 @@
-import { unpack, type DecodeOptions } from '@dopql/container';
+import { unpackPieces, type DecodeOptions } from '@dopql/container';
 import { runChunks } from '@dopql/vm';
 import { writeResult, type OutputOptions } from '../io/output.js';
 import { readProgram } from '../source.js';
@@ -10,7 +10,7 @@ export function execute(
   const { maxCommands, maxOutputLength, maxSteps = Infinity } = flags;
   return writeResult(file, flags, async () => {
     const { text, packed } = await readProgram(file, flags.text);
-    const source = packed ? unpack(text, flags) : text;
+    const source = packed ? unpackPieces(text, flags) : text;
     return runChunks(source, { maxCommands, maxOutputLength, maxSteps });
   });
 }

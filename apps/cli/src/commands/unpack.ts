@@ -1,4 +1,4 @@
-import { unpack, type CommandLimitOptions } from '@dopql/container';
+import { unpackPieces, type CommandLimitOptions } from '@dopql/container';
 import { writeResult, type OutputOptions } from '../io/output.js';
 import { announce } from '../io/progress.js';
 import { withPacked } from '../source.js';
@@ -10,7 +10,7 @@ export function execute(
   return writeResult(file, flags, () =>
     withPacked(file, flags.text, (text) => {
       announce('Unpacking', text.length);
-      return unpack(text, flags);
+      return unpackPieces(text, flags).pieces();
     }),
   );
 }

@@ -40,3 +40,12 @@ export function meter(activity: string, total: number | undefined): (done: numbe
     );
   };
 }
+
+/** A {@link meter} as the `onProgress` of a call on `total` bytes. */
+export function progressOf(
+  activity: string,
+  total: number,
+): (progress: { bytesRead: number }) => void {
+  const advance = meter(activity, total);
+  return ({ bytesRead }) => advance(bytesRead);
+}

@@ -11,6 +11,9 @@ export function JobStatus({ job, doing }: { job: Job<unknown>; doing: string }):
         <div class={working ? 'toast working' : 'toast'}>
           {working && <span class="spinner" />}
           {working ? doing : 'Cancelled.'}
+          {working && job.fraction !== undefined && job.fraction < 1 && (
+            <progress value={job.fraction} aria-label={doing} />
+          )}
           <Button onClick={working ? job.cancel : job.restart}>
             {working ? 'Cancel' : 'Start again'}
           </Button>

@@ -8,6 +8,8 @@ interface Progress<Result> {
   /** The latest result for the current input. */
   result?: Result;
   failure?: Failure;
+  /** The share that is done, of work that can tell. */
+  fraction?: number;
 }
 
 export interface Job<Result> extends Progress<Result> {
@@ -22,10 +24,17 @@ export function useJob<Input, Result>(spawn: () => Worker, input: Input | undefi
   const runner = useMemo(() => new Runner<Input, Result>(spawn), [spawn]);
   const [attempt, setAttempt] = useState(0);
   const run = useMemo(() => ({ input, attempt }), [input, attempt]);
-  const [last, setLast] = useState<Progress<Result> & { run?: object }>({ status: 'working' });
+  const [last, setLast] = useState<Progress<Result> & { run?: object; earlier?: Result }>({
+    status: 'working',
+  });
 
   const update = (change: Progress<Result>): void =>
-    setLast((before) => ({ ...(before.run === run && before), ...change, run }));
+    setLast((before) => ({
+      ...(before.run === run && before),
+      ...change,
+      run,
+      earlier: 'fraction' in change ? (before.result ?? before.earlier) : undefined,
+    }));
 
   useLayoutEffect(() => {
     if (input !== undefined) runner.start(input, update);
@@ -35,7 +44,7 @@ export function useJob<Input, Result>(spawn: () => Worker, input: Input | undefi
   const pending: Progress<Result> = { status: input === undefined ? 'done' : 'working' };
   return {
     ...(last.run === run ? last : pending),
-    shown: input === undefined ? undefined : last.result,
+    shown: input === undefined ? undefined : (last.result ?? last.earlier),
     cancel() {
       runner.cancel();
       update({ status: 'cancelled' });

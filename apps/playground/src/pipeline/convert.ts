@@ -2,6 +2,7 @@
 import { decode, encode, pack } from '@dopql/container';
 import { stagesOf, type Stages } from '@dopql/container/steps';
 import { suffixArray } from '@dopql/sais';
+import type { Report } from '../jobs/serve.js';
 import { toBytes } from '../ui/text.js';
 
 const MAX_MESSAGE_LENGTH = 2 ** 26;
@@ -25,19 +26,19 @@ export interface Conversion {
   detail?: Detail | 'too long';
 }
 
-export function* convert(source: Source): Generator<Conversion> {
-  const ends = bothEnds(source);
+export function* convert(source: Source, onProgress?: Report): Generator<Conversion> {
+  const ends = bothEnds(source, onProgress);
   if (ends.message.length > LONG_MESSAGE) yield ends;
   yield { ...ends, detail: detailOf(ends.packed) };
 }
 
-function bothEnds({ kind, content }: Source): Conversion {
+function bothEnds({ kind, content }: Source, onProgress?: Report): Conversion {
   if (kind === 'message') {
     const message = typeof content === 'string' ? toBytes(content) : content;
-    return { message, packed: encode(message) };
+    return { message, packed: encode(message, { onProgress }) };
   }
   const packed = kind === 'packed' ? content : pack(content);
-  return { message: decode(packed, { maxOutputLength: MAX_MESSAGE_LENGTH }), packed };
+  return { message: decode(packed, { maxOutputLength: MAX_MESSAGE_LENGTH, onProgress }), packed };
 }
 
 function detailOf(packed: string): Detail | 'too long' {
