@@ -1,5 +1,6 @@
 /** Benchmark inputs: the corpus where `DOPQL_TEST_DATA` points to it, generated prose otherwise. */
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fibonacciBytes, proseBytes, randomBytes, repeatedByte } from '@dopql/internal/samples';
@@ -35,6 +36,23 @@ export function corpusFile(name: CorpusName): Uint8Array {
 export const joinedCorpus = once<Uint8Array>(
   () => new Uint8Array(Buffer.concat(corpusNames.map(corpusFile))),
 );
+
+const MACHINE_CODE_LENGTH = 1e7;
+
+function middleOfNode(): Uint8Array {
+  const whole = readFileSync(process.execPath);
+  const start = Math.max(0, (whole.length - MACHINE_CODE_LENGTH) >> 1);
+  return new Uint8Array(whole.subarray(start, start + MACHINE_CODE_LENGTH));
+}
+
+/** Source and machine code that outgrow the cache, and that every checkout has. */
+export const largeInputs: [name: string, input: () => Uint8Array][] = [
+  [
+    'typescript.js',
+    once(() => new Uint8Array(readFileSync(createRequire(import.meta.url).resolve('typescript')))),
+  ],
+  ['node', once(middleOfNode)],
+];
 
 /** The inputs that a codec's speed is reported on. Call overhead rules the small ones. */
 export const standardInputs: [name: string, input: () => Uint8Array][] = [

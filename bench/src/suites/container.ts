@@ -1,8 +1,9 @@
 import { decode, encode, pack, unpack } from '@dopql/container';
 import { generate } from '@dopql/vm';
 import { assertSame, benchCase, type Case } from '../case.js';
-import { corpusFile, growthCases, once, standardInputs } from '../inputs.js';
+import { corpusFile, growthCases, largeInputs, once, standardInputs } from '../inputs.js';
 import { filter, nativePeer } from '../native.js';
+import type { NamedInput } from '../round-trip.js';
 
 const program = once(() => generate(corpusFile('lcet10.txt')));
 const ascii = (bytes: unknown): string => new TextDecoder().decode(bytes as Uint8Array);
@@ -10,6 +11,47 @@ const ascii = (bytes: unknown): string => new TextDecoder().decode(bytes as Uint
 /** Any sample as a loop-free program of the same length and the same repetitions. */
 function asProgram(sample: Uint8Array): string {
   return ascii(sample.map((byte) => 'lrido'.charCodeAt(byte % 5)));
+}
+
+/** The main job, and for a long message bzip2 on the same one. */
+function messageCases([name, message]: NamedInput, isLong: boolean): Case[] {
+  const memoryTarget = isLong ? 20 : undefined;
+  const compressor = nativePeer<Uint8Array>(['bzip2', '-9'], {
+    check: (packed, bytes) => assertSame(filter(['bzip2', '-d'], packed as Uint8Array), bytes),
+    target: 0.75,
+    goal: 2,
+  });
+  const decompressor = nativePeer<string | Uint8Array>(['bzip2', '-d'], {
+    input: () => filter(['bzip2', '-9'], message()),
+    target: 0.4,
+    goal: 1,
+  });
+  return [
+    benchCase({
+      name: `encode, ${name}`,
+      input: message,
+      run: (bytes) => encode(bytes),
+      check: (text, bytes) => assertSame(decode(text as string), bytes),
+      reportSize: true,
+      memoryTarget,
+      peers: isLong ? [compressor] : [],
+    }),
+    benchCase<string | Uint8Array>({
+      name: `decode, ${name}`,
+      input: () => encode(message()),
+      bytes: () => message().length,
+      run: (text) => decode(text),
+      check: (bytes) => assertSame(bytes, message()),
+      memoryTarget,
+      peers: isLong ? [decompressor] : [],
+    }),
+  ];
+}
+
+/** `unpack` gives a string in pieces, which the engine joins at the first look. That is timed too. */
+function unpackJoined(text: string | Uint8Array): string {
+  const source = unpack(text);
+  return source.includes('\0') ? '' : source;
 }
 
 export const cases: Case[] = [
@@ -33,7 +75,7 @@ export const cases: Case[] = [
     name: 'unpack, program for lcet10.txt',
     input: () => pack(program()),
     bytes: () => program().length,
-    run: (text) => unpack(text),
+    run: unpackJoined,
     check: (source) => assertSame(source, program()),
     memoryTarget: 8,
     peers: [
@@ -45,22 +87,22 @@ export const cases: Case[] = [
       }),
     ],
   }),
-  ...standardInputs.flatMap(([name, message]) => [
-    benchCase({
-      name: `encode, ${name}`,
-      input: message,
-      run: (bytes) => encode(bytes),
-      check: (text, bytes) => assertSame(decode(text as string), bytes),
-      reportSize: true,
-    }),
-    benchCase<string>({
-      name: `decode, ${name}`,
-      input: () => encode(message()),
-      bytes: () => message().length,
-      run: (text) => decode(text),
-      check: (bytes) => assertSame(bytes, message()),
-    }),
-  ]),
+  ...[standardInputs[0], ...largeInputs].flatMap((input) => messageCases(input, true)),
+  ...standardInputs.slice(1).flatMap((input) => messageCases(input, false)),
+  ...growthCases<Uint8Array>({
+    name: 'encode',
+    length: 4e6,
+    prepare: (sample) => sample,
+    run: (message) => encode(message),
+    check: (text, sample) => assertSame(decode(text as string), sample),
+  }),
+  ...growthCases<string>({
+    name: 'decode',
+    length: 4e6,
+    prepare: (sample) => encode(sample),
+    run: (text) => decode(text),
+    check: assertSame,
+  }),
   ...growthCases<string>({
     name: 'pack',
     length: 4e6,
@@ -72,7 +114,7 @@ export const cases: Case[] = [
     name: 'unpack',
     length: 4e6,
     prepare: (sample) => pack(asProgram(sample)),
-    run: (text) => unpack(text),
+    run: unpackJoined,
     check: (source, sample) => assertSame(source, asProgram(sample)),
   }),
 ];
