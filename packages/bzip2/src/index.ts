@@ -15,4 +15,4 @@ export { createIndex } from './random-access/create-index.js';
 export type { BlockIndex, IndexedBlock } from './random-access/index-format.js';
 export { readRange, type ReadRangeOptions } from './random-access/read-range.js';
 export type { RangedSource, SequentialSource } from './random-access/sources.js';
-export type { Progress } from './workers/async-run.js';
+export type { Progress } from '@dopql/internal/workers';

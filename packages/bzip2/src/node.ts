@@ -5,7 +5,7 @@ import { streamDecoder, type DecodeStreamOptions } from './decode/async.js';
 import { streamEncoder, type EncodeStreamOptions } from './encode/async.js';
 
 export { CodecError } from '@dopql/internal';
-export type { Progress } from './workers/async-run.js';
+export type { Progress } from '@dopql/internal/workers';
 export type { DecodeStreamOptions, EncodeStreamOptions };
 
 /** A `Transform` that compresses to a .bz2 file, in constant memory. It emits Buffers. */

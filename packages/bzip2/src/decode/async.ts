@@ -12,22 +12,23 @@ import {
   type BytesInput,
   type DecodingStream,
 } from '@dopql/internal';
+import {
+  AsyncRun,
+  countCores,
+  prepare,
+  type AsyncOptions,
+  type Coder,
+  type Pieces,
+  type ScheduledCall,
+  type Scheduler,
+  type StreamCoder,
+} from '@dopql/internal/workers';
 import { Block, BlockReader, callArgument, MAX_BLOCK_BYTES } from './block.js';
 import type { DecodeOptions } from './decode.js';
 import { BLOCK_MAGIC, byteOf, MAGIC_BITS } from '../format.js';
 import { kernel } from '../generated/decode.js';
 import { Input } from './input.js';
-import { prepare } from '../workers/kernel-call.js';
-import type { ScheduledCall, Scheduler } from '../workers/scheduler.js';
 import { FrameReader } from './frame-reader.js';
-import {
-  AsyncRun,
-  type Coder,
-  type Pieces,
-  type AsyncOptions,
-  type StreamCoder,
-} from '../workers/async-run.js';
-import { countCores } from '../workers/platforms.js';
 
 /** Less than this, of input in hand or of text already decoded, is done by the time that workers have started. */
 const INPUT_WORTH_WORKERS = 1_500_000;

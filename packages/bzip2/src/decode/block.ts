@@ -1,9 +1,9 @@
 /** Decodes single blocks. The stages are in assembly/decode.kernel.ts. */
 import { CodecError, truncated, type KernelInstance } from '@dopql/internal';
+import { loadInput, readReport, type CallResult } from '@dopql/internal/workers';
 import { byteOf, MAGIC_BITS } from '../format.js';
 import type { Exports } from '../generated/decode.js';
 import type { Input } from './input.js';
-import { loadInput, readReport, type CallResult } from '../workers/kernel-call.js';
 
 /** Even 900,001 codewords of 20 bits take less. Only pointless steps in a table can make a block longer. */
 export const MAX_BLOCK_BYTES = 2_400_000;

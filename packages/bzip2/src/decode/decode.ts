@@ -7,10 +7,10 @@ import {
   type BytesInput,
   type OutputLimitOptions,
 } from '@dopql/internal';
+import { prepare } from '@dopql/internal/workers';
 import { BlockReader, type Block } from './block.js';
 import { kernel } from '../generated/decode.js';
 import { Input } from './input.js';
-import { prepare } from '../workers/kernel-call.js';
 import { FrameReader, type TrailingDataOptions } from './frame-reader.js';
 
 /** Options of {@link decode}. */

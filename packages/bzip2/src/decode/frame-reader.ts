@@ -1,7 +1,7 @@
 /** Follows the frame around the blocks: headers, end marks, stream CRCs and what trails them. */
 import { checkOutputLength, CodecError, truncated } from '@dopql/internal';
+import { readCallback } from '@dopql/internal/workers';
 import { blockError, type Block } from './block.js';
-import { readCallback } from '../callback.js';
 import {
   BLOCK_MAGIC,
   byteOf,

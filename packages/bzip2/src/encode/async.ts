@@ -5,19 +5,20 @@ import {
   type BytesOrString,
   type EncodingStream,
 } from '@dopql/internal';
-import { OpenBlock, readLevel, type EncodeOptions } from './encode.js';
-import { kernel } from '../generated/encode.js';
-import { prepare } from '../workers/kernel-call.js';
-import type { ScheduledCall, Scheduler } from '../workers/scheduler.js';
-import { FrameWriter } from './frame-writer.js';
 import {
   AsyncRun,
+  countCores,
+  prepare,
+  type AsyncOptions,
   type Coder,
   type Pieces,
-  type AsyncOptions,
+  type ScheduledCall,
+  type Scheduler,
   type StreamCoder,
-} from '../workers/async-run.js';
-import { countCores } from '../workers/platforms.js';
+} from '@dopql/internal/workers';
+import { OpenBlock, readLevel, type EncodeOptions } from './encode.js';
+import { kernel } from '../generated/encode.js';
+import { FrameWriter } from './frame-writer.js';
 
 /** Less input than this is done by the time that workers have started. */
 const WORTH_WORKERS = 1_500_000;

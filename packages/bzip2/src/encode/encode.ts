@@ -7,9 +7,9 @@ import {
   type BytesOrString,
   type KernelInstance,
 } from '@dopql/internal';
+import { prepare, readReport, type CallResult } from '@dopql/internal/workers';
 import { BLOCK_MARGIN, BYTES_PER_LEVEL, MAX_LEVEL } from '../format.js';
 import { kernel, type Exports } from '../generated/encode.js';
-import { prepare, readReport, type CallResult } from '../workers/kernel-call.js';
 import { FrameWriter } from './frame-writer.js';
 
 /** Options of {@link encode}. */

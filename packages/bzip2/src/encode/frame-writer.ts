@@ -1,7 +1,7 @@
 /** Puts encoded blocks together into one stream. */
 import { allocateBytes } from '@dopql/internal';
+import type { CallResult } from '@dopql/internal/workers';
 import { combineCrc, DIGIT_ZERO, END_MAGIC, SIGNATURE } from '../format.js';
-import type { CallResult } from '../workers/kernel-call.js';
 
 /** Invariant: all is written but the top `spareBits` of `spare`, whose other bits are zero. */
 export class FrameWriter {

@@ -9,6 +9,7 @@ import {
   type BytesInput,
   type OutputLimitOptions,
 } from '@dopql/internal';
+import { prepare } from '@dopql/internal/workers';
 import { BlockReader, type Block } from '../decode/block.js';
 import { outputOf } from '../decode/decode.js';
 import {
@@ -22,7 +23,6 @@ import {
 } from '../format.js';
 import { kernel } from '../generated/decode.js';
 import { Input } from '../decode/input.js';
-import { prepare } from '../workers/kernel-call.js';
 import { FrameReader } from '../decode/frame-reader.js';
 
 /** Where a block lies. Offsets count from the highest bit of the first byte that was given. */

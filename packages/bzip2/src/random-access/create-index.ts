@@ -1,10 +1,9 @@
 /** Makes a block index. Only decoding tells a block's length, so this decodes all and drops the output. */
 import { outputLimit } from '@dopql/internal';
+import { AsyncRun, countCores } from '@dopql/internal/workers';
 import { Decoder, type DecodeStreamOptions } from '../decode/async.js';
 import { Input } from '../decode/input.js';
 import { kernel } from '../generated/decode.js';
-import { AsyncRun } from '../workers/async-run.js';
-import { countCores } from '../workers/platforms.js';
 import { INDEX_FORMAT, INDEX_VERSION, type BlockIndex } from './index-format.js';
 import { chunksOf, type SequentialSource } from './sources.js';
 

@@ -10,12 +10,11 @@ import {
   type OutputLimitOptions,
   type SignalOptions,
 } from '@dopql/internal';
+import { nextTurn, prepare } from '@dopql/internal/workers';
 import { BlockReader, type Block } from '../decode/block.js';
 import { Input } from '../decode/input.js';
 import { BLOCK_MAGIC, byteOf, CRC_BITS, MAGIC_BITS } from '../format.js';
 import { kernel } from '../generated/decode.js';
-import { prepare } from '../workers/kernel-call.js';
-import { nextTurn } from '../workers/platforms.js';
 import { checkIndex, type BlockIndex, type IndexedBlock } from './index-format.js';
 import { openRanged, type RangedSource } from './sources.js';
 

@@ -1,5 +1,5 @@
 /** The check on options that are functions. */
-import { wrongType } from '@dopql/internal';
+import { wrongType } from '../index.js';
 
 /** Returns the option `name`, which must be a function or absent. */
 export function readCallback<Callback>(value: Callback, name: string): Callback {

@@ -12,7 +12,7 @@ import {
   utf8,
 } from '@dopql/internal/testing';
 import { describe, expect, it, vi } from 'vitest';
-import { bytesThatSpell, streamWithHiddenBlock } from '../decode/writer.model.js';
+import { bytesThatSpell, streamWithHiddenBlock } from './decode/writer.model.js';
 import {
   decode,
   decodeAsync,
@@ -22,7 +22,7 @@ import {
   encodeAsync,
   encodeStream,
   listBlocks,
-} from '../index.js';
+} from './index.js';
 
 const TEXT = concatBytes([proseBytes(99_971), repeatedByte(1000), proseBytes(120_000, 2)]);
 const FILE = encode(TEXT, { level: 1 });

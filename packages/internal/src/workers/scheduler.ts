@@ -1,6 +1,5 @@
 /** Spreads the kernel calls of one run over workers, and runs them itself where workers are refused. */
-import { allocateBytes, CodecError, type Kernel, type KernelInstance } from '@dopql/internal';
-import { MAX_BLOCK_BYTES } from '../decode/block.js';
+import { allocateBytes, CodecError, type Kernel, type KernelInstance } from '../index.js';
 import { prepare, callKernel, type CallExports, type CallResult } from './kernel-call.js';
 import { nextTurn } from './platforms.js';
 import {
@@ -39,7 +38,6 @@ export class Scheduler implements WorkerOwner {
   /** Each worker's calls, in the order that they were sent, which is that of the replies. */
   private readonly workers = new Map<KernelWorker, ScheduledCall[]>();
   private readonly waiting: ScheduledCall[] = [];
-  /** Each holds any input of either kernel. */
   private readonly spareBuffers: ArrayBuffer[] = [];
   private mayAddWorkers = true;
   private isRunningHere = false;
@@ -64,7 +62,7 @@ export class Scheduler implements WorkerOwner {
 
   /** Takes a copy of `input`. The scheduler must be usable. */
   submit(input: Uint8Array, argument: number): ScheduledCall {
-    const buffer = this.spareBuffers.pop() ?? allocateBytes(MAX_BLOCK_BYTES).buffer;
+    const buffer = this.takeBuffer(input.length);
     new Uint8Array(buffer).set(input);
     const call = new ScheduledCall({ buffer, length: input.length, argument });
     this.waiting.push(call);
@@ -109,6 +107,12 @@ export class Scheduler implements WorkerOwner {
     this.workers.delete(worker);
     this.mayAddWorkers = false;
     this.dispatch();
+  }
+
+  /** A new buffer has room to spare, so that it serves later calls too. Untouched pages cost nothing. */
+  private takeBuffer(length: number): ArrayBuffer {
+    const spare = this.spareBuffers.pop();
+    return spare && spare.byteLength >= length ? spare : allocateBytes(2 * length).buffer;
   }
 
   private unfinished(): ScheduledCall[] {

@@ -11,7 +11,7 @@ function workerScript(port: string): string {
 let kernel, memory;
 port.onmessage = ({ data }) => {
   if (!kernel) {
-    kernel = new WebAssembly.Instance(data).exports;
+    kernel = new WebAssembly.Instance(data, { env: { tick() {} } }).exports;
     if (kernel.growMemory((kernel.memoryBytes() >> 16) + 2) < 0) throw new Error('out of memory');
     memory = new Uint8Array(kernel.memory.buffer);
     return port.postMessage('ready');

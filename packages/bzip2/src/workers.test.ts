@@ -14,8 +14,8 @@ import {
   bytesThatSpell,
   stream,
   streamWithHiddenBlock,
-} from '../decode/writer.model.js';
-import { decode, decodeAsync, decodeStream, encode, encodeAsync, encodeStream } from '../index.js';
+} from './decode/writer.model.js';
+import { decode, decodeAsync, decodeStream, encode, encodeAsync, encodeStream } from './index.js';
 
 const hasWebAssembly = typeof WebAssembly === 'object';
 // Enough for workers to be worth starting, in both directions.

@@ -1,15 +1,15 @@
 /**
- * The calling convention of both kernels, which lets one small worker script serve either.
+ * The calling convention of kernels that run on workers, which lets one small script serve them all.
  *
  * The input goes to `inputAddress()`. `run(length, argument)` then returns the address of a report:
  * the address and length of the output, and a few more words that each kernel defines.
  */
-import type { KernelInstance } from '@dopql/internal';
+import type { KernelInstance } from '../index.js';
 
 /** The words of a report. */
 export const REPORT_WORDS = 8;
 
-/** What both kernels export. */
+/** What such a kernel exports. */
 export interface CallExports {
   memoryBytes(): number;
   inputAddress(): number;

@@ -7,8 +7,8 @@ import {
   throwIfAborted,
   type AsyncChunkCoder,
   type Kernel,
-} from '@dopql/internal';
-import { readCallback } from '../callback.js';
+} from '../index.js';
+import { readCallback } from './callback.js';
 import type { CallExports } from './kernel-call.js';
 import { Scheduler } from './scheduler.js';
 import { nextTurn } from './platforms.js';
