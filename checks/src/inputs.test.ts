@@ -21,6 +21,7 @@ const TAKES_NO_BYTES = [
   /\.(CodecError|UnmatchedLoopError)$/,
   /^arithmetic\.(exact\.\w+|AdaptiveModel|StaticModel|RangeEncoder)$/,
   /^arithmetic\/steps\.intervalSteps$/,
+  /\.(en|de)code(Runs|Words)$/,
   /^bzip2\.(createIndex|readRange)$/,
   /^entropy\.(compressionRatio|distributionEntropy|entropyRate|stationaryDistribution)$/,
   /^huffman\.(buildTree|canonicalCodes|codeLengths|extendedCode|shannonFanoCodes|treeCodes)$/,

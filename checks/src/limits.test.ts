@@ -40,9 +40,9 @@ function underCap(megabytes, expression) {
 
 describe('2^28 commands', () => {
   it.each([
-    ['are unpacked', 2400, 'container.unpack(forged(2 ** 28)).length', `${2 ** 28}`],
+    ['are unpacked', 900, 'container.unpack(forged(2 ** 28)).length', `${2 ** 28}`],
     ['are packed', 2400, 'container.pack(commands(2 ** 28, "o")) === forged(2 ** 28)', 'true'],
-    ['are decoded', 2900, 'container.decode(forged(2 ** 28)).length', `${2 ** 28}`],
+    ['are decoded', 900, 'container.decode(forged(2 ** 28)).length', `${2 ** 28}`],
     ['plus one are not unpacked', LITTLE, 'container.unpack(forged(2 ** 28 + 1))', 'COMMAND_LIMIT'],
     [
       'plus one are not packed',
@@ -63,9 +63,49 @@ describe('2^28 commands', () => {
       'vm.run(commands(2 ** 28 + 1, "i"), { maxCommands: 2 ** 29 }).length',
       '0',
     ],
-    ['fail cleanly without the memory', 900, 'container.unpack(forged(2 ** 28))', 'OUT_OF_MEMORY'],
+    [
+      'fail cleanly without the memory',
+      LITTLE,
+      'container.unpack(forged(2 ** 28))',
+      'OUT_OF_MEMORY',
+    ],
   ])('%s', (_, megabytes, expression, expected) => {
     expect(underCap(megabytes, expression)).toBe(expected);
+  });
+});
+
+describe('a file of under 100 characters, decoded apart from its output,', () => {
+  // Each is what `pack` makes of its program.
+  it.each([
+    ['2^28 o', 100, 'DIROPQLZ00000000040000001yBG009610ssI400000000000KfnM0s'],
+    [
+      'rpoql, 53 million times',
+      100,
+      'DIROPQLZ000000000R0000001yBF{{jI3000FA1Ox;C000000QQtoMHEv?D58of#S~FR6yk~~qKbY|MHEp?',
+    ],
+    [
+      'a Fibonacci word of 165 million i and r',
+      100,
+      'DIROPQLZ000000000B0000000tR;%mM)b00RI300093000000Nj*7N-CQwk`+l%',
+    ],
+    [
+      '134 million nested loops that are entered',
+      700,
+      'DIROPQLZ000000000B1^@s6000000s{d61qB2H00RI3000000NegR000Zf0003%',
+    ],
+    [
+      '134 million nested loops that are skipped',
+      700,
+      'DIROPQLZ00000000092LJ#7000000RRC20|Nj600IC2000000JH!A0B`^R0{{',
+    ],
+    [
+      'one loop around 15 million others',
+      700,
+      'DIROPQLZ000000000Y2LJ#7000000s#U500agG1q1{D000000N?WkLZMKt6$*tyv{Hpap;LuIp-`^xg+ifFuBk$yP_F<',
+    ],
+  ])('for %s takes at most %i MB in all', (_, megabytes, text) => {
+    const peak = `-container.decode(${JSON.stringify(text)}).length + 1024 * process.resourceUsage().maxRSS`;
+    expect(Number(underCap(2000, peak)) / 1e6).toBeLessThan(megabytes);
   });
 });
 
