@@ -3,7 +3,7 @@
  * self-contained file for each command, so that a run parses only what it needs.
  */
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { copyFile } from 'node:fs/promises';
+import { copyFile, writeFile } from 'node:fs/promises';
 import { dirname, join, parse } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 
@@ -54,6 +54,27 @@ const entriesFromSource: Plugin = {
   },
 };
 
+/** Each kernel's plain JavaScript, by the name of the file that it goes to. */
+const plainKernels = new Map<string, string>();
+
+/** A kernel's plain JavaScript is most of its text, and runs only where WebAssembly cannot. */
+const separatePlainKernels: Plugin = {
+  name: 'separate-plain-kernels',
+  setup(build) {
+    build.onResolve({ filter: /^\.\/plain-.*\.cjs$/ }, ({ path }) => ({ path, external: true }));
+    build.onLoad({ filter: /[\\/]src[\\/]generated[\\/][^\\/]+\.js$/ }, async ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      const plain = /^function createPlain\(.*^}$/ms.exec(source)?.[0];
+      if (!plain) throw new Error(`${path} has no createPlain`);
+      const name = `plain-${parse(join(path, '../../..')).name}-${parse(path).name}.cjs`;
+      const module = `'use strict'; module.exports = ${plain}`;
+      plainKernels.set(name, (await build.esbuild.transform(module, { minify: true })).code);
+      const loader = `const createPlain = (env) => require('./${name}')(env);`;
+      return { contents: source.replace(plain, loader) };
+    });
+  },
+};
+
 /** commander loads this slow module at once, but needs it only to spawn subcommands; we have none. */
 const lazyChildProcess: Plugin = {
   name: 'lazy-child-process',
@@ -75,11 +96,12 @@ export default defineConfig({
   clean: true,
   silent: true,
   removeNodeProtocol: false,
-  esbuildPlugins: [separateLazyFiles, entriesFromSource, lazyChildProcess],
+  esbuildPlugins: [separatePlainKernels, separateLazyFiles, entriesFromSource, lazyChildProcess],
   esbuildOptions(options) {
     options.supported = { 'dynamic-import': false };
   },
   async onSuccess() {
+    for (const [name, code] of plainKernels) await writeFile(join('dist', name), code);
     // Bundled code travels with its licence.
     await copyFile('node_modules/commander/LICENSE', 'dist/LICENSE.commander');
     await copyFile(
