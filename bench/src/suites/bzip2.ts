@@ -2,7 +2,14 @@ import { createRequire } from 'node:module';
 import type { Duplex } from 'node:stream';
 import { decode, decodeAsync, decodeStream, encode, encodeAsync } from '@dopql/bzip2';
 import { assertSame, benchCase, SelfTimed, type Case, type Contender } from '../case.js';
-import { corpusFile, corpusNames, joinedCorpus, once, standardInputs } from '../inputs.js';
+import {
+  corpusFile,
+  corpusNames,
+  joinedCorpus,
+  largeInputs,
+  once,
+  standardInputs,
+} from '../inputs.js';
 import { filter, hasProgram, nativePeer } from '../native.js';
 import { roundTripGrowth } from '../round-trip.js';
 
@@ -168,6 +175,16 @@ export const cases: Case[] = [
       ...TARGETS,
     })),
     nativePeer(['lbzip2', '-d', '-n1']),
+  ]),
+  ...largeInputs.flatMap(([name, input]) => [
+    encodeCase(name, input, [
+      nativePeer(['bzip2', '-9'], TARGETS),
+      nativePeer(['lbzip2', '-9', '-n1']),
+    ]),
+    decodeCase(name, input, [
+      nativePeer(['bzip2', '-d'], TARGETS),
+      nativePeer(['lbzip2', '-d', '-n1']),
+    ]),
   ]),
   ...smallInputs.flatMap(([name, input]) => [
     encodeCase(name, input, [compressjsPeer]),

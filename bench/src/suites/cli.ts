@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import * as bzip2 from '@dopql/bzip2';
 import { decode } from '@dopql/container';
 import { proseBytes } from '@dopql/internal/samples';
 import { assertSame, benchCase, type Case } from '../case.js';
-import { once, workspace } from '../inputs.js';
-import { scratchPath, timeProgram } from '../native.js';
+import { largeInputs, once, workspace } from '../inputs.js';
+import { nativePeer, scratchPath, timeProgram } from '../native.js';
 
 const MAIN = join(workspace, 'apps/cli/dist/main.cjs');
 
@@ -52,6 +53,33 @@ function streamCase(name: string, script: string, checksum: (output: string) => 
   });
 }
 
+const PROCESS_LENGTH = 2e7;
+
+/** Both directions on two threads, Node's start included. A block gains nothing from the repeats. */
+function processCases(name: string, source: () => Uint8Array): Case[] {
+  const original = once<Uint8Array>(() => Buffer.alloc(PROCESS_LENGTH, source()));
+  const direction = (command: string, flag: string) => ({
+    name: `${command}, 20 MB of ${name}, whole process`,
+    bytes: () => PROCESS_LENGTH,
+    run: (input: Uint8Array) =>
+      timeProgram([process.execPath, MAIN, command, '--threads', '2'], input),
+    peakMemory: () => undefined,
+    peers: [nativePeer<Uint8Array>(['lbzip2', flag, '-n2'], { target: 1, goal: 1.5 })],
+  });
+  return [
+    benchCase<Uint8Array>({
+      ...direction('compress', '-9'),
+      input: original,
+      check: (file) => assertSame(bzip2.decode(file as Uint8Array), original()),
+    }),
+    benchCase<Uint8Array>({
+      ...direction('decompress', '-d'),
+      input: () => bzip2.encode(original()),
+      check: (result) => assertSame(result, original()),
+    }),
+  ];
+}
+
 export const cases: Case[] = [
   benchCase<string>({
     name: 'encode -t hello, whole process',
@@ -69,6 +97,8 @@ export const cases: Case[] = [
       },
     ],
   }),
+  ...largeInputs.flatMap(([name, input]) => processCases(name, input)),
+  ...processCases('both', () => Buffer.concat(largeInputs.map(([, input]) => input()))),
   streamCase('compress', `${STREAM} | ${DOPQL} compress -f -o "$FILE"`, () =>
     shell('lbzip2 -d < "$FILE" | cksum'),
   ),

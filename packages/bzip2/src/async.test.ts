@@ -203,6 +203,7 @@ describe('streams', () => {
       null,
       { workers: 0 },
       { workers: '2' },
+      { useCallingThread: 1 },
       { signal: {} },
       { onProgress: 1 },
     ]) {

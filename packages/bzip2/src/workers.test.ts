@@ -64,6 +64,13 @@ describe.runIf(hasWebAssembly)('workers', () => {
     expect(started).toHaveLength(workers === 1 ? 0 : 2 * workers);
   });
 
+  it.each([1, 2, 3])('count the calling thread among %d when asked to', async (workers) => {
+    const options = { level: 1, workers, useCallingThread: true };
+    expect(sameBytes(await encodeAsync(DATA, options), FILE)).toBe(true);
+    expect(sameBytes(await decodeAsync(FILE, options), DATA)).toBe(true);
+    expect(started).toHaveLength(2 * (workers - 1));
+  });
+
   it('serve the next call too', async () => {
     for (let call = 0; call < 3; call++)
       expect(sameBytes(await decodeAsync(FILE, { workers: 2 }), DATA)).toBe(true);
@@ -132,12 +139,16 @@ describe.runIf(hasWebAssembly)('workers', () => {
   });
 
   it.each([
-    [encodeAsync, DATA],
-    [decodeAsync, FILE],
-  ])('end on an abort', async (run, input) => {
+    [encodeAsync, DATA, false],
+    [encodeAsync, DATA, true],
+    [decodeAsync, FILE, false],
+    [decodeAsync, FILE, true],
+  ])('end on an abort (%#)', async (run, input, useCallingThread) => {
     const controller = new AbortController();
     process.once('worker', () => controller.abort('stop'));
-    await expect(run(input, { workers: 2, signal: controller.signal })).rejects.toBe('stop');
+    await expect(
+      run(input, { workers: 2, useCallingThread, signal: controller.signal }),
+    ).rejects.toBe('stop');
     await allStopped();
   });
 
@@ -191,8 +202,11 @@ describe.runIf(hasWebAssembly)('workers', () => {
     ['later', (Worker, _, options) => new Worker('throw new Error("refused")', options)],
   ])('leave the work to the calling thread when refused %s', async (_, create) => {
     replaceWorker(create);
-    expect(sameBytes(await encodeAsync(DATA, { level: 1, workers: 2 }), FILE)).toBe(true);
-    expect(sameBytes(await decodeAsync(FILE, { workers: 2 }), DATA)).toBe(true);
+    for (const useCallingThread of [false, true]) {
+      const options = { level: 1, workers: 2, useCallingThread };
+      expect(sameBytes(await encodeAsync(DATA, options), FILE)).toBe(true);
+      expect(sameBytes(await decodeAsync(FILE, options), DATA)).toBe(true);
+    }
   });
 
   it('fail the call if one dies within a block', async () => {

@@ -6,8 +6,13 @@ import { FORMATS, type Limits, type Tuning } from './formats.js';
 import { readFrame, writeFrame } from './frame.js';
 import type { FormatName } from './names.js';
 
+/** A {@link Tuning}, and whether the calling thread is one of its `workers`. */
+interface FileTuning extends Tuning {
+  useCallingThread?: boolean;
+}
+
 /** Options of {@link decompress}. Only `Z` and the raw formats heed `allowTruncated`. */
-export interface DecompressOptions extends Limits, Tuning, TruncationOptions {
+export interface DecompressOptions extends Limits, FileTuning, TruncationOptions {
   /** By default, the file's magic tells it. */
   format?: FormatName;
   /** What the file's name suggests. It counts only for a raw format, in a file with no magic. */
@@ -15,7 +20,7 @@ export interface DecompressOptions extends Limits, Tuning, TruncationOptions {
 }
 
 /** The file of `format` that holds `original`. */
-export function compress(original: Chunks, format: FormatName, tuning: Tuning = {}): Chunks {
+export function compress(original: Chunks, format: FormatName, tuning: FileTuning = {}): Chunks {
   const { codec, frame } = FORMATS[format];
   async function* encode(chunks: Chunks): Chunks {
     if (codec.encodeStream) yield* through(chunks, codec.encodeStream(tuning));
@@ -26,14 +31,15 @@ export function compress(original: Chunks, format: FormatName, tuning: Tuning = 
 
 /** The data in `file`. Damage may show only after some of it has been given. */
 export async function* decompress(file: Chunks, options: DecompressOptions = {}): Chunks {
-  const { maxOutputLength, maxMemory, workers, onTrailingData } = options;
+  const { maxOutputLength, maxMemory, workers, useCallingThread, onTrailingData } = options;
   const { format, chunks } = await identify(file, options.format, options.hint);
   const { codec, frame } = FORMATS[format];
   // A frame's checksum is at its end, so a part of one could not be checked.
   const allowTruncated = frame === undefined && options.allowTruncated;
   async function* decode(payload: Chunks, allowedLength = () => maxOutputLength): Chunks {
     if (codec.decodeStream) {
-      yield* through(payload, codec.decodeStream({ workers, onTrailingData, allowTruncated }));
+      const tuning = { workers, useCallingThread, onTrailingData, allowTruncated };
+      yield* through(payload, codec.decodeStream(tuning));
     } else {
       const whole = await collect(payload);
       yield codec.decode(whole, { maxOutputLength: allowedLength(), maxMemory, allowTruncated });

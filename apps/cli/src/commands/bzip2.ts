@@ -9,8 +9,8 @@ import type { Outcome, Settings, Tool } from '../stand-in/tool.js';
 /** The highest level under `-s`. */
 const SMALL_LEVEL = 2;
 
-function workersFor({ small }: Settings): number {
-  return small ? 1 : availableParallelism();
+function threadsFor({ small }: Settings): { workers: number; useCallingThread: boolean } {
+  return { workers: small ? 1 : availableParallelism(), useCallingThread: true };
 }
 
 function describeSaving({ bytesRead, bytesWritten }: Outcome): string {
@@ -83,10 +83,10 @@ const BZIP2: Tool = {
     /^(BZh[1-9]|(B|BZ|BZh)?$)/.test(String.fromCharCode(...head.subarray(0, 4))),
   encode(original, settings) {
     const level = Math.min(settings.level ?? 9, settings.small ? SMALL_LEVEL : 9);
-    return through(original, encodeStream({ level, workers: workersFor(settings) }));
+    return through(original, encodeStream({ level, ...threadsFor(settings) }));
   },
   decode: (file, settings, onTrailingData) =>
-    through(file, decodeStream({ workers: workersFor(settings), onTrailingData })),
+    through(file, decodeStream({ ...threadsFor(settings), onTrailingData })),
 };
 
 export function main(args: string[]): Promise<number> {

@@ -22,6 +22,10 @@ export async function execute(file: string | undefined, flags: Flags): Promise<v
     if (contradicts(output, format)) {
       report(`warning: writing ${format}, though the ending of ${output} names another format`);
     }
-    return compress(readChunks(file, 'Compressing'), format, { level, workers });
+    return compress(readChunks(file, 'Compressing'), format, {
+      level,
+      workers,
+      useCallingThread: true,
+    });
   });
 }

@@ -36,7 +36,13 @@ export function execute(file: string | undefined, flags: Flags): Promise<void> {
   const { test, threads: workers = availableParallelism() } = flags;
   return writeResult(file, flags, async () => {
     const input = await peek(readChunks(file, test ? 'Testing' : 'Decompressing'), 1);
-    const options = { ...flags, hint: formatOfEnding(file), workers, onTrailingData };
+    const options = {
+      ...flags,
+      hint: formatOfEnding(file),
+      workers,
+      useCallingThread: true,
+      onTrailingData,
+    };
     const chunks = advised(decompress(input.chunks, options), input.head);
     return test ? discard(chunks) : chunks;
   });

@@ -1,5 +1,15 @@
 /** Reads a file, or standard input without one. */
-import { createReadStream, fstatSync, read, readFileSync, statSync, type Stats } from 'node:fs';
+import {
+  closeSync,
+  createReadStream,
+  fstatSync,
+  openSync,
+  read,
+  readFileSync,
+  readSync,
+  statSync,
+  type Stats,
+} from 'node:fs';
 import { promisify } from 'node:util';
 import { collect, type Chunks } from '@dopql/catalog/chunks';
 import { fileError } from '../errors.js';
@@ -7,6 +17,8 @@ import { meter } from './progress.js';
 import { isTerminal, report } from './terminal.js';
 
 const CHUNK_LENGTH = 2 ** 18;
+/** Enough to show a codec at once that its workers are worth starting. */
+const FIRST_CHUNK_LENGTH = 2 ** 21;
 /** A socket of packets drops what does not fit in one read. This is more than a packet can hold. */
 const PACKET_ROOM = 2 ** 24;
 const RETRY_MILLISECONDS = 2;
@@ -40,12 +52,30 @@ async function* readDescriptor(room: number): Chunks {
   }
 }
 
+/** A regular file never keeps a read waiting, so Node's thread pool would only add delay. */
+async function* readRegularFile(file: string | undefined): Chunks {
+  const descriptor = file === undefined ? 0 : openSync(file, 'r');
+  try {
+    for (let room = FIRST_CHUNK_LENGTH; ; room = CHUNK_LENGTH) {
+      const buffer = Buffer.allocUnsafe(room);
+      const length = readSync(descriptor, buffer, 0, room, null);
+      if (length === 0) return;
+      yield buffer.subarray(0, length);
+      // Signals and workers are heard only between turns of the event loop.
+      await new Promise(setImmediate);
+    }
+  } finally {
+    if (file !== undefined) closeSync(descriptor);
+  }
+}
+
 function openInput(file: string | undefined, stats: Stats): AsyncIterable<Uint8Array> {
+  if (stats.isFile()) return readRegularFile(file);
   if (file !== undefined) return createReadStream(file, { highWaterMark: CHUNK_LENGTH });
   if (isTerminal(0) && isTerminal(2)) report('no file is named, so type the input; Ctrl-D ends it');
   // Node polls a pipe, a terminal or a stream socket, as a `Socket`. For a descriptor that it does
   // not know, such as a disk, it gives an empty stream, so all others are read here.
-  if (!stats.isFile() && 'unref' in process.stdin) return process.stdin;
+  if ('unref' in process.stdin) return process.stdin;
   return readDescriptor(stats.isSocket() ? PACKET_ROOM : CHUNK_LENGTH);
 }
 

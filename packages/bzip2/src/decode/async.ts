@@ -70,6 +70,7 @@ export class Decoder implements Coder {
   bytesRead = 0;
   /** Told of each sound block, before its output is given. */
   onBlock?: (block: Block) => void;
+  private bytesPushed = 0;
   private textLength = 0;
   private readonly instance = prepare(kernel.borrow());
   private readonly frame: FrameReader;
@@ -91,6 +92,7 @@ export class Decoder implements Coder {
   }
 
   async *push(chunk: Uint8Array): Pieces {
+    this.bytesPushed += chunk.length;
     for (let at = 0; at < chunk.length && !this.frame.isFinished; at += SLICE) {
       this.input.append(chunk.subarray(at, at + SLICE), this.frame.position);
       yield* this.readBlocks();
@@ -113,7 +115,8 @@ export class Decoder implements Coder {
       const isAwaitingGuess = call ? !call.isDone : this.openGuess === start && scheduler.isUsable;
       if (isAwaitingGuess && this.wantsInput()) return;
 
-      const result = call && (await guesses.shift()?.call.result);
+      if (call) guesses.shift();
+      const result = call && (await scheduler.resultOf(call));
       let block = result && new Block(start, result);
       if (!block || block.isCutOff) block = this.blocks.read(start);
       if (!block) return;
@@ -141,7 +144,8 @@ export class Decoder implements Coder {
   private updateGuesses(start: number): void {
     const { input, scheduler, guesses } = this;
     for (; guesses[0]?.start < start; guesses.shift()) scheduler.withdraw(guesses[0].call);
-    const isWorthIt = input.end >= 8 * INPUT_WORTH_WORKERS || this.textLength >= TEXT_WORTH_WORKERS;
+    const inputLength = Math.max(this.bytesPushed, input.end / 8);
+    const isWorthIt = inputLength >= INPUT_WORTH_WORKERS || this.textLength >= TEXT_WORTH_WORKERS;
     if (!isWorthIt || !scheduler.isUsable) return;
     if ((this.openGuess ?? start) < start) this.openGuess = undefined;
     this.searched = Math.max(this.searched, start);

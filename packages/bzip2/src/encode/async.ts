@@ -97,7 +97,7 @@ class Encoder implements Coder {
     const { pending } = this;
     while (pending.length > left || pending[0]?.call.isDone) {
       const [{ call, end }] = pending.splice(0, 1);
-      const piece = this.writer.addBlock(await call.result);
+      const piece = this.writer.addBlock(await this.scheduler.resultOf(call));
       this.bytesRead = end;
       yield piece;
     }

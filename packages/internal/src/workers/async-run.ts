@@ -3,6 +3,7 @@ import {
   checkInteger,
   concatBytes,
   onAbort,
+  readFlag,
   readSignal,
   throwIfAborted,
   type AsyncChunkCoder,
@@ -29,6 +30,8 @@ export interface Progress {
 export interface AsyncOptions {
   /** How many threads code blocks; 1 means the calling thread. Default 1 in streams, else the machine's cores. */
   workers?: number;
+  /** Makes the calling thread one of the `workers`. It is quicker, but keeps that thread busy for a block at a time. */
+  useCallingThread?: boolean;
   /** Stops the work, which then fails with the signal's reason. */
   signal?: AbortSignal;
   /** Called for each piece of output, and at the end. */
@@ -59,7 +62,8 @@ export class AsyncRun {
   constructor(kernel: Kernel<CallExports>, options: AsyncOptions, defaultWorkers: () => number) {
     this.signal = readSignal(options);
     const { workers = Math.min(defaultWorkers(), MAX_WORKERS) } = options;
-    this.scheduler = new Scheduler(kernel, checkInteger(workers, 'workers', 1, MAX_WORKERS));
+    const helps = readFlag(options.useCallingThread, 'useCallingThread');
+    this.scheduler = new Scheduler(kernel, checkInteger(workers, 'workers', 1, MAX_WORKERS), helps);
     this.onProgress = readCallback(options.onProgress, 'onProgress');
   }
 

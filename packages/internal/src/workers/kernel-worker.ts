@@ -89,8 +89,9 @@ export class KernelWorker {
     this.platformWorker.hold(true);
   }
 
+  /** One that is still starting gets a copy, since it may yet be refused. */
   send(request: Request): void {
-    this.platformWorker.post(request, [request.buffer]);
+    this.platformWorker.post(request, this.isReady ? [request.buffer] : []);
   }
 
   /** Leaves its owner. It must have no calls. */

@@ -96,7 +96,14 @@ function startNodeWorker(
 ): PlatformWorker {
   const script = workerScript("process.getBuiltinModule('node:worker_threads').parentPort");
   // The host's flags and NODE_OPTIONS would load its preloads and loaders again in each worker.
-  const worker = new Worker(script, { eval: true, execArgv: [], env: {} });
+  // It prints nothing, and piping its output would open the host's standard streams.
+  const worker = new Worker(script, {
+    eval: true,
+    execArgv: [],
+    env: {},
+    stdout: true,
+    stderr: true,
+  });
   worker.on('message', events.onMessage);
   for (const event of ['error', 'messageerror', 'exit']) worker.on(event, events.onFailure);
   return {

@@ -1,4 +1,4 @@
-/** Spreads the kernel calls of one run over workers, and runs them itself where workers are refused. */
+/** Spreads the kernel calls of one run over workers, and over the calling thread if it is asked to help or workers are refused. */
 import { allocateBytes, CodecError, type Kernel, type KernelInstance } from '../index.js';
 import { prepare, callKernel, type CallExports, type CallResult } from './kernel-call.js';
 import { nextTurn } from './platforms.js';
@@ -12,8 +12,10 @@ import {
 
 /** A worker has its next call at hand, so that it need not wait for the calling thread. */
 const CALLS_PER_WORKER = 2;
+/** A calling thread that helps hands out nothing during a call of its own, which may outlast two others. */
+const CALLS_PER_HELPED_WORKER = 3;
 
-/** A kernel call that was handed to a scheduler. Its result is made of fresh arrays. */
+/** A kernel call that was handed to a scheduler. Its result, from `resultOf`, is made of fresh arrays. */
 export class ScheduledCall {
   isDone = false;
   readonly result: Promise<CallResult>;
@@ -29,7 +31,7 @@ export class ScheduledCall {
 }
 
 /**
- * Invariants: a call leaves `waiting` only for a worker that has shown that it runs, and a scheduler has
+ * Invariants: a call keeps its input until its worker has shown that it runs, and a scheduler has
  * workers only while it has unfinished calls.
  */
 export class Scheduler implements WorkerOwner {
@@ -39,16 +41,18 @@ export class Scheduler implements WorkerOwner {
   private readonly workers = new Map<KernelWorker, ScheduledCall[]>();
   private readonly waiting: ScheduledCall[] = [];
   private readonly spareBuffers: ArrayBuffer[] = [];
+  private readonly sleepers: (() => void)[] = [];
   private mayAddWorkers = true;
-  private isRunningHere = false;
   private instance: KernelInstance<CallExports> | undefined;
 
   constructor(
     private readonly kernel: Kernel<CallExports>,
     private readonly size: number,
+    /** Whether the calling thread is one of the `size` threads. */
+    private readonly helps: boolean,
   ) {
     // The calls beyond those that workers hold let them go on while the oldest is still out.
-    this.capacity = size * CALLS_PER_WORKER + 2;
+    this.capacity = size * CALLS_PER_WORKER + (helps ? 6 : 2);
   }
 
   /** Whether a call would go to a worker, as far as is known. */
@@ -66,10 +70,24 @@ export class Scheduler implements WorkerOwner {
     new Uint8Array(buffer).set(input);
     const call = new ScheduledCall({ buffer, length: input.length, argument });
     this.waiting.push(call);
-    if (this.mayAddWorkers && this.workers.size < Math.min(this.size, this.unfinished().length))
-      this.addWorker();
+    const wanted = Math.min(this.size - Number(this.helps), this.unfinished().length);
+    if (this.mayAddWorkers && this.workers.size < wanted) this.addWorker();
     this.dispatch();
     return call;
+  }
+
+  /** The result of `call`. Rather than idle, the calling thread may run calls that no worker has. */
+  async resultOf(call: ScheduledCall): Promise<CallResult> {
+    while (!call.isDone) {
+      const next = (this.helps || this.workers.size === 0) && this.waiting.shift();
+      if (next) {
+        this.runHere(next);
+        await nextTurn();
+      } else {
+        await new Promise<void>((wake) => this.sleepers.push(wake));
+      }
+    }
+    return call.result;
   }
 
   /** Forgets a call that nobody will wait for, unless it has begun. */
@@ -88,6 +106,7 @@ export class Scheduler implements WorkerOwner {
     for (const worker of this.workers.keys()) worker.stop();
     this.workers.clear();
     this.waiting.length = this.spareBuffers.length = 0;
+    this.dispatch();
   }
 
   onReply(worker: KernelWorker, reply?: Reply): void {
@@ -99,7 +118,9 @@ export class Scheduler implements WorkerOwner {
   }
 
   onFailure(worker: KernelWorker, cause: unknown): void {
-    for (const call of this.workers.get(worker) ?? []) {
+    const calls = this.workers.get(worker) ?? [];
+    if (!worker.isReady) this.waiting.unshift(...calls.splice(0));
+    for (const call of calls) {
       call.reject(
         new CodecError('WORKER_FAILED', 'a worker stopped in the middle of a block', { cause }),
       );
@@ -127,9 +148,12 @@ export class Scheduler implements WorkerOwner {
   }
 
   private dispatch(): void {
-    for (let load = 0; load < CALLS_PER_WORKER; load++) {
+    const { helps, waiting } = this;
+    for (let load = 0; load < (helps ? CALLS_PER_HELPED_WORKER : CALLS_PER_WORKER); load++) {
+      // A calling thread that helps keeps its share of the last calls, so that all end together.
+      const kept = helps ? load : 0;
       for (const [worker, calls] of this.workers) {
-        const call = worker.isReady && calls.length === load && this.waiting.shift();
+        const call = calls.length === load && waiting.length > kept && waiting.shift();
         if (!call) continue;
         calls.push(call);
         worker.send(call.request);
@@ -138,29 +162,21 @@ export class Scheduler implements WorkerOwner {
     if (this.unfinished().length === 0) {
       for (const worker of this.workers.keys()) worker.rest();
       this.workers.clear();
-    } else if (this.workers.size === 0) {
-      void this.runWaitingHere();
     }
+    for (const wake of this.sleepers.splice(0)) wake();
   }
 
-  private async runWaitingHere(): Promise<void> {
-    if (this.isRunningHere) return;
-    this.isRunningHere = true;
-    for (let call = this.waiting.shift(); call; call = this.waiting.shift()) {
-      const { buffer, length, argument } = call.request;
-      try {
-        this.instance ??= prepare(this.kernel.open(0));
-        const { bytes, words } = callKernel(
-          this.instance,
-          new Uint8Array(buffer, 0, length),
-          argument,
-        );
-        call.resolve({ bytes: bytes.slice(), words: words.slice() });
-      } catch (error) {
-        call.reject(error);
-      }
-      await nextTurn();
+  private runHere(call: ScheduledCall): void {
+    const { buffer, length, argument } = call.request;
+    try {
+      this.instance ??= prepare(this.kernel.open(0));
+      const input = new Uint8Array(buffer, 0, length);
+      const { bytes, words } = callKernel(this.instance, input, argument);
+      call.resolve({ bytes: bytes.slice(), words: words.slice() });
+    } catch (error) {
+      call.reject(error);
     }
-    this.isRunningHere = false;
+    this.spareBuffers.push(buffer);
+    this.dispatch();
   }
 }
