@@ -22,6 +22,7 @@ const TAKES_NO_BYTES = [
   /^arithmetic\.(exact\.\w+|AdaptiveModel|StaticModel|RangeEncoder)$/,
   /^arithmetic\/steps\.intervalSteps$/,
   /\.(en|de)code(Runs|Words)$/,
+  /^(container\.unpackPieces|vm\.generateWords)$/,
   /^bzip2\.(createIndex|readRange)$/,
   /^entropy\.(compressionRatio|distributionEntropy|entropyRate|stationaryDistribution)$/,
   /^huffman\.(buildTree|canonicalCodes|codeLengths|extendedCode|shannonFanoCodes|treeCodes)$/,
