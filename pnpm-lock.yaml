@@ -65,6 +65,9 @@ importers:
       '@dopql/dc3':
         specifier: workspace:*
         version: link:../../packages/dc3
+      '@dopql/deflate':
+        specifier: workspace:*
+        version: link:../../packages/deflate
       '@dopql/entropy':
         specifier: workspace:*
         version: link:../../packages/entropy
@@ -159,6 +162,9 @@ importers:
       '@dopql/dc3':
         specifier: workspace:*
         version: link:../packages/dc3
+      '@dopql/deflate':
+        specifier: workspace:*
+        version: link:../packages/deflate
       '@dopql/delta':
         specifier: workspace:*
         version: link:../packages/delta
@@ -189,15 +195,24 @@ importers:
       '@foxglove/wasm-bz2':
         specifier: ^0.3.0
         version: 0.3.0
+      '@types/pako':
+        specifier: ^2.0.3
+        version: 2.0.4
       commander:
         specifier: ^14.0.3
         version: 14.0.3
       compressjs:
         specifier: ^1.0.3
         version: 1.0.3
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
       mnemonist:
         specifier: ^0.40.8
         version: 0.40.8
+      pako:
+        specifier: ^2.1.0
+        version: 2.2.0
       seek-bzip:
         specifier: ^2.0.0
         version: 2.0.0
@@ -231,6 +246,9 @@ importers:
       '@dopql/dc3':
         specifier: workspace:*
         version: link:../packages/dc3
+      '@dopql/deflate':
+        specifier: workspace:*
+        version: link:../packages/deflate
       '@dopql/delta':
         specifier: workspace:*
         version: link:../packages/delta
@@ -330,6 +348,9 @@ importers:
       '@dopql/container':
         specifier: workspace:*
         version: link:../container
+      '@dopql/deflate':
+        specifier: workspace:*
+        version: link:../deflate
       '@dopql/delta':
         specifier: workspace:*
         version: link:../delta
@@ -385,6 +406,18 @@ importers:
       '@dopql/internal':
         specifier: workspace:*
         version: link:../internal
+
+  packages/deflate:
+    devDependencies:
+      '@dopql/huffman':
+        specifier: workspace:*
+        version: link:../huffman
+      '@dopql/internal':
+        specifier: workspace:*
+        version: link:../internal
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
 
   packages/delta:
     devDependencies:
@@ -1348,6 +1381,9 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
+  '@types/pako@2.0.4':
+    resolution: {integrity: sha512-VWDCbrLeVXJM9fihYodcLiIv0ku+AlOa/TQ1SvYOaBuyrSKgEcro95LJyIsJ4vSo6BXIxOKxiJAat04CmST9Fw==}
+
   '@typescript-eslint/eslint-plugin@8.76.0':
     resolution: {integrity: sha512-zZlTnZBaPtAuFcbFsFjUU5DcAj47rn4YH6I1gmIt9KqWYwsSjVDM6Sw/HlahpynfX/a2tTu3ybRCqUeuLMWS2g==}
     engines: {node: ^18.18.0 || ^20.9.0 || >=21.1.0}
@@ -2243,6 +2279,9 @@ packages:
 
   package-manager-detector@1.10.0:
     resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
+
+  pako@2.2.0:
+    resolution: {integrity: sha512-zJq6RP/5q+TO2OpFV3FHzlPnFjmkb7Nc99a5SNjJE+uu/PkpChs+NIZSSzbBoD+6kjiISXjfYdwj1ZRQ81dz/w==}
 
   parent-module@1.0.1:
     resolution: {integrity: sha512-GQ2EWRpQV8/o+Aw8YqtfZZPfNRWZYkbidE9k5rpl/hC3vtHHBfGm2Ifi6qWV+coDGkrUKZAxE3Lot5kcsRlh+g==}
@@ -3548,6 +3587,8 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
+  '@types/pako@2.0.4': {}
+
   '@typescript-eslint/eslint-plugin@8.76.0(@typescript-eslint/parser@8.76.0(eslint@9.39.5)(typescript@5.9.3))(eslint@9.39.5)(typescript@5.9.3)':
     dependencies:
       '@eslint-community/regexpp': 4.12.4
@@ -4453,6 +4494,8 @@ snapshots:
       quansync: 0.2.11
 
   package-manager-detector@1.10.0: {}
+
+  pako@2.2.0: {}
 
   parent-module@1.0.1:
     dependencies:

@@ -1,0 +1,2 @@
+/** gzip, zlib and raw DEFLATE. */
+export { CodecError } from '@dopql/internal';
