@@ -49,6 +49,14 @@ it('gives what the whole source gives, wherever a loop is unmatched', () => {
   fc.assert(fc.property(filler, stray, programs, filler, stray, agrees));
 });
 
+it('finds an unmatched loop behind an endless one, with no step limit', () => {
+  const program = inPieces(`ipq${'i'.repeat(100_000)}q`);
+  expect(catchCodecError(() => run(program, { maxSteps: Infinity }))).toMatchObject({
+    code: 'UNMATCHED_LOOP',
+    offset: 100_003,
+  });
+});
+
 it('runs a loop of megabytes, and does not hold one that never ends', () => {
   const body = `iip${'rl'.repeat(2_200_000)}od`;
   expect([...run(inPieces(`${body}qio`))]).toEqual([2, 1, 1]);

@@ -21,8 +21,8 @@ import { State } from './state.js';
 import { WINDOW_LENGTH } from '../source/windows.js';
 
 /**
- * Runs a program to its end, and returns what it printed. A program in pieces is read once, and
- * checked as it runs, with the same result as if it had been checked first.
+ * Runs a program to its end, and returns what it printed. A program in pieces is checked as it
+ * runs, as a rule in one reading, with the same result as if it had been checked first.
  */
 export function run(
   source: BytesOrString | Pieces,
@@ -108,6 +108,9 @@ function* copies(
   for (const chunk of chunks) yield chunk.slice();
 }
 
+/** A longer run may never come to an unmatched loop, and makes a second reading cheap beside it. */
+const UNCHECKED_STEPS_A_COMMAND = 100;
+
 interface Started {
   /** Each is overwritten by the next. */
   chunks: Iterable<Uint8Array>;
@@ -130,5 +133,11 @@ function start(input: unknown, options: RunOptions, defaultOutputLimit: number):
   const commands = isPieces(source) ? source.length : checkLoops();
   checkCommandCount(commands, maxCommands);
   const state = new State(stepLimit(options, commands));
-  return { chunks: execute(segments, state, maxOutputLength), checkLoops };
+  function* chunks(): Generator<Uint8Array, void, undefined> {
+    for (const chunk of execute(segments, state, maxOutputLength)) {
+      if (state.steps > UNCHECKED_STEPS_A_COMMAND * commands) checkLoops();
+      yield chunk;
+    }
+  }
+  return { chunks: chunks(), checkLoops };
 }
