@@ -5,6 +5,7 @@ import { execute } from './execution.js';
 import { commandsOf, run } from '../index.js';
 import { PositionStack } from './position-stack.js';
 import { State } from './state.js';
+import { DEFAULT_TUNING } from './tuning.js';
 
 it('recalls the open loops that it has forgotten', () => {
   // Nests of these depths, side by side in a loop that turns twice.
@@ -19,4 +20,23 @@ it('recalls the open loops that it has forgotten', () => {
     expect(state.openLoops).toMatchObject({ depth: 0, forgotten: 0, positions: { length: 8 } });
   };
   fc.assert(fc.property(fc.array(fc.nat(30), { maxLength: 4 }), fc.nat(30), agrees));
+});
+
+it('skips a loop that holds a compiled one, while all the open loops are forgotten', () => {
+  // Four loops are forgotten and five have ended when this comes. Only the first turn enters it.
+  const once = `${'rl'.repeat(20)}pr${'i'.repeat(100)}pdrlqldoqo`;
+  const source = `iiril${'p'.repeat(9)}rrqqqqql${once}rqqqlldq${'rl'.repeat(50)}`;
+  const state = Object.assign(new State(1e9), { openLoops: new PositionStack(8) });
+  const tuning = {
+    ...DEFAULT_TUNING,
+    straightWindow: 256,
+    sliceSteps: 2,
+    hotSteps: 20,
+    hotStepsPerCommand: 0,
+  };
+  const code = commandsOf(source, { nulTerminated: true });
+  expect(chunkedOutcome(execute([code].values(), state, Infinity, tuning))).toEqual({
+    output: '\0\0\0',
+    code: undefined,
+  });
 });
