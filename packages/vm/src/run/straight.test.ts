@@ -32,6 +32,31 @@ const straightPrograms = fc
   .tuple(start, fc.array(piece, { maxLength: 60, size: 'max' }))
   .map(([first, pieces]) => first + pieces.join('') + 'lo'.repeat(20));
 
+/** Fills the cells on both sides of a zero cell, so that what a word does depends on where it starts. */
+const table = 'riiriiiiiriiiiiiiplqliiiliprq';
+const reader = fc.constantFrom('roplq', 'rroplq', 'loprq', 'rprqloplq', 'rioodplq', 'opq', 'rplq');
+const word = fc.oneof(
+  { weight: 6, arbitrary: reader },
+  // These put back what they change, unless the cell clamps.
+  fc.constantFrom(
+    'riodplq',
+    'rdddoiiiplq',
+    'rirdoildplq',
+    `r${'i'.repeat(15)}o${'d'.repeat(15)}plq`,
+  ),
+  // These change a cell, or one of two, or end somewhere else.
+  fc.constantFrom('riplq', 'rdoplq', 'ririodplq', 'riodriplq', 'rrpdq', 'lipdq', 'rprq', 'lplq'),
+  // The interpreter runs these, so the kernel does not see the change.
+  fc.constantFrom('pqrpdrilql', 'pqrrpdlirqlplq'),
+);
+/** Two programs of the same few words, so that the second meets the records of the first. */
+const wordPrograms = fc.array(word, { minLength: 1, maxLength: 6 }).chain((words) => {
+  const text = (maxLength) =>
+    fc.array(fc.constantFrom(...words), { maxLength, size: 'max' }).map((picks) => picks.join(''));
+  const program = fc.tuple(text(3), text(60)).map((texts) => texts.join(table));
+  return fc.tuple(program, program);
+});
+
 const tuned = (straightWindow) => ({ ...DEFAULT_TUNING, straightWindow, sliceSteps: 2 });
 
 describe('the straight kernel', () => {
@@ -48,6 +73,16 @@ describe('the straight kernel', () => {
       ),
       { numRuns: typeof WebAssembly === 'object' ? 400 : 10 },
     );
+  });
+
+  it('matches the plain machine on words that it remembers, across windows and runs', () => {
+    const maxSteps = fc.oneof(fc.nat(800), fc.constant(100_000));
+    const agrees = (sources, window, maxSteps) => {
+      for (const source of sources) expectSameAsPlain(source, tuned(window), { maxSteps });
+    };
+    fc.assert(fc.property(wordPrograms, fc.integer({ min: 8, max: 300 }), maxSteps, agrees), {
+      numRuns: typeof WebAssembly === 'object' ? 400 : 10,
+    });
   });
 
   it('stops at the same q for every step limit', () => {
