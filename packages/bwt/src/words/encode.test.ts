@@ -70,6 +70,12 @@ it.each([
     ['o', 'iod', 'rdoiq'],
     randomBytes(9000, 2, 3),
   ],
+  [
+    'a word that holds another 20,000 times',
+    '',
+    ['a', `b${'a'.repeat(20_000)}c`],
+    randomBytes(20, 3, 2),
+  ],
   ['the largest byte throughout', '', base(5, () => '>'), new Uint8Array(5000).fill(255)],
   ['no message', 'ab', [], new Uint8Array(0)],
   ['nothing', '', [], new Uint8Array(0)],

@@ -99,7 +99,7 @@ function forEachStretch(
     closeLongerThan(tail.shared);
     if (open.length > 0) {
       const rest = tails.order[tail.first] + open[open.length - 1].tail.length;
-      advance(sorted.cutAt(tails.dictionary.tailAt(rest)));
+      advance(sorted.cutAt(rest));
     }
     open.push({ tail, rows: 0 });
   }

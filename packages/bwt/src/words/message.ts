@@ -26,6 +26,8 @@ export class SortedMessage {
   readonly end: number;
   /** By row, the other cuts that have been asked for. */
   private readonly laterCuts = new Map<number, Cut>();
+  /** What `cutAt` has found, which keeps it linear on a word that holds many others. */
+  private readonly cutsByPlace = new Map<number, Cut>();
 
   constructor(
     private readonly instance: KernelInstance<Exports>,
@@ -63,23 +65,44 @@ export class SortedMessage {
     }
   }
 
-  /** The cut between the rows whose words spell less than `letters`, and those that spell more. */
-  cutAt(letters: string): Cut {
+  /** The cut between the rows that spell less than the dictionary's tail at `place`, and the others. */
+  cutAt(place: number): Cut {
+    const { dictionary, cuts, cutsByPlace } = this;
+    /** The whole words that the tail starts with: where each stands, and its turn among the symbols. */
+    const passed: [place: number, turn: number][] = [];
+    let cut: Cut | undefined;
+    while (!(cut = cutsByPlace.get(place))) {
+      const letters = dictionary.tailAt(place);
+      const turn = this.lastWordBefore(letters);
+      const word = dictionary.words[dictionary.symbols[turn]];
+      if (letters.startsWith(word)) {
+        passed.push([place, turn]);
+        place += word.length;
+      } else {
+        cutsByPlace.set(place, cuts[turn + 1]);
+      }
+    }
+    // The rows that start with a word are in the order of the rows that end in it.
+    for (const [start, turn] of passed.reverse()) {
+      cut = this.cutAfter(cuts[turn], cut.counts[dictionary.symbols[turn]]);
+      cutsByPlace.set(start, cut);
+    }
+    return cut;
+  }
+
+  /** The turn, among the symbols, of the last word that sorts before `letters`. */
+  private lastWordBefore(letters: string): number {
     const { words, symbols } = this.dictionary;
-    let place = 1;
-    for (let high = symbols.length; place < high;) {
-      const middle = (place + high) >> 1;
-      if (words[symbols[middle]] < letters) place = middle + 1;
+    let low = 1;
+    for (let high = symbols.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (words[symbols[middle]] < letters) low = middle + 1;
       else high = middle;
     }
-    if (words[symbols[place]]?.startsWith(letters)) {
+    if (words[symbols[low]]?.startsWith(letters)) {
       throw unsuitable('what follows the end of one inside another could be the start of more');
     }
-    const symbol = symbols[place - 1];
-    if (!letters.startsWith(words[symbol])) return this.cuts[place];
-    // The rows that start with this word are in the order of the rows that end in it.
-    const start = this.cuts[place - 1];
-    return this.cutAfter(start, this.cutAt(letters.slice(words[symbol].length)).counts[symbol]);
+    return low - 1;
   }
 
   private cutAfter(start: Cut, rows: number): Cut {
