@@ -5,6 +5,7 @@ import {
   type BytesOrString,
   type CommandLimitOptions,
   type Pieces,
+  type Report,
 } from '@dopql/internal';
 import { run } from '@dopql/vm';
 import { metered, withProgress, type ProgressOptions } from './progress.js';
@@ -25,14 +26,41 @@ const UNPACKING = 0.45;
 export function decode(text: BytesOrString, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
   const input = asStringOrBytes(text);
   return withProgress(options, input.length, (report) => {
-    let output = new Uint8Array(0);
-    const use = (program: Pieces): void => {
-      const { length } = program;
-      const pieces = (): Iterable<Uint8Array> =>
-        metered(program.pieces(), (piece) => piece.length, length, partOf(report, UNPACKING, 1));
-      output = run({ length, pieces }, options);
-    };
-    readMessage(input, options, { use, report: partOf(report, 0, UNPACKING) });
-    return output;
+    try {
+      return readAndRun(input, options, stopping(report));
+    } catch (error) {
+      throw error instanceof Stop ? error.reason : error;
+    }
   });
+}
+
+function readAndRun(
+  input: BytesOrString,
+  options: DecodeOptions,
+  report: Report,
+): Uint8Array<ArrayBuffer> {
+  let output = new Uint8Array(0);
+  const use = (program: Pieces): void => {
+    const { length } = program;
+    const pieces = (): Iterable<Uint8Array> =>
+      metered(program.pieces(), (piece) => piece.length, length, partOf(report, UNPACKING, 1));
+    output = run({ length, pieces }, options);
+  };
+  readMessage(input, options, { use, report: partOf(report, 0, UNPACKING) });
+  return output;
+}
+
+/** Carries what `onProgress` throws past the reader, which takes a `CodecError` for a refusal. */
+class Stop {
+  constructor(readonly reason: unknown) {}
+}
+
+function stopping(report: Report): Report {
+  return (fraction) => {
+    try {
+      report(fraction);
+    } catch (reason) {
+      throw new Stop(reason);
+    }
+  };
 }

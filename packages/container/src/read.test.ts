@@ -1,8 +1,9 @@
+import { CodecError } from '@dopql/internal';
 import { catchCodecError, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { modelPack, programs } from './format.model.js';
-import { isPacked, unpack } from './index.js';
+import { decode, isPacked, unpack } from './index.js';
 
 const PROGRAM = 'iiipriiildqro';
 const TEXT = modelPack(PROGRAM);
@@ -136,4 +137,12 @@ describe('isPacked', () => {
   ])('%s', (_, text, expected) => {
     expect(isPacked(text)).toBe(expected);
   });
+});
+
+it('does not take what onProgress throws for a refusal of one reading', () => {
+  const stop = new CodecError('ABORTED', 'stop');
+  const onProgress = () => {
+    throw stop;
+  };
+  expect(catchCodecError(() => decode(bent({ lengthInBits: true }), { onProgress }))).toBe(stop);
 });
