@@ -45,6 +45,11 @@ describe('encode', () => {
     expect(sameBytes(decode(encode(message, limits), limits), message)).toBe(true);
   });
 
+  it.each([5, 5000])('names every strategy when it refuses one, for %i bytes', (length) => {
+    const { message } = catchCodecError(() => encode(proseBytes(length), { strategy: 'magic' }));
+    expect(message).toMatch(/count, difference, table/);
+  });
+
   it('writes "Hello world!" in at most 73 characters', () => {
     expect(encode('Hello world!').length).toBeLessThanOrEqual(73);
   });
@@ -85,8 +90,9 @@ describe('the way by words', () => {
     });
 
   it.each(STRATEGIES)('writes exactly what pack makes of a %s program', (strategy) => {
-    const agrees = (message) =>
+    const agrees = (message) => {
       expect(encode(message, { strategy })).toBe(pack(generate(message, { strategy })));
+    };
     fc.assert(fc.property(messages, agrees), { numRuns: strategy.endsWith('table') ? 100 : 25 });
   });
 

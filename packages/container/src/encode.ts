@@ -82,10 +82,15 @@ function encodeBy(
   { maxCommands, suffixArray }: EncodeOptions,
   report: Report,
 ): string {
-  if (message.length < SHORT_MESSAGE || strategy === 'difference' || suffixArray !== undefined) {
+  if (message.length < SHORT_MESSAGE || !hasWords(strategy) || suffixArray !== undefined) {
     return pack(generate(message, { strategy, maxCommands }), { maxCommands, suffixArray });
   }
   return packWords(generateWords(message, strategy, { maxCommands }), report);
+}
+
+/** An unknown strategy has none, which leaves it to `generate` to refuse. */
+function hasWords(strategy: Strategy): strategy is Exclude<Strategy, 'difference'> {
+  return ['count', 'table', 'tagged-count', 'tagged-table'].includes(strategy);
 }
 
 /** The steps of `pack`, to the same text, on runs in place of commands. */
