@@ -57,12 +57,12 @@ async function* readRegularFile(file: string | undefined): Chunks {
   const descriptor = file === undefined ? 0 : openSync(file, 'r');
   try {
     for (let room = FIRST_CHUNK_LENGTH; ; room = CHUNK_LENGTH) {
+      // Only between turns of the event loop are signals and workers heard, and earlier files closed.
+      await new Promise(setImmediate);
       const buffer = Buffer.allocUnsafe(room);
       const length = readSync(descriptor, buffer, 0, room, null);
       if (length === 0) return;
       yield buffer.subarray(0, length);
-      // Signals and workers are heard only between turns of the event loop.
-      await new Promise(setImmediate);
     }
   } finally {
     if (file !== undefined) closeSync(descriptor);
