@@ -58,23 +58,26 @@ const PROCESS_LENGTH = 2e7;
 /** Both directions on two threads, Node's start included. A block gains nothing from the repeats. */
 function processCases(name: string, source: () => Uint8Array): Case[] {
   const original = once<Uint8Array>(() => Buffer.alloc(PROCESS_LENGTH, source()));
-  const direction = (command: string, flag: string) => ({
-    name: `${command}, 20 MB of ${name}, whole process`,
-    bytes: () => PROCESS_LENGTH,
-    run: (input: Uint8Array) =>
-      timeProgram([process.execPath, MAIN, command, '--threads', '2'], input),
-    peakMemory: () => undefined,
-    peers: [nativePeer<Uint8Array>(['lbzip2', flag, '-n2'], { target: 1, goal: 1.5 })],
-  });
-  return [
+  const processCase = (
+    command: string,
+    flag: string,
+    rest: Pick<Case<Uint8Array>, 'input' | 'check'>,
+  ): Case =>
     benchCase<Uint8Array>({
-      ...direction('compress', '-9'),
+      name: `${command}, 20 MB of ${name}, whole process`,
+      bytes: () => PROCESS_LENGTH,
+      run: (input) => timeProgram([process.execPath, MAIN, command, '--threads', '2'], input),
+      peakMemory: () => undefined,
+      peers: [nativePeer(['lbzip2', flag, '-n2'], { target: 1, goal: 1.5 })],
+      ...rest,
+    });
+  return [
+    processCase('compress', '-9', {
       input: original,
       check: (file) => assertSame(bzip2.decode(file as Uint8Array), original()),
     }),
-    benchCase<Uint8Array>({
-      ...direction('decompress', '-d'),
-      input: () => bzip2.encode(original()),
+    processCase('decompress', '-d', {
+      input: once(() => bzip2.encode(original())),
       check: (result) => assertSame(result, original()),
     }),
   ];
