@@ -27,13 +27,20 @@ import { extendPhrase, PHRASE } from './phrases';
 
 /** For each block, an entry: the address of its lines, and that of its steps. */
 export let directory: usize = 0;
-export const ENTRY_STEPS = 4;
+const ENTRY_STEPS = 4;
 /** For each block in a run, its one step. */
 let runSteps: usize = 0;
 /** For each block, its run slot, or else one of these. */
 let kinds: usize = 0;
 export const MIXED: usize = 0;
 export const MARKED: usize = 1;
+
+/**
+ * Steps are joined only through runs of this many blocks, a fixed share of all. Shorter ones serve
+ * few rows, and where a text repeats they are so many that they would use up the phrases.
+ */
+let leastJoined = 0;
+const JOINED_SHARE_BITS = 15;
 
 /** For each code, the first row that begins with it. */
 const FIRST_ROWS = memory.data(64, 8);
@@ -54,6 +61,7 @@ export function kindOf(block: i32): usize {
 /** Lays out the directory from `start`, for the finished column whose first slot is `slots`. */
 export function startSteps(start: usize, blocks: i32, slots: usize): void {
   directory = start;
+  leastJoined = blocks >> JOINED_SHARE_BITS;
   runSteps = directory + (blocks << 3);
   kinds = runSteps + (blocks << 3);
   store<u16>(UNIFORM_LINES, 64, LINE_COUNTS);
@@ -119,6 +127,7 @@ function join(first: i32, row: i64, count: i32): i64 {
   for (; length < PHRASE; length++) {
     const slot = load<usize>(kindOf((row >> BLOCK_BITS) as i32));
     if (slot <= MARKED || row + count > load<i64>(slot, RUN_END)) break;
+    if (-load<i32>(slot, RUN_BLOCKS) < leastJoined) break;
     const longer = extendPhrase(phrase, load<i32>(slot, RUN_CODE));
     if (longer === 0) break;
     phrase = longer;

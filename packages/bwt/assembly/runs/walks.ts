@@ -9,9 +9,9 @@
  */
 import { BLOCK_BITS, BLOCK_ROWS, mixedCount, ROW_SHIFT } from './column';
 import { PHRASE, spellPhrases } from './phrases';
-import { directory, ENTRY_STEPS, kindOf, lineOf, MARKED, MIXED, stepFrom } from './steps';
+import { directory, kindOf, lineOf, MARKED, MIXED, stepFrom } from './steps';
 
-const LANES = 32;
+const LANES = 64;
 const ROUND = 256;
 const MAX_MARKS = 1024;
 /** Fewer marks leave lanes idle at the end, and more make more legs. */
@@ -29,7 +29,8 @@ const LEG_LENGTH = 20;
 /** The fields of a lane, at its offset. */
 const LANE: usize = 32;
 const ALL_LANES = (LANES as usize) * LANE;
-const ROW = memory.data(1024, 64);
+const ROW = memory.data(2048, 64);
+/** These two are copied from the directory as one. */
 const LINE = ROW + 8;
 const STEPS = ROW + 12;
 const LENGTH = ROW + 16;
@@ -41,7 +42,7 @@ const FETCHED = ROW + 28;
 /** A round's phrases: a page for each lane, which it fills from the end. */
 const PAGE = 2 * ROUND;
 const PAGES: usize = LANES * PAGE;
-const SCRATCH_PAGES = memory.data(16_384, 64);
+const SCRATCH_PAGES = memory.data(32_768, 64);
 /** A mixed row takes a step, and real messages have a fourth as many again in runs. */
 const KEPT_BYTES_A_BLOCK = 3 * BLOCK_ROWS;
 const MAX_KEPT_BLOCKS = 1 << 19;
@@ -174,15 +175,15 @@ export function spellPiece(first: usize, piece: usize): usize {
 // @inline
 function takeTurn(end: usize, turn: i32, heedsMarks: bool): void {
   const entries = directory;
-  // This loop is so short that its cache misses overlap.
+  // These two loops are so short that their cache misses overlap. The second waits for the first.
   for (let lane: usize = 0; lane < end; lane += LANE) {
-    const row = load<i64>(lane, ROW);
-    const entry = entries + (((row >> BLOCK_BITS) as usize) << 3);
-    const line = lineOf(row, load<usize>(entry));
-    const steps = load<usize>(entry, ENTRY_STEPS);
-    store<u32>(lane, line, LINE);
-    store<u32>(lane, steps, STEPS);
-    store<i32>(lane, load<i32>(line) + load<i32>(steps), FETCHED);
+    const entry = entries + (((load<i64>(lane, ROW) >> BLOCK_BITS) as usize) << 3);
+    store<i64>(lane, load<i64>(entry), LINE);
+  }
+  for (let lane: usize = 0; lane < end; lane += LANE) {
+    const line = lineOf(load<i64>(lane, ROW), load<usize>(lane, LINE));
+    store<usize>(lane, line, LINE);
+    store<i32>(lane, load<i32>(line) + load<i32>(load<usize>(lane, STEPS)), FETCHED);
   }
   let place = pages + PAGE - 2 - (turn << 1);
   for (let lane: usize = 0; lane < end; lane += LANE, place += PAGE) {
@@ -192,7 +193,10 @@ function takeTurn(end: usize, turn: i32, heedsMarks: bool): void {
     store<u16>(place, (step as u32) >> 8);
     if (!heedsMarks) continue;
     store<i32>(lane, load<i32>(lane, LENGTH) + ((step as i32) & 0xff), LENGTH);
-    if ((row & (BLOCK_ROWS - 1)) === 0 && load<usize>(kindOf((row >> BLOCK_BITS) as i32)) === MARKED) {
+    if (
+      (row & (BLOCK_ROWS - 1)) === 0 &&
+      load<usize>(kindOf((row >> BLOCK_BITS) as i32)) === MARKED
+    ) {
       reachMark(lane, row, turn + 1);
     }
   }

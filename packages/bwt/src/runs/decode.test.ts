@@ -59,7 +59,7 @@ it.each([
   const restored = expectRestored(text);
   const { value: first } = restored.pieces()[Symbol.iterator]().next();
   expect(sameBytes(joined(restored), text)).toBe(true);
-  expect(first.length).toBeLessThan(text.length / 4);
+  expect(first.length).toBeLessThanOrEqual(2 ** 19);
   expect(sameBytes(first, text.subarray(0, first.length))).toBe(true);
 });
 
