@@ -1,6 +1,7 @@
 /** `.dopqlz` to program. */
 import {
   asciiToString,
+  ByteWriter,
   takingMemory,
   type BytesOrString,
   type CommandLimitOptions,
@@ -8,16 +9,29 @@ import {
 } from '@dopql/internal';
 import { checkLoops, readMessage } from './read.js';
 
+/** Node keeps strings this long outside its heap, where a lack of memory is an error and no crash. */
+const PART_LENGTH = 2 ** 20;
+
 /** Returns the program in a message, given as text or as a file's bytes, without running it. */
 export function unpack(text: BytesOrString, options: CommandLimitOptions = {}): string {
   let program = '';
   // The program is written down as it is checked, which saves spelling it twice.
   function* noted(source: Pieces): Generator<Uint8Array, void, undefined> {
+    const part = new ByteWriter();
+    const flush = (): void => {
+      program = takingMemory(
+        source.length,
+        () => program + asciiToString(part.bytes.subarray(0, part.length)),
+      );
+      part.length = 0;
+    };
     program = '';
     for (const piece of source.pieces()) {
-      program = takingMemory(source.length, () => program + asciiToString(piece));
+      part.writeBytes(piece);
+      if (part.length >= PART_LENGTH) flush();
       yield piece;
     }
+    flush();
   }
   readMessage(text, options, {
     use: (source) => checkLoops({ length: source.length, pieces: () => noted(source) }),
