@@ -1,2 +1,42 @@
-/** gzip, zlib and raw DEFLATE. */
-export { CodecError } from '@dopql/internal';
+/** gzip, zlib and raw DEFLATE: in one call, as streams and on workers. The bare names are raw DEFLATE's. */
+import * as gzipCalls from './gzip.js';
+import * as zlibCalls from './zlib.js';
+
+export {
+  CodecError,
+  type BytesInput,
+  type BytesOrString,
+  type DecodedPrefix,
+  type DecodingStream,
+  type EncodingStream,
+} from '@dopql/internal';
+export type { Progress } from '@dopql/internal/workers';
+export { adler32, crc32 } from './checksums.js';
+export type {
+  DecodeOptions,
+  DecodePrefixOptions,
+  DecodeStreamOptions,
+  GzipDecodeOptions,
+  GzipDecodePrefixOptions,
+  GzipDecodeStreamOptions,
+  GzipHeader,
+} from './decode/options.js';
+export * from './raw.js';
+
+// Plain objects, since a bundled namespace is built by a call, which would keep it in every bundle.
+
+/** zlib (RFC 1950): DEFLATE with a short header and an Adler-32, as in PNG, PDF and git. */
+export const zlib = {
+  decode: zlibCalls.decode,
+  decodePrefix: zlibCalls.decodePrefix,
+  decodeAsync: zlibCalls.decodeAsync,
+  decodeStream: zlibCalls.decodeStream,
+};
+
+/** gzip (RFC 1952): DEFLATE with a name, a time and a CRC-32, as in .gz files and HTTP. */
+export const gzip = {
+  decode: gzipCalls.decode,
+  decodePrefix: gzipCalls.decodePrefix,
+  decodeAsync: gzipCalls.decodeAsync,
+  decodeStream: gzipCalls.decodeStream,
+};

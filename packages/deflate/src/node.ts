@@ -1,2 +1,35 @@
-/** gzip, zlib and raw DEFLATE. */
+/** gzip, zlib and raw DEFLATE as streams of node:stream, which run in constant memory and emit Buffers. */
+import type { Transform } from 'node:stream';
+import { toNodeStream } from '@dopql/internal/node-stream';
+import { streamDecoder } from './decode/async.js';
+import { gzipReader } from './decode/gzip.js';
+import type { AnyOptions, DecodeStreamOptions, GzipDecodeStreamOptions } from './decode/options.js';
+import { rawReader, zlibReader, type Reader } from './decode/wrappers.js';
+
 export { CodecError } from '@dopql/internal';
+export type { Progress } from '@dopql/internal/workers';
+export type { GzipHeader } from './decode/options.js';
+export type { DecodeStreamOptions, GzipDecodeStreamOptions };
+
+function decoder(reader: Reader, options: AnyOptions): Transform {
+  return toNodeStream(streamDecoder(reader, options), { signal: options.signal });
+}
+
+/** A `Transform` that decompresses raw DEFLATE. */
+export function createDecodeStream(options: DecodeStreamOptions = {}): Transform {
+  return decoder(rawReader, options);
+}
+
+/** zlib (RFC 1950). */
+export const zlib = {
+  /** A `Transform` that decompresses zlib data. The checksum is checked after the data is given. */
+  createDecodeStream: (options: DecodeStreamOptions = {}): Transform =>
+    decoder(zlibReader, options),
+};
+
+/** gzip (RFC 1952). */
+export const gzip = {
+  /** A `Transform` that decompresses a .gz file. A member's CRC is checked after its data is given. */
+  createDecodeStream: (options: GzipDecodeStreamOptions = {}): Transform =>
+    decoder(gzipReader, options),
+};

@@ -1,0 +1,72 @@
+/** Makes the tables of a block: the fixed codes, or those that its header describes (RFC 1951, section 3.2.7). */
+import { peek, setPosition, Status } from './state';
+import {
+  buildTable,
+  DISTANCE_BITS,
+  DISTANCES,
+  LENGTH_CODE_BITS,
+  LENGTHS,
+  LITERAL_BITS,
+  LITERALS,
+  lookUp,
+} from './tables';
+
+const LENGTH_ORDER = memory.data<u8>([
+  16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15,
+]);
+
+/** Short messages mostly use the fixed codes, and would spend their time on building them. */
+let holdsFixedCodes = false;
+
+export function useFixedCodes(): void {
+  if (holdsFixedCodes) return;
+  for (let i = 0; i < 320; i++) {
+    store<u8>(i, i < 144 ? 8 : i < 256 ? 9 : i < 280 ? 7 : i < 288 ? 8 : 5, LENGTHS);
+  }
+  holdsFixedCodes = buildTables(288, 32);
+}
+
+/** Reads the description at `bit`, and moves past it only if it is whole and sound. */
+export function readCodes(bit: u32, end: u32): Status {
+  holdsFixedCodes = false;
+  const counts = peek(bit);
+  const literalCount: u32 = 257 + (counts & 31);
+  const distanceCount: u32 = 1 + ((counts >> 5) & 31);
+  const lengthCount: u32 = 4 + ((counts >> 10) & 15);
+  if ((bit += 14) > end) return Status.NeedsInput;
+  if (literalCount > 286 || distanceCount > 30) return Status.TooManyCodes;
+
+  for (let i: u32 = 0; i < 19; i++) {
+    store<u8>(load<u8>(i, LENGTH_ORDER), i < lengthCount ? peek(bit + 3 * i) & 7 : 0, LENGTHS);
+  }
+  if ((bit += 3 * lengthCount) > end) return Status.NeedsInput;
+  if (!buildTable(DISTANCES, LENGTH_CODE_BITS, LENGTHS, 19)) return Status.BadCodeLengths;
+
+  const total = literalCount + distanceCount;
+  for (let filled: u32 = 0; filled < total;) {
+    const entry = lookUp(DISTANCES, LENGTH_CODE_BITS, peek(bit));
+    let length = entry >> 16;
+    let repeats: u32 = 1;
+    bit += entry & 63;
+    if (length >= 16) {
+      const extraBits = length === 18 ? 7 : length - 14;
+      repeats = (length === 18 ? 11 : 3) + (peek(bit) & ((1 << extraBits) - 1));
+      bit += extraBits;
+    }
+    if (bit > end) return Status.NeedsInput;
+    if (filled + repeats > total || (length === 16 && filled === 0)) return Status.BadCodeLengths;
+    if (length >= 16) length = length === 16 ? load<u8>(LENGTHS + filled - 1) : 0;
+    while (repeats--) store<u8>(filled++, length, LENGTHS);
+  }
+  if (load<u8>(256, LENGTHS) === 0) return Status.NoEndCode;
+  if (!buildTables(literalCount, distanceCount)) return Status.BadCodeLengths;
+  setPosition(bit);
+  return Status.Ok;
+}
+
+function buildTables(literalCount: u32, distanceCount: u32): bool {
+  return (
+    buildTable(LITERALS, LITERAL_BITS, LENGTHS, literalCount) &&
+    buildTable(DISTANCES, DISTANCE_BITS, LENGTHS + literalCount, distanceCount)
+  );
+}

@@ -1,0 +1,31 @@
+/** zlib (RFC 1950). As an entry of its own, it lets any bundler drop the calls that are not used. */
+import type { BytesInput, DecodedPrefix, DecodingStream } from '@dopql/internal';
+import { decodeInTurns, toDecodeStream } from './decode/async.js';
+import { decodeAtOnce } from './decode/decode.js';
+import { zlibReader } from './decode/wrappers.js';
+import type { DecodeOptions, DecodePrefixOptions, DecodeStreamOptions } from './decode/options.js';
+
+export { CodecError } from '@dopql/internal';
+
+/** Decompresses zlib data, and checks its Adler-32. */
+export function decode(bytes: BytesInput, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
+  return decodeAtOnce(zlibReader, bytes, options, false).data;
+}
+
+/** Decompresses the zlib stream at the start of `bytes`, and tells where it ends. */
+export function decodePrefix(bytes: BytesInput, options: DecodePrefixOptions = {}): DecodedPrefix {
+  return decodeAtOnce(zlibReader, bytes, options, true);
+}
+
+/** Like `decode`, but lets other work in. `bytes` must stay as it is until the promise settles. */
+export function decodeAsync(
+  bytes: BytesInput,
+  options: DecodeStreamOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  return decodeInTurns(zlibReader, bytes, options);
+}
+
+/** A stream that decompresses in constant memory. The checksum is checked after the data is given. */
+export function decodeStream(options: DecodeStreamOptions = {}): DecodingStream {
+  return toDecodeStream(zlibReader, options);
+}
