@@ -55,8 +55,8 @@ export default function Debugger({ route }: ViewProps): JSX.Element {
   }, []);
 
   useLayoutEffect(() => {
-    if (!route?.argument) return;
-    setSource(editor(), intoLines(route.argument));
+    if (typeof route?.sent !== 'string') return;
+    setSource(editor(), intoLines(route.sent));
     showAddress('debugger');
   }, [route]);
 

@@ -31,7 +31,7 @@ export class Runner<Input, Result> {
     if (this.busy) this.discardWorker();
   }
 
-  private discardWorker(): void {
+  discardWorker(): void {
     if (this.worker) this.worker.onmessage = this.worker.onerror = null;
     this.worker?.terminate();
     this.worker = undefined;

@@ -40,6 +40,7 @@ export function useJob<Input, Result>(spawn: () => Worker, input: Input | undefi
     if (input !== undefined) runner.start(input, update);
     return () => runner.cancel();
   }, [run]);
+  useLayoutEffect(() => () => runner.discardWorker(), [runner]);
 
   const pending: Progress<Result> = { status: input === undefined ? 'done' : 'working' };
   return {

@@ -1,10 +1,10 @@
 /** The first view: a message and its `.dopqlz`, each of which can be edited, and the stages. */
 import { isPacked } from '@dopql/container';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
 import { JobStatus } from '../jobs/JobStatus.js';
 import { useJob } from '../jobs/useJob.js';
-import { showAddress, type ViewProps } from '../shell/route.js';
+import { fieldsOf, shareLink, useKept } from '../shell/kept.js';
+import type { ViewProps } from '../shell/route.js';
 import { Button } from '../ui/Button.js';
 import { CopyButton } from '../ui/CopyButton.js';
 import { download } from '../ui/download.js';
@@ -29,26 +29,27 @@ const spawn = (): Worker => new Worker(new URL('./worker.ts', import.meta.url), 
 function linkTo(packed: string): string {
   // A link holds ASCII. Anything else can only be prose, quoting or white space around the message.
   // Line breaks stay, since a quoting prefix is known by them.
-  showAddress(
+  return shareLink(
     'pipeline',
     packed.replace(/[^\n\r!-~]/g, (other) => (other.trim() ? '.' : ' ')).trim(),
   );
-  return location.href;
+}
+
+/** A link carries a `.dopqlz` alone. Work without a source has been cleared. */
+function readWork(found: unknown): { source?: Source } {
+  if (found === undefined) return { source: EXAMPLE };
+  if (typeof found === 'string') return { source: { kind: 'packed', content: found } };
+  const { kind, content } = fieldsOf(fieldsOf(found).source);
+  if (kind === 'message' && content instanceof Uint8Array) return { source: { kind, content } };
+  const known = kind === 'message' || kind === 'packed' || kind === 'program';
+  return known && typeof content === 'string' ? { source: { kind, content } } : {};
 }
 
 export default function Pipeline({ route }: ViewProps): JSX.Element {
-  const [source, setSource] = useState<Source | undefined>(route?.argument ? undefined : EXAMPLE);
+  const [{ source }, keep] = useKept(readWork);
+  const edit = (next: Source | undefined): void => keep({ source: next });
   const job = useJob<Source, Conversion>(spawn, source);
   const { result, shown, failure } = job;
-
-  useLayoutEffect(() => {
-    if (route?.argument) setSource({ kind: 'packed', content: route.argument });
-  }, [route]);
-
-  function edit(next: Source | undefined): void {
-    showAddress('pipeline');
-    setSource(next);
-  }
 
   const message = source?.kind === 'message' ? source.content : (shown?.message ?? '');
   const packed = source?.kind === 'packed' ? source.content : (shown?.packed ?? '');

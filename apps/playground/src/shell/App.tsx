@@ -1,8 +1,10 @@
 /** The frame around the four views. */
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { Problem } from '../ui/Problem.js';
+import { enterDraft, type Draft } from './kept.js';
 import { LazyView, type ViewLoader } from './LazyView.js';
-import { hashOf, parseRoute, VIEW_NAMES, type ViewName } from './route.js';
+import { hashOf, parseRoute, VIEW_NAMES, type Route, type ViewName } from './route.js';
 
 const VIEWS: Record<ViewName, { title: string; load: ViewLoader }> = {
   pipeline: { title: 'Pipeline', load: () => import('../pipeline/Pipeline.js') },
@@ -11,12 +13,21 @@ const VIEWS: Record<ViewName, { title: string; load: ViewLoader }> = {
   compare: { title: 'Compare', load: () => import('../compare/Compare.js') },
 };
 
+/** The draft that each view shows, of those that have been opened. */
+type Drafts = Partial<Record<ViewName, Draft>>;
+
+function arrive(drafts: Drafts): { route: Route; drafts: Drafts } {
+  const route = parseRoute(location.hash);
+  return { route, drafts: { ...drafts, [route.view]: enterDraft(route) } };
+}
+
 export function App(): JSX.Element {
-  const [route, setRoute] = useState(() => parseRoute(location.hash));
-  useEffect(() => {
-    const follow = (): void => setRoute(parseRoute(location.hash));
-    addEventListener('hashchange', follow);
-    return () => removeEventListener('hashchange', follow);
+  const [{ route, drafts }, setPlace] = useState(() => arrive({}));
+  useLayoutEffect(() => {
+    // Unlike hashchange, this also tells of a move between two drafts at one address.
+    const follow = (): void => setPlace((before) => arrive(before.drafts));
+    addEventListener('popstate', follow);
+    return () => removeEventListener('popstate', follow);
   }, []);
   useEffect(() => {
     document.title = `${VIEWS[route.view].title} · dopql playground`;
@@ -41,11 +52,15 @@ export function App(): JSX.Element {
         </div>
       </header>
       <main class="page">
-        {VIEW_NAMES.map((view) => (
+        {route.sent === null && (
+          <Problem message="this link is cut short or damaged, so its work cannot be opened" />
+        )}
+        {Object.values(drafts).map((draft) => (
           <LazyView
-            key={view}
-            load={VIEWS[view].load}
-            route={view === route.view ? route : undefined}
+            key={`${draft.view}:${draft.id}`}
+            draft={draft}
+            load={VIEWS[draft.view].load}
+            route={draft.view === route.view ? route : undefined}
           />
         ))}
       </main>

@@ -1,14 +1,21 @@
-/** Loads a view when it is first shown, and keeps it mounted so that what was typed stays. */
+/** Loads a view when it is first shown, and keeps it mounted so that its jobs and results stay. */
 import type { ComponentType, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { Problem } from '../ui/Problem.js';
+import { DraftContext, type Draft } from './kept.js';
 import type { ViewProps } from './route.js';
 
 type ViewModule = { default: ComponentType<ViewProps> };
 export type ViewLoader = () => Promise<ViewModule>;
 
-export function LazyView({ load, route }: ViewProps & { load: ViewLoader }): JSX.Element {
+interface Props extends ViewProps {
+  load: ViewLoader;
+  draft: Draft;
+}
+
+export function LazyView({ load, route, draft }: Props): JSX.Element {
   const [view, setView] = useState<ViewModule | 'failed'>();
+  const [kept, setKept] = useState(true);
   const shown = route !== undefined;
   useEffect(() => {
     if (shown) load().then(setView, () => setView('failed'));
@@ -18,7 +25,10 @@ export function LazyView({ load, route }: ViewProps & { load: ViewLoader }): JSX
     <div class="view" hidden={!shown}>
       {view === undefined && <p class="empty">Loading…</p>}
       {view === 'failed' && <Problem message="This view could not be loaded. Reload the page." />}
-      {typeof view === 'object' && <view.default route={route} />}
+      <DraftContext.Provider value={{ ...draft, onSave: setKept }}>
+        {typeof view === 'object' && <view.default route={route} />}
+      </DraftContext.Provider>
+      {!kept && <p class="hint">The browser has no room to keep this, so a reload will lose it.</p>}
     </div>
   );
 }
