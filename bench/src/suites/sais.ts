@@ -3,7 +3,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { lcpArray, suffixArray } from '@dopql/sais';
 import { benchCase, SelfTimed, type Case, type Contender } from '../case.js';
-import { growthCases, joinedCorpus, once, standardInputs, workspace } from '../inputs.js';
+import {
+  growthCases,
+  joinedCorpus,
+  largeInputs,
+  once,
+  standardInputs,
+  workspace,
+} from '../inputs.js';
 import { compileC, filter } from '../native.js';
 
 const driver = once(() => {
@@ -19,6 +26,8 @@ const divsufsort: Contender<Uint8Array> = {
     return new SelfTimed(new Float64Array(buffer, 0, 1)[0], new Int32Array(buffer, 8));
   },
 };
+
+const targeted = new Set(['corpus', ...largeInputs.map(([name]) => name)]);
 
 /** `lcpArray` throws unless it gets the one right order. */
 function checkOrder(order: unknown, text: Uint8Array): void {
@@ -36,13 +45,13 @@ function checkLengths(result: unknown, text: Uint8Array): void {
 }
 
 export const cases: Case[] = [
-  ...standardInputs.map(([name, input]) =>
+  ...[...standardInputs, ...largeInputs].map(([name, input]) =>
     benchCase<Uint8Array>({
       name: `suffixArray ${name}`,
       input,
       run: suffixArray,
       check: checkOrder,
-      peers: [name === 'corpus' ? { ...divsufsort, target: 1, goal: 2 } : divsufsort],
+      peers: [targeted.has(name) ? { ...divsufsort, target: 1.4, goal: 2.2 } : divsufsort],
     }),
   ),
   benchCase<Uint8Array>({

@@ -1,14 +1,15 @@
 /**
  * Names the LMS substrings by hashing. Real data has few distinct ones, so one scan and a sort of
- * those few replace two passes of induction over the whole text. Where there prove to be many, it
+ * those few replace a sort of them all. Where there prove to be many, it
  * gives up early. SIMD only.
  *
  * Its memory: a hash table, then records that grow up, and ids that grow down from the end.
  */
-import { measureBuckets } from './buckets';
+import { loadUnaligned, storeUnaligned } from '@dopql/internal/assembly/unaligned';
+import { lendScratch } from './keys';
 import { CHUNK, findLms, FOUND, lastChunk } from './lms';
-import { sortSubstrings } from './substrings';
-import { address, get, sameBytes, set, sizeOf } from './words';
+import { sortDistinct } from './prefixes';
+import { address, get, MARK, sameBytes, set, sizeOf } from './words';
 
 /**
  * A record is a key of 16 bytes, then the substring's size in bytes and its address. The key of a
@@ -46,14 +47,13 @@ export function nameByHashing<T>(text: usize, n: i32, k: i32, sa: usize, buckets
     const ids = buckets - (m << 2);
     if (records + (recordCount + count) * RECORD > ids) return 0;
     if (!lookUpChunk<T>(text, count, sa, tableBits, ids)) return 0;
-    // New substrings come thickest at first, hence the allowance.
-    if (recordCount > min(min(n >> 6, 8192) + (m >> 2), 5 << (tableBits - 3))) return 0;
+    // New substrings come thickest at first, hence the allowance. Past 2^16, records outgrow the cache.
+    const worthwhile = min(n >> 6, 8192) + min(m >> 2, (1 << 16) + (m >> 4));
+    if (recordCount > min(worthwhile, 5 << (tableBits - 3))) return 0;
   }
   substringCount = m;
   if (m === 0) return 0;
-  return rankRecords<T>(text, n, k, sa, buckets - (m << 2), buckets, records, recordCount)
-    ? recordCount
-    : 0;
+  return rankRecords<T>(text, n, k, sa, buckets - (m << 2), records, recordCount) ? recordCount : 0;
 }
 
 /**
@@ -136,9 +136,9 @@ function hashLong(source: usize, size: i32): u64 {
 }
 
 /**
- * Ranks the distinct substrings by induction on a digest: a text of each of them once, after the
- * largest symbol, which keeps both of its ends LMS. Record 0 is the text's last substring, and
- * comes last there too. False if the digest does not fit below `end`.
+ * Ranks the distinct substrings by sorting a digest: each of them once, after its id and before the
+ * largest symbol, since a substring that ends there sorts after one that goes on. Record 0 ends the
+ * digest as it ends the text. False if the digest does not fit below `end`.
  */
 function rankRecords<T>(
   text: usize,
@@ -146,44 +146,40 @@ function rankRecords<T>(
   k: i32,
   names: usize,
   end: usize,
-  buckets: usize,
   records: usize,
   distinct: i32,
 ): bool {
-  const shift = alignof<T>() as i32;
   store<i32>(records, (address<T>(text, n) - load<u32>(records, SOURCE)) as i32, SIZE);
   // Only sizes and sources are needed now, and packing them frees most of the records' room.
-  const sources = address<i32>(names, distinct);
-  let length = 0;
+  const order = address<i32>(names, distinct);
+  const digest = address<i32>(order, distinct + 1);
+  let needed = digest + 16;
   for (let id = 0; id < distinct; id++) {
     const size = load<i32>(records + id * RECORD, SIZE);
-    set<i32>(sources, id, load<i32>(records + id * RECORD, SOURCE));
-    set<i32>(names, id, size >> shift);
-    length += 1 + (size >> shift);
+    set<i32>(order, id, load<i32>(records + id * RECORD, SOURCE));
+    set<i32>(names, id, size);
+    needed += 4 + size + sizeof<T>();
   }
-  const digest = address<i32>(sources, distinct);
-  if (length > (((end - digest) as i32) - 32) / (4 + (sizeof<T>() as i32))) return false;
-  const sa = (address<T>(digest, length) + 31) & ~15;
+  if (needed > end) return false;
 
-  for (let id = distinct - 1, at = digest; id >= 0; id--) {
-    const size = get<i32>(names, id) << shift;
-    const source = get<i32>(sources, id) as usize;
-    store<T>(at, k - 1);
-    at += sizeof<T>();
-    for (let i = 0; i < size; i += 16) v128.store(at + i, v128.load(source + i));
-    set<i32>(names, id, ((at - digest) as i32) >> shift);
-    at += size;
+  let length = 0;
+  for (let id = distinct - 1; id >= 0; id--) {
+    const size = get<i32>(names, id);
+    const source = get<i32>(order, id) as usize;
+    storeUnaligned<i32>(address<T>(digest, length), id);
+    length += 4 >> alignof<T>();
+    for (let i = 0; i < size; i += 16)
+      v128.store(address<T>(digest, length) + i, v128.load(source + i));
+    set<i32>(order, id, length);
+    length += size >> alignof<T>();
+    if (id > 0) set<T>(digest, length++, k - 1);
   }
 
-  measureBuckets<T>(digest, length, k, sa, buckets);
-  const m = sortSubstrings<T>(digest, length, k, sa, buckets);
-  // The substrings that span a separator are nobody's, and keep the id -1.
-  const idAt = address<i32>(sa, m);
-  memory.fill(idAt, 0xff, ((length + 1) >> 1) << 2);
-  for (let id = 0; id < distinct; id++) set<i32>(idAt, get<i32>(names, id) >> 1, id);
-  for (let i = 0, name = 0; i < m; i++) {
-    const id = get<i32>(idAt, get<i32>(sa, i) >> 1);
-    if (id >= 0) set<i32>(names, id, name++);
+  lendScratch(needed, end);
+  sortDistinct<T>(digest, length, order, distinct);
+  for (let name = 0; name < distinct; name++) {
+    const id = loadUnaligned<i32>(address<T>(digest, get<i32>(order, name) & ~MARK) - 4);
+    set<i32>(names, id, name);
   }
   return true;
 }

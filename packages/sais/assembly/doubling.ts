@@ -6,14 +6,12 @@
  * first of each. `ranks` holds, for each position, where its group starts, and a flag while it is
  * tied. The last symbol is unique, so a tied position plus `depth` is always within the text.
  */
-import { address, get, MARK, set } from './words';
+import { BLOCK, ENTRIES, filter, SLOTS } from './filter';
+import { FLAGS, lendScratch, sortByKey } from './keys';
+import { address, get, groupSize, keep, MARK, set } from './words';
 
-/** Rounds use these flags in turn, so that a group is split once a round. */
-const TIED_NOW: i32 = 1 << 30;
-const TIED_FLAGS: i32 = 3 << 30;
-
-const SMALL_GROUP = 16;
-const KEYS = memory.data(4 * (SMALL_GROUP + 1), 4);
+/** The flag of a tied rank is `MARK`, with this bit in every other round: a group splits once in each. */
+const ODD_ROUND: i32 = 1 << 30;
 
 /**
  * Splits groups until none is left, and returns true with the suffix array in `order`. If `mayStop`,
@@ -21,7 +19,8 @@ const KEYS = memory.data(4 * (SMALL_GROUP + 1), 4);
  */
 export function sortByDoubling(order: usize, m: i32, ranks: usize, mayStop: bool): bool {
   set<i32>(order, m, MARK);
-  let flag = TIED_NOW;
+  lendScratch(address<i32>(order, m + 1), ranks);
+  let flag = MARK;
   let tied = assignRanks(order, 0, m, ranks, flag);
   let budget = 2 * m;
   for (let depth = 1; tied > 0; depth <<= 1) {
@@ -32,15 +31,60 @@ export function sortByDoubling(order: usize, m: i32, ranks: usize, mayStop: bool
     tied = 0;
     // From the end of the text, so that a split can use the one just made: a long repeat then
     // comes apart in one round.
-    for (let position = m - 1; position >= 0; position--) {
-      const rank = get<i32>(ranks, position);
-      if (rank & flag)
-        tied += splitGroup(order, rank & ~TIED_FLAGS, ranks, depth, flag ^ TIED_FLAGS);
-    }
-    flag ^= TIED_FLAGS;
+    for (let to = address<i32>(ranks, m); to > ranks; to -= min(BLOCK, to - ranks))
+      tied += splitBlock(order, ranks, to - min(BLOCK, to - ranks), to, depth, flag);
+    flag ^= ODD_ROUND;
   }
   for (let i = 0; i < m; i++) set<i32>(order, i, get<i32>(order, i) & ~MARK);
   return true;
+}
+
+/** Splits the groups of the ranks between two addresses that have `flag`, and counts what stays tied. */
+function splitBlock(
+  order: usize,
+  ranks: usize,
+  from: usize,
+  to: usize,
+  depth: i32,
+  flag: i32,
+): i32 {
+  let tied = 0;
+  if (ASC_FEATURE_SIMD) {
+    if (to - from === BLOCK) {
+      const size = filter(from, false);
+      prefetchGroups(order, address<i32>(ranks, depth), size, flag);
+      for (let i = size; i > 0; i -= 4) {
+        const rank = load<i32>(load<u32>(i - 4, SLOTS));
+        if ((rank & FLAGS) === flag)
+          tied += splitGroup(order, rank & ~FLAGS, ranks, depth, flag ^ ODD_ROUND);
+      }
+      return tied;
+    }
+  }
+  for (; to > from; to -= 4) {
+    const rank = load<i32>(to - 4);
+    if ((rank & FLAGS) === flag)
+      tied += splitGroup(order, rank & ~FLAGS, ranks, depth, flag ^ ODD_ROUND);
+  }
+  return tied;
+}
+
+/** Fetches the groups of `ENTRIES` that have `flag`, then their first keys, so that the misses overlap. */
+// @inline
+function prefetchGroups(order: usize, keys: usize, size: usize, flag: i32): void {
+  let due: usize = 0;
+  for (let i: usize = 0; i < size; i += 4) {
+    const rank = load<i32>(i, ENTRIES);
+    store<u32>(due, address<i32>(order, rank & ~FLAGS), ENTRIES);
+    due += i32((rank & FLAGS) === flag) << 2;
+  }
+  let fetched = 0;
+  for (let i: usize = 0; i < due; i += 4) fetched ^= load<i32>(load<u32>(i, ENTRIES));
+  for (let i: usize = 0; i < due; i += 4) {
+    const group = load<u32>(i, ENTRIES);
+    fetched ^= get<i32>(keys, load<i32>(group) & ~MARK) ^ get<i32>(keys, load<i32>(group, 4));
+  }
+  keep(fetched);
 }
 
 /** Sets the ranks of the groups between two slots, and counts the positions that are tied. */
@@ -74,64 +118,12 @@ function splitGroup(order: usize, start: i32, ranks: usize, depth: i32, flag: i3
     set<i32>(ranks, second ^ swap, (start - apart) | (flag & ~apart));
     return 2 & ~apart;
   }
-  let end = start + 3;
-  while (get<i32>(order, end) >= 0) end++;
-  set<i32>(order, start, first);
-  sortByKey(address<i32>(order, start), end - start, keys);
+  const end = start + groupSize(address<i32>(order, start));
+  sortByKey<i32>(address<i32>(order, start), end - start, keys, usize.MAX_VALUE);
   return assignRanks(order, start, end, ranks, flag);
 }
 
 // @inline
 function keyOf(keys: usize, position: i32): i32 {
-  return get<i32>(keys, position) & ~TIED_FLAGS;
-}
-
-/** Sorts positions and marks the first with each key. Halving the range of keys bounds the depth. */
-function sortByKey(items: usize, count: i32, keys: usize): void {
-  if (count <= SMALL_GROUP) {
-    sortFew(items, count, keys);
-    return;
-  }
-  let least = i32.MAX_VALUE;
-  let most = 0;
-  for (let i = 0; i < count; i++) {
-    const key = keyOf(keys, get<i32>(items, i));
-    least = min(least, key);
-    most = max(most, key);
-  }
-  if (least === most) {
-    store<i32>(items, load<i32>(items) | MARK);
-    return;
-  }
-  const middle = (least + most) >> 1;
-  let low = 0;
-  for (let i = 0; i < count; i++) {
-    const item = get<i32>(items, i);
-    set<i32>(items, i, get<i32>(items, low));
-    set<i32>(items, low, item);
-    low += i32(keyOf(keys, item) <= middle);
-  }
-  sortByKey(items, low, keys);
-  sortByKey(address<i32>(items, low), count - low, keys);
-}
-
-// @inline
-function sortFew(items: usize, count: i32, keys: usize): void {
-  // The key of item i is in KEYS[i + 1], after one that is less than any.
-  store<i32>(KEYS, -1);
-  for (let i = 0; i < count; i++) {
-    const item = get<i32>(items, i);
-    const key = keyOf(keys, item);
-    let at = i;
-    for (; get<i32>(KEYS, at) > key; at--) {
-      set<i32>(KEYS, at + 1, get<i32>(KEYS, at));
-      set<i32>(items, at, get<i32>(items, at - 1));
-    }
-    set<i32>(KEYS, at + 1, key);
-    set<i32>(items, at, item);
-  }
-  for (let i = 0; i < count; i++) {
-    const rises = (get<i32>(KEYS, i) - get<i32>(KEYS, i + 1)) & MARK;
-    set<i32>(items, i, get<i32>(items, i) | rises);
-  }
+  return get<i32>(keys, position) & ~FLAGS;
 }

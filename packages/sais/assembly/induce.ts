@@ -11,20 +11,10 @@ import { rewindToEnds, rewindToStarts, takeFirst, takeLast } from './buckets';
 import { BLOCK, ENTRIES, filter, SLOTS } from './filter';
 import { address, gather, get, MARK } from './words';
 
-/** What is left in the array. */
-export const enum Leave {
-  /** Every position: the suffix array. */
-  Positions,
-  /** The LMS positions; no other entry is positive. */
-  LmsOnly,
-  /** The byte before each position. See `sortPreviousBytes` for the one before the text. */
-  PreviousBytes,
-}
-
 /** For each of `ENTRIES`, the symbol before it. */
 const SYMBOLS = memory.data(1024 + 16, 16);
 
-/** With `PreviousBytes` positions are lost, so the slot of one of them is noted on the way. */
+/** Where bytes are left, positions are lost, so the slot of one of them is noted on the way. */
 let watched = 0;
 let watchedSlot: usize = 0;
 
@@ -41,17 +31,16 @@ export function listenToTicks(listener: () => void): void {
   onTick = listener;
 }
 
-/** Runs both passes. */
+/** Runs both passes, to leave every position, or with `bytes` the byte before it. */
 export function induce<T>(
   text: usize,
   n: i32,
   k: i32,
   sa: usize,
   buckets: usize,
-  leave: Leave,
+  bytes: bool,
 ): void {
   const end = address<i32>(sa, n);
-  const bytes = leave === Leave.PreviousBytes;
 
   rewindToStarts(buckets, k);
   // The empty suffix, smaller than all others, has no slot but brings in the last symbol.
@@ -61,7 +50,7 @@ export function induce<T>(
     const to = min(end, from + BLOCK);
     if ((to - sa) % TICK_BYTES === 0) onTick();
     if (sizeof<T>() === 1 && bytes) blockUpToBytes(text, buckets, from, to);
-    else blockUpToPositions<T>(text, buckets, from, to, leave);
+    else blockUpToPositions<T>(text, buckets, from, to);
   }
 
   rewindToEnds(buckets, k);
@@ -69,39 +58,26 @@ export function induce<T>(
     const from = to - min(BLOCK, to - sa);
     if ((end - from) % TICK_BYTES === 0) onTick();
     if (sizeof<T>() === 1 && bytes) blockDownToBytes(text, buckets, from, to);
-    else blockDownToPositions<T>(text, buckets, from, to, leave);
+    else blockDownToPositions<T>(text, buckets, from, to);
   }
 }
 
-/** Runs both passes to leave `PreviousBytes`, and returns the rank of the suffix at `position`. */
+/** Runs both passes to leave bytes, and returns the rank of the suffix at `position`. */
 export function induceBytes(text: usize, n: i32, sa: usize, buckets: usize, position: i32): i32 {
   watched = position;
-  induce<u8>(text, n, 256, sa, buckets, Leave.PreviousBytes);
+  induce<u8>(text, n, 256, sa, buckets, true);
   return ((watchedSlot - sa) >> 2) as i32;
 }
 
 // A call for each block lets the engine switch to optimised code in the middle of a first pass.
 
-function blockUpToPositions<T>(
-  text: usize,
-  buckets: usize,
-  from: usize,
-  to: usize,
-  leave: Leave,
-): void {
+function blockUpToPositions<T>(text: usize, buckets: usize, from: usize, to: usize): void {
   blockUp<T>(text, buckets, from, to, false);
-  if (leave === Leave.LmsOnly) clearBits(from, to, true);
 }
 
-function blockDownToPositions<T>(
-  text: usize,
-  buckets: usize,
-  from: usize,
-  to: usize,
-  leave: Leave,
-): void {
+function blockDownToPositions<T>(text: usize, buckets: usize, from: usize, to: usize): void {
   blockDown<T>(text, buckets, from, to, false);
-  if (leave === Leave.Positions) clearBits(from, to, false);
+  clearMarks(from, to);
 }
 
 function blockUpToBytes(text: usize, buckets: usize, from: usize, to: usize): void {
@@ -238,20 +214,14 @@ function placeDown(buckets: usize, size: usize, start: usize, bytes: bool): usiz
   return start;
 }
 
-/** Zeroes the positive entries, or else takes the mark off the negative ones. */
 // @inline
-function clearBits(from: usize, to: usize, positive: bool): void {
+function clearMarks(from: usize, to: usize): void {
   if (ASC_FEATURE_SIMD) {
-    const operand = i32x4.splat(positive ? 0 : ~MARK);
+    const unmarked = i32x4.splat(~MARK);
     for (; from + 32 <= to; from += 32) {
-      const low = v128.load(from);
-      const high = v128.load(from, 16);
-      v128.store(from, positive ? i32x4.min_s(low, operand) : v128.and(low, operand));
-      v128.store(from, positive ? i32x4.min_s(high, operand) : v128.and(high, operand), 16);
+      v128.store(from, v128.and(v128.load(from), unmarked));
+      v128.store(from, v128.and(v128.load(from, 16), unmarked), 16);
     }
   }
-  for (; from < to; from += 4) {
-    const entry = load<i32>(from);
-    store<i32>(from, entry & (positive ? entry >> 31 : ~MARK));
-  }
+  for (; from < to; from += 4) store<i32>(from, load<i32>(from) & ~MARK);
 }

@@ -16,7 +16,7 @@ export const CHUNK = 2048;
  * last that is 0, which gives its substring a negative length that equals no other.
  */
 export const FOUND = memory.data(4 * (CHUNK / 2 + 8), 16);
-const LMS_BITS = memory.data(CHUNK / 8, 16);
+export const LMS_BITS = memory.data(CHUNK / 8, 16);
 
 /** 1 if the position after the chunk is of type S. */
 let typeAfter = 0;
@@ -41,6 +41,23 @@ export function findLms<T>(text: usize, n: i32, from: i32): i32 {
   }
   set<i32>(FOUND, count, following);
   return count;
+}
+
+/** Like `findLms`, but sets bit i of `LMS_BITS` for position from + i + 1. Returns the number of words. */
+export function findLmsBits<T>(text: usize, n: i32, from: i32): i32 {
+  const length = min(CHUNK, n - 1 - from);
+  const words = (length + 31) >> 5;
+  if (ASC_FEATURE_SIMD) {
+    if (from === lastChunk(n)) typeAfter = 0;
+    markLms<T>(address<T>(text, from), length);
+  } else {
+    memory.fill(LMS_BITS, 0, words << 2);
+    for (let i = findLms<T>(text, n, from) - 1; i >= 0; i--) {
+      const bit = get<i32>(FOUND, i) - from - 1;
+      set<i32>(LMS_BITS, bit >> 5, get<i32>(LMS_BITS, bit >> 5) | (1 << (bit & 31)));
+    }
+  }
+  return words;
 }
 
 /** Sets bit i of `LMS_BITS` if symbol i + 1 is at an LMS position. Reads 32 symbols too far. */

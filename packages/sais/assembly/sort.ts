@@ -12,9 +12,9 @@
 import { bucketBytes, bucketStart, measureBuckets, rewindToEnds, takeLast } from './buckets';
 import { nameByHashing, substringCount } from './dictionary';
 import { sortByDoubling } from './doubling';
-import { induce, induceBytes, Leave } from './induce';
+import { induce, induceBytes } from './induce';
 import { CHUNK, findLms, FOUND, lastChunk } from './lms';
-import { groupSubstrings, sortSubstrings } from './substrings';
+import { positionsToNumbers, sortPrefixes } from './prefixes';
 import { address, get, MARK, set } from './words';
 
 /** Shorter texts repeat too few substrings for hashing to pay. */
@@ -52,7 +52,7 @@ export function sortPreviousBytes(text: usize, n: i32, work: usize, position: i3
 function sortLevel<T>(text: usize, n: i32, k: i32, sa: usize, end: usize): void {
   const buckets = (end & ~3) - bucketBytes(k);
   seedSortedLms<T>(text, n, k, sa, buckets);
-  induce<T>(text, n, k, sa, buckets, Leave.Positions);
+  induce<T>(text, n, k, sa, buckets, false);
 }
 
 /** Measures the buckets, puts the LMS suffixes in order at their ends, and zeroes other slots. */
@@ -61,13 +61,12 @@ function seedSortedLms<T>(text: usize, n: i32, k: i32, sa: usize, buckets: usize
   if (ASC_FEATURE_SIMD) {
     if (n >= MIN_HASHED_LENGTH) m = sortByHashing<T>(text, n, k, sa, buckets);
   }
-  measureBuckets<T>(text, n, k, sa, buckets);
   if (m === 0) {
-    m = sortSubstrings<T>(text, n, k, sa, buckets);
-    if (m === 0) return;
-    sortGrouped(sa, m, groupSubstrings<T>(text, n, sa, m), buckets);
+    m = sortPrefixes<T>(text, n, k, sa, buckets);
+    if (m > 0) sortGrouped(sa, m, positionsToNumbers<T>(text, n, sa, m), buckets);
   }
   numbersToPositions<T>(text, n, sa, m);
+  measureBuckets<T>(text, n, k, sa, buckets);
   spreadToBuckets<T>(text, n, k, sa, buckets, m);
 }
 
@@ -92,7 +91,7 @@ function sortHashed<Name>(sa: usize, m: i32, names: i32, end: usize): void {
   sortLevel<Name>(reduced, m, names, sa, reduced);
 }
 
-/** Sorts the reduced text that `groupSubstrings` left as groups. */
+/** Sorts the reduced text that `sortPrefixes` left as groups. */
 function sortGrouped(sa: usize, m: i32, groups: i32, end: usize): void {
   const reduced = address<i32>(end, -m);
   const room = reduced - address<i32>(sa, m);

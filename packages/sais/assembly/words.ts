@@ -72,3 +72,30 @@ export function gather(addresses: v128): v128 {
   words = v128.load32_lane(i32x4.extract_lane(addresses, 2), words, 2);
   return v128.load32_lane(i32x4.extract_lane(addresses, 3), words, 3);
 }
+
+/** A bit for each of eight entries: whether it has `MARK`. */
+// @inline
+export function eightMarks(entries: usize): i32 {
+  return i16x8.bitmask(i16x8.narrow_i32x4_s(v128.load(entries), v128.load(entries, 16)));
+}
+
+/** The number of entries from `group` to the next that has `MARK`. Reads up to 7 further. */
+// @inline
+export function groupSize(group: usize): i32 {
+  let count = 1;
+  if (ASC_FEATURE_SIMD) {
+    for (let more = 8; more === 8; count += more)
+      more = ctz(eightMarks(address<i32>(group, count)) | 256);
+  } else {
+    while (get<i32>(group, count) >= 0) count++;
+  }
+  return count;
+}
+
+const SINK = memory.data(4, 4);
+
+/** Keeps the loads behind `value` from being optimised away: WebAssembly has no other prefetch. */
+// @inline
+export function keep(value: i32): void {
+  store<i32>(SINK, value);
+}

@@ -83,6 +83,11 @@ describe('suffixArray', () => {
         join(randomBytes(30_000), fibonacciBytes(30_000)),
       'a zigzag, with no room for buckets': () =>
         zigzag(join(randomBytes(9000), fibonacciBytes(40_000))),
+      'noise in buckets by pairs': () => randomBytes(140_000, 1, 40),
+      'noise and a run that ends the text': () => join(randomBytes(9000), repeatedByte(9000, 0)),
+      'noise and long runs of every length': () => join(runs(200_000, 700), randomBytes(40_000)),
+      'a group that outgrows the scratch': () =>
+        randomBytes(15_000, 1, 5).map((byte, i) => (i % 2 ? 0 : byte + 1)),
       '16-bit symbols': () => Uint16Array.from(proseBytes(70_000), (byte) => byte * 257),
       '32-bit symbols': () => Int32Array.from(proseBytes(90_000), (byte) => byte * 700),
       'sparse 32-bit symbols': () => new Int32Array(randomBytes(280_000).buffer),
@@ -92,6 +97,14 @@ describe('suffixArray', () => {
   it('sorts at every length around the edges of blocks and chunks', () => {
     for (const edge of [32, 256, 2048, 4096, 16_384]) {
       for (let n = edge - 1; n <= edge + 2; n++) expectSorted(randomBytes(n, n, 3));
+    }
+  });
+
+  it('tells the end of a text from zeros', () => {
+    for (let zeros = 0; zeros < 40; zeros++) {
+      const copies = [40, 3, 17, zeros].map((length) => [2, 1, 2, ...new Array(length).fill(0)]);
+      const text = Uint8Array.from(copies.flat());
+      expect(suffixArray(text)).toEqual(naiveSuffixArray(text));
     }
   });
 
