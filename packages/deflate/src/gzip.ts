@@ -1,5 +1,11 @@
 /** gzip (RFC 1952). As an entry of its own, it lets any bundler drop the calls that are not used. */
-import type { BytesInput, DecodedPrefix, DecodingStream } from '@dopql/internal';
+import type {
+  BytesInput,
+  BytesOrString,
+  DecodedPrefix,
+  DecodingStream,
+  EncodingStream,
+} from '@dopql/internal';
 import { decodeInTurns, toDecodeStream } from './decode/async.js';
 import { decodeAtOnce } from './decode/decode.js';
 import { gzipReader } from './decode/gzip.js';
@@ -8,8 +14,37 @@ import type {
   GzipDecodePrefixOptions,
   GzipDecodeStreamOptions,
 } from './decode/options.js';
+import {
+  encodeAtOnce,
+  encodeInTurns,
+  gzipWriter,
+  toEncodeStream,
+  type GzipEncodeOptions,
+  type GzipEncodeStreamOptions,
+} from './encode/index.js';
 
 export { CodecError } from '@dopql/internal';
+
+/** Compresses bytes, or the UTF-8 of a string, to a .gz file of one member. */
+export function encode(
+  input: BytesOrString,
+  options: GzipEncodeOptions = {},
+): Uint8Array<ArrayBuffer> {
+  return encodeAtOnce(gzipWriter, input, options);
+}
+
+/** Like `encode`, on workers. `input` must stay as it is until the promise settles. */
+export function encodeAsync(
+  input: BytesOrString,
+  options: GzipEncodeStreamOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  return encodeInTurns(gzipWriter, input, options);
+}
+
+/** A stream that compresses in constant memory, to the same bytes as `encode`. */
+export function encodeStream(options: GzipEncodeStreamOptions = {}): EncodingStream {
+  return toEncodeStream(gzipWriter, options);
+}
 
 /** Decompresses a .gz file: all of its members, with every CRC and length checked. */
 export function decode(

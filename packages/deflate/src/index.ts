@@ -21,12 +21,21 @@ export type {
   GzipDecodeStreamOptions,
   GzipHeader,
 } from './decode/options.js';
+export type {
+  EncodeOptions,
+  EncodeStreamOptions,
+  GzipEncodeOptions,
+  GzipEncodeStreamOptions,
+} from './encode/index.js';
 export * from './raw.js';
 
 // Plain objects, since a bundled namespace is built by a call, which would keep it in every bundle.
 
 /** zlib (RFC 1950): DEFLATE with a short header and an Adler-32, as in PNG, PDF and git. */
 export const zlib = {
+  encode: zlibCalls.encode,
+  encodeAsync: zlibCalls.encodeAsync,
+  encodeStream: zlibCalls.encodeStream,
   decode: zlibCalls.decode,
   decodePrefix: zlibCalls.decodePrefix,
   decodeAsync: zlibCalls.decodeAsync,
@@ -35,6 +44,9 @@ export const zlib = {
 
 /** gzip (RFC 1952): DEFLATE with a name, a time and a CRC-32, as in .gz files and HTTP. */
 export const gzip = {
+  encode: gzipCalls.encode,
+  encodeAsync: gzipCalls.encodeAsync,
+  encodeStream: gzipCalls.encodeStream,
   decode: gzipCalls.decode,
   decodePrefix: gzipCalls.decodePrefix,
   decodeAsync: gzipCalls.decodeAsync,

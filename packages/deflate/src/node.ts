@@ -5,14 +5,38 @@ import { streamDecoder } from './decode/async.js';
 import { gzipReader } from './decode/gzip.js';
 import type { AnyOptions, DecodeStreamOptions, GzipDecodeStreamOptions } from './decode/options.js';
 import { rawReader, zlibReader, type Reader } from './decode/wrappers.js';
+import {
+  gzipWriter,
+  rawWriter,
+  streamEncoder,
+  zlibWriter,
+  type AnyEncodeOptions,
+  type EncodeStreamOptions,
+  type GzipEncodeStreamOptions,
+  type Writer,
+} from './encode/index.js';
 
 export { CodecError } from '@dopql/internal';
 export type { Progress } from '@dopql/internal/workers';
 export type { GzipHeader } from './decode/options.js';
-export type { DecodeStreamOptions, GzipDecodeStreamOptions };
+export type {
+  DecodeStreamOptions,
+  EncodeStreamOptions,
+  GzipDecodeStreamOptions,
+  GzipEncodeStreamOptions,
+};
+
+function encoder(writer: Writer, options: AnyEncodeOptions): Transform {
+  return toNodeStream(streamEncoder(writer, options), { signal: options.signal });
+}
 
 function decoder(reader: Reader, options: AnyOptions): Transform {
   return toNodeStream(streamDecoder(reader, options), { signal: options.signal });
+}
+
+/** A `Transform` that compresses to raw DEFLATE. */
+export function createEncodeStream(options: EncodeStreamOptions = {}): Transform {
+  return encoder(rawWriter, options);
 }
 
 /** A `Transform` that decompresses raw DEFLATE. */
@@ -22,6 +46,9 @@ export function createDecodeStream(options: DecodeStreamOptions = {}): Transform
 
 /** zlib (RFC 1950). */
 export const zlib = {
+  /** A `Transform` that compresses to zlib data. */
+  createEncodeStream: (options: EncodeStreamOptions = {}): Transform =>
+    encoder(zlibWriter, options),
   /** A `Transform` that decompresses zlib data. The checksum is checked after the data is given. */
   createDecodeStream: (options: DecodeStreamOptions = {}): Transform =>
     decoder(zlibReader, options),
@@ -29,6 +56,9 @@ export const zlib = {
 
 /** gzip (RFC 1952). */
 export const gzip = {
+  /** A `Transform` that compresses to a .gz file. */
+  createEncodeStream: (options: GzipEncodeStreamOptions = {}): Transform =>
+    encoder(gzipWriter, options),
   /** A `Transform` that decompresses a .gz file. A member's CRC is checked after its data is given. */
   createDecodeStream: (options: GzipDecodeStreamOptions = {}): Transform =>
     decoder(gzipReader, options),

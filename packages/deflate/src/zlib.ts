@@ -1,11 +1,43 @@
 /** zlib (RFC 1950). As an entry of its own, it lets any bundler drop the calls that are not used. */
-import type { BytesInput, DecodedPrefix, DecodingStream } from '@dopql/internal';
+import type {
+  BytesInput,
+  BytesOrString,
+  DecodedPrefix,
+  DecodingStream,
+  EncodingStream,
+} from '@dopql/internal';
 import { decodeInTurns, toDecodeStream } from './decode/async.js';
 import { decodeAtOnce } from './decode/decode.js';
 import { zlibReader } from './decode/wrappers.js';
 import type { DecodeOptions, DecodePrefixOptions, DecodeStreamOptions } from './decode/options.js';
+import {
+  encodeAtOnce,
+  encodeInTurns,
+  zlibWriter,
+  toEncodeStream,
+  type EncodeOptions,
+  type EncodeStreamOptions,
+} from './encode/index.js';
 
 export { CodecError } from '@dopql/internal';
+
+/** Compresses bytes, or the UTF-8 of a string, to zlib data. */
+export function encode(input: BytesOrString, options: EncodeOptions = {}): Uint8Array<ArrayBuffer> {
+  return encodeAtOnce(zlibWriter, input, options);
+}
+
+/** Like `encode`, on workers. `input` must stay as it is until the promise settles. */
+export function encodeAsync(
+  input: BytesOrString,
+  options: EncodeStreamOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  return encodeInTurns(zlibWriter, input, options);
+}
+
+/** A stream that compresses in constant memory, to the same bytes as `encode`. */
+export function encodeStream(options: EncodeStreamOptions = {}): EncodingStream {
+  return toEncodeStream(zlibWriter, options);
+}
 
 /** Decompresses zlib data, and checks its Adler-32. */
 export function decode(bytes: BytesInput, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {

@@ -1,0 +1,11 @@
+/** The encoders. Each takes the format's writer as its first argument. */
+export { encodeInTurns, toEncodeStream, streamEncoder } from './async.js';
+export { encodeAtOnce } from './encode.js';
+export type {
+  AnyEncodeOptions,
+  EncodeOptions,
+  EncodeStreamOptions,
+  GzipEncodeOptions,
+  GzipEncodeStreamOptions,
+} from './options.js';
+export { gzipWriter, rawWriter, zlibWriter, type Writer } from './wrappers.js';
