@@ -11,7 +11,13 @@ export {
 export { AdaptiveModel, type AdaptiveModelOptions } from './range-coder/adaptive-model.js';
 export { decode, encode } from './adaptive/adaptive.js';
 export type { Probabilities, Probability } from './exact/distribution.js';
-export { exact, type ExactDecodeOptions, type Interval, type Message } from './exact/exact.js';
+export {
+  type CodewordOptions,
+  exact,
+  type ExactDecodeOptions,
+  type Interval,
+  type Message,
+} from './exact/exact.js';
 export type { Fraction } from './exact/fraction.js';
 export type { PpmDecodeOptions, PpmOptions } from './ppm/settings.js';
 export { ppm } from './ppm/ppm.js';

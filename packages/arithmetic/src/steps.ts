@@ -1,7 +1,7 @@
 /** Arithmetic coding and PPM step by step, as plain data, for teaching and for checking by hand. */
 export { CodecError, type BytesOrString } from '@dopql/internal';
 export type { Probabilities, Probability } from './exact/distribution.js';
-export type { Message } from './exact/exact.js';
+export type { CodewordOptions, Message } from './exact/exact.js';
 export {
   type ExactNumber,
   type IntervalPart,
@@ -19,3 +19,11 @@ export {
   type PpmStepsOptions,
   type PpmTable,
 } from './steps/ppm.js';
+export {
+  type RadixDecodeStep,
+  radixDecodeSteps,
+  type RadixStep,
+  radixSteps,
+  type RadixSteps,
+  type RadixSymbol,
+} from './steps/radix.js';

@@ -73,3 +73,22 @@ describe('exact', () => {
     expect(catchCodecError(action).message).toMatch(message);
   });
 });
+
+describe('a decimal codeword', () => {
+  const model = { A: 0.2, B: 0.1, C: 0.2, D: 0.05, E: 0.3, F: 0.05, $: 0.1 };
+
+  it.each([
+    ['CAEE$', '332'],
+    ['AA$', '036'],
+    ['$', '9'],
+  ])('of %s is 0.%s', (message, digits) => {
+    expect(exact.encode(message, model, { radix: 10 })).toBe(digits);
+    expect(exact.decode(digits, model, { radix: 10, terminator: '$' }).join('')).toBe(message);
+  });
+
+  it('refuses a letter, and another radix', () => {
+    const letter = catchCodecError(() => exact.decode('3e', model, { radix: 10, length: 1 }));
+    expect(letter).toMatchObject({ code: 'INVALID_DATA', offset: 1 });
+    expect(catchCodecError(() => exact.encode('A', model, { radix: 3 })).option).toBe('radix');
+  });
+});

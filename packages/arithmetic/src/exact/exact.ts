@@ -15,8 +15,14 @@ export interface Interval {
   high: Fraction;
 }
 
-/** Where `exact.decode` stops. At least one is needed. */
-export interface ExactDecodeOptions {
+/** How a codeword is written. */
+export interface CodewordOptions {
+  /** 2 for bits, the default, or 10 for decimal digits: `332` stands for 0.332. */
+  radix?: 2 | 10;
+}
+
+/** Where `exact.decode` stops: `length`, `terminator` or both are needed. */
+export interface ExactDecodeOptions extends CodewordOptions {
   /** How many symbols to decode; with `terminator`, the most. Default 4,096 with `terminator`. */
   length?: number;
   /** The symbol that ends the message. It is part of the result. */
@@ -70,19 +76,28 @@ function finalSpan(message: Message, probabilities: Probabilities): Span {
   return last as Span;
 }
 
-/** The fewest bits, and at least one, that as a binary fraction lie in `span`. */
-export function shortestCodeword({ low, width, scale }: Span): string {
-  const roundUp = (bits: number): bigint => ((low << BigInt(bits)) + scale - 1n) / scale;
-  const fits = (bits: number): boolean => roundUp(bits) * scale < (low + width) << BigInt(bits);
+/** Checks the options, and returns their radix. */
+export function readRadix(options: CodewordOptions): number {
+  checkOptions(options);
+  const { radix = 2 } = options;
+  if (radix === 2 || radix === 10) return radix;
+  throw new CodecError('INVALID_ARGUMENT', 'radix must be 2 or 10', { option: 'radix' });
+}
+
+/** The fewest digits, and at least one, that lie in `span` when read after a point. */
+export function shortestCodeword({ low, width, scale }: Span, radix: number): string {
+  const unit = (digits: number): bigint => BigInt(radix) ** BigInt(digits);
+  const roundUp = (digits: number): bigint => (low * unit(digits) + scale - 1n) / scale;
+  const fits = (digits: number): boolean => roundUp(digits) * scale < (low + width) * unit(digits);
   // A length that fits still does with a zero added, so bisection finds the least.
   let tooFew = 0;
-  let enough = scale.toString(2).length;
+  let enough = scale.toString(radix).length;
   while (enough - tooFew > 1) {
-    const bits = (tooFew + enough) >> 1;
-    if (fits(bits)) enough = bits;
-    else tooFew = bits;
+    const digits = (tooFew + enough) >> 1;
+    if (fits(digits)) enough = digits;
+    else tooFew = digits;
   }
-  return roundUp(enough).toString(2).padStart(enough, '0');
+  return roundUp(enough).toString(radix).padStart(enough, '0');
 }
 
 /** The interval that stands for `message`. */
@@ -91,30 +106,39 @@ function interval(message: Message, probabilities: Probabilities): Interval {
   return { low: fraction(low, scale), high: fraction(low + width, scale) };
 }
 
-/** The shortest string of bits which, read after a binary point, lies in the message's interval. */
-function encode(message: Message, probabilities: Probabilities): string {
-  return shortestCodeword(finalSpan(message, probabilities));
+/** The shortest string of digits which, read after a point, lies in the message's interval. */
+function encode(
+  message: Message,
+  probabilities: Probabilities,
+  options: CodewordOptions = {},
+): string {
+  return shortestCodeword(finalSpan(message, probabilities), readRadix(options));
 }
 
-function readCodeword(codeword: string): Fraction {
+/** The number that `codeword` stands for, not reduced. */
+export function readCodeword(codeword: string, radix: number): Fraction {
   checkString(codeword, 'the codeword');
-  const offset = codeword.search(/[^01]/);
+  const offset = codeword.search(radix === 2 ? /[^01]/ : /\D/);
   if (offset >= 0) {
-    const message = `the codeword has something other than 0 or 1 at offset ${offset}`;
+    const digit = radix === 2 ? '0 or 1' : 'a digit';
+    const message = `the codeword has something other than ${digit} at offset ${offset}`;
     throw new CodecError('INVALID_DATA', message, { offset });
   }
-  return { numerator: BigInt(`0b0${codeword}`), denominator: 1n << BigInt(codeword.length) };
+  const numerator = BigInt(radix === 2 ? `0b0${codeword}` : codeword);
+  return { numerator, denominator: BigInt(radix) ** BigInt(codeword.length) };
 }
 
-/** The symbols whose interval holds `codeword`, a string of bits read after a binary point. */
+/** The symbols whose interval holds `codeword`, a string of digits read after a point. */
 function decode(
   codeword: string,
   probabilities: Probabilities,
   options: ExactDecodeOptions,
 ): string[] {
-  let { numerator, denominator } = readCodeword(codeword);
+  let { numerator, denominator } = readCodeword(
+    codeword,
+    readRadix(options === undefined ? {} : options),
+  );
   const { slices, total } = readDistribution(probabilities);
-  if (options !== undefined) checkOptions(options);
   if (options?.length === undefined && options?.terminator === undefined) {
     const message = 'a codeword does not say where its message ends; give length or terminator';
     throw new CodecError('INVALID_ARGUMENT', message, { option: 'length' });

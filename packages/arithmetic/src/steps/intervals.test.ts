@@ -56,3 +56,11 @@ describe('intervalSteps', () => {
     expect([error.code, error.offset]).toEqual(['UNKNOWN_SYMBOL', 1]);
   });
 });
+
+it('ends in a decimal codeword where asked', () => {
+  const probabilities = { A: 0.2, B: 0.1, C: 0.2, D: 0.05, E: 0.3, F: 0.05, $: 0.1 };
+  expect(intervalSteps('CAEE$', { probabilities, radix: 10 })).toMatchObject({
+    codeword: '332',
+    codewordValue: { decimal: '0.332', fraction: '83/250' },
+  });
+});

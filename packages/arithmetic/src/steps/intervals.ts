@@ -1,6 +1,7 @@
 /** Exact arithmetic coding, a symbol at a time. */
-import { checkInteger, checkOptions } from '@dopql/internal';
+import { checkInteger } from '@dopql/internal';
 import { type Probabilities, readDistribution } from '../exact/distribution.js';
+import { type CodewordOptions, readCodeword, readRadix } from '../exact/exact.js';
 import { type Message, shortestCodeword, type Span, spansOf, symbolsOf } from '../exact/exact.js';
 import { formatFraction, gcd } from '../exact/fraction.js';
 
@@ -32,14 +33,14 @@ export interface IntervalSteps {
   /** Each symbol's probability, and its part of [0, 1). */
   model: (IntervalPart & { probability: ExactNumber })[];
   steps: IntervalStep[];
-  /** The shortest bits which, read after a binary point, lie in the last interval. */
+  /** The shortest digits which, read after a point, lie in the last interval. */
   codeword: string;
   /** The number that the codeword stands for. */
   codewordValue: ExactNumber;
 }
 
 /** Options of {@link intervalSteps}. */
-export interface IntervalStepsOptions {
+export interface IntervalStepsOptions extends CodewordOptions {
   /** By default, the message's own counts over its length, with the symbols in sorted order. */
   probabilities?: Probabilities;
 }
@@ -87,7 +88,7 @@ function describe(numerator: bigint, scale: bigint, base: bigint, places: number
 export function intervalSteps(message: Message, options: IntervalStepsOptions = {}): IntervalSteps {
   const symbols = symbolsOf(message);
   checkInteger(symbols.length, 'the length of the message', 0, MAX_LENGTH);
-  checkOptions(options);
+  const radix = readRadix(options);
   const { probabilities } = options;
   const distribution =
     probabilities === undefined && symbols.length === 0
@@ -111,8 +112,8 @@ export function intervalSteps(message: Message, options: IntervalStepsOptions = 
   const spans = Array.from(spansOf(symbols, distribution));
   const sizes = Array.from(slices.values(), ({ size }) => size);
   const order = Array.from(slices.keys());
-  const codeword = shortestCodeword(spans[symbols.length]);
-  const bits = codeword.length;
+  const codeword = shortestCodeword(spans[symbols.length], radix);
+  const { numerator, denominator } = readCodeword(codeword, radix);
   return {
     model: divide(spans[0]).map((part, index) => ({
       ...part,
@@ -123,6 +124,6 @@ export function intervalSteps(message: Message, options: IntervalStepsOptions = 
       return { ...parts[order.indexOf(symbol)], parts };
     }),
     codeword,
-    codewordValue: describe(BigInt(`0b${codeword}`), 1n << BigInt(bits), 2n, bits),
+    codewordValue: describe(numerator, denominator, BigInt(radix), codeword.length),
   };
 }

@@ -80,3 +80,22 @@ describe('ppmSteps', () => {
     expect(catchCodecError(action).code).toBe('INVALID_ARGUMENT');
   });
 });
+
+describe('PPM over a stated alphabet', () => {
+  const alphabet = 'abcdefghijklmnopqrstuvwxyz';
+
+  it.each([
+    [true, ['1/26', '1/50']],
+    [false, ['1/26', '1/52']],
+  ])('chooses a new letter among 26, with exclusion %s', (exclusion, expected) => {
+    const { steps } = ppmSteps('ab', { alphabet, exclusion });
+    expect(steps.map((step) => step.probability)).toEqual(expected);
+  });
+
+  it.each([
+    ['a byte outside it', alphabet, { code: 'UNKNOWN_SYMBOL', offset: 1 }],
+    ['a repeated letter', 'aBa', { code: 'INVALID_ARGUMENT', option: 'alphabet' }],
+  ])('refuses %s', (_, alphabet, error) => {
+    expect(catchCodecError(() => ppmSteps('aB', { alphabet }))).toMatchObject(error);
+  });
+});

@@ -1,5 +1,11 @@
 /** Textbook PPM (method C), a symbol at a time, with exact probabilities. */
-import { bytesToEncode, checkInteger, checkOptions, type BytesOrString } from '@dopql/internal';
+import {
+  bytesToEncode,
+  checkInteger,
+  checkOptions,
+  CodecError,
+  type BytesOrString,
+} from '@dopql/internal';
 import { formatFraction, fraction } from '../exact/fraction.js';
 import { checkExclusion, MAX_ORDER } from '../ppm/settings.js';
 
@@ -19,7 +25,7 @@ export interface PpmTable {
   escape: number;
 }
 
-/** One try at coding a symbol. At order -1 every byte counts once, and `counts` is left empty. */
+/** One try at coding a symbol. At order -1 each of the alphabet counts once, and `counts` is left empty. */
 export interface PpmAttempt extends PpmTable {
   order: number;
   /** The symbols here that an escape from a longer context has ruled out. */
@@ -57,10 +63,26 @@ export interface PpmStepsOptions {
   order?: number;
   /** Whether an escape rules out the context's symbols. Default true. */
   exclusion?: boolean;
+  /** The bytes that may occur, each once, which order -1 chooses among. Default all 256. */
+  alphabet?: BytesOrString;
 }
 
 /** Each step lists every table, so the result grows with the square of the length. */
 const MAX_LENGTH = 1024;
+
+/** Checks that the alphabet has each of `bytes`, and returns its size. */
+function alphabetSize(alphabet: BytesOrString | undefined, bytes: Uint8Array): number {
+  if (alphabet === undefined) return 256;
+  const listed = bytesToEncode(alphabet, 'alphabet');
+  const letters = new Set(listed);
+  if (letters.size < listed.length) {
+    throw new CodecError('INVALID_ARGUMENT', 'alphabet repeats a byte', { option: 'alphabet' });
+  }
+  const offset = bytes.findIndex((byte) => !letters.has(byte));
+  if (offset < 0) return letters.size;
+  const message = `the byte at offset ${offset} is not in the alphabet`;
+  throw new CodecError('UNKNOWN_SYMBOL', message, { offset });
+}
 
 function attempt(table: PpmTable, symbol: number, ruledOut: Set<number>): PpmAttempt {
   const excluded = table.counts.map((entry) => entry.symbol).filter((seen) => ruledOut.has(seen));
@@ -73,7 +95,12 @@ function attempt(table: PpmTable, symbol: number, ruledOut: Set<number>): PpmAtt
 }
 
 /** `tables` are the symbol's contexts, longest first. */
-function attemptsFor(tables: PpmTable[], symbol: number, exclusion: boolean): PpmAttempt[] {
+function attemptsFor(
+  tables: PpmTable[],
+  symbol: number,
+  exclusion: boolean,
+  letters: number,
+): PpmAttempt[] {
   const ruledOut = new Set<number>();
   const attempts: PpmAttempt[] = [];
   for (const table of tables) {
@@ -83,7 +110,7 @@ function attemptsFor(tables: PpmTable[], symbol: number, exclusion: boolean): Pp
     if (exclusion) for (const entry of table.counts) ruledOut.add(entry.symbol);
   }
   const uniform = { context: [], counts: [], escape: 0, order: -1, excluded: [...ruledOut] };
-  return [...attempts, { ...uniform, outcome: 'hit', count: 1, total: 256 - ruledOut.size }];
+  return [...attempts, { ...uniform, outcome: 'hit', count: 1, total: letters - ruledOut.size }];
 }
 
 /** Returns a new table, so that earlier steps keep the old one. */
@@ -102,6 +129,7 @@ export function ppmSteps(input: BytesOrString, options: PpmStepsOptions = {}): P
   const { order = 2 } = options;
   checkInteger(order, 'order', 0, MAX_ORDER);
   const exclusion = checkExclusion(options.exclusion);
+  const letters = alphabetSize(options.alphabet, bytes);
   const byOrder = Array.from({ length: order + 1 }, () => new Map<string, PpmTable>());
 
   const steps = Array.from(bytes, (symbol, position): PpmStep => {
@@ -112,7 +140,7 @@ export function ppmSteps(input: BytesOrString, options: PpmStepsOptions = {}): P
       contexts.push(table);
       byOrder[length].set(context.join(), counted(table, symbol));
     }
-    const attempts = attemptsFor(contexts, symbol, exclusion);
+    const attempts = attemptsFor(contexts, symbol, exclusion, letters);
     const numerator = attempts.reduce((product, { count }) => product * BigInt(count), 1n);
     const denominator = attempts.reduce((product, { total }) => product * BigInt(total), 1n);
     return {
