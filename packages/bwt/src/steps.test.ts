@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { texts } from './bwt.model.js';
 import { encode } from './index.js';
-import { decodeSteps, encodeSteps } from './steps.js';
+import { decodeSteps, encodeSteps, sortingSteps } from './steps.js';
 
 const letters = (bytes) => String.fromCharCode(...bytes);
 
@@ -41,5 +41,35 @@ describe('steps', () => {
     ['INVALID_BWT', () => decodeSteps({ data: utf8('ab'), index: 0 })],
   ])('throws %s', (code, action) => {
     expect(catchCodecError(action).code).toBe(code);
+  });
+});
+
+describe('the inverse by repeated sorting', () => {
+  it('sorts the sentinel first, before a smaller byte', () => {
+    const { rounds, row, text } = sortingSteps('!aaannb$aa');
+    expect([letters(text), row, rounds.length]).toEqual(['bananaaa!$', 7, 10]);
+    expect(rounds[0].sorted.map(letters).join('')).toBe('$!aaaaabnn');
+    expect(rounds[1].prepended.map(letters).join(' ')).toBe('!$ a! aa aa na na ba $b an an');
+  });
+
+  it('ends with the table of rotations', () => {
+    const check = (body) => {
+      const text = Uint8Array.of(...body, 0);
+      const { rotations, order } = encodeSteps(text);
+      const steps = sortingSteps(encode(text).data, { sentinel: 0 });
+      expect(steps.rounds.at(-1).sorted).toEqual(order.map((start) => rotations[start]));
+      expect(steps.text).toEqual([...text]);
+    };
+    fc.assert(fc.property(fc.uint8Array({ min: 1, max: 3, maxLength: 30 }), check));
+  });
+
+  it.each([
+    ['no sentinel', 'ab', 'INVALID_SENTINEL'],
+    ['two sentinels', 'a$$', 'INVALID_SENTINEL'],
+    ['a column of two cycles', 'a$bb', 'INVALID_BWT'],
+    ['a sentinel that precedes itself', '$a', 'INVALID_BWT'],
+    ['too long a column', `${'a'.repeat(128)}$`, 'INVALID_ARGUMENT'],
+  ])('refuses %s', (_, column, code) => {
+    expect(catchCodecError(() => sortingSteps(column)).code).toBe(code);
   });
 });

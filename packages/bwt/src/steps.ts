@@ -1,11 +1,14 @@
 /** The transform and its inverse as done by hand, with every step, for teaching. */
-import { bytesToEncode, CodecError, type BytesInput, type BytesOrString } from '@dopql/internal';
+import { bytesToEncode, checkInteger, checkOptions, CodecError } from '@dopql/internal';
+import type { BytesInput, BytesOrString } from '@dopql/internal';
 import { checkTransformed, invalidColumn, type Transformed } from './transformed.js';
 
 export { CodecError, type BytesInput, type BytesOrString } from '@dopql/internal';
 
 /** The table of rotations grows with the square of the length. */
 const MAX_LENGTH = 2048;
+/** Repeated sorting shows a table for each column, so it grows with the cube. */
+const MAX_SORTING_LENGTH = 128;
 
 /** How a text is transformed. */
 export interface EncodeSteps {
@@ -47,6 +50,30 @@ export interface DecodeSteps {
   text: number[];
 }
 
+/** Options of {@link sortingSteps}. */
+export interface SortingOptions {
+  /** The byte that ends the text, stands nowhere else, and sorts before all others. Default `$`. */
+  sentinel?: number;
+}
+
+/** One round of the inverse by sorting, which makes each row a byte longer. */
+export interface SortingRound {
+  /** The rows of the round before, each with its byte of the last column put in front. */
+  prepended: number[][];
+  /** The same rows, sorted: the first columns of the table of rotations. */
+  sorted: number[][];
+}
+
+/** How a text is restored by repeated sorting. */
+export interface SortingSteps {
+  /** As many as the text has bytes. */
+  rounds: SortingRound[];
+  /** The row of the last table that ends in the sentinel. */
+  row: number;
+  /** That row: the text, with its sentinel. */
+  text: number[];
+}
+
 /** Transforms up to 2,048 bytes by sorting the whole table of rotations. */
 export function encodeSteps(input: BytesOrString): EncodeSteps {
   const bytes = bytesToEncode(input);
@@ -79,15 +106,41 @@ export function decodeSteps(transformed: Transformed<BytesInput>): DecodeSteps {
   return { lastColumn, firstColumn, occurrences, lastToFirst, walk, text };
 }
 
+/** Restores up to 128 bytes from the last column alone, by its sentinel and repeated sorting. */
+export function sortingSteps(input: BytesOrString, options: SortingOptions = {}): SortingSteps {
+  const column = bytesToEncode(input);
+  checkShort(column, MAX_SORTING_LENGTH);
+  checkOptions(options);
+  const { sentinel = 0x24 } = options;
+  checkInteger(sentinel, 'sentinel', 0, 255);
+  const sentinels = column.filter((byte) => byte === sentinel).length;
+  if (sentinels !== 1) {
+    throw new CodecError('INVALID_SENTINEL', `the column must have one sentinel, not ${sentinels}`);
+  }
+
+  const rank = ([first]: number[]): number => (first === sentinel ? -1 : first);
+  let sorted = Array.from(column, (): number[] => []);
+  const rounds = Array.from(column, (): SortingRound => {
+    const prepended = sorted.map((row, index) => [column[index], ...row]);
+    // The rows are in order from their second byte on, so a stable sort by the first is enough.
+    sorted = [...prepended].sort((a, b) => rank(a) - rank(b));
+    return { prepended, sorted };
+  });
+  const row = column.indexOf(sentinel);
+  // Where the column falls into several cycles, the sentinel's is short, and it comes round early.
+  if (sorted[row].indexOf(sentinel) !== column.length - 1) throw invalidColumn();
+  return { rounds, row, text: sorted[row] };
+}
+
 function compare(a: number[], b: number[]): number {
   const at = a.findIndex((byte, i) => byte !== b[i]);
   return at < 0 ? 0 : a[at] - b[at];
 }
 
-function checkShort({ length }: Uint8Array): void {
-  if (length <= MAX_LENGTH) return;
+function checkShort({ length }: Uint8Array, most = MAX_LENGTH): void {
+  if (length <= most) return;
   throw new CodecError(
     'INVALID_ARGUMENT',
-    `steps are shown for up to ${MAX_LENGTH} bytes, not ${length}`,
+    `steps are shown for up to ${most} bytes, not ${length}`,
   );
 }
