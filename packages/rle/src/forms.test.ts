@@ -106,3 +106,28 @@ describe('byteRuns and pixelRuns', () => {
     expect(catchCodecError(() => pixelRuns.decode(fromHex(hex))).code).toBe(code);
   });
 });
+
+describe('text runs with the symbol first', () => {
+  const options = { symbolFirst: true };
+
+  it.each([
+    ['letters', 'wwwaaadxxxxxxxxywww', 'w3a3d1x8y1w3'],
+    ['digits, a backslash and a long run', `111\\${'a'.repeat(12)}`, '\\13\\\\1a12'],
+    ['nothing', '', ''],
+  ])('codes %s', (_, text, runs) => {
+    expect(fromUtf8(textRuns.encode(text, options))).toBe(runs);
+    expect(fromUtf8(textRuns.decode(utf8(runs), options))).toBe(text);
+  });
+
+  it.each([
+    ['a count first', '3a', 'INVALID_DATA', 0],
+    ['a missing count', 'a2bc1', 'INVALID_DATA', 2],
+    ['a count of zero', 'a0', 'INVALID_DATA', 0],
+    ['a cut before the count', 'a2b', 'TRUNCATED', 3],
+  ])('refuses %s', (_, runs, code, offset) => {
+    expect(catchCodecError(() => textRuns.decode(utf8(runs), options))).toMatchObject({
+      code,
+      offset,
+    });
+  });
+});

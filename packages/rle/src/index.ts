@@ -16,5 +16,5 @@ export type {
   PdfRunLengthDecodeOptions,
 } from './pack-bits.js';
 export { byteRuns, pixelRuns, type PixelOptions } from './pixel-runs.js';
-export { textRuns } from './text-runs.js';
+export { textRuns, type TextRunsOptions } from './text-runs.js';
 export { zeroRuns } from './zero-runs/zero-runs.js';

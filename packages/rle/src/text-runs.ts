@@ -1,16 +1,24 @@
-/** Runs as text: a decimal count, then the byte. A backslash precedes a digit or a backslash. */
+/** Runs as text: a decimal count and the byte. A backslash precedes a digit or a backslash. */
 import {
   asBytes,
   ByteReader,
   bytesToEncode,
   ByteWriter,
+  checkOptions,
   CodecError,
   outputLimit,
+  readFlag,
   type BytesInput,
   type BytesOrString,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { fillRun, measureThenFill, runLength } from './runs.js';
+
+/** For both verbs of {@link textRuns}. */
+export interface TextRunsOptions {
+  /** Puts the byte before its count, as in `A3B2C4`. */
+  symbolFirst?: boolean;
+}
 
 const ZERO = 0x30;
 const BACKSLASH = 0x5c;
@@ -24,34 +32,63 @@ function writeDecimal(text: ByteWriter, value: number): void {
   text.writeByte(ZERO + (value % 10));
 }
 
-function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
+function encode(input: BytesOrString, options: TextRunsOptions = {}): Uint8Array<ArrayBuffer> {
   const bytes = bytesToEncode(input);
+  checkOptions(options);
+  const symbolFirst = readFlag(options.symbolFirst, 'symbolFirst');
   const text = new ByteWriter();
   for (let at = 0; at < bytes.length;) {
     const byte = bytes[at];
     const count = runLength(bytes, at, bytes.length);
-    writeDecimal(text, count);
+    if (!symbolFirst) writeDecimal(text, count);
     if (isDigit(byte) || byte === BACKSLASH) text.writeByte(BACKSLASH);
     text.writeByte(byte);
+    if (symbolFirst) writeDecimal(text, count);
     at += count;
   }
   return text.take();
 }
 
-function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> {
+function readCount(reader: ByteReader): number {
+  let count = 0;
+  while (isDigit(reader.bytes[reader.offset]))
+    count = count * 10 + reader.bytes[reader.offset++] - ZERO;
+  return count;
+}
+
+function readSymbol(reader: ByteReader): number {
+  const byte = reader.readByte('a run');
+  return byte === BACKSLASH ? reader.readByte('a run') : byte;
+}
+
+function invalidRun(offset: number, problem: string): CodecError {
+  return new CodecError('INVALID_DATA', `the run at offset ${offset} ${problem}`, { offset });
+}
+
+function decode(
+  input: BytesInput,
+  options: TextRunsOptions & OutputLimitOptions = {},
+): Uint8Array<ArrayBuffer> {
   const text = asBytes(input);
-  return measureThenFill(outputLimit(options), (output) => {
+  const limit = outputLimit(options);
+  const symbolFirst = readFlag(options.symbolFirst, 'symbolFirst');
+  return measureThenFill(limit, (output) => {
     let length = 0;
     for (const reader = new ByteReader(text); reader.remaining > 0;) {
       const { offset } = reader;
-      let count = 0;
-      let byte = reader.readByte('a run');
-      for (; isDigit(byte); byte = reader.readByte('a run')) count = count * 10 + byte - ZERO;
-      if (count === 0) {
-        const message = `the run at offset ${offset} does not start with a count above zero`;
-        throw new CodecError('INVALID_DATA', message, { offset });
+      let count, byte;
+      if (symbolFirst) {
+        if (isDigit(text[offset])) throw invalidRun(offset, 'starts with a count');
+        byte = readSymbol(reader);
+        if (reader.remaining === 0) reader.readByte('a run');
+        count = readCount(reader);
+        if (count === 0) throw invalidRun(offset, 'does not end with a count above zero');
+      } else {
+        count = readCount(reader);
+        if (count === 0 && reader.remaining > 0)
+          throw invalidRun(offset, 'does not start with a count above zero');
+        byte = readSymbol(reader);
       }
-      if (byte === BACKSLASH) byte = reader.readByte('a run');
       if (output) fillRun(output, length, count, byte);
       length += count;
     }
@@ -59,5 +96,5 @@ function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array
   });
 }
 
-/** Count and symbol, as text: `AAABBCCCC` becomes `3A2B4C`. */
+/** Count and symbol, as text: `AAABBCCCC` becomes `3A2B4C`, or `A3B2C4` with `symbolFirst`. */
 export const textRuns = { encode, decode };

@@ -73,3 +73,43 @@ describe('lz78', () => {
     expect(read('binary')).toBe('INVALID_ARGUMENT');
   });
 });
+
+describe('the bare form of LZ78', () => {
+  const form = 'bare';
+
+  it.each([
+    // a, 1 a, 10 a, 01, and three bits of padding.
+    ['an end within a phrase', 'aaaaaaa', '61 b0 cc 28'],
+    ['padding that is as long as a label', 'aaa', '61 b0 80'],
+    ['one byte', 'a', '61'],
+    ['nothing', '', ''],
+  ])('codes %s', (_, text, hex) => {
+    expect(lz78.encode(text, { form })).toEqual(fromHex(hex));
+    expect(lz78.decode(fromHex(hex), { form })).toEqual(utf8(text));
+  });
+
+  it('is the packed form without its header, and finds its own end', () => {
+    const check = (bytes, maxPhrases) => {
+      const bare = lz78.encode(bytes, { form, maxPhrases });
+      expect(bare).toEqual(lz78.encode(bytes, { maxPhrases }).slice(3));
+      expect(lz78.decode(bare, { form, maxPhrases })).toEqual(bytes);
+    };
+    const inputs = fc.uint8Array({ max: 1, maxLength: 127, size: 'max' });
+    fc.assert(fc.property(inputs, fc.integer({ min: 1, max: 40 }), check), { numRuns: 500 });
+  });
+
+  it('reads labels that are wider than any padding', () => {
+    for (let length = 2000; length < 2020; length++) {
+      const bytes = randomBytes(length);
+      expect(sameBytes(lz78.decode(lz78.encode(bytes, { form }), { form }), bytes)).toBe(true);
+    }
+  });
+
+  it.each([
+    ['an unknown label', '61 b0 e0', {}, 'INVALID_DATA'],
+    ['padding that is not zero', '61 b0 81', {}, 'INVALID_DATA'],
+    ['too much output', '61 b0 cc 28', { maxOutputLength: 6 }, 'OUTPUT_LIMIT'],
+  ])('refuses %s', (_, hex, options, code) => {
+    expect(catchCodecError(() => lz78.decode(fromHex(hex), { form, ...options })).code).toBe(code);
+  });
+});

@@ -1,4 +1,4 @@
-/** LZ78 (Ziv and Lempel, 1978), in a packed form and a text form; see the README. */
+/** LZ78 (Ziv and Lempel, 1978), packed, bare or as text; see the README. */
 import {
   asBytes,
   bytesToEncode,
@@ -10,53 +10,68 @@ import {
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { integerOption } from '../options.js';
-import { decodePacked, encodePacked } from './packed.js';
+import { decodeBare, decodePacked, encodeBare, encodePacked } from './packed.js';
 import { PHRASE_COUNTS } from './phrases.js';
 import { decodeText, encodeText, isDigit } from './text.js';
 
 /** For {@link lz78}'s `encode`. */
 export interface Lz78Options {
-  /** Bits, the default, or labels in decimal digits. Either comes as bytes. */
-  form?: 'packed' | 'text';
+  /** Bits under a header, the default; the same bits alone; or labels in decimal digits. */
+  form?: 'packed' | 'bare' | 'text';
   /**
-   * The most phrases in the dictionary, below 2^24. Then the packed form starts a new one (default
-   * 65,535) and the text form stops adding to it (default 4,194,303).
+   * The most phrases in the dictionary, below 2^24. Then the text form stops adding to it, and the
+   * others start a new one. Default 65,535 for the packed form, and otherwise 4,194,303.
    */
   maxPhrases?: number;
 }
 
 /** For {@link lz78}'s `decode`. */
 export interface Lz78DecodeOptions extends OutputLimitOptions {
-  /** The only form to accept. By default the first byte tells. */
-  form?: 'packed' | 'text';
+  /** The only form to accept. By default the first byte tells packed from text. */
+  form?: 'packed' | 'bare' | 'text';
+  /** For the bare form, which does not record it: what the writer was given. */
+  maxPhrases?: number;
 }
 
-function isTextForm(form: unknown, fallback: boolean): boolean {
+type Form = NonNullable<Lz78Options['form']>;
+
+function readForm(form: unknown, fallback: Form): Form {
   if (form === undefined) return fallback;
-  if (form === 'packed' || form === 'text') return form === 'text';
-  throw new CodecError('INVALID_ARGUMENT', "form must be 'packed' or 'text'", { option: 'form' });
+  if (form === 'packed' || form === 'bare' || form === 'text') return form;
+  throw new CodecError('INVALID_ARGUMENT', "form must be 'packed', 'bare' or 'text'", {
+    option: 'form',
+  });
+}
+
+function readMaxPhrases({ maxPhrases }: Lz78Options, form: Form): number {
+  return integerOption(
+    maxPhrases,
+    'maxPhrases',
+    PHRASE_COUNTS,
+    form === 'packed' ? 0xffff : 0x3f_ffff,
+  );
 }
 
 function encode(input: BytesOrString, options: Lz78Options = {}): Uint8Array<ArrayBuffer> {
   const bytes = bytesToEncode(input);
   checkOptions(options);
-  const isText = isTextForm(options.form, false);
-  const fallback = isText ? 0x3f_ffff : 0xffff;
-  const maxPhrases = integerOption(options.maxPhrases, 'maxPhrases', PHRASE_COUNTS, fallback);
-  return isText ? encodeText(bytes, maxPhrases) : encodePacked(bytes, maxPhrases);
+  const form = readForm(options.form, 'packed');
+  const write = { packed: encodePacked, bare: encodeBare, text: encodeText }[form];
+  return write(bytes, readMaxPhrases(options, form));
 }
 
 function decode(input: BytesInput, options: Lz78DecodeOptions = {}): Uint8Array<ArrayBuffer> {
   const bytes = asBytes(input);
   const limit = outputLimit(options);
-  const isText = isTextForm(options.form, isDigit(bytes[0]));
-  return isText ? decodeText(bytes, limit) : decodePacked(bytes, limit);
+  const form = readForm(options.form, isDigit(bytes[0]) ? 'text' : 'packed');
+  if (form === 'bare') return decodeBare(bytes, readMaxPhrases(options, form), limit);
+  return form === 'text' ? decodeText(bytes, limit) : decodePacked(bytes, limit);
 }
 
 /** LZ78: each step names the longest known phrase and adds one byte, which makes a new phrase. */
 export const lz78 = {
-  /** Compresses any bytes, in the packed form unless `form` is `'text'`. */
+  /** Compresses any bytes, in the packed form unless `form` names another. */
   encode,
-  /** Restores either form. */
+  /** Restores any form. The bare one must be named. */
   decode,
 };

@@ -1,4 +1,4 @@
-/** The packed form of LZ78, a format of our own; see the README. */
+/** LZ78 in bits: packed, under a header of our own, or bare; see the README. */
 import { BitReader, BitWriter, ByteReader, ByteWriter } from '@dopql/internal';
 import { outputFor } from '../copy.js';
 import { bitLength, expectPadding, invalidData, lastOffset } from '../fields.js';
@@ -13,7 +13,18 @@ export function encodePacked(bytes: Uint8Array, maxPhrases: number): Uint8Array<
   output.writeByte(VERSION);
   output.writeVarint(maxPhrases);
   output.writeVarint(bytes.length);
+  return writePhrases(bytes, maxPhrases, output);
+}
 
+export function encodeBare(bytes: Uint8Array, maxPhrases: number): Uint8Array<ArrayBuffer> {
+  return writePhrases(bytes, maxPhrases, new ByteWriter(Math.ceil(bytes.length * 0.6) + 64));
+}
+
+function writePhrases(
+  bytes: Uint8Array,
+  maxPhrases: number,
+  output: ByteWriter,
+): Uint8Array<ArrayBuffer> {
   const bits = new BitWriter(output);
   const trie = new Trie();
   for (let at = 0; at < bytes.length; at = trie.end + 1) {
@@ -28,6 +39,12 @@ export function encodePacked(bytes: Uint8Array, maxPhrases: number): Uint8Array<
   return output.take();
 }
 
+function readLabel(bits: BitReader, largest: number): number {
+  const label = bits.read(bitLength(largest), 'a label');
+  if (label > largest) throw invalidData('the label', lastOffset(bits), 'is not known yet');
+  return label;
+}
+
 export function decodePacked(bytes: Uint8Array, limit: number): Uint8Array<ArrayBuffer> {
   const reader = new ByteReader(bytes);
   reader.expectVersion(VERSION, 'LZ78');
@@ -38,8 +55,7 @@ export function decodePacked(bytes: Uint8Array, limit: number): Uint8Array<Array
   const output = outputFor(total, bytes);
   const phrases = new Phrases(output);
   while (output.length < total) {
-    const label = bits.read(bitLength(phrases.size), 'a label');
-    if (label > phrases.size) throw invalidData('the label', lastOffset(bits), 'is not known yet');
+    const label = readLabel(bits, phrases.size);
     if (phrases.lengthOf(label) > total - output.length) {
       throw invalidData('the phrase', lastOffset(bits), `goes past the length of ${total} bytes`);
     }
@@ -49,4 +65,23 @@ export function decodePacked(bytes: Uint8Array, limit: number): Uint8Array<Array
   }
   expectPadding(bits);
   return output.bytes;
+}
+
+/** Needs no length: padding has no room for a byte, and as a label it is the empty phrase. */
+export function decodeBare(
+  bytes: Uint8Array,
+  maxPhrases: number,
+  limit: number,
+): Uint8Array<ArrayBuffer> {
+  const bits = new BitReader(bytes);
+  const output = new ByteWriter(bytes.length, limit);
+  const phrases = new Phrases(output);
+  while (bits.remainingBits >= Math.min(8, bitLength(phrases.size))) {
+    phrases.repeat(readLabel(bits, phrases.size));
+    if (bits.remainingBits < 8) break;
+    phrases.endWith(bits.read(8, 'a phrase'));
+    if (phrases.size > maxPhrases) phrases.clear();
+  }
+  expectPadding(bits);
+  return output.take();
 }
