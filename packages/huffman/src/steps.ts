@@ -6,3 +6,5 @@ export type { NumberedNode, TreeMove } from './steps/linked-tree.js';
 export { huffmanSteps } from './steps/static.js';
 export type { HuffmanSteps, MergeStep, SymbolCode } from './steps/static.js';
 export type { HuffmanBranch, HuffmanLeaf, HuffmanNode } from './codes/tree.js';
+export { prefixDecodeSteps, prefixEncodeSteps } from './steps/prefix-code.js';
+export type { Codewords, PrefixCodeStep, PrefixCodeSteps } from './steps/prefix-code.js';
