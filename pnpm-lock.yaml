@@ -74,6 +74,9 @@ importers:
       '@dopql/internal':
         specifier: workspace:*
         version: link:../../packages/internal
+      '@dopql/lz':
+        specifier: workspace:*
+        version: link:../../packages/lz
       '@dopql/vm':
         specifier: workspace:*
         version: link:../../packages/vm
