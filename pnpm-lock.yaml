@@ -98,6 +98,9 @@ importers:
       '@dopql/arithmetic':
         specifier: workspace:*
         version: link:../../packages/arithmetic
+      '@dopql/base85':
+        specifier: workspace:*
+        version: link:../../packages/base85
       '@dopql/bwt':
         specifier: workspace:*
         version: link:../../packages/bwt
@@ -122,6 +125,9 @@ importers:
       '@dopql/mtf':
         specifier: workspace:*
         version: link:../../packages/mtf
+      '@dopql/rle':
+        specifier: workspace:*
+        version: link:../../packages/rle
       '@dopql/sais':
         specifier: workspace:*
         version: link:../../packages/sais
