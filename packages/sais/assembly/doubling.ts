@@ -51,7 +51,7 @@ function splitBlock(
   let tied = 0;
   if (ASC_FEATURE_SIMD) {
     if (to - from === BLOCK) {
-      const size = filter(from, false);
+      const size = filter(from, to, false);
       prefetchGroups(order, address<i32>(ranks, depth), size, flag);
       for (let i = size; i > 0; i -= 4) {
         const rank = load<i32>(load<u32>(i - 4, SLOTS));

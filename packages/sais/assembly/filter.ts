@@ -1,11 +1,12 @@
 /** Picks entries of the suffix array by their sign, a block at a time, with no branch. SIMD only. */
 
-/** The size of a block in bytes. */
+/** Sizes of a block in bytes. */
 export const BLOCK: usize = 1024;
+export const LARGE_BLOCK: usize = 4096;
 
 /** The entries that passed, and their slots, in rising order of slot. */
-export const ENTRIES = memory.data(1024 + 16, 16);
-export const SLOTS = memory.data(1024 + 16, 16);
+export const ENTRIES = memory.data(4096 + 16, 16);
+export const SLOTS = memory.data(4096 + 16, 16);
 
 /** Row m holds the offsets of the words whose bits are set in m. */
 // prettier-ignore
@@ -32,12 +33,12 @@ const PACK = memory.data<i32>([
 
 /** Lists the positive entries of a block, or else the negative ones. Returns the size in bytes. */
 // @inline
-export function filter(block: usize, positive: bool): usize {
+export function filter(block: usize, end: usize, positive: bool): usize {
   const stride = i32x4.splat(16);
   const zero = i32x4.splat(0);
   let slots = i32x4.splat(block as i32);
   let size: usize = 0;
-  for (const end = block + BLOCK; block < end; block += 64) {
+  for (; block < end; block += 64) {
     size = filterFour(v128.load(block, 0), slots, zero, size, positive);
     slots = i32x4.add(slots, stride);
     size = filterFour(v128.load(block, 16), slots, zero, size, positive);

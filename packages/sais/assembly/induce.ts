@@ -8,11 +8,11 @@
  * entry lands in the block itself, where the filter has missed it, the rest goes slot by slot.
  */
 import { rewindToEnds, rewindToStarts, takeFirst, takeLast } from './buckets';
-import { BLOCK, ENTRIES, filter, SLOTS } from './filter';
-import { address, gather, get, MARK } from './words';
+import { BLOCK, ENTRIES, filter, LARGE_BLOCK, SLOTS } from './filter';
+import { address, clearMarks, gather, get, MARK } from './words';
 
 /** For each of `ENTRIES`, the symbol before it. */
-const SYMBOLS = memory.data(1024 + 16, 16);
+const SYMBOLS = memory.data(4096 + 16, 16);
 
 /** Where bytes are left, positions are lost, so the slot of one of them is noted on the way. */
 let watched = 0;
@@ -41,21 +41,23 @@ export function induce<T>(
   bytes: bool,
 ): void {
   const end = address<i32>(sa, n);
+  // A larger block overlaps more misses, but more often takes an entry of its own.
+  const block = n < 1 << 20 ? BLOCK : LARGE_BLOCK;
 
   rewindToStarts(buckets, k);
   // The empty suffix, smaller than all others, has no slot but brings in the last symbol.
   const lastSlot = placeL<T>(text, buckets, n - 1, false);
   if (watched === n - 1) watchedSlot = lastSlot;
-  for (let from = sa; from < end; from += BLOCK) {
-    const to = min(end, from + BLOCK);
+  for (let from = sa; from < end; from += block) {
+    const to = min(end, from + block);
     if ((to - sa) % TICK_BYTES === 0) onTick();
     if (sizeof<T>() === 1 && bytes) blockUpToBytes(text, buckets, from, to);
     else blockUpToPositions<T>(text, buckets, from, to);
   }
 
   rewindToEnds(buckets, k);
-  for (let to = end; to > sa; to -= min(BLOCK, to - sa)) {
-    const from = to - min(BLOCK, to - sa);
+  for (let to = end; to > sa; to -= min(block, to - sa)) {
+    const from = to - min(block, to - sa);
     if ((end - from) % TICK_BYTES === 0) onTick();
     if (sizeof<T>() === 1 && bytes) blockDownToBytes(text, buckets, from, to);
     else blockDownToPositions<T>(text, buckets, from, to);
@@ -91,8 +93,8 @@ function blockDownToBytes(text: usize, buckets: usize, from: usize, to: usize): 
 // @inline
 function blockUp<T>(text: usize, buckets: usize, from: usize, to: usize, bytes: bool): void {
   if (ASC_FEATURE_SIMD) {
-    if (to - from === BLOCK) {
-      const size = filter(from, true);
+    if ((to - from) % BLOCK === 0) {
+      const size = filter(from, to, true);
       if (prepare<T>(text, size, true, bytes)) from = placeUp(buckets, size, to, bytes);
     }
   }
@@ -107,8 +109,8 @@ function blockUp<T>(text: usize, buckets: usize, from: usize, to: usize, bytes: 
 // @inline
 function blockDown<T>(text: usize, buckets: usize, from: usize, to: usize, bytes: bool): void {
   if (ASC_FEATURE_SIMD) {
-    if (to - from === BLOCK) {
-      const size = filter(from, false);
+    if ((to - from) % BLOCK === 0) {
+      const size = filter(from, to, false);
       if (prepare<T>(text, size, false, bytes)) to = placeDown(buckets, size, from, bytes);
     }
   }
@@ -212,16 +214,4 @@ function placeDown(buckets: usize, size: usize, start: usize, bytes: bool): usiz
     if (target >= start) return load<u32>(i, SLOTS);
   }
   return start;
-}
-
-// @inline
-function clearMarks(from: usize, to: usize): void {
-  if (ASC_FEATURE_SIMD) {
-    const unmarked = i32x4.splat(~MARK);
-    for (; from + 32 <= to; from += 32) {
-      v128.store(from, v128.and(v128.load(from), unmarked));
-      v128.store(from, v128.and(v128.load(from, 16), unmarked), 16);
-    }
-  }
-  for (; from < to; from += 4) store<i32>(from, load<i32>(from) & ~MARK);
 }

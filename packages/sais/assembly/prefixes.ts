@@ -8,7 +8,7 @@
  * with zeros, which changes no order and ties no suffixes for ever: an LMS suffix is not all zeros.
  */
 import { lendScratch, sortByKey } from './keys';
-import { CHUNK, findLms, findLmsBits, FOUND, lastChunk, LMS_BITS } from './lms';
+import { CHUNK, findLms, FOUND, lastChunk } from './lms';
 import { address, commonBytes, eightMarks, get, groupSize, keep, MARK, set, sizeOf } from './words';
 
 /** Suffixes that agree in this many bytes are likely to go on agreeing, and may stay tied. */
@@ -169,29 +169,4 @@ function holdsSubstring<T>(symbols: usize, length: i32): bool {
   while (i < length && get<T>(symbols, i - 1) <= get<T>(symbols, i)) i++;
   while (i < length && get<T>(symbols, i - 1) >= get<T>(symbols, i)) i++;
   return i < length;
-}
-
-/** Replaces `m` LMS positions with their numbers in text order, and counts the marks, which stay. */
-export function positionsToNumbers<T>(text: usize, n: i32, sa: usize, m: i32): i32 {
-  // For each 32 positions from 1 on, a word with a bit for each LMS, then the number of the first.
-  const table = address<i32>(sa, m);
-  for (let from = lastChunk(n), number = m; from >= 0; from -= CHUNK) {
-    for (let word = findLmsBits<T>(text, n, from) - 1; word >= 0; word--) {
-      const bits = get<i32>(LMS_BITS, word);
-      const row = address<u64>(table, (from >> 5) + word);
-      number -= popcnt(bits);
-      store<i32>(row, bits);
-      store<i32>(row, number, 4);
-    }
-  }
-  let groups = 0;
-  for (let slot = sa; slot < table; slot += 4) {
-    const entry = load<i32>(slot);
-    const bit = (entry & ~MARK) - 1;
-    const row = address<u64>(table, bit >> 5);
-    const number = load<i32>(row, 4) + popcnt(load<i32>(row) & ((1 << (bit & 31)) - 1));
-    store<i32>(slot, number | (entry & MARK));
-    groups -= entry >> 31;
-  }
-  return groups;
 }

@@ -3,19 +3,23 @@
  *
  * Each LMS substring gets its rank as a name. The suffixes of the reduced text, those names in text
  * order, sort as the LMS suffixes do, and the order of all other suffixes is induced from that.
+ * Names come from hashing (dictionary.ts), or where that gives up, from sorting (prefixes.ts).
  *
  * A level owns the words from `sa` to `end`. Its buckets come off the end, the reduced text goes
  * before them, and the next level gets the rest:
  *
  *     | next level: its suffix array, spare room | reduced text | buckets |
+ *
+ * Where few suffixes are tied, the next level works after the LMS positions: see `breakTies`.
  */
 import { bucketBytes, bucketStart, measureBuckets, rewindToEnds, takeLast } from './buckets';
 import { nameByHashing, substringCount } from './dictionary';
 import { sortByDoubling } from './doubling';
 import { induce, induceBytes } from './induce';
 import { CHUNK, findLms, FOUND, lastChunk } from './lms';
-import { positionsToNumbers, sortPrefixes } from './prefixes';
-import { address, get, MARK, set } from './words';
+import { sortPrefixes } from './prefixes';
+import { chooseKept, listKept, restoreKept, tableBytes } from './ties';
+import { address, clearMarks, get, MARK, set } from './words';
 
 /** Shorter texts repeat too few substrings for hashing to pay. */
 const MIN_HASHED_LENGTH = 1 << 14;
@@ -61,11 +65,12 @@ function seedSortedLms<T>(text: usize, n: i32, k: i32, sa: usize, buckets: usize
   if (ASC_FEATURE_SIMD) {
     if (n >= MIN_HASHED_LENGTH) m = sortByHashing<T>(text, n, k, sa, buckets);
   }
-  if (m === 0) {
+  if (m > 0) {
+    numbersToPositions<T>(text, n, sa, m);
+  } else {
     m = sortPrefixes<T>(text, n, k, sa, buckets);
-    if (m > 0) sortGrouped(sa, m, positionsToNumbers<T>(text, n, sa, m), buckets);
+    if (m > 0) breakTies<T>(text, n, sa, m, buckets + bucketBytes(k));
   }
-  numbersToPositions<T>(text, n, sa, m);
   measureBuckets<T>(text, n, k, sa, buckets);
   spreadToBuckets<T>(text, n, k, sa, buckets, m);
 }
@@ -91,7 +96,25 @@ function sortHashed<Name>(sa: usize, m: i32, names: i32, end: usize): void {
   sortLevel<Name>(reduced, m, names, sa, reduced);
 }
 
-/** Sorts the reduced text that `sortPrefixes` left as groups. */
+/** Turns the groups that `sortPrefixes` left into sorted positions. */
+function breakTies<T>(text: usize, n: i32, sa: usize, m: i32, end: usize): void {
+  const table = end - tableBytes(n);
+  const order = address<i32>(sa, m);
+  const kept = chooseKept<T>(text, n, sa, m, table, false);
+  if (kept === 0) {
+    clearMarks(sa, order);
+  } else if (kept < (((table - order) >> 4) as i32)) {
+    // Beside `sa` there is room for their order, their names and a bucket for each.
+    sortGrouped(order, kept, listKept(sa, m, table, order), table);
+    restoreKept(sa, m, n, table, order, kept);
+  } else {
+    chooseKept<T>(text, n, sa, m, table, true);
+    sortGrouped(sa, m, listKept(sa, m, table, sa), end);
+    numbersToPositions<T>(text, n, sa, m);
+  }
+}
+
+/** Sorts a reduced text that is given as groups of its positions, with a mark on the first of each. */
 function sortGrouped(sa: usize, m: i32, groups: i32, end: usize): void {
   const reduced = address<i32>(end, -m);
   const room = reduced - address<i32>(sa, m);

@@ -99,3 +99,16 @@ const SINK = memory.data(4, 4);
 export function keep(value: i32): void {
   store<i32>(SINK, value);
 }
+
+/** Takes `MARK` off the entries between two addresses. */
+// @inline
+export function clearMarks(from: usize, to: usize): void {
+  if (ASC_FEATURE_SIMD) {
+    const unmarked = i32x4.splat(~MARK);
+    for (; from + 32 <= to; from += 32) {
+      v128.store(from, v128.and(v128.load(from), unmarked));
+      v128.store(from, v128.and(v128.load(from, 16), unmarked), 16);
+    }
+  }
+  for (; from < to; from += 4) store<i32>(from, load<i32>(from) & ~MARK);
+}

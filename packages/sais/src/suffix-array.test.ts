@@ -88,6 +88,9 @@ describe('suffixArray', () => {
       'noise and long runs of every length': () => join(runs(200_000, 700), randomBytes(40_000)),
       'a group that outgrows the scratch': () =>
         randomBytes(15_000, 1, 5).map((byte, i) => (i % 2 ? 0 : byte + 1)),
+      'noise with a few repeats, the only ties': () =>
+        join(randomBytes(40_000), randomBytes(3000), randomBytes(500), randomBytes(9000, 2)),
+      'prose in large blocks': () => proseBytes(2 ** 20 + 256),
       '16-bit symbols': () => Uint16Array.from(proseBytes(70_000), (byte) => byte * 257),
       '32-bit symbols': () => Int32Array.from(proseBytes(90_000), (byte) => byte * 700),
       'sparse 32-bit symbols': () => new Int32Array(randomBytes(280_000).buffer),
