@@ -1,4 +1,5 @@
 import { defineConfig, type Plugin } from 'vite';
+import { manual } from './manual/plugin.js';
 
 const POLICY = [
   "default-src 'none'",
@@ -21,7 +22,7 @@ const contentSecurityPolicy: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [contentSecurityPolicy],
+  plugins: [contentSecurityPolicy, manual()],
   worker: { format: 'es' },
   build: { assetsInlineLimit: 0, modulePreload: { polyfill: false }, reportCompressedSize: false },
 });

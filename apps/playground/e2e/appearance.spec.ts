@@ -1,7 +1,6 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { FORMAT_NAMES } from '@dopql/catalog/names';
 import type { Page } from '@playwright/test';
-import { button, card, expect, test } from './fixtures.js';
+import { button, card, expect, test, violations } from './fixtures.js';
 
 const PHONE = { width: 375, height: 700 };
 
@@ -15,11 +14,6 @@ const VIEWS: Record<string, (page: Page) => Promise<void>> = {
   'algorithms/vitter': (page) => button(page, 'Last step').click(),
   compare: (page) => expect(page.getByRole('rowheader')).toHaveCount(FORMAT_NAMES.length),
 };
-
-async function violations(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
 
 function overflow(page: Page) {
   return page.evaluate(

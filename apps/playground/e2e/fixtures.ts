@@ -1,4 +1,5 @@
 /** What every spec shares. Each test fails on a console error, or a request outside the app. */
+import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
 
@@ -53,6 +54,19 @@ export async function downloadFrom(trigger: Locator) {
   await trigger.click();
   const download = await started;
   return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+}
+
+/** What axe finds wrong with the page as it stands. */
+export async function violations(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+/** Clicks Share, and gives the link that it copied. */
+export async function sharedLink(page: Page) {
+  await button(page, 'Share a link').click();
+  await expect(button(page, 'Share a link')).toHaveText('Copied');
+  return page.evaluate(() => navigator.clipboard.readText());
 }
 
 /** Keeps workers from starting, so that a job stays unfinished until the result is called. */

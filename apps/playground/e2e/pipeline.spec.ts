@@ -8,6 +8,7 @@ import {
   holdWorkers,
   link,
   openFile,
+  sharedLink,
   test,
   textbox,
 } from './fixtures.js';
@@ -67,9 +68,7 @@ test('a shared link carries the message, and markup in it stays text', async ({
   const message = '<img src="x" onerror="document.title=1"><b id="bold">100% & more</b>';
   await page.goto('.');
   await textbox(page, 'Message').fill(message);
-  await button(page, 'Share a link').click();
-  await expect(button(page, 'Share a link')).toHaveText('Copied');
-  const address = await page.evaluate(() => navigator.clipboard.readText());
+  const address = await sharedLink(page);
   expect(new URL(address).search).toBe('');
 
   const reader = await context.newPage();

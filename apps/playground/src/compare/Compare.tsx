@@ -1,30 +1,33 @@
 /** The fourth view: every format on one file. */
 import { FORMAT_NAMES } from '@dopql/catalog/names';
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import sample from '../../../../docs/language.md?raw';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import { JobStatus } from '../jobs/JobStatus.js';
 import { useJob } from '../jobs/useJob.js';
+import { useKept } from '../shell/kept.js';
 import type { ViewProps } from '../shell/route.js';
+import { Button } from '../ui/Button.js';
 import { download } from '../ui/download.js';
 import { FileOpener, type OpenedFile } from '../ui/FileOpener.js';
 import { count, formatNumber } from '../ui/format.js';
 import { Card, Intro } from '../ui/layout.js';
 import { Problem } from '../ui/Problem.js';
-import { toBytes } from '../ui/text.js';
+import { TextBox } from '../ui/TextBox.js';
 import './compare.css';
 import type { Measurements } from './measure.js';
 import { Ranking } from './Ranking.js';
 import { Scatter } from './Scatter.js';
+import { MIN_TIMED_SIZE } from './timing.js';
+import { fileOf, readWork, SAMPLE, type Work } from './work.js';
 import type { Request } from './worker.js';
 
-const SAMPLE: OpenedFile = { name: 'language.md', bytes: toBytes(sample) };
 const CONTEXTS = ['each byte alone', 'given the byte before', 'given the two before'];
 
 const spawn = (): Worker => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 
 export default function Compare({ route }: ViewProps): JSX.Element {
-  const [file, setFile] = useState(SAMPLE);
+  const [{ input, order }, keep] = useKept(readWork);
+  const file = useMemo(() => fileOf(input), [input]);
   const [wanted, setWanted] = useState<Request & OpenedFile>();
   const job = useJob<Request, Measurements>(spawn, file);
   const saving = useJob<Request, Uint8Array>(spawn, wanted);
@@ -32,18 +35,21 @@ export default function Compare({ route }: ViewProps): JSX.Element {
     if (wanted && saving.result) download(`${wanted.name}.${wanted.format}`, saving.result);
   }, [saving.result]);
 
+  function compare(next: Work['input']): void {
+    setWanted(undefined);
+    keep((before) => ({ ...before, input: next }));
+  }
+
   function open(opened: OpenedFile): void {
     if (opened.bytes.length === 0) throw new Error('it is empty, so there is nothing to compare');
-    setWanted(undefined);
-    setFile(opened);
+    compare(opened);
   }
 
   const { result } = job;
   const failure = job.failure ?? saving.failure;
-  const ranked = (result?.trials ?? [])
-    .filter((trial) => 'size' in trial)
-    .sort((a, b) => a.size - b.size);
-  const progress = `${result?.trials.length ?? 0} of ${FORMAT_NAMES.length} formats`;
+  const tried = result ? result.results.length + result.failures.length : 0;
+  const progress = `${tried} of ${FORMAT_NAMES.length} formats`;
+  const timed = file.bytes.length >= MIN_TIMED_SIZE;
 
   return (
     <>
@@ -51,7 +57,7 @@ export default function Compare({ route }: ViewProps): JSX.Element {
         title="Every codec on your file"
         actions={<FileOpener primary active={route !== undefined} onOpen={open} />}
       >
-        Drop any file on this page. Each result is decoded again and checked.
+        Drop any file on this page, or paste a text. Each result is decoded again and checked.
       </Intro>
       {failure && <Problem message={failure.message} />}
       {saving.status === 'working' ? (
@@ -61,8 +67,24 @@ export default function Compare({ route }: ViewProps): JSX.Element {
       )}
 
       <div class="summary">
-        <Card title={file.name} aside={count(file.bytes.length, 'byte')}>
-          {file === SAMPLE && <p class="hint">A sample: the manual of the diropql language.</p>}
+        <Card
+          title={input && typeof input === 'string' ? 'Your text' : file.name}
+          aside={count(file.bytes.length, 'byte')}
+        >
+          {file === SAMPLE && <p class="hint">A sample: the pages of the manual.</p>}
+          <TextBox
+            name="Text to compare"
+            content={typeof input === 'string' ? input : ''}
+            placeholder="Paste or type a text to compare instead"
+            onEdit={compare}
+          />
+          {file !== SAMPLE && (
+            <div class="row">
+              <Button icon="reset" onClick={() => compare(undefined)}>
+                Back to the sample
+              </Button>
+            </div>
+          )}
           <dl class="entropies">
             {result?.entropies.map((bits, order) => (
               <div key={order}>
@@ -81,15 +103,22 @@ export default function Compare({ route }: ViewProps): JSX.Element {
             the cost of their model, so they flatter a small file.
           </p>
         </Card>
-        <Card title="Size and speed" aside="Rough below 100 kB">
-          {result && <Scatter {...result} ranked={ranked} />}
+        <Card title="Size and speed">
+          {timed && result && <Scatter {...result} />}
+          {!timed && (
+            <p class="empty">
+              Speeds need {count(MIN_TIMED_SIZE, 'byte')} or more. With fewer, the clock would
+              measure a codec’s setting up, and not its coding.
+            </p>
+          )}
         </Card>
       </div>
       {result && (
-        <Card title="Smallest first" aside={progress}>
+        <Card title="Every format" aside={progress}>
           <Ranking
             {...result}
-            ranked={ranked}
+            order={order}
+            onOrder={(next) => keep((before) => ({ ...before, order: next }))}
             onDownload={(format) => setWanted({ ...file, format })}
           />
         </Card>

@@ -1,41 +1,54 @@
-/** Every format's size as a bar, smallest first, with its speeds and its file. */
+/** Every format's size as a bar, with its speeds and its file. */
 import { FORMAT_SUMMARIES, type FormatName } from '@dopql/catalog/names';
 import type { JSX } from 'preact';
 import { Button } from '../ui/Button.js';
 import { formatNumber, sentence } from '../ui/format.js';
-import type { Measurements, Success } from './measure.js';
-import { formatSpeed, MAX_SHARE, megabytesPerSecond } from './units.js';
+import { Icon } from '../ui/Icon.js';
+import type { Measurements } from './measure.js';
+import { reorder, sorted, type Column, type Order } from './order.js';
+import { formatSpeed, MAX_SHARE } from './units.js';
 
 const along = (share: number): string => `${(100 * Math.min(share, MAX_SHARE)) / MAX_SHARE}%`;
 
 interface Props extends Measurements {
-  ranked: Success[];
+  order: Order;
+  onOrder(order: Order): void;
   onDownload(format: FormatName): void;
 }
 
-export function Ranking({ size, entropies, trials, ranked, onDownload }: Props): JSX.Element {
-  const speed = (milliseconds: number): string =>
-    formatSpeed(megabytesPerSecond(size, milliseconds));
+const speed = (value?: number): string => (value === undefined ? '–' : formatSpeed(value));
+
+export function Ranking(props: Props): JSX.Element {
+  const { size, entropies, results, failures, order, onOrder, onDownload } = props;
+  const direction = order.descending ? 'descending' : 'ascending';
+  const heading = (column: Column, title: string): JSX.Element => (
+    <th scope="col" class="sortable" aria-sort={order.column === column ? direction : undefined}>
+      <button type="button" onClick={() => onOrder(reorder(order, column))}>
+        {title}
+        <Icon name="forward" />
+      </button>
+    </th>
+  );
   const entropy = along(entropies[0] / 8);
   return (
     <>
       <table class="ranking">
         <thead>
           <tr>
-            <th scope="col">Format</th>
+            {heading('format', 'Format')}
             <th scope="col">
               <span class="key entropy">Order-0 entropy</span>{' '}
               <span class="key">Original size</span>
             </th>
-            <th scope="col">Bytes</th>
+            {heading('size', 'Bytes')}
             <th scope="col">Share</th>
-            <th scope="col">Encode MB/s</th>
-            <th scope="col">Decode MB/s</th>
+            {heading('encodeSpeed', 'Encode MB/s')}
+            {heading('decodeSpeed', 'Decode MB/s')}
             <th scope="col">File</th>
           </tr>
         </thead>
         <tbody>
-          {ranked.map((trial) => (
+          {sorted(results, order).map((trial) => (
             <tr key={trial.format}>
               <th scope="row">
                 {trial.format} <small>{FORMAT_SUMMARIES[trial.format]}</small>
@@ -55,8 +68,8 @@ export function Ranking({ size, entropies, trials, ranked, onDownload }: Props):
               </td>
               <td data-unit="Bytes">{formatNumber(trial.size)}</td>
               <td data-unit="Share">{formatNumber((100 * trial.size) / size, 1)}%</td>
-              <td data-unit="Enc. MB/s">{speed(trial.encodeMilliseconds)}</td>
-              <td data-unit="Dec. MB/s">{speed(trial.decodeMilliseconds)}</td>
+              <td data-unit="Enc. MB/s">{speed(trial.encodeSpeed)}</td>
+              <td data-unit="Dec. MB/s">{speed(trial.decodeSpeed)}</td>
               <td>
                 <Button
                   icon="download"
@@ -68,14 +81,11 @@ export function Ranking({ size, entropies, trials, ranked, onDownload }: Props):
           ))}
         </tbody>
       </table>
-      {trials.map(
-        (trial) =>
-          'error' in trial && (
-            <p key={trial.format} class="hint">
-              <b>{trial.format}</b> has no result. {sentence(trial.error)}
-            </p>
-          ),
-      )}
+      {failures.map(({ format, error }) => (
+        <p key={format} class="hint">
+          <b>{format}</b> has no result. {sentence(error)}
+        </p>
+      ))}
     </>
   );
 }

@@ -1,98 +1,87 @@
-/** Size against encoding speed, with the file's entropy as a line. */
+/** Size against encoding speed, with the file's entropy as a line. It has no grid to cross a name. */
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { range } from '../ui/format.js';
 import { useWidth } from '../ui/useWidth.js';
-import type { Measurements, Success } from './measure.js';
-import { MAX_SHARE, megabytesPerSecond } from './units.js';
+import { placeLabels } from './labels.js';
+import type { Measurements } from './measure.js';
+import { MAX_SHARE } from './units.js';
 
-const HEIGHT = 320;
 const MARGIN = { top: 12, right: 18, bottom: 42, left: 42 };
-const LABEL = { character: 6.4, height: 12, gap: 8 };
+const TICK = 4;
 
-interface Point {
-  name: string;
-  x: number;
-  y: number;
-}
-
-/** Puts each label right or left of its point, earlier points first, and drops those with no room. */
-function placeLabels(points: Point[], width: number): Point[] {
-  const taken = points.map(({ x, y }) => ({ left: x - 4, right: x + 4, y }));
-  return points.flatMap(({ name, x, y }) => {
-    const length = name.length * LABEL.character;
-    const left = [x + LABEL.gap, x - LABEL.gap - length].find(
-      (start) =>
-        start > MARGIN.left &&
-        start + length < width &&
-        taken.every(
-          (box) =>
-            Math.abs(box.y - y) >= LABEL.height || box.right < start || box.left > start + length,
-        ),
-    );
-    if (left === undefined) return [];
-    taken.push({ left, right: left + length, y });
-    return { name, x: left + length / 2, y };
-  });
-}
-
-export function Scatter({
-  size,
-  entropies,
-  ranked,
-}: Measurements & { ranked: Success[] }): JSX.Element {
+export function Scatter({ size, entropies, results }: Measurements): JSX.Element {
   const [box, width] = useWidth();
-  const shown = ranked.filter((trial) => trial.size <= size * MAX_SHARE);
-  const powers = shown.map((trial) =>
-    Math.log10(megabytesPerSecond(size, trial.encodeMilliseconds)),
-  );
+  // The names need the same area on a narrow screen.
+  const height = width < 500 ? 560 : 440;
+  const shown = results.filter((result) => result.size <= size * MAX_SHARE);
+  const powers = shown.map(({ encodeSpeed = 1 }) => Math.log10(encodeSpeed));
   const lowest = Math.floor(Math.min(1, ...powers));
-  const highest = Math.ceil(Math.max(lowest + 1, ...powers));
-  const [right, bottom] = [width - MARGIN.right, HEIGHT - MARGIN.bottom];
+  const highest = Math.max(lowest + 1, ...powers) + 0.3;
+  const { left, top } = MARGIN;
+  const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
   const xOf = (power: number): number =>
-    MARGIN.left + ((power - lowest) / (highest - lowest)) * (right - MARGIN.left);
-  const yOf = (share: number): number => bottom - (share / MAX_SHARE) * (bottom - MARGIN.top);
-  const points = shown.map(({ format, size: packed }, index) => ({
-    name: format,
-    x: xOf(powers[index]),
-    y: yOf(packed / size),
-  }));
+    left + ((power - lowest) / (highest - lowest)) * (right - left);
+  const yOf = (share: number): number => bottom - (share / MAX_SHARE) * (bottom - top);
   const entropyY = yOf(entropies[0] / 8);
+
+  const labels = useMemo(() => {
+    const dots = shown.map((result, index) => ({
+      name: result.format,
+      x: xOf(powers[index]),
+      y: yOf(result.size / size),
+    }));
+    const line = { left, right, top: entropyY - 1, bottom: entropyY + 1 };
+    return placeLabels(dots, { left: left + 2, top: 0, right: width, bottom: bottom - 1 }, [line]);
+  }, [results, width]);
+  const missing = results.filter(({ format }) => !labels.some(({ name }) => name === format));
 
   return (
     <div ref={box}>
       <svg
         class="scatter"
-        height={HEIGHT}
+        height={height}
         role="img"
         aria-label="Size against speed, from the table below"
       >
+        <path d={`M${left} ${top}V${bottom}H${right}`} />
         {[0, 25, 50, 75, 100, 125].map((percent) => (
           <g key={percent} transform={`translate(0 ${yOf(percent / 100)})`}>
-            <line x1={MARGIN.left} x2={right} />
-            <text x={MARGIN.left / 2 - 2}>{percent}%</text>
+            <line x1={left - TICK} x2={left} />
+            <text x={left / 2 - 3}>{percent}%</text>
           </g>
         ))}
-        {range(lowest, highest + 1).map((power) => (
+        {range(lowest, Math.floor(highest) + 1).map((power) => (
           <g key={power} transform={`translate(${xOf(power)} 0)`}>
-            <line y1={MARGIN.top} y2={bottom} />
+            <line y1={bottom} y2={bottom + TICK} />
             <text y={bottom + 14}>{Number(`1e${power}`)}</text>
           </g>
         ))}
-        <text x={(MARGIN.left + right) / 2} y={HEIGHT - 8}>
-          Encoding speed in MB/s. Lower right is better.
+        <text x={(left + right) / 2} y={height - 8}>
+          Encoding MB/s. Lower right is better.
         </text>
-        <line class="entropy" x1={MARGIN.left} x2={right} y1={entropyY} y2={entropyY} />
-        {points.map(({ name, x, y }) => (
-          <circle key={name} cx={x} cy={y} r={4.5}>
-            <title>{name}</title>
-          </circle>
+        <line class="entropy" x1={left} x2={right} y1={entropyY} y2={entropyY} />
+        {labels.map(({ name, x, y, end }) => (
+          <line key={name} class="leader" x1={x} y1={y} x2={end.x} y2={end.y} />
         ))}
-        {placeLabels(points, width).map(({ name, x, y }) => (
-          <text key={name} class="name" x={x} y={y}>
-            {name}
-          </text>
+        {labels.map(({ name, x, y, box: place }) => (
+          <g key={name}>
+            <circle cx={x} cy={y} r={4} />
+            <text
+              class="name"
+              x={(place.left + place.right) / 2}
+              y={(place.top + place.bottom) / 2}
+            >
+              {name}
+            </text>
+          </g>
         ))}
       </svg>
+      {missing.length > 0 && (
+        <p class="hint">
+          Off the chart, and in the table: {missing.map(({ format }) => format).join(', ')}.
+        </p>
+      )}
     </div>
   );
 }

@@ -5,16 +5,35 @@ import { Cells } from '../ui/Cells.js';
 import { count, glyph, hex, range } from '../ui/format.js';
 import { Card } from '../ui/layout.js';
 import { Paged, PagedText } from '../ui/Paged.js';
+import { useWidth } from '../ui/useWidth.js';
 import type { Snapshot } from './session.js';
 
-const TAPE_PAGE = 16;
+const TAPE_ROW = 8;
+/** A phone has room for one row of the tape above the fold. */
+const PHONE_WIDTH = 390;
 const HEX_PAGE = 512;
+/** Longer lines are prose, and would be too small to read if they were fitted. */
+const MAX_FITTED_COLUMNS = 100;
+
+/** The width of output that has lines, which may be a picture or a table and must not wrap. */
+function columnsOf(output: Uint8Array): number | undefined {
+  let [widest, start] = [0, 0];
+  for (let end = output.indexOf(10); end >= 0; end = output.indexOf(10, start)) {
+    widest = Math.max(widest, end - start);
+    start = end + 1;
+  }
+  if (start === 0) return undefined;
+  widest = Math.max(widest, output.length - start, 1);
+  return widest <= MAX_FITTED_COLUMNS ? widest : undefined;
+}
 
 export function Tape({ tape, pointer }: Snapshot): JSX.Element {
+  const [box, width] = useWidth();
+  const size = width < PHONE_WIDTH ? TAPE_ROW : 2 * TAPE_ROW;
   return (
     <Card title="Tape" aside={`Pointer at cell ${pointer}`}>
-      <div class="tape">
-        <Paged name="the tape" length={tape.length} size={TAPE_PAGE} focus={pointer}>
+      <div class="tape" ref={box}>
+        <Paged name="the tape" length={tape.length} size={size} focus={pointer}>
           {(start, end) => (
             <Cells
               cells={range(start, end).map((at) => ({
@@ -33,10 +52,11 @@ export function Tape({ tape, pointer }: Snapshot): JSX.Element {
 
 export function Output({ output }: Snapshot): JSX.Element {
   const [form, setForm] = useState('text');
+  const columns = form === 'text' ? columnsOf(output) : undefined;
   const last = Math.max(output.length - 1, 0);
   return (
     <Card title="Output" aside={count(output.length, 'byte')}>
-      <div class="output" data-form={form}>
+      <div class={columns ? 'output fitted' : 'output'} style={{ '--columns': columns }}>
         {form === 'hex' ? (
           <Paged name="Output" length={output.length} size={HEX_PAGE} focus={last}>
             {(start, end) => (
@@ -55,7 +75,7 @@ export function Output({ output }: Snapshot): JSX.Element {
         onChange={({ currentTarget }) => setForm(currentTarget.value)}
       >
         <option value="text">As text</option>
-        <option value="small">As text, 80 columns wide</option>
+        <option value="wrapped">As text, with long lines wrapped</option>
         <option value="hex">As bytes in hex</option>
       </select>
     </Card>

@@ -1,11 +1,13 @@
 /** Sets up CodeMirror for diropql. */
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
-import { breakpointGutter } from './breakpoints.js';
+import { breakpointGutter, breakpoints } from './breakpoints.js';
+import { input } from './input.js';
 import { syntax } from './syntax.js';
+import type { Work } from './work.js';
 
 const theme = EditorView.theme({
-  '&': { height: '100%', color: 'var(--muted)', fontSize: '0.8125rem' },
+  '&': { height: '100%', color: 'var(--muted)', fontSize: '0.75rem' },
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.7' },
   '.cm-content': { padding: '0.5rem 0', caretColor: 'var(--ink) !important' },
@@ -41,18 +43,20 @@ const theme = EditorView.theme({
 /** In a shadow root CodeMirror adopts its styles, so the page need not allow inline ones. */
 export function createEditor(
   host: HTMLElement,
-  source: string,
+  work: Work,
   onUpdate: (update: ViewUpdate) => void,
 ): EditorView {
   const root = host.attachShadow({ mode: 'open' });
   return new EditorView({
     root,
     parent: root,
-    doc: source,
+    doc: work.source,
     extensions: [
       history(),
       keymap.of([...defaultKeymap, ...historyKeymap]),
+      breakpoints.init(() => work.breakpoints),
       breakpointGutter,
+      input,
       syntax,
       theme,
       EditorView.contentAttributes.of({ 'aria-label': 'Program', tabindex: '0' }),

@@ -1,76 +1,100 @@
-/** A program under the debugger: the machine, its breakpoints and why it stands still. */
-import { Machine } from '@dopql/vm';
+/** A program under the debugger: its breakpoints, where it is going and why it stands still. */
 import { toFailure, type Failure } from '../jobs/failure.js';
+import { Timeline, type Moment } from './timeline.js';
 
-const MAX_OUTPUT_LENGTH = 2 ** 20;
+export type Status = 'ready' | 'running' | 'slow' | 'paused' | 'breakpoint' | 'finished' | 'failed';
 
-export type Status = 'ready' | 'running' | 'paused' | 'breakpoint' | 'finished' | 'failed';
+/** What a session can be told to do. */
+export type Move = 'step' | 'back' | 'stepOver' | 'toOutput' | 'resume' | 'slowly' | 'pause';
 
-export interface Snapshot {
+export interface Snapshot extends Moment {
   status: Status;
-  /** Where the next command stands in the source. */
-  offset: number;
-  steps: number;
-  pointer: number;
-  tape: Uint8Array;
-  output: Uint8Array;
+  canGoBack: boolean;
   failure?: Failure;
 }
 
+/** Given the position of the command just executed, says whether to pause. */
+type Goal = (executed: number) => boolean;
+
 export class Session {
   status: Status = 'ready';
-  private readonly machine: Machine;
+  private readonly timeline: Timeline;
   /** For each command, whether it has a breakpoint. */
   private stops = new Uint8Array(0);
+  private goal: Goal | undefined;
   private failure: Failure | undefined;
 
   constructor(source: string) {
-    this.machine = new Machine(source, { maxOutputLength: MAX_OUTPUT_LENGTH });
+    this.timeline = new Timeline(source);
   }
 
   setBreakpoints(offsets: number[]): void {
     const wanted = new Set(offsets);
-    this.stops = Uint8Array.from(this.machine.program.offsets, (at) => Number(wanted.has(at)));
+    this.stops = Uint8Array.from(this.timeline.offsets, (at) => Number(wanted.has(at)));
   }
 
   step(): void {
-    this.status = 'paused';
-    this.attempt(() => this.machine.step());
+    this.setOff('running', () => true);
   }
 
-  /** Starts running. A program that has stopped on a breakpoint moves off it first. */
+  back(): void {
+    this.timeline.back();
+    this.status = 'paused';
+    this.failure = undefined;
+  }
+
+  /** Runs a whole loop from its `p`, the rest of one from its `q`, or else a run of one letter. */
+  stepOver(): void {
+    const { timeline } = this;
+    const letter = timeline.letterAt(timeline.position);
+    let last = letter === 'p' ? timeline.matches[timeline.position] : timeline.position;
+    if (letter && !'pq'.includes(letter)) while (timeline.letterAt(last + 1) === letter) last++;
+    this.setOff('running', () => timeline.position === last + 1);
+  }
+
+  toOutput(): void {
+    this.setOff('running', (executed) => this.timeline.letterAt(executed) === 'o');
+  }
+
   resume(): void {
-    if (this.status !== 'ready') this.step();
-    if (this.status === 'ready' || this.status === 'paused') this.status = 'running';
+    this.setOff('running');
+  }
+
+  slowly(): void {
+    this.setOff('slow');
   }
 
   pause(): void {
-    if (this.status === 'running') this.status = 'paused';
+    if (this.status === 'running' || this.status === 'slow') this.status = 'paused';
   }
 
-  /** Runs up to `steps` commands, stopping before any that has a breakpoint. */
+  /** Runs up to `steps` commands, stopping at the goal, or before any that has a breakpoint. */
   advance(steps: number): void {
-    const { machine, stops } = this;
-    this.attempt(() => {
-      let left = steps;
-      while (left > 0 && stops[machine.position] !== 1 && machine.step()) left--;
-      if (stops[machine.position] === 1) this.status = 'breakpoint';
-    });
+    const { timeline, stops, goal, status } = this;
+    try {
+      for (let left = steps; left > 0 && this.status === status && !timeline.halted; left--) {
+        const executed = timeline.position;
+        timeline.forward();
+        if (goal?.(executed)) this.status = 'paused';
+        else if (stops[timeline.position] === 1) this.status = 'breakpoint';
+      }
+      if (timeline.halted) this.status = 'finished';
+    } catch (error) {
+      this.status = 'failed';
+      this.failure = { ...toFailure(error), offset: timeline.offsets[timeline.position] };
+    }
   }
 
   snapshot(): Snapshot {
-    const { offset, steps, pointer, tape, output } = this.machine;
-    const { status, failure } = this;
-    return { status, offset, steps, pointer, tape, output: output.slice(), failure };
+    const { status, failure, timeline } = this;
+    return { ...timeline.moment(), status, failure, canGoBack: timeline.canGoBack };
   }
 
-  private attempt(work: () => void): void {
-    try {
-      work();
-      if (this.machine.halted) this.status = 'finished';
-    } catch (error) {
-      this.status = 'failed';
-      this.failure = { ...toFailure(error), offset: this.machine.offset };
-    }
+  /** Takes the first step at once, which moves off a breakpoint. Only a new run heeds that one. */
+  private setOff(status: Status, goal?: Goal): void {
+    const stopsAtOnce = this.status === 'ready' && !goal && this.stops[0] === 1;
+    this.status = stopsAtOnce ? 'breakpoint' : status;
+    this.goal = goal;
+    if (!stopsAtOnce) this.advance(1);
   }
 }

@@ -1,16 +1,18 @@
 /** What the editor knows of the language: colours, matching loops, errors and the next command. */
 import { StateEffect, StateField, type EditorState, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, MatchDecorator, ViewPlugin } from '@codemirror/view';
+import { isPacked } from '@dopql/container';
 import { parse, type Program } from '@dopql/vm';
 import { toFailure, type Failure } from '../jobs/failure.js';
 import { COMMAND_RUNS, kindOf } from '../ui/commands.js';
-
-/** The source is parsed at each keystroke, which must stay quick. */
-export const MAX_COMMANDS = 2 ** 20;
+import { MAX_COMMANDS, unpacked } from './programs.js';
 
 function parseDocument({ doc }: EditorState): { program?: Program; failure?: Failure } {
+  const source = doc.toString();
   try {
-    return { program: parse(doc.toString(), { maxCommands: MAX_COMMANDS }) };
+    // Only a damaged .dopqlz stays in the editor. Its own fault says more than an unmatched p.
+    if (isPacked(source)) unpacked(source);
+    return { program: parse(source, { maxCommands: MAX_COMMANDS }) };
   } catch (error) {
     return { failure: toFailure(error) };
   }

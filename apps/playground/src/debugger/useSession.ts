@@ -1,12 +1,13 @@
 /** The page's handle on a session. Each session has its own worker, which a reset ends. */
 import { TAPE_LENGTH } from '@dopql/vm';
-import { useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { WORKER_FAILURE } from '../jobs/failure.js';
 import type { Snapshot } from './session.js';
 import type { Order } from './worker.js';
 
 const READY: Snapshot = {
   status: 'ready',
+  canGoBack: false,
   offset: 0,
   steps: 0,
   pointer: 0,
@@ -28,6 +29,7 @@ export function useSession(): Handle {
   const worker = useRef<Worker>();
   const [snapshot, setSnapshot] = useState(READY);
   const send = (order: Order): void => worker.current?.postMessage(order);
+  useLayoutEffect(() => () => worker.current?.terminate(), []);
 
   function reset(): void {
     if (worker.current) worker.current.onmessage = worker.current.onerror = null;

@@ -1,13 +1,12 @@
 /** Runs one session in slices, so that orders are heard even while a program never ends. */
-import { Session } from './session.js';
+import { Session, type Move } from './session.js';
 
 export type Order =
-  | { type: 'load'; source: string }
-  | { type: 'breakpoints'; offsets: number[] }
-  | { type: 'step' | 'resume' | 'pause' };
+  { type: 'load'; source: string } | { type: 'breakpoints'; offsets: number[] } | { type: Move };
 
 const SLICE_MILLISECONDS = 50;
 const STEPS_BETWEEN_CLOCKS = 100_000;
+const SLOW_STEP_MILLISECONDS = 200;
 
 let session = new Session('');
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -20,6 +19,12 @@ function runSlice(): void {
   }
   postMessage(session.snapshot());
   if (session.status === 'running') timer = setTimeout(runSlice);
+  if (session.status === 'slow') timer = setTimeout(stepSlowly, SLOW_STEP_MILLISECONDS);
+}
+
+function stepSlowly(): void {
+  session.advance(1);
+  runSlice();
 }
 
 addEventListener('message', ({ data: order }: MessageEvent<Order>) => {

@@ -3,7 +3,7 @@ import { isPacked } from '@dopql/container';
 import type { JSX } from 'preact';
 import { JobStatus } from '../jobs/JobStatus.js';
 import { useJob } from '../jobs/useJob.js';
-import { fieldsOf, shareLink, useKept } from '../shell/kept.js';
+import { fieldsOf, MAX_SHARED_LENGTH, shareLink, useKept } from '../shell/kept.js';
 import type { ViewProps } from '../shell/route.js';
 import { Button } from '../ui/Button.js';
 import { CopyButton } from '../ui/CopyButton.js';
@@ -11,13 +11,15 @@ import { download } from '../ui/download.js';
 import { FileOpener } from '../ui/FileOpener.js';
 import { count } from '../ui/format.js';
 import { Card, Intro } from '../ui/layout.js';
+import { manualPage } from '../ui/manual.js';
 import { Problem } from '../ui/Problem.js';
 import { exactText } from '../ui/text.js';
+import { MAX_EDITABLE, TextBox } from '../ui/TextBox.js';
+import { About } from './About.js';
 import type { Conversion, Source } from './convert.js';
 import './pipeline.css';
 import { sourceOf } from './source-of.js';
 import { Stages } from './Stages.js';
-import { MAX_EDITABLE, TextBox } from './TextBox.js';
 
 const EXAMPLE: Source = {
   kind: 'message',
@@ -56,7 +58,7 @@ export default function Pipeline({ route }: ViewProps): JSX.Element {
   const failedSide = failure && (source?.kind === 'packed' ? 'packed' : 'message');
   const misplaced =
     typeof message === 'string' && message.length <= MAX_EDITABLE && isPacked(message);
-  const shareable = result && result.packed.length <= MAX_EDITABLE;
+  const shareable = result && result.packed.length <= MAX_SHARED_LENGTH;
 
   return (
     <>
@@ -72,7 +74,8 @@ export default function Pipeline({ route }: ViewProps): JSX.Element {
         }
       >
         Type a message, paste a .dopqlz or drop a file.{' '}
-        <strong>This is obfuscation, not encryption:</strong> anyone can read it.
+        <strong>This is obfuscation, not encryption:</strong> anyone can read it.{' '}
+        <a href={manualPage('format')}>How it works</a>
       </Intro>
 
       <div class="columns">
@@ -146,6 +149,7 @@ export default function Pipeline({ route }: ViewProps): JSX.Element {
       )}
       {shown?.detail === 'too long' && <p class="empty">Too long to show the stages.</p>}
       {!source && <p class="empty">The stages appear here as you type.</p>}
+      <About />
     </>
   );
 }

@@ -27,6 +27,12 @@ export interface Conversion {
 }
 
 export function* convert(source: Source, onProgress?: Report): Generator<Conversion> {
+  if (source.kind === 'program') {
+    // A program that never ends can still be packed.
+    const packed = pack(source.content);
+    yield { message: new Uint8Array(0), packed };
+    return yield* convert({ kind: 'packed', content: packed }, onProgress);
+  }
   const ends = bothEnds(source, onProgress);
   if (ends.message.length > LONG_MESSAGE) yield ends;
   yield { ...ends, detail: detailOf(ends.packed) };
@@ -37,8 +43,8 @@ function bothEnds({ kind, content }: Source, onProgress?: Report): Conversion {
     const message = typeof content === 'string' ? toBytes(content) : content;
     return { message, packed: encode(message, { onProgress }) };
   }
-  const packed = kind === 'packed' ? content : pack(content);
-  return { message: decode(packed, { maxOutputLength: MAX_MESSAGE_LENGTH, onProgress }), packed };
+  const message = decode(content, { maxOutputLength: MAX_MESSAGE_LENGTH, onProgress });
+  return { message, packed: content };
 }
 
 function detailOf(packed: string): Detail | 'too long' {

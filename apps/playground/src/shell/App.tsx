@@ -1,6 +1,7 @@
 /** The frame around the four views. */
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { manualPage } from '../ui/manual.js';
 import { Problem } from '../ui/Problem.js';
 import { enterDraft, type Draft } from './kept.js';
 import { LazyView, type ViewLoader } from './LazyView.js';
@@ -48,6 +49,7 @@ export function App(): JSX.Element {
                 {VIEWS[view].title}
               </a>
             ))}
+            <a href={manualPage('playground')}>Manual</a>
           </nav>
         </div>
       </header>
@@ -65,7 +67,8 @@ export function App(): JSX.Element {
         ))}
       </main>
       <footer class="page">
-        Everything runs in this tab. Nothing you type or open is uploaded.
+        Everything runs in this tab. Nothing you type or open is uploaded, and it is kept for this
+        tab only.
       </footer>
     </>
   );

@@ -10,6 +10,9 @@ import { useCallback, useContext, useRef, useState } from 'preact/hooks';
 import { hashOf, parseRoute, showAddress, type Route, type ViewName } from './route.js';
 import { load, save } from './storage.js';
 
+/** The most characters of work that a link should carry. */
+export const MAX_SHARED_LENGTH = 50_000;
+
 export interface Draft {
   view: ViewName;
   id: string;

@@ -1,7 +1,7 @@
-/** One end of the pipeline: editable while it is short text, and a read-only window otherwise. */
+/** A text that is editable while it is short, and a read-only window otherwise. */
 import type { JSX } from 'preact';
-import { PagedText } from '../ui/Paged.js';
-import { exactText } from '../ui/text.js';
+import { PagedText } from './Paged.js';
+import { exactText } from './text.js';
 
 /** Browsers lay out a whole text area at each change, which is slow beyond this. */
 export const MAX_EDITABLE = 50_000;
@@ -10,9 +10,9 @@ interface Props {
   name: string;
   content: string | Uint8Array;
   placeholder: string;
-  invalid: boolean;
+  invalid?: boolean;
   /** Whether `content` belongs to an earlier input. */
-  stale: boolean;
+  stale?: boolean;
   onEdit(text: string): void;
 }
 

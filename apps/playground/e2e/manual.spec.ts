@@ -1,0 +1,46 @@
+import { card, expect, link, test, textbox, violations } from './fixtures.js';
+
+test('the views explain themselves, and lead to the manual and back', async ({ page }) => {
+  await page.goto('#/debugger');
+  await expect(card(page, 'The language')).toContainText('10,000 bytes');
+  await link(page, 'In the manual').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('The diropql language');
+  expect(await violations(page)).toEqual([]);
+
+  await link(page, 'Open the playground').click();
+  await textbox(page, 'Message').fill('still here');
+  await expect(card(page, 'What a .dopqlz is')).toContainText('Base85');
+  await link(page, 'the format').click();
+  await expect(page).toHaveTitle('The .dopqlz format · dopql manual');
+  await page.setViewportSize({ width: 390, height: 844 });
+  expect(await violations(page)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
+  await page.goBack();
+  await expect(textbox(page, 'Message')).toHaveValue('still here');
+});
+
+test('every link within the manual leads to a page, and to its heading', async ({
+  page,
+  baseURL,
+}) => {
+  await page.goto('.');
+  await link(page, 'Manual').click();
+  await expect(page).toHaveTitle(/dopql manual/);
+  const pages = new Set([page.url()]);
+  const [wanted, present] = [new Set<string>(), new Set<string>()];
+  for (const address of pages) {
+    await page.goto(address);
+    await expect(page).toHaveTitle(/dopql manual/);
+    const { links, ids } = await page.evaluate(() => ({
+      links: [...document.links].map(({ href }) => href),
+      ids: [...document.querySelectorAll('[id]')].map(({ id }) => id),
+    }));
+    for (const id of ids) present.add(`${address}#${id}`);
+    for (const href of links.filter((href) => href.startsWith(`${baseURL}manual/`))) {
+      pages.add(href.split('#')[0]);
+      if (href.includes('#')) wanted.add(decodeURI(href));
+    }
+  }
+  expect(pages.size).toBeGreaterThan(10);
+  expect([...wanted].filter((href) => !present.has(href))).toEqual([]);
+});
