@@ -1,9 +1,10 @@
 /** Arithmetic coding and PPM step by step, as plain data, for teaching and for checking by hand. */
 export { CodecError, type BytesOrString } from '@dopql/internal';
 export type { Probabilities, Probability } from './exact/distribution.js';
-export type { CodewordOptions, Message } from './exact/exact.js';
+export type { CodewordOptions, ExactDecodeOptions, Message } from './exact/exact.js';
 export {
   type ExactNumber,
+  intervalDecodeSteps,
   type IntervalPart,
   type IntervalStep,
   intervalSteps,

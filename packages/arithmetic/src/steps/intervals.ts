@@ -1,7 +1,8 @@
 /** Exact arithmetic coding, a symbol at a time. */
 import { checkInteger } from '@dopql/internal';
 import { type Probabilities, readDistribution } from '../exact/distribution.js';
-import { type CodewordOptions, readCodeword, readRadix } from '../exact/exact.js';
+import { type CodewordOptions, type ExactDecodeOptions } from '../exact/exact.js';
+import { exact, readCodeword, readRadix } from '../exact/exact.js';
 import { type Message, shortestCodeword, type Span, spansOf, symbolsOf } from '../exact/exact.js';
 import { formatFraction, gcd } from '../exact/fraction.js';
 
@@ -113,7 +114,6 @@ export function intervalSteps(message: Message, options: IntervalStepsOptions = 
   const sizes = Array.from(slices.values(), ({ size }) => size);
   const order = Array.from(slices.keys());
   const codeword = shortestCodeword(spans[symbols.length], radix);
-  const { numerator, denominator } = readCodeword(codeword, radix);
   return {
     model: divide(spans[0]).map((part, index) => ({
       ...part,
@@ -124,6 +124,24 @@ export function intervalSteps(message: Message, options: IntervalStepsOptions = 
       return { ...parts[order.indexOf(symbol)], parts };
     }),
     codeword,
-    codewordValue: describe(numerator, denominator, BigInt(radix), codeword.length),
+    codewordValue: describeCodeword(codeword, radix),
   };
+}
+
+function describeCodeword(codeword: string, radix: number): ExactNumber {
+  const { numerator, denominator } = readCodeword(codeword, radix);
+  return describe(numerator, denominator, BigInt(radix), codeword.length);
+}
+
+/** The steps of `exact.decode`: each keeps the part of the interval that holds `codeword`. */
+export function intervalDecodeSteps(
+  codeword: string,
+  probabilities: Probabilities,
+  options: ExactDecodeOptions,
+): IntervalSteps {
+  // An iterator can be read only once.
+  const { slices, total } = readDistribution(probabilities);
+  const pairs = Array.from(slices, ([symbol, { size }]) => [symbol, `${size}/${total}`] as const);
+  const steps = intervalSteps(exact.decode(codeword, pairs, options), { probabilities: pairs });
+  return { ...steps, codeword, codewordValue: describeCodeword(codeword, readRadix(options)) };
 }

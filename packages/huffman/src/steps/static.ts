@@ -1,7 +1,7 @@
 /** Static Huffman coding as it is done on paper: a sorted list of trees, merged two at a time. */
 import { bytesToEncode, type BytesOrString } from '@dopql/internal';
 import { canonicalCodes } from '../codes/canonical.js';
-import { countSymbols } from '../codes/counts.js';
+import { countSymbols, usedSymbols } from '../codes/counts.js';
 import type { HuffmanBranch, HuffmanNode } from '../codes/tree.js';
 
 /** One merge of the two lightest trees. */
@@ -21,8 +21,8 @@ export interface SymbolCode {
   canonicalCode: string;
 }
 
-/** Every step from symbols to bits. */
-export interface HuffmanSteps {
+/** Every step from weights to codes. */
+export interface TreeSteps {
   /** The forest at the start: a leaf for each used symbol, lightest first. */
   leaves: HuffmanNode[];
   merges: MergeStep[];
@@ -30,6 +30,10 @@ export interface HuffmanSteps {
   tree: HuffmanNode | null;
   /** The codes, by rising symbol. */
   codes: SymbolCode[];
+}
+
+/** Every step from symbols to bits. */
+export interface HuffmanSteps extends TreeSteps {
   /** The input in the tree's codes. */
   treeBits: string;
   /** The input in the canonical codes, as `encodeSymbols` writes it. */
@@ -39,10 +43,16 @@ export interface HuffmanSteps {
 /** Builds the Huffman code of the symbols, and codes them with it. */
 export function huffmanSteps(input: BytesOrString): HuffmanSteps {
   const symbols = bytesToEncode(input, 'the symbols');
-  const weights = Array.from(countSymbols(symbols));
-  const used = weights
-    .map((weight, symbol) => ({ weight, symbol }))
-    .filter((leaf) => leaf.weight > 0);
+  const steps = treeSteps(countSymbols(symbols));
+  const codes = new Map(steps.codes.map((code) => [code.symbol, code]));
+  const spell = (kind: 'treeCode' | 'canonicalCode'): string =>
+    Array.from(symbols, (symbol) => codes.get(symbol)?.[kind]).join('');
+  return { ...steps, treeBits: spell('treeCode'), canonicalBits: spell('canonicalCode') };
+}
+
+/** Builds the Huffman code of a table of counts or probabilities, indexed by symbol. */
+export function treeSteps(weights: ArrayLike<number>): TreeSteps {
+  const used = usedSymbols(weights).map((symbol) => ({ weight: weights[symbol], symbol }));
   const leaves = [...used].sort((a, b) => a.weight - b.weight);
 
   const merges: MergeStep[] = [];
@@ -59,18 +69,16 @@ export function huffmanSteps(input: BytesOrString): HuffmanSteps {
   }
 
   const tree = forest.at(0) ?? null;
-  const paths = weights.map(() => '');
+  const paths = Array.from(weights, () => '');
   if (tree) labelLeaves(tree, '', paths);
   const canonical = canonicalCodes(paths.map((path) => path.length));
-  const spell = (codes: string[]): string =>
-    Array.from(symbols, (symbol) => codes[symbol]).join('');
   const codes = used.map(({ symbol, weight }) => ({
     symbol,
     weight,
     treeCode: paths[symbol],
     canonicalCode: canonical[symbol],
   }));
-  return { leaves, merges, tree, codes, treeBits: spell(paths), canonicalBits: spell(canonical) };
+  return { leaves, merges, tree, codes };
 }
 
 function labelLeaves(node: HuffmanNode, path: string, paths: string[]): void {
