@@ -1,92 +1,204 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import type { Page } from '@playwright/test';
 import { button, card, expect, link, test, textbox } from './fixtures.js';
 
 const TEXT = 'Text, up to 64 bytes';
+const PANGRAM = 'The quick brown fox jumps over the lazy dog.';
 
-/** Worked by hand, or the usual examples of textbooks. */
-const CASES: { name: string; text: string; fill?: object; choose?: object; result: string }[] = [
-  { name: 'DC3 suffix array', text: 'mississippi', result: '10 7 4 1 0 9 8 6 3 5 2' },
-  { name: 'Burrows–Wheeler', text: 'abaaba$', result: 'abba$aa' },
-  { name: 'Inverse BWT', text: 'x', fill: { 'Or a last column': 'annb$aa' }, result: 'banana$' },
-  {
-    name: 'Move-to-front',
-    text: 'bananaaa',
-    choose: { 'Starting alphabet': 'a to z' },
-    result: '1 1 13 1 1 1 0 0',
-  },
-  { name: 'Static Huffman', text: 'HELLO', result: '10 bits' },
-  {
-    name: 'Adaptive: FGK',
-    text: 'AADCCDD',
-    choose: { 'New letters as': '5 bits, A = 00001', 'First escape code': '0' },
-    result: '0 00001 1 0 00100 00 00011 001 101 101',
-  },
-  { name: 'Adaptive: Vitter', text: 'abcc', result: '01100001 0 01100010 10 01100011 01' },
-  {
-    name: 'LZ77',
-    text: 'bcabccabc',
-    fill: { 'Window size': '4' },
-    result: '(0,0,b) (0,0,c) (0,0,a) (3,2,c) (4,3,end)',
-  },
-  { name: 'LZ78', text: 'aaaaaaa', result: '(0,a) (1,a) (2,a) (1,end)' },
-  {
-    name: 'LZW',
-    text: 'BABAABAAA',
-    choose: { 'Starting alphabet': 'All 256 bytes' },
-    result: '66 65 256 257 65 260',
-  },
-  {
-    name: 'LZW decoding',
-    text: 'x',
-    fill: { 'Or your own': 'ABC', 'Or codes to decode': '1 2 4 5 2 3 4 6 1' },
-    result: 'ABABBABCABABBA',
-  },
-  {
-    name: 'Arithmetic coding',
-    text: 'CAEE$',
-    fill: { Probabilities: 'A=.2, B=.1, C=.2, D=.05, E=.3, F=.05, $=.1' },
-    result: '[0.33184, 0.3322)',
-  },
-  { name: 'PPM', text: 'bcabccabcb', choose: { Exclusion: 'Off' }, result: ' 1/20' },
+/** Each algorithm, one of its examples, and that example's worked answer. */
+const EXAMPLES = [
+  ['DC3 suffix array', 'bananaaa!$', '9 8 7 6 5 3 1 0 4 2'],
+  ['Burrows–Wheeler', 'bananaaa!$', '!aaannb$aa'],
+  ['Inverse BWT', '!aaannb$aa', 'bananaaa!$'],
+  ['Inverse BWT by sorting', '!aaannb$aa', 'bananaaa!$'],
+  ['Move-to-front', 'bananaaa!$', '3 3 4 1 1 1 0 0 4 4'],
+  ['Move-to-front decoding', 'From the commands', 'ooo$iii'],
+  ['Run-length coding', 'Symbol first', 'w3a3d1x8y1w3'],
+  ['Run-length decoding', '3A2B4C', 'AAABBCCCC'],
+  ['Zero runs', 'The ranks of bananaaa!$', '5 5 6 3 3 3 1 6 6'],
+  ['Zero-run decoding', 'The runs of bananaaa!$', '3 3 4 1 1 1 0 0 4 4'],
+  ['Static Huffman', 'The runs of bananaaa!$', '101101011111110000'],
+  ['Huffman from a table', 'A bare list', '108 bits'],
+  ['Canonical codes', 'A .dopqlz header', '111111010101011000'],
+  ['Huffman decoding', 'Tree codes', '5 5 6 3 3 3 1 6 6'],
+  ['Shannon–Fano', 'HELLO', '10 bits'],
+  ['Extended Huffman', 'Pairs', '0.8614'],
+  ['Adaptive: FGK', 'AADCCDD, in 5 bits', '0 00001 1 0 00100 00 00011 001 101 101'],
+  ['Adaptive: Vitter', 'abcc', '01100001 0 01100010 10 01100011 01'],
+  ['LZ77', 'bcabccabc, window 4', '(0,0,b) (0,0,c) (0,0,a) (3,2,c) (4,3,end)'],
+  ['LZ77 decoding', 'A match that overlaps', 'ababababac'],
+  ['LZ78', 'aaaaaaa', '(0,a) (1,a) (2,a) (1,end)'],
+  ['LZ78 decoding', 'The text form', 'aaaaaaa'],
+  ['LZW', 'BABAABAAA, from bytes', '66 65 256 257 65 260'],
+  ['LZW decoding', 'From A, B and C', 'ABABBABCABABBA'],
+  ['Arithmetic coding', 'CAEE$', '[0.33184, 0.3322)'],
+  ['Arithmetic decoding', 'Up to a $', 'CAEE$'],
+  ['Change of radix', 'DABDDB', '251 × 10^2'],
+  ['Radix decoding', '251 × 10^2', 'DABDDB'],
+  ['PPM', 'bcabccabcb, no exclusion', ' 1/20'],
+  ['Base85', 'Hello world!', 'NM&qnZy<MXa%^NF'],
+  ['Base85 decoding', 'Ascii85', 'abcd'],
 ];
+
+const says = (page: Page) => card(page, 'Steps').getByRole('status');
+const results = (page: Page) => page.locator('.results');
+const hide = (page: Page) => page.getByLabel('Hide the answer until the end');
+const slider = (page: Page) => card(page, 'Steps').getByRole('slider');
+
+async function open(page: Page, name: string) {
+  await link(page, name).press('Enter');
+  await expect(card(page, name)).toBeVisible();
+}
 
 test.beforeEach(({ page }) => page.goto('#/algorithms'));
 
 test('every algorithm gives its worked answer, and steps forward and back', async ({ page }) => {
   const list = page.getByRole('navigation', { name: 'Algorithms' });
-  await expect(list.getByRole('link')).toHaveText(CASES.map(({ name }) => name));
-  const says = card(page, 'Steps').getByRole('status');
+  await expect(list.getByRole('link')).toHaveText(EXAMPLES.map(([name]) => name));
 
-  for (const { name, text, fill = {}, choose = {}, result } of CASES) {
+  for (const [name, example, result] of EXAMPLES) {
     await test.step(name, async () => {
-      await link(page, name).press('Enter');
-      await expect(card(page, name)).toBeVisible();
-      await textbox(page, TEXT).fill(text);
-      for (const [label, value] of Object.entries(fill)) await textbox(page, label).fill(value);
-      for (const [label, value] of Object.entries(choose))
-        await page.getByLabel(label).selectOption(value);
-      await expect(page.locator('.results')).toContainText(result);
+      await open(page, name);
+      await button(page, example).press('Enter');
+      await expect(results(page)).toContainText(result);
 
-      const first = await says.innerText();
+      const first = await card(page, 'Steps').innerText();
       await button(page, 'Next').press('Enter');
-      await expect(says).not.toHaveText(first);
+      await expect(slider(page)).toHaveValue('2');
       await button(page, 'Back').press('Enter');
-      await expect(says).toHaveText(first);
+      await expect(card(page, 'Steps')).toHaveText(first, { useInnerText: true });
       await page.keyboard.press('End');
       await expect(button(page, 'Next')).toBeDisabled();
     });
   }
-  await expect(says).toContainText('2/4 × 2/5 × 3/12 = 1/20');
+});
+
+test('each kind of drawing passes axe', async ({ page }) => {
+  await hide(page).check();
+  for (const name of ['Shannon–Fano', 'Canonical codes', 'Arithmetic decoding', 'Base85']) {
+    await open(page, name);
+    await button(page, 'Next').click();
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    expect(violations, name).toEqual([]);
+  }
+});
+
+test('what one algorithm prints can be pasted into the next', async ({ page }) => {
+  await open(page, 'Burrows–Wheeler');
+  await textbox(page, TEXT).fill('café au lait!$');
+  await expect(results(page)).toContainText('␣');
+  const column = await results(page).getByRole('definition').first().innerText();
+  await open(page, 'Inverse BWT');
+  await textbox(page, 'Last column').fill(column);
+  await expect(results(page)).toContainText('caf‹c3›‹a9›␣au␣lait!$');
+});
+
+test('an answer leads on through the stages of the format', async ({ page }) => {
+  await open(page, 'Burrows–Wheeler');
+  await textbox(page, TEXT).fill('ioioio$');
+  await link(page, 'Go on to Move-to-front').click();
+  await textbox(page, 'Or your own').fill('$dilopqr');
+  await link(page, 'Go on to Zero runs').click();
+  await link(page, 'Go on to Static Huffman').click();
+  await link(page, 'Go on to Canonical codes').click();
+  await link(page, 'Go on to Huffman decoding').click();
+  await expect(results(page)).toHaveText('Restored text6 1 3 5 1');
 });
 
 test('DC3 goes down its recursion', async ({ page }) => {
-  await page.getByRole('slider').fill('5');
-  await expect(card(page, 'Steps').getByRole('status')).toContainText('a name repeats');
+  await button(page, 'yabbadabbado').click();
+  await slider(page).fill('5');
+  await expect(says(page)).toContainText('a name repeats');
   await button(page, 'Next').click();
   await expect(page.locator('.levels [aria-current=true]')).toHaveText('Level 1 · length 8');
 });
 
+test('it plays, pauses, and shows a hidden answer only at the end', async ({ page }) => {
+  await page.clock.install();
+  await open(page, 'Change of radix');
+  await hide(page).check();
+  await expect(card(page, 'Steps')).not.toContainText('251');
+  await button(page, 'Play').click();
+  await expect(slider(page)).not.toHaveValue('1');
+  await button(page, 'Pause').click();
+  await expect(button(page, 'Play')).toBeVisible();
+  const paused = await slider(page).inputValue();
+  await page.clock.runFor(10_000);
+  await expect(slider(page)).toHaveValue(paused);
+  await button(page, 'Play').click();
+  await expect(results(page)).toContainText('251 × 10^2');
+  await expect(button(page, 'Play')).toBeVisible();
+});
+
+test('work outlasts a reload, and a link carries one exercise', async ({ page, context }) => {
+  await open(page, 'Run-length decoding');
+  await textbox(page, 'Runs').fill('private');
+  await open(page, 'LZ77');
+  await textbox(page, TEXT).fill('né né né');
+  await textbox(page, 'Window size').fill('4');
+  await hide(page).check();
+  await slider(page).fill('3');
+
+  async function expectExercise(tab: Page) {
+    await expect(textbox(tab, TEXT)).toHaveValue('né né né');
+    await expect(textbox(tab, 'Window size')).toHaveValue('4');
+    await expect(slider(tab)).toHaveValue('3');
+    await expect(results(tab)).toHaveText('Hidden until the last step.');
+  }
+  await page.reload();
+  await expectExercise(page);
+  await page.goBack();
+  await expect(textbox(page, 'Runs')).toHaveValue('private');
+  await page.goForward();
+  await expectExercise(page);
+
+  await button(page, 'Share a link to this step').click();
+  await expect(page.getByText('Copied')).toBeVisible();
+  const address = await page.evaluate(() => navigator.clipboard.readText());
+  const student = await context.newPage();
+  await student.goto(address);
+  await expectExercise(student);
+  await open(student, 'Run-length decoding');
+  await expect(textbox(student, 'Runs')).toHaveValue('3A2B4C');
+});
+
+test('on a phone, what a step changes is on the first screen', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.reload();
+  const menu = page.getByRole('combobox', { name: 'Algorithm', exact: true });
+  for (const [label] of EXAMPLES) {
+    await menu.selectOption({ label });
+    await expect(card(page, label)).toBeVisible();
+    for (let step = 0; step < 4; step++) await button(page, 'Next').press('Enter');
+    expect(await page.evaluate(() => scrollY), label).toBe(0);
+    await expect(says(page), label).toBeInViewport({ ratio: 1 });
+    const changed = page.locator('.stepper :is(.made, .now, .source, tbody tr)').first();
+    await expect(changed, label).toBeInViewport();
+    if (label.startsWith('Arithmetic')) {
+      await expect(page.locator('.intervals')).toBeInViewport({ ratio: 1 });
+    }
+  }
+});
+
+test('a pangram’s trees fit a laptop', async ({ page }) => {
+  await page.setViewportSize({ width: 1360, height: 900 });
+  await textbox(page, TEXT).fill(PANGRAM);
+  for (const name of ['Static Huffman', 'Shannon–Fano', 'Adaptive: FGK', 'Adaptive: Vitter']) {
+    await open(page, name);
+    await button(page, 'Last step').click();
+    await expect(button(page, 'Next')).toBeDisabled();
+    const clipped = await page
+      .locator('.scroller:has(.tree)')
+      .evaluateAll((boxes) => boxes.map((box) => box.scrollWidth - box.clientWidth));
+    expect(Math.max(...clipped), name).toBe(0);
+  }
+});
+
 test('bad input shows its cause, and what was typed stays', async ({ page }) => {
-  await link(page, 'Arithmetic coding').click();
+  await open(page, 'LZ77 decoding');
+  await page.getByLabel('Triples of').fill('(0,0,a) (1,99999,b)');
+  await expect(page.getByRole('alert')).toContainText('restores more than 64 bytes');
+  await open(page, 'Arithmetic coding');
   await textbox(page, TEXT).fill('AB');
   await textbox(page, 'Probabilities').fill('A=0.5, B=0.25');
   await expect(page.getByRole('alert')).toContainText('must sum to 1, not 3/4');

@@ -1,71 +1,88 @@
 /** The third view: one algorithm at a time, step by step, on the user's text. */
 import type { JSX } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
 import { toFailure, type Failure } from '../jobs/failure.js';
+import { shareLink, useKept } from '../shell/kept.js';
 import type { ViewProps } from '../shell/route.js';
-import { Card, Intro } from '../ui/layout.js';
-import { Problem } from '../ui/Problem.js';
-import type { Algorithm, Field, Settings, Trace } from './algorithm.js';
+import { CopyButton } from '../ui/CopyButton.js';
+import { Intro } from '../ui/layout.js';
+import type { Algorithm, Settings, Trace } from './algorithm.js';
 import './algorithms.css';
-import { ALGORITHMS } from './list.js';
-import { Picker } from './Picker.js';
-import { Setting } from './Setting.js';
-import { initialSettings, MAX_LENGTH, readText } from './settings.js';
-import { Stepper } from './Stepper.js';
-
-const TEXT_FIELD: Field = { key: 'text', label: `Text, up to ${MAX_LENGTH} bytes`, wide: true };
+import { Answer } from './controls/Answer.js';
+import { Picker } from './controls/Picker.js';
+import { Setup } from './controls/Setup.js';
+import { Stepper } from './controls/Stepper.js';
+import { ALGORITHMS, findAlgorithm } from './list.js';
+import { MAX_LENGTH } from './notation/symbols.js';
+import { exerciseOf, linkedWork, readWork, withExercise } from './work.js';
 
 function tryTrace(algorithm: Algorithm, text: string, settings: Settings): Trace | Failure {
   try {
-    readText(text, 'the text');
     return algorithm.trace(text, settings);
   } catch (error) {
-    return toFailure(error);
+    if ((error as { code?: string }).code !== 'OUTPUT_LIMIT') return toFailure(error);
+    return {
+      message: `this restores more than ${MAX_LENGTH} bytes, the most that steps are shown for`,
+    };
   }
 }
 
 export default function Algorithms({ route }: ViewProps): JSX.Element {
-  const chosen = useRef(ALGORITHMS[0]);
-  chosen.current = ALGORITHMS.find(({ id }) => id === route?.argument) ?? chosen.current;
-  const algorithm = chosen.current;
+  const [work, keep] = useKept((found) => readWork(found, ALGORITHMS));
+  const algorithm = findAlgorithm(route?.argument) ?? findAlgorithm(work.last) ?? ALGORITHMS[0];
+  const { id } = algorithm;
+  useEffect(() => {
+    if (work.last !== id) keep((before) => ({ ...before, last: id }));
+  }, [id]);
 
-  // What the user types goes to every algorithm. Until then, each shows its own example.
-  const [typed, setTyped] = useState<string>();
-  const [changed, setChanged] = useState<Record<string, Settings>>({});
-  const text = typed || algorithm.example;
-  const settings = { ...initialSettings(algorithm.fields), ...changed[algorithm.id] };
-  const outcome = useMemo(() => tryTrace(algorithm, text, settings), [algorithm, text, changed]);
+  const typed = exerciseOf(work, algorithm);
+  const { settings } = typed;
+  const text = typed.text || algorithm.examples[0].text;
+  const outcome = useMemo(
+    () => tryTrace(algorithm, text, settings),
+    [id, text, JSON.stringify(settings)],
+  );
+  const last = 'frames' in outcome ? outcome.frames.length - 1 : 0;
+  const step = Math.min(work.pages[id].step ?? 0, last);
+  const link = (): string =>
+    shareLink('algorithms', id, linkedWork(algorithm, { text, settings }, step, work.hidden));
 
   return (
     <>
-      <Intro title="Algorithms, a step at a time">
+      <Intro
+        title="Algorithms, a step at a time"
+        actions={
+          <CopyButton text={link} icon="link" label="Share a link to this step">
+            Share
+          </CopyButton>
+        }
+      >
         Go forward and back on your own text, with the settings that your course uses.
       </Intro>
       <div class="classroom">
-        <Picker current={algorithm.id} />
+        <Picker current={id} />
         <div class="stack">
-          <Card title={algorithm.name}>
-            <p class="hint">{algorithm.summary}</p>
-            <div class="settings">
-              <Setting
-                field={{ ...TEXT_FIELD, placeholder: algorithm.example }}
-                value={typed ?? text}
-                onChange={setTyped}
+          <Setup
+            algorithm={algorithm}
+            exercise={typed}
+            problem={'message' in outcome ? outcome.message : undefined}
+            onChange={(exercise) => keep((before) => withExercise(before, algorithm, exercise))}
+          />
+          {'frames' in outcome && (
+            <Stepper
+              frames={outcome.frames}
+              index={step}
+              shown={route !== undefined}
+              onStep={(to) => keep((before) => withExercise(before, algorithm, { settings }, to))}
+            >
+              <Answer
+                trace={outcome}
+                hidden={work.hidden}
+                ended={step === last}
+                onHide={(hidden) => keep((before) => ({ ...before, hidden }))}
               />
-              {algorithm.fields.map((field) => (
-                <Setting
-                  key={field.key}
-                  field={field}
-                  value={settings[field.key]}
-                  onChange={(value) =>
-                    setChanged({ ...changed, [algorithm.id]: { ...settings, [field.key]: value } })
-                  }
-                />
-              ))}
-            </div>
-            {'message' in outcome && <Problem message={outcome.message} />}
-          </Card>
-          {'frames' in outcome && <Stepper trace={outcome} />}
+            </Stepper>
+          )}
         </div>
       </div>
     </>

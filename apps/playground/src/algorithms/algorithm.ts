@@ -22,11 +22,19 @@ export interface Frame {
   draw(): JSX.Element;
 }
 
+/** What an algorithm works on. Settings that it leaves out are at their defaults. */
+export interface Exercise {
+  text: string;
+  settings?: Settings;
+}
+
 export interface Trace {
   /** At least one. */
   frames: Frame[];
   /** The final answers, by name. */
   results: Record<string, string>;
+  /** The algorithms that can take up the answer, by their ids. */
+  next?: Record<string, Exercise>;
 }
 
 export interface Algorithm {
@@ -34,8 +42,11 @@ export interface Algorithm {
   id: string;
   name: string;
   summary: string;
-  example: string;
+  /** The label of its input, unless that is the text which all others share. */
+  input?: string;
+  /** It opens on the first, whose settings must be the defaults unless it has its own `input`. */
+  examples: (Exercise & { name: string })[];
   fields: Field[];
-  /** `text` is short and not empty. Throws for a bad setting. */
+  /** `text` is not blank. Throws for bad input or a bad setting. */
   trace(text: string, settings: Settings): Trace;
 }

@@ -1,5 +1,6 @@
 /** Draws binary trees side by side. */
 import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Tone } from './Cells.js';
 import { Scroller } from './layout.js';
 
@@ -29,20 +30,27 @@ const RADIUS = 15;
 const TOP = 26;
 const LINE = 14;
 const CHARACTER = 7.4;
-const MIN_COLUMN = 54;
+const MAX_COLUMN = 54;
+const MIN_COLUMN = 34;
+/** Leaves move closer, down to `MIN_COLUMN`, to keep a drawing within this width. */
+const ROOMY_WIDTH = 1080;
 /** Below this scale the labels are too small, and the drawing scrolls instead. */
 const MIN_SCALE = 0.72;
+
+const countLeaves = (nodes: TreeNode[]): number =>
+  nodes.reduce((sum, { children }) => sum + (children ? countLeaves(children) : 1), 0);
 
 /** Gives each leaf a column, and puts each branch midway over its children. */
 function layOut(roots: TreeNode[]): { nodes: Placed[]; width: number; height: number } {
   const nodes: Placed[] = [];
+  const pitch = Math.max(Math.min(ROOMY_WIDTH / countLeaves(roots), MAX_COLUMN), MIN_COLUMN);
   let width = 8;
   let height = 0;
   function place(node: TreeNode, y: number, side = 1): Placed {
     const children =
       node.children?.map((child, bit) => place(child, y + LEVEL, bit ? 1 : -1)) ?? [];
     const labels = [node.text, ...(node.below ?? [])];
-    const column = Math.max(MIN_COLUMN, ...labels.map(({ length }) => length * CHARACTER + 10));
+    const column = Math.max(pitch, ...labels.map(({ length }) => length * CHARACTER + 10));
     const x = children.length
       ? children.reduce((sum, child) => sum + child.x, 0) / children.length
       : (width += column) - column / 2;
@@ -57,9 +65,18 @@ function layOut(roots: TreeNode[]): { nodes: Placed[]; width: number; height: nu
 
 export function Trees({ roots, title }: { roots: TreeNode[]; title: string }): JSX.Element {
   const { nodes, width, height } = layOut(roots);
+  const drawing = useRef<SVGSVGElement>(null);
+  const marked = nodes.find(({ node }) => node.tone === 'made' || node.tone === 'now')?.x;
+  // Where the drawing must scroll, what a step changed stays in sight.
+  useLayoutEffect(() => {
+    const box = drawing.current?.parentElement;
+    if (box && marked !== undefined)
+      box.scrollLeft = (marked / width) * box.scrollWidth - box.clientWidth / 2;
+  }, [marked, width]);
   return (
     <Scroller title={title}>
       <svg
+        ref={drawing}
         class="tree"
         role="img"
         aria-label={title}

@@ -1,8 +1,6 @@
 import type { JSX } from 'preact';
-import type { Field } from './algorithm.js';
-
-/** Far more than any setting needs, and little enough to read at each keystroke. */
-const MAX_TYPED = 1000;
+import type { Field } from '../algorithm.js';
+import { MAX_TYPED } from '../work.js';
 
 interface Props {
   field: Field;

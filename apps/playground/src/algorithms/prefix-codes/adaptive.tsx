@@ -1,13 +1,16 @@
 /** Adaptive Huffman coding, by FGK and by Vitter's algorithm. */
 import { fgkSteps, vitterSteps, type AdaptiveStep, type NumberedNode } from '@dopql/huffman/steps';
-import { count, glyph } from '../ui/format.js';
-import { Figure } from '../ui/layout.js';
-import { toBytes } from '../ui/text.js';
-import { Trees, type TreeNode } from '../ui/Trees.js';
-import type { Algorithm, Field, Trace } from './algorithm.js';
-import { byteCells, quote, reading, Strip, written } from './parts.js';
+import { count, glyph } from '../../ui/format.js';
+import { Figure } from '../../ui/layout.js';
+import { Trees, type TreeNode } from '../../ui/Trees.js';
+import type { Algorithm, Field, Trace } from '../algorithm.js';
+import { reading, Strip, written } from '../drawing/parts.js';
+import { byteCells, quote, readText } from '../notation/symbols.js';
 
 const ESCAPE_LEAF: NumberedNode = { id: 0, number: 1, weight: 0, symbol: null };
+
+/** The most letters whose trees fit beside each other. */
+const SIDE_BY_SIDE = 9;
 
 /** How a new letter is spelled: in so many bits, with A as `first` if only letters are allowed. */
 const LITERALS: Record<string, { bits: number; first?: number }> = {
@@ -43,7 +46,7 @@ function explain({ code, literal, moves }: AdaptiveStep, letter: string): string
 
 function traceWith(stepsOf: typeof fgkSteps): Algorithm['trace'] {
   return (text, settings): Trace => {
-    const bytes = toBytes(text);
+    const bytes = readText(text);
     const { bits, first } = LITERALS[settings.literals];
     const symbols = toSymbols(bytes, first);
     const steps = stepsOf(symbols, {
@@ -81,7 +84,8 @@ function traceWith(stepsOf: typeof fgkSteps): Algorithm['trace'] {
       draw: () => (
         <>
           <Strip title="Text" cells={byteCells(bytes, reading(index))} />
-          <div class="columns">
+          <Strip title="Sent" cells={written(sent, index)} />
+          <div class={new Set(bytes).size > SIDE_BY_SIDE ? 'stack' : 'columns'}>
             <Figure title="Before">
               <Trees
                 title="The tree before"
@@ -92,7 +96,6 @@ function traceWith(stepsOf: typeof fgkSteps): Algorithm['trace'] {
               <Trees title="The tree after" roots={[convert(step.tree, step)]} />
             </Figure>
           </div>
-          <Strip title="Sent" cells={written(sent, index)} />
         </>
       ),
     }));
@@ -111,7 +114,15 @@ export const fgk: Algorithm = {
   id: 'fgk',
   name: 'Adaptive: FGK',
   summary: `Swaps a node with the highest of equal weight before raising it. ${NUMBERING}`,
-  example: 'abracadabra',
+  examples: [
+    { name: 'abracadabra', text: 'abracadabra' },
+    { name: 'abccd', text: 'abccd' },
+    {
+      name: 'AADCCDD, in 5 bits',
+      text: 'AADCCDD',
+      settings: { literals: '5 bits, A = 00001', escape: '0' },
+    },
+  ],
   fields: FIELDS,
   trace: traceWith(fgkSteps),
 };
@@ -120,7 +131,10 @@ export const vitter: Algorithm = {
   id: 'vitter',
   name: 'Adaptive: Vitter',
   summary: `Slides nodes so that leaves precede branches of equal weight. ${NUMBERING}`,
-  example: 'abracadabra',
+  examples: [
+    { name: 'abracadabra', text: 'abracadabra' },
+    { name: 'abcc', text: 'abcc' },
+  ],
   fields: FIELDS,
   trace: traceWith(vitterSteps),
 };

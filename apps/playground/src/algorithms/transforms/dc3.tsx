@@ -1,11 +1,10 @@
 /** DC3, down its recursion and up again. */
 import { suffixArraySteps, type Level, type MergeKey, type PaddedSymbol } from '@dopql/dc3/steps';
 import type { JSX } from 'preact';
-import type { Cell } from '../ui/Cells.js';
-import { glyph } from '../ui/format.js';
-import { toBytes } from '../ui/text.js';
-import type { Algorithm, Frame } from './algorithm.js';
-import { Sheet, Strip, written } from './parts.js';
+import type { Cell } from '../../ui/Cells.js';
+import type { Algorithm, Frame } from '../algorithm.js';
+import { plainCells, Sheet, Strip, written } from '../drawing/parts.js';
+import { MARKED, readText } from '../notation/symbols.js';
 
 /** One level, with what its frames share. */
 class LevelView {
@@ -20,7 +19,8 @@ class LevelView {
 
   /** The outermost text is letters, and the deeper ones are names. */
   spell(symbols: PaddedSymbol[]): string {
-    const show = (symbol: number): string => (this.depth === 0 ? glyph(symbol) : String(symbol));
+    const show = (symbol: number): string =>
+      this.depth === 0 ? MARKED.glyph(symbol) : String(symbol);
     return symbols.map((symbol) => (symbol === null ? '∅' : show(symbol))).join(' ');
   }
 
@@ -53,8 +53,6 @@ class LevelView {
     };
   }
 }
-
-const plain = (values: number[]): Cell[] => values.map((text) => ({ text }));
 
 function namingFrames(view: LevelView): Frame[] {
   const { samples, radixPasses, sortedTriples, names, reducedText, recurses } = view.level;
@@ -155,6 +153,7 @@ function mergeFrames(view: LevelView): Frame[] {
       `Merge: ${key(first)} at ${first.position} is less than ${key(second)} at ${second.position}, so take ${first.position}.`,
       () => (
         <>
+          <Strip title="Suffix array so far" cells={written(plainCells(result), index)} />
           <Strip
             title="Sorted samples"
             cells={queue(
@@ -171,7 +170,6 @@ function mergeFrames(view: LevelView): Frame[] {
               heads,
             )}
           />
-          <Strip title="Suffix array so far" cells={written(plain(result), index)} />
         </>
       ),
       heads,
@@ -198,18 +196,26 @@ export const dc3: Algorithm = {
   id: 'dc3',
   name: 'DC3 suffix array',
   summary:
-    'Sorts two thirds of the suffixes by recursion, the rest from those, and merges the two. Positions count from 0.',
-  example: 'yabbadabbado',
+    'Sorts two thirds of the suffixes by recursion, the rest from those, and merges the two. Positions count from 0, and $ is the sentinel, which sorts first.',
+  examples: [
+    { name: 'bananaaa!$', text: 'bananaaa!$' },
+    { name: 'yabbadabbado', text: 'yabbadabbado' },
+  ],
   fields: [],
   trace(text) {
-    const levels = suffixArraySteps(toBytes(text));
+    const levels = suffixArraySteps(readText(text, MARKED));
     const views = levels.map((_, depth) => new LevelView(levels, depth));
+    const [{ result, sortedSamples, sortedNonSamples }] = levels;
     const upwards = views
       .toReversed()
       .flatMap((view) => [...rankingFrames(view), ...mergeFrames(view)]);
     return {
       frames: [...views.flatMap(namingFrames), ...upwards],
-      results: { 'Suffix array': levels[0].result.join(' ') },
+      results: {
+        'Suffix array': result.join(' '),
+        'Sorted samples': sortedSamples.join(' '),
+        'Sorted non-samples': sortedNonSamples.map(({ position }) => position).join(' '),
+      },
     };
   },
 };

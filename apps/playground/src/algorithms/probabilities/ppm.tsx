@@ -1,10 +1,10 @@
 /** Prediction by partial matching, with method C's escapes. */
 import { ppmSteps, type PpmAttempt, type PpmStep, type PpmTable } from '@dopql/arithmetic/steps';
-import { formatNumber, glyph, spell } from '../ui/format.js';
-import { toBytes } from '../ui/text.js';
-import type { Algorithm } from './algorithm.js';
-import { byteCells, quote, reading, Sheet, Strip } from './parts.js';
-import { readInteger } from './settings.js';
+import { formatNumber, glyph, spell } from '../../ui/format.js';
+import type { Algorithm } from '../algorithm.js';
+import { reading, Sheet, Strip } from '../drawing/parts.js';
+import { ALL_BYTES, ALPHABET_FIELDS, readAlphabet, readInteger } from '../notation/settings.js';
+import { byteCells, LETTERS, quote, readText } from '../notation/symbols.js';
 
 const OUTCOMES = { hit: 'found', escape: 'escape', unseen: 'new context' };
 
@@ -19,7 +19,7 @@ function countsOf({ counts, escape }: PpmTable): string {
 
 function attemptRow(attempt: PpmAttempt): (string | number)[] {
   const { order, outcome, count, total, excluded } = attempt;
-  const counts = order < 0 ? 'any byte' : countsOf(attempt);
+  const counts = order < 0 ? 'the alphabet' : countsOf(attempt);
   return [
     order,
     contextOf(attempt),
@@ -44,16 +44,26 @@ export const ppm: Algorithm = {
   id: 'ppm',
   name: 'PPM',
   summary:
-    'Predicts each letter from the longest context that has seen it, escaping to shorter ones. An escape counts as many as the context’s distinct letters (method C), and order −1 has all 256 bytes.',
-  example: 'abracadabra',
+    'Predicts each letter from the longest context that has seen it, escaping to shorter ones. An escape counts as many as the context’s distinct letters (method C), and order −1 has the whole alphabet.',
+  examples: [
+    { name: 'abracadabra', text: 'abracadabra' },
+    { name: 'bcabccabcb, no exclusion', text: 'bcabccabcb', settings: { exclusion: 'Off' } },
+    { name: '26 letters', text: 'abracadabra', settings: { preset: 'a to z' } },
+  ],
   fields: [
     { key: 'order', label: 'Order', initial: '2' },
     { key: 'exclusion', label: 'Exclusion', choices: ['On', 'Off'] },
+    { ...ALPHABET_FIELDS[0], label: 'Alphabet', initial: ALL_BYTES },
+    ALPHABET_FIELDS[1],
   ],
   trace(text, settings) {
-    const bytes = toBytes(text);
+    const bytes = readText(text);
     const order = readInteger(settings.order, 'the order', 0, 16);
-    const { steps, bits } = ppmSteps(bytes, { order, exclusion: settings.exclusion === 'On' });
+    const { steps, bits } = ppmSteps(bytes, {
+      order,
+      exclusion: settings.exclusion === 'On',
+      alphabet: readAlphabet(settings, LETTERS, bytes),
+    });
     const frames = steps.map((step, index) => {
       const { attempts, tables } = step;
       const isCurrent = ({ context }: PpmTable): boolean =>

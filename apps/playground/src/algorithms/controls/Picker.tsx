@@ -1,7 +1,7 @@
 /** Chooses an algorithm: a list of links, or a menu where the page is narrow. */
 import type { JSX } from 'preact';
-import { hashOf } from '../shell/route.js';
-import { FAMILIES } from './list.js';
+import { hashOf } from '../../shell/route.js';
+import { FAMILIES } from '../list.js';
 
 export function Picker({ current }: { current: string }): JSX.Element {
   const families = Object.entries(FAMILIES);

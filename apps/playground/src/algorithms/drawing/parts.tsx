@@ -1,11 +1,8 @@
 /** The pieces that the algorithms' drawings share. */
 import type { JSX } from 'preact';
-import { Cells, type Cell, type Tone } from '../ui/Cells.js';
-import { glyph, spell } from '../ui/format.js';
-import { Figure } from '../ui/layout.js';
-import { Table } from '../ui/Table.js';
-
-export const quote = (bytes: Iterable<number>): string => `“${spell(bytes)}”`;
+import { Cells, type Cell, type Tone } from '../../ui/Cells.js';
+import { Figure } from '../../ui/layout.js';
+import { Table } from '../../ui/Table.js';
 
 export function Strip({ title, cells }: { title: string; cells: Cell[] }): JSX.Element {
   return (
@@ -20,11 +17,8 @@ export function reading(start: number, length = 1): (at: number) => Tone | undef
   return (at) => (at < start ? undefined : at < start + length ? 'now' : 'faint');
 }
 
-export function byteCells(
-  bytes: Iterable<number>,
-  tone?: (at: number) => Tone | undefined,
-): Cell[] {
-  return Array.from(bytes, (byte, at) => ({ above: at, text: glyph(byte), tone: tone?.(at) }));
+export function plainCells(texts: Cell['text'][], tone?: (at: number) => Tone | undefined): Cell[] {
+  return texts.map((text, at) => ({ text, tone: tone?.(at) }));
 }
 
 /** What has been written up to step `index`, with that step's part marked. */
@@ -41,6 +35,11 @@ interface SheetProps {
   /** The row to mark and keep in sight. */
   current?: number;
   tone?(row: number): Tone | undefined;
+}
+
+/** A table that grows by a row at each step. */
+export function Log({ rows, current = -1, ...rest }: SheetProps): JSX.Element {
+  return <Sheet {...rest} rows={rows.slice(0, current + 1)} current={current} />;
 }
 
 export function Sheet({ title, head, rows, current = -1, tone }: SheetProps): JSX.Element {

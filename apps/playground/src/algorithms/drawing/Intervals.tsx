@@ -1,12 +1,14 @@
 /** Draws each interval as a bar, magnified from the chosen part of the bar above it. */
 import type { ExactNumber, IntervalStep, IntervalSteps } from '@dopql/arithmetic/steps';
 import type { JSX } from 'preact';
-import { useWidth } from '../ui/useWidth.js';
+import { useWidth } from '../../ui/useWidth.js';
 
 const BAR = 30;
 const PITCH = 78;
 const TOP = 18;
 const MAX_BARS = 5;
+/** Below this width two bars are drawn, so that a phone shows the newest without scrolling. */
+const NARROW = 480;
 const CHARACTER = 6.8;
 
 interface Props {
@@ -18,7 +20,7 @@ interface Props {
 export function Intervals({ model, steps }: Props): JSX.Element {
   const [box, outer] = useWidth();
   const width = outer - 2;
-  const shown = steps.slice(-MAX_BARS);
+  const shown = steps.slice(outer < NARROW ? -2 : -MAX_BARS);
   const room = Math.floor(width / 2 / CHARACTER) - 2;
   // Deep intervals differ only in their last digits.
   const bound = ({ decimal }: ExactNumber): string =>

@@ -1,24 +1,30 @@
 /** The Burrows-Wheeler transform and its inverse. */
 import { decodeSteps, encodeSteps, type DecodeSteps } from '@dopql/bwt/steps';
 import type { JSX } from 'preact';
-import { glyph, spell } from '../ui/format.js';
-import { toBytes } from '../ui/text.js';
-import type { Algorithm, Frame } from './algorithm.js';
-import { byteCells, quote, Sheet, Strip, written } from './parts.js';
-import { readInteger, readText } from './settings.js';
+import type { Algorithm, Frame } from '../algorithm.js';
+import { Sheet, Strip, written } from '../drawing/parts.js';
+import { readInteger } from '../notation/settings.js';
+import { MARKED, readText, SENTINEL } from '../notation/symbols.js';
+
+const { cells: byteCells, glyph, quote, spell } = MARKED;
 
 export const bwt: Algorithm = {
   id: 'bwt',
   name: 'Burrows–Wheeler',
   summary:
-    'Sorts the rotations of the text and keeps their last column. No end marker is added: type a $ if your course uses one.',
-  example: 'banana$',
+    'Sorts the rotations of the text and keeps their last column. Type a $ for the sentinel, which sorts before every letter; none is added.',
+  examples: [
+    { name: 'bananaaa!$', text: 'bananaaa!$' },
+    { name: 'The program ioioio', text: 'ioioio$' },
+    { name: 'No sentinel', text: 'abracadabra' },
+  ],
   fields: [],
   trace(text) {
-    const { rotations, order, lastColumn, index } = encodeSteps(toBytes(text));
+    const { rotations, order, lastColumn, index } = encodeSteps(readText(text, MARKED));
     const column = lastColumn.map((byte) => ({ text: glyph(byte) }));
     const draw = (row: number, marked = row): JSX.Element => (
       <>
+        <Strip title="Last column" cells={written(column, row)} />
         <div class="columns">
           <Sheet
             title="Rotations"
@@ -35,7 +41,6 @@ export const bwt: Algorithm = {
             current={marked}
           />
         </div>
-        <Strip title="Last column" cells={written(column, row)} />
       </>
     );
     const frames: Frame[] = [
@@ -52,7 +57,18 @@ export const bwt: Algorithm = {
         draw: () => draw(order.length, index),
       },
     ];
-    return { frames, results: { 'Last column': spell(lastColumn), Row: String(index) } };
+    const output = spell(lastColumn);
+    const row = lastColumn.indexOf(SENTINEL) === index ? '' : String(index);
+    const once = !row && lastColumn.lastIndexOf(SENTINEL) === index;
+    return {
+      frames,
+      results: { 'Last column': output, Row: String(index) },
+      next: {
+        mtf: { text: output },
+        unbwt: { text: output, settings: { row } },
+        ...(once && { sortbwt: { text: output } }),
+      },
+    };
   },
 };
 
@@ -66,6 +82,13 @@ function inverseFrames(steps: DecodeSteps): Frame[] {
   );
   const draw = (mapped: boolean, move?: DecodeSteps['walk'][number]): JSX.Element => (
     <>
+      <Strip
+        title="Text, restored from its end"
+        cells={byteCells(text, (at) => (at === move?.position ? 'made' : undefined)).map(
+          (cell, at) =>
+            move && at >= move.position ? cell : { ...cell, text: '·', tone: 'faint' },
+        )}
+      />
       <Sheet
         title="First and last columns"
         head={['Row', 'First', 'Last', ...(mapped ? ['Leads to row'] : [])]}
@@ -77,13 +100,6 @@ function inverseFrames(steps: DecodeSteps): Frame[] {
         ])}
         current={move?.row}
         tone={(row) => (row === move?.nextRow && row !== move.row ? 'source' : undefined)}
-      />
-      <Strip
-        title="Text, restored from its end"
-        cells={byteCells(text, (at) => (at === move?.position ? 'made' : undefined)).map(
-          (cell, at) =>
-            move && at >= move.position ? cell : { ...cell, text: '·', tone: 'faint' },
-        )}
       />
     </>
   );
@@ -106,18 +122,21 @@ function inverseFrames(steps: DecodeSteps): Frame[] {
 export const inverseBwt: Algorithm = {
   id: 'unbwt',
   name: 'Inverse BWT',
-  summary: 'Restores a text from its last column by the last-to-first mapping. Rows count from 0.',
-  example: 'banana$',
-  fields: [
-    { key: 'column', label: 'Or a last column', placeholder: 'That of the text' },
-    { key: 'row', label: 'Row of the text', placeholder: 'That of the $' },
+  summary:
+    'Restores a text from its last column by the last-to-first mapping. Rows count from 0, and $ is the sentinel, which sorts first.',
+  input: 'Last column',
+  examples: [
+    { name: '!aaannb$aa', text: '!aaannb$aa' },
+    { name: 'No sentinel', text: 'rdarcaaaabb', settings: { row: '2' } },
   ],
-  trace(text, { column, row }) {
-    const own = encodeSteps(toBytes(text));
-    const data = column ? readText(column, 'the last column') : Uint8Array.from(own.lastColumn);
-    const usual = column ? data.indexOf('$'.charCodeAt(0)) : own.index;
-    const index =
-      row || usual < 0 ? readInteger(row, 'the row of the text', 0, data.length - 1) : usual;
+  fields: [{ key: 'row', label: 'Row of the text', placeholder: 'That of the $' }],
+  trace(text, { row }) {
+    const data = readText(text, MARKED);
+    if (!row && !data.includes(SENTINEL))
+      throw new Error('a column without a $ needs the row of the text');
+    const index = row
+      ? readInteger(row, 'the row of the text', 0, data.length - 1)
+      : data.indexOf(SENTINEL);
     const steps = decodeSteps({ data, index });
     return { frames: inverseFrames(steps), results: { 'Restored text': spell(steps.text) } };
   },

@@ -1,0 +1,91 @@
+/** What the view keeps for the tab, and the part of it that a link carries. */
+import { fieldsOf } from '../shell/kept.js';
+import type { Algorithm, Exercise, Settings } from './algorithm.js';
+
+/** Room for whatever an algorithm prints, and little enough to read at each keystroke. */
+export const MAX_TYPED = 2000;
+
+/** What was done with one algorithm. */
+interface Page extends Partial<Exercise> {
+  step?: number;
+}
+
+export interface Work {
+  /** The algorithm that was open last. */
+  last?: string;
+  /** Goes to every algorithm that has no input of its own. Until typed, each shows its example. */
+  text?: string;
+  pages: Record<string, Page>;
+  /** Whether the answer waits for the last step. */
+  hidden: boolean;
+}
+
+const readString = (found: unknown): string | undefined =>
+  typeof found === 'string' ? found.slice(0, MAX_TYPED) : undefined;
+
+function readPage(found: unknown, { fields }: Algorithm): Page {
+  const { text, settings, step } = fieldsOf(found);
+  const known = fields.flatMap(({ key, choices }) => {
+    const value = readString(fieldsOf(settings)[key]);
+    return value === undefined || choices?.includes(value) === false ? [] : [[key, value]];
+  });
+  return {
+    text: readString(text),
+    settings: settings ? Object.fromEntries(known) : undefined,
+    step: Number.isInteger(step) ? Math.max(step as number, 0) : 0,
+  };
+}
+
+/** Takes what is sound from `found`, which may come from any link. */
+export function readWork(found: unknown, algorithms: Algorithm[]): Work {
+  const { last, text, pages, hidden } = fieldsOf(found);
+  return {
+    last: readString(last),
+    text: readString(text),
+    pages: Object.fromEntries(
+      algorithms.map((one) => [one.id, readPage(fieldsOf(pages)[one.id], one)]),
+    ),
+    hidden: hidden === true,
+  };
+}
+
+/** Every setting of an algorithm: the chosen ones, and the defaults of the rest. */
+export function allSettings({ fields }: Algorithm, chosen: Settings = {}): Settings {
+  return Object.fromEntries(
+    fields.map(({ key, initial, choices }) => [key, chosen[key] ?? initial ?? choices?.[0] ?? '']),
+  );
+}
+
+/** What the fields hold. The text is as typed, so it may be empty. */
+export function exerciseOf(work: Work, algorithm: Algorithm): Required<Exercise> {
+  const [first] = algorithm.examples;
+  const page = work.pages[algorithm.id];
+  return {
+    text: (algorithm.input ? page.text : work.text) ?? first.text,
+    settings: allSettings(algorithm, page.settings ?? first.settings),
+  };
+}
+
+/** Puts an exercise into an algorithm's fields, at a step. */
+export function withExercise(
+  work: Work,
+  { id, input }: Algorithm,
+  { text, settings = {} }: Partial<Exercise>,
+  step = 0,
+): Work {
+  const pages = { ...work.pages, [id]: { ...work.pages[id], settings, step } };
+  if (text === undefined) return { ...work, pages };
+  return input
+    ? { ...work, pages: { ...pages, [id]: { text, settings, step } } }
+    : { ...work, pages, text };
+}
+
+/** The work of a link: one exercise, and nothing else that was typed in the tab. */
+export function linkedWork(
+  algorithm: Algorithm,
+  exercise: Exercise,
+  step: number,
+  hidden: boolean,
+): Work {
+  return withExercise({ pages: {}, hidden }, algorithm, exercise, step);
+}
