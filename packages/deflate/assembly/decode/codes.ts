@@ -11,10 +11,6 @@ import {
   lookUp,
 } from './tables';
 
-const LENGTH_ORDER = memory.data<u8>([
-  16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15,
-]);
-
 /** Short messages mostly use the fixed codes, and would spend their time on building them. */
 let holdsFixedCodes = false;
 
@@ -37,7 +33,7 @@ export function readCodes(bit: u32, end: u32): Status {
   if (literalCount > 286 || distanceCount > 30) return Status.TooManyCodes;
 
   for (let i: u32 = 0; i < 19; i++) {
-    store<u8>(load<u8>(i, LENGTH_ORDER), i < lengthCount ? peek(bit + 3 * i) & 7 : 0, LENGTHS);
+    store<u8>(symbolInPlace(i), i < lengthCount ? peek(bit + 3 * i) & 7 : 0, LENGTHS);
   }
   if ((bit += 3 * lengthCount) > end) return Status.NeedsInput;
   if (!buildTable(DISTANCES, LENGTH_CODE_BITS, LENGTHS, 19)) return Status.BadCodeLengths;
@@ -69,4 +65,14 @@ function buildTables(literalCount: u32, distanceCount: u32): bool {
     buildTable(LITERALS, LITERAL_BITS, LENGTHS, literalCount) &&
     buildTable(DISTANCES, DISTANCE_BITS, LENGTHS + literalCount, distanceCount)
   );
+}
+
+/**
+ * The code of lengths is listed as 16, 17, 18, 0, and then outwards: 8, 7, 9, 6, ... 1, 15.
+ * A table would add a decoder of static data to the plain path.
+ */
+// @inline
+function symbolInPlace(place: u32): u32 {
+  if (place < 4) return (16 + place) % 19;
+  return place & 1 ? 9 - (place >> 1) : 6 + (place >> 1);
 }

@@ -1,7 +1,7 @@
 /**
  * Decodes the bulk of a block, where neither the input's end nor the output's is near.
  *
- * One load without a branch tops the bits up to 56, which is enough for any match. The next symbol is
+ * One load without a branch tops the bits up to 54, which is enough for any match. The next symbol is
  * looked up before a match is copied, so the two overlap. Copies move whole vectors and may run up
  * to 31 bytes over. The loop stops before whatever is unusual, and leaves it to symbols.ts.
  */
@@ -13,7 +13,6 @@ import {
   LITERAL_BITS,
   LITERALS,
   lookFurther,
-  lookUp,
   RARE,
   SUBTABLE,
   valueOf,
@@ -28,11 +27,12 @@ export function decodeQuickly(lastInput: usize, oldest: usize, full: usize): voi
   }
   let input: usize = position() >> 3;
   let out = output();
-  let bits = load<u64>(input) >> (position() & 7);
+  /** The input starts at bit 2, so that a mask alone makes an address in a table. */
+  let bits = (load<u64>(input) >> (position() & 7)) << 2;
   /** Only its low six bits count. The bits above those that it counts are input too, or zero. */
-  let held = 56 - (position() & 7);
+  let held = 58 - (position() & 7);
   input += 7;
-  let entry = lookUp(LITERALS, LITERAL_BITS, bits as u32);
+  let entry = nextEntry(bits);
 
   while (input < lastInput && out < full) {
     bits |= load<u64>(input) << held;
@@ -43,17 +43,17 @@ export function decodeQuickly(lastInput: usize, oldest: usize, full: usize): voi
       store<u8>(out++, entry >> 16);
       bits >>= entry;
       held -= entry;
-      entry = lookUp(LITERALS, LITERAL_BITS, bits as u32);
+      entry = nextEntry(bits);
       if (entry & LITERAL) {
         store<u8>(out++, entry >> 16);
         bits >>= entry;
         held -= entry;
-        entry = lookUp(LITERALS, LITERAL_BITS, bits as u32);
+        entry = nextEntry(bits);
         if (entry & LITERAL) {
           store<u8>(out++, entry >> 16);
           bits >>= entry;
           held -= entry;
-          entry = lookUp(LITERALS, LITERAL_BITS, bits as u32);
+          entry = nextEntry(bits);
           continue;
         }
       }
@@ -63,24 +63,24 @@ export function decodeQuickly(lastInput: usize, oldest: usize, full: usize): voi
     }
     if (entry & RARE) {
       if (!(entry & SUBTABLE)) break;
-      entry = lookFurther(LITERALS, LITERAL_BITS, bits as u32, entry);
+      entry = lookFurther(LITERALS, LITERAL_BITS, (bits as u32) >> 2, entry);
       continue;
     }
 
     const rest = bits >> entry;
-    let far = lookUp(DISTANCES, DISTANCE_BITS, rest as u32);
+    let far = load<u32>((rest as u32) & ((4 << DISTANCE_BITS) - 4), DISTANCES);
     if (far & RARE) {
-      if (far & SUBTABLE) far = lookFurther(DISTANCES, DISTANCE_BITS, rest as u32, far);
+      if (far & SUBTABLE) far = lookFurther(DISTANCES, DISTANCE_BITS, (rest as u32) >> 2, far);
       if (far & RARE) break;
     }
-    const distance = valueOf(far, rest as u32);
+    const distance = valueOf(far, (rest as u32) >> 2);
     let from = out - distance;
     if ((from as i32) < (oldest as i32)) break;
     let to = out;
-    out += valueOf(entry, bits as u32);
+    out += valueOf(entry, (bits as u32) >> 2);
     held -= entry + far;
     bits = rest >> far;
-    entry = lookUp(LITERALS, LITERAL_BITS, bits as u32);
+    entry = nextEntry(bits);
 
     if (distance >= 16) {
       do {
@@ -97,6 +97,11 @@ export function decodeQuickly(lastInput: usize, oldest: usize, full: usize): voi
       while ((to += step) < out);
     }
   }
-  setPosition(((input as u32) << 3) - (held & 63));
+  setPosition(((input as u32) << 3) - (held & 63) + 2);
   setOutput(out);
+}
+
+// @inline
+function nextEntry(bits: u64): u32 {
+  return load<u32>((bits as u32) & ((4 << LITERAL_BITS) - 4), LITERALS);
 }

@@ -1,5 +1,4 @@
 /** Where the decoder stands, and why it stopped. src/decode/inflater.ts knows the same statuses. */
-import { loadUnaligned } from '@dopql/internal/assembly/unaligned';
 
 export const enum Status {
   Ok,
@@ -38,7 +37,9 @@ export function setOutput(address: usize): void {
   store<usize>(CURSOR, address, 4);
 }
 
-/** At least 25 bits from `bit` on. Past the input's end they are junk, so check before trusting them. */
+/** The 32 bits from `bit` on. Past the input's end they are junk, so check before trusting them. */
 export function peek(bit: u32): u32 {
-  return loadUnaligned<u32>(bit >> 3) >> (bit & 7);
+  // Aligned words, since the plain path would load any other byte by byte.
+  const word = (bit >> 5) << 2;
+  return (load<u32>(word) >> bit) | ((load<u32>(word, 4) << 1) << ~bit);
 }

@@ -22,10 +22,12 @@ export function decodeSymbols(end: u32, oldest: usize, full: usize): Status {
   let out = output();
   let status = Status.OutputFull;
   while (out < full) {
-    const entry = entryAt(LITERALS, LITERAL_BITS, bit);
+    const bits = peek(bit);
+    const entry = entryOf(LITERALS, LITERAL_BITS, bits);
     const afterSymbol = bit + (entry & 63);
     const isMatch = !(entry & (LITERAL | RARE));
-    const far = isMatch ? entryAt(DISTANCES, DISTANCE_BITS, afterSymbol) : 0;
+    const farBits = peek(afterSymbol);
+    const far = isMatch ? entryOf(DISTANCES, DISTANCE_BITS, farBits) : 0;
     const next = afterSymbol + (far & 63);
     if (next > end) {
       status = Status.NeedsInput;
@@ -37,12 +39,12 @@ export function decodeSymbols(end: u32, oldest: usize, full: usize): Status {
       break;
     }
     if (isMatch) {
-      const distance = valueAt(far, afterSymbol);
+      const distance = valueOf(far, farBits);
       if (distance > ((out - oldest) as u32)) {
         status = Status.BadDistance;
         break;
       }
-      for (let left = valueAt(entry, bit); left > 0; left--, out++) {
+      for (let left = valueOf(entry, bits); left > 0; left--, out++) {
         store<u8>(out, load<u8>(out - distance));
       }
     } else store<u8>(out++, entry >> 16);
@@ -54,15 +56,7 @@ export function decodeSymbols(end: u32, oldest: usize, full: usize): Status {
 }
 
 // @inline
-function entryAt(table: usize, tableBits: i32, bit: u32): u32 {
-  const bits = peek(bit);
+function entryOf(table: usize, tableBits: i32, bits: u32): u32 {
   const entry = lookUp(table, tableBits, bits);
   return entry & SUBTABLE ? lookFurther(table, tableBits, bits, entry) : entry;
-}
-
-/** A code and its extra bits may be more than one `peek` holds. */
-// @inline
-function valueAt(entry: u32, bit: u32): u32 {
-  const codeBits = (entry >> 8) & 63;
-  return valueOf(entry - codeBits * 0x101, peek(bit + codeBits));
 }

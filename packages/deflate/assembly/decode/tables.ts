@@ -62,13 +62,13 @@ function rangeOf(index: u32, groupBits: u32, first: u32): u32 {
 }
 
 /**
- * Fills `table` for `count` code lengths. False unless the code is complete or, as zlib allows for
- * all but the code of lengths, is empty or a single bit.
+ * Fills `table` for `count` code lengths. As in zlib, false unless the code is complete, is empty,
+ * or is a single bit and not the code of lengths.
  *
  * Codes are entered from the shortest up, each once, in a table that doubles for each further bit.
  */
 export function buildTable(table: usize, tableBits: i32, lengths: usize, count: u32): bool {
-  memory.fill(COUNTS, 0, 16 * 4);
+  for (let length = 1; length <= MAX_BITS; length++) store<u32>(length << 2, 0, COUNTS);
   for (let symbol: u32 = 0; symbol < count; symbol++) {
     const length: u32 = load<u8>(lengths + symbol);
     if (length === 0) continue;
@@ -82,8 +82,8 @@ export function buildTable(table: usize, tableBits: i32, lengths: usize, count: 
     unused = 2 * unused - load<i32>(length << 2, COUNTS);
     used += load<i32>(length << 2, COUNTS);
   }
-  const isTrivial = used < 2 && used === load<i32>(4, COUNTS) && tableBits !== LENGTH_CODE_BITS;
-  if (unused !== 0 && !isTrivial) return false;
+  const isOneBit = used === 1 && used === load<i32>(4, COUNTS) && tableBits !== LENGTH_CODE_BITS;
+  if (unused !== 0 && used !== 0 && !isOneBit) return false;
 
   store<u32>(table, RARE | 1);
   /** The next codeword, in the order that its bits are read. */

@@ -52,7 +52,6 @@ class Decoder implements Coder {
     this.decoding = new Decoding(reader, this.inflater, { ...options, dictionary }, limit, false);
   }
 
-  // eslint-disable-next-line @typescript-eslint/require-await -- a coder's pieces are asynchronous
   async *push(chunk: Uint8Array): Pieces {
     this.inflater.push(chunk);
     for (let piece; (piece = this.decoding.next());) {

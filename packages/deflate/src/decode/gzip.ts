@@ -1,14 +1,13 @@
 /** Reads the members of a gzip file (RFC 1952). */
 import { readCallback } from '@dopql/internal/workers';
+import { DEFLATE_METHOD, GZIP_MAGIC, HAS_NAME } from '../format.js';
 import type { Inflater, Steps } from './inflater.js';
 import type { AnyOptions } from './options.js';
-import { DEFLATE_METHOD, type Reader } from './wrappers.js';
+import type { Reader } from './wrappers.js';
 
-const MAGIC = [0x1f, 0x8b];
 const FIXED_HEADER = 10;
 const HAS_HEADER_CRC = 2;
 const HAS_EXTRA = 4;
-const HAS_NAME = 8;
 const HAS_COMMENT = 16;
 const RESERVED_FLAGS = 0xe0;
 /** The format sets no limit, but memory must stay constant. */
@@ -23,8 +22,8 @@ export const gzipReader: Reader = {
 
 /** Whether the input goes on with the magic, or with as much of it as there is. */
 function* startsMember(inflater: Inflater): Steps<boolean> {
-  for (let i = 0; i < MAGIC.length && (yield* inflater.has(i + 1)); i++) {
-    if (inflater.instance.bytes[inflater.address + i] !== MAGIC[i]) return false;
+  for (let i = 0; i < GZIP_MAGIC.length && (yield* inflater.has(i + 1)); i++) {
+    if (inflater.instance.bytes[inflater.address + i] !== GZIP_MAGIC[i]) return false;
   }
   return true;
 }

@@ -5,12 +5,12 @@
  * are the same code, and no cut into chunks can change a result.
  */
 import { CodecError, missingEnd, type KernelInstance } from '@dopql/internal';
+import { WINDOW } from '../format.js';
 import type { Exports } from '../generated/decode.js';
 
 /** Yields output, which is lent until the next step, or nothing when it waits for a chunk. */
 export type Steps<Result = void> = Generator<Uint8Array<ArrayBuffer> | undefined, Result>;
 
-export const WINDOW = 2 ** 15;
 /** Input and output together stay in the second-level cache. */
 const INPUT = 2 ** 16;
 const OUTPUT = 2 ** 18;

@@ -1,6 +1,7 @@
 /** Reads raw DEFLATE, and the wrapper of zlib (RFC 1950). Each is a value, so a bundle holds only those it uses. */
 import { asBytes } from '@dopql/internal';
-import { WINDOW, type Inflater, type Steps } from './inflater.js';
+import { DEFLATE_METHOD, HAS_DICTIONARY, MAX_WINDOW_FIELD, WINDOW } from '../format.js';
+import type { Inflater, Steps } from './inflater.js';
 import type { AnyOptions } from './options.js';
 
 /** How a format is read. */
@@ -12,10 +13,6 @@ export interface Reader {
   /** The output's length as the whole input states it, which may be false. */
   statedLength?(input: Uint8Array): number;
 }
-
-export const DEFLATE_METHOD = 8;
-const MAX_WINDOW_FIELD = 7;
-const HAS_DICTIONARY = 0x20;
 
 export const rawReader: Reader = {
   read: (inflater, options) => inflater.inflate(dictionaryOf(options)),
