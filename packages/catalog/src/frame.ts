@@ -1,6 +1,6 @@
 /** The frame around every file format of our own, as docs/cli.md specifies it. */
+import { crc32 } from '@dopql/deflate';
 import { ByteReader, CodecError, concatBytes, truncated } from '@dopql/internal';
-import CRC32 from 'crc-32';
 import { peek, type Chunks } from './chunks.js';
 
 /** The first byte is not ASCII, so no text is mistaken for a frame. */
@@ -19,7 +19,7 @@ class Digest {
   async *watch(chunks: Chunks): Chunks {
     for await (const chunk of chunks) {
       this.length += chunk.length;
-      this.crc = CRC32.buf(chunk, this.crc);
+      this.crc = crc32(chunk, this.crc);
       yield chunk;
     }
   }
@@ -27,7 +27,7 @@ class Digest {
   toTrailer(): Uint8Array {
     const trailer = new DataView(new ArrayBuffer(TRAILER_LENGTH));
     trailer.setBigUint64(0, BigInt(this.length));
-    trailer.setInt32(8, this.crc);
+    trailer.setUint32(8, this.crc);
     return new Uint8Array(trailer.buffer);
   }
 }
