@@ -18,9 +18,14 @@ const command = new Command('bench')
   .option('--seconds <n>', 'how long to time each contender', Number, 0.7)
   .option('--best', 'compare fastest samples, not medians: steadier on a busy machine', false)
   .option('--no-memory', 'skip the memory measurements')
+  .option('--plain', 'turn WebAssembly off, and time our code alone')
   .option('--long', 'include the cases that take minutes')
   .parse();
-const options = command.opts<Settings & { match?: string; json?: string; long?: boolean }>();
+const options = command.opts<
+  Settings & { match?: string; json?: string; long?: boolean; plain?: boolean }
+>();
+// Kernels look for WebAssembly as their suite loads.
+if (options.plain) Reflect.deleteProperty(globalThis, 'WebAssembly');
 
 const machine = {
   cpu: cpus()[0]?.model,
@@ -38,7 +43,9 @@ const pattern = new RegExp(options.match ?? '');
 for (const suite of command.args.length > 0 ? command.args : suiteNames()) {
   for (const benchCase of await loadSuite(suite)) {
     if (!pattern.test(benchCase.name) || (benchCase.long && !options.long)) continue;
-    const result = await measure(suite, benchCase, options);
+    const result = options.plain
+      ? await measure(suite, { ...benchCase, peers: [] }, { ...options, memory: false })
+      : await measure(suite, benchCase, options);
     results.push(result);
     console.log(rows(result).join('\n'));
   }

@@ -7,7 +7,7 @@ import { OPENING, unsuitable, type Dictionary } from './dictionary.js';
 const CHUNK = 2 ** 16;
 /** How far the sorter comes between ticks, and about how far it has to go. */
 const SLOTS_A_TICK = 2 ** 20;
-const SLOTS_A_ROW = 5.5;
+const SLOTS_A_ROW = 4;
 
 /** A place between two rows. */
 export interface Cut {
