@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { crc32 } from 'node:zlib';
+import { crc32, deflateSync } from 'node:zlib';
 import { CodecError } from '@dopql/internal';
 import { cut, fromHex, proseBytes, randomBytes, sameBytes, utf8 } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
@@ -25,6 +25,14 @@ describe.each(FORMAT_NAMES)('%s', (format) => {
       expect(sameBytes(await write(bytes, format, [1, 700]), file)).toBe(true);
       expect(sameBytes(await read(file, options, [1, 2, 13, 500]), bytes)).toBe(true);
     }
+  });
+
+  it('is read back without a frame', async () => {
+    const file = await collect(compress(inPieces(SAMPLE), format, { raw: true }));
+    expect(file.length).toBeLessThanOrEqual(
+      (await write(SAMPLE, format)).length - (frame ? 18 : 0),
+    );
+    expect(sameBytes(await read(file, { format, raw: true }, [1, 500]), SAMPLE)).toBe(true);
   });
 
   it('opens its golden file', async () => {
@@ -121,6 +129,18 @@ describe('a file with no magic at its start', () => {
   it('is not the message that an archive stores', async () => {
     const archive = utf8(`name\0\0\0\0${await message()}\n`);
     await expect(read(archive)).rejects.toMatchObject({ code: 'UNKNOWN_FORMAT' });
+  });
+
+  it('is zlib, at any level and with any window, even where it stores a message', async () => {
+    const text = Buffer.concat([proseBytes(300), utf8('\n'), await message()]);
+    for (const options of [{ level: 0 }, { level: 1 }, { level: 4 }, {}, { windowBits: 12 }]) {
+      expect(sameBytes(await read(deflateSync(text, options)), text)).toBe(true);
+    }
+  });
+
+  it('is not zlib for being a text that starts as zlib may', async () => {
+    expect(await read(utf8(`x^2 ${await message()}`))).toEqual(utf8('hi'));
+    await expect(read(utf8('HKEY_USERS'))).rejects.toThrow('no known magic');
   });
 
   it('takes the hint of a raw format, which a magic overrules', async () => {

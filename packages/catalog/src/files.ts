@@ -2,26 +2,35 @@
 import { checkOutputLength, outputLimit, type TruncationOptions } from '@dopql/internal';
 import { collect, through, type Chunks } from './chunks.js';
 import { identify } from './identify.js';
-import { FORMATS, type Limits, type Tuning } from './formats.js';
+import { FORMATS, type Format, type Limits, type Tuning } from './formats.js';
 import { readFrame, writeFrame } from './frame.js';
 import type { FormatName } from './names.js';
 
-/** A {@link Tuning}, and whether the calling thread is one of its `workers`. */
-interface FileTuning extends Tuning {
+/** Options of both directions. */
+interface FileOptions extends Tuning {
+  /** The calling thread is one of the `workers`. */
   useCallingThread?: boolean;
+  /** The file is a codec's bytes without our frame. An outside format has none anyway. */
+  raw?: boolean;
 }
 
-/** Options of {@link decompress}. Only `Z` and the raw formats heed `allowTruncated`. */
-export interface DecompressOptions extends Limits, FileTuning, TruncationOptions {
-  /** By default, the file's magic tells it. */
+/** Options of {@link decompress}. Only `gz`, `zlib`, `Z` and the raw formats heed `allowTruncated`. */
+export interface DecompressOptions extends Limits, FileOptions, TruncationOptions {
+  /** By default, the file's magic tells it. `raw` counts only with this. */
   format?: FormatName;
   /** What the file's name suggests. It counts only for a raw format, in a file with no magic. */
   hint?: FormatName;
 }
 
+function layoutOf(format: FormatName, raw = false): Format {
+  const { codec, bare = codec } = FORMATS[format];
+  return raw ? { codec: bare } : FORMATS[format];
+}
+
 /** The file of `format` that holds `original`. */
-export function compress(original: Chunks, format: FormatName, tuning: FileTuning = {}): Chunks {
-  const { codec, frame } = FORMATS[format];
+export function compress(original: Chunks, format: FormatName, options: FileOptions = {}): Chunks {
+  const { raw, ...tuning } = options;
+  const { codec, frame } = layoutOf(format, raw);
   async function* encode(chunks: Chunks): Chunks {
     if (codec.encodeStream) yield* through(chunks, codec.encodeStream(tuning));
     else yield codec.encode(await collect(chunks));
@@ -32,8 +41,11 @@ export function compress(original: Chunks, format: FormatName, tuning: FileTunin
 /** The data in `file`. Damage may show only after some of it has been given. */
 export async function* decompress(file: Chunks, options: DecompressOptions = {}): Chunks {
   const { maxOutputLength, maxMemory, workers, useCallingThread, onTrailingData } = options;
-  const { format, chunks } = await identify(file, options.format, options.hint);
-  const { codec, frame } = FORMATS[format];
+  const { format, chunks } =
+    options.raw && options.format
+      ? { format: options.format, chunks: file }
+      : await identify(file, options.format, options.hint);
+  const { codec, frame } = layoutOf(format, options.raw && format === options.format);
   // A frame's checksum is at its end, so a part of one could not be checked.
   const allowTruncated = frame === undefined && options.allowTruncated;
   async function* decode(payload: Chunks, allowedLength = () => maxOutputLength): Chunks {

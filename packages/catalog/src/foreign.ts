@@ -9,7 +9,6 @@ interface Foreign {
 }
 
 const FOREIGN: Foreign[] = [
-  { name: 'gzip', magic: '\x1f\x8b', reader: 'gzip -d' },
   { name: 'zip', magic: 'PK\x03\x04', reader: 'unzip' },
   { name: 'xz', magic: '\xfd7zXZ\0', reader: 'xz -d' },
   { name: 'zstd', magic: '\x28\xb5\x2f\xfd', reader: 'zstd -d' },

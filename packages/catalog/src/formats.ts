@@ -3,6 +3,7 @@ import * as arithmetic from '@dopql/arithmetic';
 import * as bwt from '@dopql/bwt';
 import * as bzip2 from '@dopql/bzip2';
 import * as container from '@dopql/container';
+import * as deflate from '@dopql/deflate';
 import * as delta from '@dopql/delta';
 import * as huffman from '@dopql/huffman';
 import {
@@ -18,7 +19,7 @@ import * as mtf from '@dopql/mtf';
 import * as rle from '@dopql/rle';
 import type { FormatName } from './names.js';
 
-/** What only bzip2 heeds. */
+/** What only bzip2 and the DEFLATE formats heed. */
 export interface Tuning {
   level?: number;
   workers?: number;
@@ -41,11 +42,13 @@ export interface Codec {
   ): TransformStream<Uint8Array, Uint8Array>;
 }
 
-/** A format with neither `frame` nor `magic` is raw: nothing in a file tells it. */
+/** A format with neither `frame` nor `magic` is raw: nothing in a file tells it for certain. */
 export interface Format {
   codec: Codec;
   /** Its number in our frame. A number, once released, keeps its meaning. */
   frame?: number;
+  /** What is written and read without the frame, where that is not `codec`. */
+  bare?: Codec;
   /** How an outside format's files start, a character for each byte. */
   magic?: string;
 }
@@ -58,6 +61,20 @@ const dopqlz: Codec = {
 const lz78Text: Codec = {
   encode: (bytes) => lz.lz78.encode(bytes, { form: 'text' }),
   decode: lz.lz78.decode,
+};
+
+const bareLz78: Codec = {
+  encode: (bytes) => lz.lz78.encode(bytes, { form: 'bare' }),
+  decode: (bytes, options) => lz.lz78.decode(bytes, { ...options, form: 'bare' }),
+};
+
+/** Books put the count first or last, and the first byte tells which. */
+const eitherTextRuns: Codec = {
+  encode: rle.textRuns.encode,
+  decode(bytes, options) {
+    const symbolFirst = !/\d/.test(String.fromCharCode(bytes[0]));
+    return rle.textRuns.decode(bytes, { ...options, symbolFirst });
+  },
 };
 
 /** The index as a varint, then the last column. */
@@ -79,6 +96,16 @@ const indexedBwt: Codec = {
 /** Every format, by name. */
 export const FORMATS: Record<FormatName, Format> = {
   bz2: { codec: bzip2, magic: 'BZh' },
+  gz: { codec: deflate.gzip, magic: '\x1f\x8b' },
+  zlib: { codec: deflate.zlib },
+  deflate: {
+    codec: {
+      encode: deflate.encode,
+      decode: deflate.decode,
+      encodeStream: deflate.encodeStream,
+      decodeStream: deflate.decodeStream,
+    },
+  },
   Z: {
     codec: { ...lz.unixCompress, encodeStream: () => lz.unixCompress.encodeStream() },
     magic: '\x1f\x9d',
@@ -93,13 +120,13 @@ export const FORMATS: Record<FormatName, Format> = {
   'static-range': { codec: arithmetic.staticRange, frame: 7 },
   ppm: { codec: arithmetic.ppm, frame: 8 },
   lz77: { codec: lz.lz77, frame: 9 },
-  lz78: { codec: lz.lz78, frame: 10 },
+  lz78: { codec: lz.lz78, bare: bareLz78, frame: 10 },
   'lz78-text': { codec: lz78Text, frame: 11 },
   lzw: { codec: lz.lzw, frame: 12 },
   'byte-runs': { codec: rle.byteRuns, frame: 13 },
   'pixel-runs': { codec: rle.pixelRuns, frame: 14 },
   'bit-runs': { codec: rle.bitRuns, frame: 15 },
-  'text-runs': { codec: rle.textRuns, frame: 16 },
+  'text-runs': { codec: rle.textRuns, bare: eitherTextRuns, frame: 16 },
   'zero-runs': { codec: rle.zeroRuns, frame: 17 },
   delta: { codec: { encode: delta.encode, decode: (bytes) => delta.decode(bytes) }, frame: 18 },
   mtf: { codec: { encode: mtf.encode, decode: (bytes) => mtf.decode(bytes) }, frame: 19 },

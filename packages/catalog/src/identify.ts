@@ -32,13 +32,20 @@ function isRaw(format: FormatName): boolean {
   return frame === undefined && magic === undefined;
 }
 
+/** zlib has no magic, but two bytes with a check in them (RFC 1950), which some texts pass. */
+function mayBeZlib([method, flags]: Uint8Array): boolean {
+  return (method & 0x8f) === 0x08 && (256 * method + flags) % 31 === 0;
+}
+
+const isAsciiText = (byte: number): boolean => /[\t-\r -~]/.test(String.fromCharCode(byte));
+
 /** Text has no NUL. An archive that merely stores a message must not pass for that message. */
 function isTextWithMessage(head: Uint8Array): boolean {
   const text = decodeText(head.subarray(0, SEARCH_LENGTH), detectEncoding(head));
   return !text.includes('\0') && isPacked(text);
 }
 
-/** The format of `file`: the one `asked` for, or its magic's, or a raw `hint`, or a quoted message. */
+/** The format of `file`: the one `asked` for, or its magic's, or a raw `hint`, or else a guess. */
 export async function identify(
   file: Chunks,
   asked: FormatName | undefined,
@@ -53,13 +60,25 @@ export async function identify(
   // An outside format's decoder says best what is wrong with its own magic.
   if (asked && FORMATS[asked].magic && !found && !foreign) return { format: asked, chunks };
   if (head.length === 0) throw new CodecError('UNKNOWN_FORMAT', 'the file is empty');
-  if (asked) {
-    const actual = found ?? foreign;
-    const message = `the file is not ${asked}${actual ? ` but ${actual}` : ''}`;
-    throw new CodecError('UNKNOWN_FORMAT', message);
-  }
+  if (!asked) return guess(head, chunks);
+  const actual = found ?? foreign;
+  if (actual) throw new CodecError('UNKNOWN_FORMAT', `the file is not ${asked} but ${actual}`);
+  const message = `the file is not ${asked} in dopql's frame; for the codec's bytes alone, give raw`;
+  throw new CodecError('UNKNOWN_FORMAT', message, { option: 'raw' });
+}
+
+/** For a file with no magic: it may be zlib, or a text that quotes a message. */
+async function guess(
+  head: Uint8Array,
+  chunks: Chunks,
+): Promise<{ format: FormatName; chunks: Chunks }> {
+  const foreign = describeForeign(head);
+  const isZlib = !foreign && mayBeZlib(head);
+  if (isZlib && !head.subarray(0, 2).every(isAsciiText)) return { format: 'zlib', chunks };
   const longer = await peek(chunks, SEARCH_LENGTH);
   if (isTextWithMessage(longer.head)) return { format: 'dopqlz', chunks: longer.chunks };
+  // Of the headers that read as text, only this one is common: zlib writes it at levels 2 to 5.
+  if (isZlib && hasMagic(head, 'x^')) return { format: 'zlib', chunks: longer.chunks };
   if (foreign) throw new CodecError('UNKNOWN_FORMAT', `the file is ${foreign}`);
   const message = 'the file starts with no known magic; if it is raw data, give format';
   throw new CodecError('UNKNOWN_FORMAT', message, { option: 'format' });

@@ -3,5 +3,5 @@ export { collect, fromBytes, type Chunks } from './chunks.js';
 export { compress, decompress, type DecompressOptions } from './files.js';
 export { describeForeign } from './foreign.js';
 export { formatByMagic } from './identify.js';
-export { FORMAT_NAMES, FORMAT_SUMMARIES, type FormatName } from './names.js';
+export { FORMAT_NAMES, FORMAT_SUMMARIES, LEVELS, type FormatName } from './names.js';
 export { tryFormat, type Trial } from './trial.js';

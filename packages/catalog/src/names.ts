@@ -3,6 +3,9 @@
 /** What each format is. A name, once released, keeps its meaning. */
 export const FORMAT_SUMMARIES = {
   bz2: 'bzip2',
+  gz: 'gzip',
+  zlib: 'DEFLATE with the header and checksum of zlib',
+  deflate: 'DEFLATE, raw',
   Z: 'Unix compress',
   dopqlz: 'a packed diropql program, as printable text',
   ppm: 'prediction by partial matching',
@@ -37,3 +40,11 @@ export type FormatName = keyof typeof FORMAT_SUMMARIES;
 
 /** In the order in which they are listed to users. */
 export const FORMAT_NAMES = Object.keys(FORMAT_SUMMARIES) as FormatName[];
+
+/** The lowest and the highest level of each format that has levels. */
+export const LEVELS: Partial<Record<FormatName, [lowest: number, highest: number]>> = {
+  bz2: [1, 9],
+  gz: [0, 10],
+  zlib: [0, 10],
+  deflate: [0, 10],
+};
