@@ -19,9 +19,10 @@ const SAMPLE_LENGTH = 2 ** 16;
 const SHOWN_LENGTH = 60;
 
 const OTHER_WORDS: [words: RegExp, command: string][] = [
-  [/^(extract|unzip|gunzip|uncompress|inflate|expand|x|test)$/, 'decompress'],
-  [/^(zip|gzip|xz|zstd|deflate)$/, 'compress'],
+  [/^(extract|unzip|uncompress|inflate|expand|x|test)$/, 'decompress'],
+  [/^(zip|xz|zstd|deflate)$/, 'compress'],
   [/^(bzip|bz2|pbzip2|lbzip2)$/, 'bzip2'],
+  [/^(gz|pigz)$/, 'gzip'],
   [/^(ascii85|z85|a85|b85)$/, 'base85'],
   [/^(exec|execute|eval)$/, 'run'],
   [/^(info|list|show)$/, 'inspect'],
@@ -36,7 +37,7 @@ const FLAG_FIXES: [mistake: RegExp, fix: string][] = [
   [/^dopql /, 'a command comes first, and "dopql --help" lists them'],
   [/^compress (-\w*d\w*|--decompress|--decode)$/, 'use "dopql decompress"'],
   [/^compress (-t|--test)$/, 'use "dopql decompress --test", or pipe text in'],
-  [/^compress (--fast|--best|--level|-l\d?|-0)$/, 'levels are -1 to -9'],
+  [/^compress (--fast|--best|-l\d?|-1?0)$/, 'levels are -1 to -9, or --level N'],
   [/^(de)?compress (-[Tpj]\d*|--workers|--jobs)$/, 'use --threads N'],
   [/^(de)?compress (-[Fa]|--codec|--algorithm|--method|--type)$/, 'use --format NAME'],
   [/^compress (-r|--recursive)$/, `for a folder, use tar -I 'dopql bzip2'`],

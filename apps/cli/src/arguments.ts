@@ -62,18 +62,23 @@ export function format(description: string): Option {
   );
 }
 
-/** `-1` to `-9`, which all set `level`. Help shows the first and the last. */
+/** `--level`, and `-1` to `-9`, which set it too. A `-0` would make `-10` mean the lowest level. */
 export function levels(): Option[] {
-  return Array.from({ length: 9 }, (_, index) => {
+  const digits = Array.from({ length: 9 }, (_, index) => {
     const level = index + 1;
-    const description =
-      level === 1 ? 'bz2 blocks of 100 kB; -2 to -8 lie between' : 'bz2 blocks of 900 kB (default)';
+    const description = level === 1 ? 'level 1; -2 to -8 lie between' : 'level 9';
     return new Option(`-${level}`, description).implies({ level }).hideHelp(level > 1 && level < 9);
   });
+  const description = 'bz2: 1 to 9 (default: 9); gz, zlib, deflate: 0 to 10 (default: 6)';
+  return [new Option('--level <n>', description).argParser(wholeNumber), ...digits];
 }
 
-export function threads(): Option {
-  return new Option('--threads <n>', 'threads for bz2 (default: one a core)').argParser(
+export function raw(): Option {
+  return new Option('--raw', "a codec's bytes alone, without dopql's frame and its checksum");
+}
+
+export function threads(formats: string): Option {
+  return new Option('--threads <n>', `threads for ${formats} (default: one a core)`).argParser(
     between(1, MAX_THREADS),
   );
 }

@@ -6,6 +6,8 @@ const ENDINGS = new Map<string, FormatName>([
   ['bz', 'bz2'],
   ['tbz', 'bz2'],
   ['tbz2', 'bz2'],
+  ['tgz', 'gz'],
+  ['zz', 'zlib'],
   ['taz', 'Z'],
 ]);
 
@@ -13,13 +15,15 @@ const SYNONYMS: Record<string, FormatName> = {
   bzip2: 'bz2',
   bzip: 'bz2',
   bz: 'bz2',
+  gzip: 'gz',
+  deflateraw: 'deflate',
   compress: 'Z',
   unixcompress: 'Z',
   pdfrunlength: 'pdf-rle',
 };
 
 /** Well-known formats that `compress` does not write. */
-const FOREIGN = /^\.(7z|br|gz|lz|lz4|lzma|tgz|txz|xz|zip|zst)$/i;
+const FOREIGN = /^\.(7z|br|lz|lz4|lzma|txz|xz|zip|zst)$/i;
 
 /** The format whose name, or usual short form, ends `file`. */
 export function formatOfEnding(file = ''): FormatName | undefined {

@@ -111,11 +111,12 @@ const DEFINITIONS: Definition[] = [
   },
   {
     name: 'compress',
-    summary: 'compress with bzip2, or with any other codec',
+    summary: 'compress with bzip2, gzip or any other codec',
     options: [
       flags.format('one of the formats below (default: by the ending of -o, else bz2)'),
       ...flags.levels(),
-      flags.threads(),
+      flags.raw(),
+      flags.threads('bz2, gz, zlib and deflate'),
       flags.stdout(),
     ],
     examples: ['compress dump.sql -o dump.sql.bz2', 'compress --format ppm book.txt -o book.ppm'],
@@ -129,8 +130,9 @@ const DEFINITIONS: Definition[] = [
     options: [
       flags.format('one of the formats below; needed for the raw ones'),
       new Option('-t, --test', 'check the file, and write nothing').conflicts('output'),
-      flags.allowTruncated('Z and raw formats'),
-      flags.threads(),
+      flags.raw(),
+      flags.allowTruncated('gz, zlib, Z and raw formats'),
+      flags.threads('bz2'),
       flags.maxOutputLength('none for streams, else 1 GiB'),
       flags.maxMemory(),
       flags.stdout(),
@@ -164,6 +166,15 @@ const STAND_INS = [
       ['bzcat', '-dc'],
     ]),
     load: () => import('./commands/bzip2.js'),
+  },
+  {
+    name: 'gzip',
+    summary: 'stand in for gzip: its flags, file names and exit statuses',
+    aliases: new Map([
+      ['gunzip', '-d'],
+      ['zcat', '-dc'],
+    ]),
+    load: () => import('./commands/gzip.js'),
   },
 ];
 

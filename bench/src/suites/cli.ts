@@ -13,7 +13,7 @@ const MAIN = join(workspace, 'apps/cli/dist/main.cjs');
 // Extra certificates slow every start of Node several times over, which would flatter the ratio.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-/** 100 copies of 50 MB of generated prose. A block is far shorter, so it gains nothing from the repeats. */
+/** 100 copies of 50 MB of generated prose. A block or a window is far shorter, so it gains nothing from the repeats. */
 const STREAM = 'for copy in $(seq 100); do cat "$PIECE"; done';
 const STREAM_LENGTH = 5e9;
 /** GNU time records the peak resident set, in KiB. */
@@ -23,7 +23,7 @@ const environment = once(() => {
   const paths = {
     PIECE: scratchPath('piece'),
     PEAK: scratchPath('peak'),
-    FILE: scratchPath('5.bz2'),
+    FILE: scratchPath('5.compressed'),
   };
   writeFileSync(paths.PIECE, proseBytes(STREAM_LENGTH / 100));
   return { ...process.env, ...paths, NODE: process.execPath, MAIN };
@@ -51,6 +51,19 @@ function streamCase(name: string, script: string, checksum: (output: string) => 
     peakMemory: () => Number(readFileSync(environment().PEAK, 'utf8')) * 1024,
     memoryTarget: 300e6 / STREAM_LENGTH,
   });
+}
+
+/** Both directions of `format`, which the outside tool `reader` checks. */
+function streamCases(label: string, format: string, reader: string): Case[] {
+  return [
+    streamCase(
+      `compress${label}`,
+      `${STREAM} | ${DOPQL} compress --format ${format} -f -o "$FILE"`,
+      () => shell(`${reader} -d < "$FILE" | cksum`),
+    ),
+    // This reads the file that the case before it wrote.
+    streamCase(`decompress${label}`, `${DOPQL} decompress "$FILE" | cksum`, (output) => output),
+  ];
 }
 
 const PROCESS_LENGTH = 2e7;
@@ -102,9 +115,6 @@ export const cases: Case[] = [
   }),
   ...largeInputs.flatMap(([name, input]) => processCases(name, input)),
   ...processCases('both', () => Buffer.concat(largeInputs.map(([, input]) => input()))),
-  streamCase('compress', `${STREAM} | ${DOPQL} compress -f -o "$FILE"`, () =>
-    shell('lbzip2 -d < "$FILE" | cksum'),
-  ),
-  // This reads the file that the case before it wrote.
-  streamCase('decompress', `${DOPQL} decompress "$FILE" | cksum`, (output) => output),
+  ...streamCases('', 'bz2', 'lbzip2'),
+  ...streamCases(' gz', 'gz', 'gzip'),
 ];

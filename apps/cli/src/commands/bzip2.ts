@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { decodeStream, encodeStream } from '@dopql/bzip2';
 import { through } from '@dopql/catalog/chunks';
 import { standIn } from '../stand-in/run.js';
-import { COMMON_FLAGS } from '../stand-in/settings.js';
+import { COMMON_FLAGS, wordsOf } from '../stand-in/settings.js';
 import type { Outcome, Settings, Tool } from '../stand-in/tool.js';
 
 /** The highest level under `-s`. */
@@ -40,8 +40,8 @@ const BZIP2: Tool = {
     { names: ['-L', '--license'], sets: { show: 'version' } },
     { names: ['--repetitive-fast', '--repetitive-best', '--exponential'], sets: {} },
   ],
-  variables: ['BZIP2', 'BZIP'],
-  longFlagsWin: true,
+  defaults: () => ['BZIP2', 'BZIP'].flatMap(wordsOf),
+  overrules: (name) => name.startsWith('--'),
   conflict: ({ action, toStdout }) =>
     action === 'test' && toStdout ? '-t writes nothing, so it cannot be used with -c' : undefined,
 
@@ -51,37 +51,37 @@ const BZIP2: Tool = {
     ['.tbz2', '.tar'],
     ['.tbz', '.tar'],
   ],
-  suffixBarsStdout: true,
+  suffixBars: () => true,
   fallbackSuffix: '.out',
 
-  reactions: {
-    inaccessible: { status: 1 },
-    folder: { status: 1 },
-    notRegular: { status: 1, minor: true },
-    hardLinked: { status: 1 },
-    outputExists: { status: 1 },
-    hasSuffix: { status: 1, minor: true },
-    lacksSuffix: { status: 0, minor: true },
+  guardsTerminal: () => true,
+  copiesOtherData: ({ settings: { force = false, action } }) => force && action === 'decompress',
+
+  reactions: ({ quiet }) => ({
+    symbolicLink: { status: 1, silent: quiet },
+    notRegular: { status: 1, silent: quiet },
+    hasSuffix: { status: 1, silent: quiet },
+    lacksSuffix: { status: 0, silent: quiet },
     otherFormat: { status: 2 },
     damaged: { status: 2, stops: true },
-    trailingData: { status: 0, minor: true },
-    inputChanged: { status: 1 },
+    trailingData: { status: 0, silent: quiet },
     inputStays: { status: 1, stops: true },
     terminal: { status: 1, stops: true },
     failed: { status: 1, stops: true },
-  },
+  }),
+  statuses: [0, 1, 2],
   usageStatus: 1,
   interruptedStatus: 1,
   describe(outcome, { action, files }) {
     const width = files.reduce((most, file = '') => Math.max(most, file.length), '(stdin)'.length);
     const result = { compress: describeSaving(outcome), decompress: 'done', test: 'ok' }[action];
-    return `  ${`${outcome.name}:`.padEnd(width + 1)} ${result}`;
+    return `  ${`${outcome.file ?? '(stdin)'}:`.padEnd(width + 1)} ${result}`;
   },
 
   // A file that ends within the magic, an empty one too, counts as cut off.
   recognises: (head) =>
     /^(BZh[1-9]|(B|BZ|BZh)?$)/.test(String.fromCharCode(...head.subarray(0, 4))),
-  encode(original, settings) {
+  encode(original, { settings }) {
     const level = Math.min(settings.level ?? 9, settings.small ? SMALL_LEVEL : 9);
     return through(original, encodeStream({ level, ...threadsFor(settings) }));
   },

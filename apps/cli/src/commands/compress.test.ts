@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import * as zlib from 'node:zlib';
 import { FORMAT_NAMES } from '@dopql/catalog/names';
 import { hasTool, proseBytes, runTool, sameBytes } from '@dopql/internal/testing';
 import { describe, expect, it, vi } from 'vitest';
@@ -70,8 +71,10 @@ describe('compress and decompress', () => {
   });
 
   it.each([
-    [['compress', '--format', 'zip'], 'one of bz2, Z'],
-    [['compress', '--format', 'lzw', '-3'], 'bz2 only'],
+    [['compress', '--format', 'zip'], 'one of bz2, gz'],
+    [['compress', '--format', 'lzw', '-3'], 'only, not to lzw'],
+    [['compress', '--level', '10'], 'levels of bz2 are 1 to 9'],
+    [['compress', '--format', 'gz', '--level', '11'], 'levels of gz are 0 to 10'],
     [['compress', '--threads', '0'], 'from 1 to'],
     [['decompress', '--test', '-o', 'out'], 'cannot be used with'],
   ])('refuse %j', (args, cause) => {
@@ -98,6 +101,65 @@ describe('compress and decompress', () => {
   });
 });
 
+describe.each([
+  ['gz', zlib.gzipSync, zlib.gunzipSync, []],
+  ['zlib', zlib.deflateSync, zlib.inflateSync, []],
+  ['deflate', zlib.deflateRawSync, zlib.inflateRawSync, ['--format', 'deflate']],
+])('%s', (format, encode, decode, flags) => {
+  it('is read by node:zlib, and is smaller at each higher level', () => {
+    const sizes = [['--level', '0'], ['-1'], [], ['--level', '10']].map((level) => {
+      const file = output(['compress', '--format', format, ...level], TEXT);
+      expect(sameBytes(decode(file), TEXT)).toBe(true);
+      return file.length;
+    });
+    expect(sizes).toEqual([...new Set(sizes)].sort((a, b) => b - a));
+  });
+
+  it('has the same bytes on any number of threads', () => {
+    const text = proseBytes(4e6);
+    const [one, three] = ['1', '3'].map((threads) =>
+      output(['compress', '--format', format, '--threads', threads], text),
+    );
+    expect(sameBytes(one, three)).toBe(true);
+  });
+
+  it('is read from node:zlib, with a warning for what follows', () => {
+    const file = encode('text');
+    expect(
+      dopql(['decompress', ...flags], Buffer.concat([file, Buffer.from('junk')])),
+    ).toMatchObject({
+      status: 0,
+      stdout: 'text',
+      stderr: expect.stringContaining(`from offset ${file.length} on`),
+    });
+  });
+
+  it('gives the start of a cut-off file with --allow-truncated only', () => {
+    const file = encode(TEXT).subarray(0, -20);
+    expectFailure(dopql(['decompress', ...flags], file), 1, '--allow-truncated');
+    const start = output(['decompress', ...flags, '--allow-truncated'], file);
+    expect(start.length).toBeGreaterThan(TEXT.length - 200);
+    expect(sameBytes(start, TEXT.subarray(0, start.length))).toBe(true);
+  });
+});
+
+describe('--raw', () => {
+  it.each([
+    ['lz78-text', 'aaaaaaa', '0 a1 a2 a1\n'],
+    ['lz78', 'aaaaaaa', '\x61\xb0\xcc\x28'],
+    ['text-runs', 'AAABBCCCC', '3A2B4C'],
+  ])("gives the textbook's bytes for %s", (format, text, bare) => {
+    const file = Buffer.from(bare, 'latin1');
+    expect(output(['compress', '--format', format, '--raw'], text)).toEqual(file);
+    expect(String(output(['decompress', '--format', format, '--raw'], file))).toBe(text);
+  });
+
+  it('takes the format from the ending, and runs with the symbol first', () => {
+    write('a.text-runs', 'w3a3d1');
+    expect(String(output(['decompress', '--raw', 'a.text-runs']))).toBe('wwwaaad');
+  });
+});
+
 describe("the output's ending", () => {
   it.each([
     ['a.Z', 'Z'],
@@ -105,6 +167,10 @@ describe("the output's ending", () => {
     ['a.taz', 'Z'],
     ['a.dopqlz', 'dopqlz'],
     ['A.DOPQLZ', 'dopqlz'],
+    ['a.gz', 'gz'],
+    ['a.tgz', 'gz'],
+    ['a.zz', 'zlib'],
+    ['a.deflate', 'deflate'],
     ['a.ppm', 'ppm'],
     ['a.packbits', 'packbits'],
     ['A.BZ2', 'bz2'],

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { compress, type FormatName } from '@dopql/catalog';
+import { compress, LEVELS, type FormatName } from '@dopql/catalog';
 import { contradicts, formatOfEnding } from '../endings.js';
 import { usageError } from '../errors.js';
 import { readChunks } from '../io/input.js';
@@ -9,21 +9,30 @@ import { report } from '../io/terminal.js';
 interface Flags extends OutputOptions {
   format?: FormatName;
   level?: number;
+  raw?: boolean;
   threads?: number;
 }
 
-export async function execute(file: string | undefined, flags: Flags): Promise<void> {
-  const { output = '-', level, threads: workers = availableParallelism() } = flags;
-  const format = flags.format ?? formatOfEnding(output) ?? 'bz2';
-  if (level !== undefined && format !== 'bz2') {
-    throw usageError(`-${level} applies to bz2 only, not to ${format}`);
+function checkLevel(level: number, format: FormatName): void {
+  const range = LEVELS[format];
+  if (!range) {
+    throw usageError(`a level applies to ${Object.keys(LEVELS).join(', ')} only, not to ${format}`);
   }
+  if (level >= range[0] && level <= range[1]) return;
+  throw usageError(`the levels of ${format} are ${range.join(' to ')}, not ${level}`);
+}
+
+export async function execute(file: string | undefined, flags: Flags): Promise<void> {
+  const { output = '-', level, raw, threads: workers = availableParallelism() } = flags;
+  const format = flags.format ?? formatOfEnding(output) ?? 'bz2';
+  if (level !== undefined) checkLevel(level, format);
   await writeResult(file, { ...flags, binary: format !== 'dopqlz' }, async () => {
     if (contradicts(output, format)) {
       report(`warning: writing ${format}, though the ending of ${output} names another format`);
     }
     return compress(readChunks(file, 'Compressing'), format, {
       level,
+      raw,
       workers,
       useCallingThread: true,
     });

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { decompress, type Chunks, type DecompressOptions } from '@dopql/catalog';
 import { peek } from '@dopql/catalog/chunks';
 import { formatOfEnding } from '../endings.js';
+import { usageError } from '../errors.js';
 import { readChunks } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';
 import { report } from '../io/terminal.js';
@@ -22,7 +23,8 @@ async function* advised(chunks: Chunks, head: Uint8Array): Chunks {
   } catch (error) {
     const failure = error as Error & { option?: string };
     if (failure.option === 'format') {
-      failure.message = (await import('../advice.js')).adviseOnData(failure.message, head);
+      const { adviseOnData } = await import('../advice.js');
+      failure.message = adviseOnData(failure.message, head, "add --raw if it lacks dopql's frame");
     }
     throw failure;
   }
@@ -32,13 +34,18 @@ function onTrailingData(offset: number): void {
   report(`warning: ignored what follows the compressed data, from offset ${offset} on`);
 }
 
-export function execute(file: string | undefined, flags: Flags): Promise<void> {
+export async function execute(file: string | undefined, flags: Flags): Promise<void> {
   const { test, threads: workers = availableParallelism() } = flags;
+  const hint = formatOfEnding(file);
+  const format = flags.format ?? (flags.raw ? hint : undefined);
+  if (flags.raw && !format)
+    throw usageError('--raw needs --format, since nothing else tells the codec');
   return writeResult(file, flags, async () => {
     const input = await peek(readChunks(file, test ? 'Testing' : 'Decompressing'), 1);
     const options = {
       ...flags,
-      hint: formatOfEnding(file),
+      format,
+      hint,
       workers,
       useCallingThread: true,
       onTrailingData,

@@ -4,37 +4,17 @@ import { fileError } from '../errors.js';
 import { OutputFile } from '../io/output-file.js';
 import { writeTo, type Result } from '../io/output.js';
 import { report } from '../io/terminal.js';
-import { Refusal, type Settings, type Tool, type Warn } from './tool.js';
+import { outputName, renamed } from './names.js';
+import { Refusal, type Job, type Tool } from './tool.js';
 
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-function suffixOf(tool: Tool, file: string): Partial<Tool['suffixes'][number]> {
-  return tool.suffixes.find(([ending]) => file.endsWith(ending)) ?? [];
-}
-
-/** Refuses to compress a file whose name says that it is compressed. */
-export function checkSuffix(tool: Tool, file: string, { action, toStdout }: Settings): void {
-  const [suffix] = suffixOf(tool, file);
-  if (!suffix || action !== 'compress' || (toStdout && !tool.suffixBarsStdout)) return;
-  throw new Refusal('hasSuffix', `${file} already ends in ${suffix}; use -d to decompress it`);
-}
-
-function outputName(tool: Tool, file: string, { action }: Settings, warn: Warn): string {
-  if (action === 'compress') return file + tool.suffixes[0][0];
-  const [suffix, original] = suffixOf(tool, file);
-  if (suffix) return file.slice(0, -suffix.length) + original;
-  const name = file + tool.fallbackSuffix;
-  warn('lacksSuffix', `${file} has no known ending, so its output is named ${name}`);
-  return name;
-}
 
 /** Removing such a name would not remove the data, or would remove more than data. */
 function checkRemovable(file: string, entry: Stats): void {
   const fix = 'use -c to read it, or -f to replace it';
-  if (!entry.isFile()) {
-    const kind = entry.isSymbolicLink() ? 'a symbolic link' : 'not a regular file';
-    throw new Refusal('notRegular', `${file} is ${kind}; ${fix}`);
-  }
+  if (entry.isSymbolicLink())
+    throw new Refusal('symbolicLink', `${file} is a symbolic link; ${fix}`);
+  if (!entry.isFile()) throw new Refusal('notRegular', `${file} is not a regular file; ${fix}`);
   if (entry.nlink > 1) throw new Refusal('hardLinked', `${file} has other hard links; ${fix}`);
 }
 
@@ -76,19 +56,24 @@ function removeUnchanged(file: string, before: Stats): void {
     throw new Refusal('inputChanged', `${file} changed while it was read, so it is kept`);
 }
 
-/** Writes what `produce` gives under the tool's name for it. `file` goes once that is on the disk. */
+/** Writes what `produce` gives, and returns its name. `file` goes once that is on the disk. */
 export async function replaceFile(
   tool: Tool,
   file: string,
-  settings: Settings,
-  warn: Warn,
+  job: Job,
   produce: () => Promise<Result>,
-): Promise<void> {
+): Promise<string> {
+  const { settings } = job;
   const { force = false, keep } = settings;
-  const name = outputName(tool, file, settings, warn);
   const entry = lstatSync(file);
-  if (!force) checkRemovable(file, entry);
   const stats = statSync(file);
+  tool.checkReplaceable?.(file, stats, settings);
+  const usualName = outputName(tool, file, job);
+  if (!force) checkRemovable(file, entry);
+  const origin = tool.origin?.(file, settings) ?? {};
+  const name = origin.name === undefined ? usualName : renamed(file, origin.name);
+  if (name === file) throw new Refusal('inaccessible', `${file} stores its own name; use -n`);
+  stats.mtimeMs = origin.mtimeMs ?? stats.mtimeMs;
   const output = createOutput(name, stats, force);
   // Node's exit would wait for a pending read of a pipe, so there the signal must end the run.
   const status = stats.isFile() ? tool.interruptedStatus : undefined;
@@ -99,4 +84,5 @@ export async function replaceFile(
     release?.();
   }
   if (!keep) removeUnchanged(file, entry);
+  return name;
 }

@@ -6,9 +6,10 @@ import { attempt, fileError } from '../errors.js';
 import { inputName, readChunks, statInput } from '../io/input.js';
 import { writeResult, writeTo } from '../io/output.js';
 import { escapeControls, isTerminal, report, writeAll } from '../io/terminal.js';
-import { checkSuffix, replaceFile } from './replace.js';
+import { checkSuffix, filesMeant } from './names.js';
+import { replaceFile } from './replace.js';
 import { helpOf, readSettings } from './settings.js';
-import { Refusal, type Outcome, type Settings, type Tool, type Warn } from './tool.js';
+import { Refusal, type Job, type Outcome, type Settings, type Tool, type Warn } from './tool.js';
 
 /** Enough for any tool's magic. */
 const HEAD_LENGTH = 4;
@@ -16,19 +17,19 @@ const ACTIVITIES = { compress: 'Compressing', decompress: 'Decompressing', test:
 
 function checkReadable(file: string | undefined): void {
   try {
-    statInput(file);
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new Refusal(code === 'EISDIR' ? 'folder' : 'inaccessible', message);
-  }
-  try {
     if (file !== undefined) accessSync(file, constants.R_OK);
   } catch (error) {
     throw new Refusal('inaccessible', fileError('read', inputName(file), error).message);
   }
+  try {
+    statInput(file);
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new Refusal(code === 'EISDIR' && file ? 'folder' : 'inaccessible', message);
+  }
 }
 
-function checkTerminals(file: string | undefined, { action, toStdout }: Settings): void {
+function checkTerminals({ file, settings: { action, toStdout } }: Job): void {
   if (action === 'compress' && (toStdout || file === undefined) && isTerminal(1)) {
     throw new Refusal('terminal', 'compressed data is not written to a terminal; use > or a pipe');
   }
@@ -44,19 +45,15 @@ async function* counted(chunks: Chunks, count: (length: number) => void): Chunks
   }
 }
 
-async function* decode(
-  tool: Tool,
-  name: string,
-  input: Chunks,
-  settings: Settings,
-  warn: Warn,
-): Chunks {
+async function* decode(tool: Tool, input: Chunks, job: Job): Chunks {
+  const { settings, warn } = job;
+  const name = inputName(job.file);
   const { head, chunks } = await peek(input, HEAD_LENGTH);
   if (tool.recognises(head)) {
     yield* tool.decode(chunks, settings, (offset) =>
       warn('trailingData', `${name}: ignored the trailing garbage from offset ${offset} on`),
     );
-  } else if (settings.force && settings.action === 'decompress') {
+  } else if (tool.copiesOtherData(job)) {
     yield* chunks;
   } else {
     await input.return(undefined);
@@ -65,32 +62,25 @@ async function* decode(
   }
 }
 
-async function processFile(
-  tool: Tool,
-  file: string | undefined,
-  settings: Settings,
-  warn: Warn,
-): Promise<Outcome> {
+async function processFile(tool: Tool, job: Job): Promise<Outcome> {
+  const { file, settings } = job;
   const { action, toStdout, quiet } = settings;
   checkReadable(file);
   if (file !== undefined) checkSuffix(tool, file, settings);
-  checkTerminals(file, settings);
-  const outcome = { name: file ?? '(stdin)', bytesRead: 0, bytesWritten: 0 };
+  if (tool.guardsTerminal(job)) checkTerminals(job);
+  const outcome: Outcome = { file, bytesRead: 0, bytesWritten: 0 };
   // A filter shares the terminal with tar or a pager, so it shows no progress.
   const isFilter = file === undefined || toStdout;
   const source = readChunks(file, isFilter || quiet ? undefined : ACTIVITIES[action]);
   async function produce(): Promise<Chunks> {
     const input = counted(source, (length) => (outcome.bytesRead += length));
-    const output =
-      action === 'compress'
-        ? tool.encode(input, settings)
-        : decode(tool, inputName(file), input, settings, warn);
+    const output = action === 'compress' ? tool.encode(input, job) : decode(tool, input, job);
     return counted(output, (length) => (outcome.bytesWritten += length));
   }
   try {
     if (action === 'test') await writeTo('nothing', () => ({ write: () => undefined }), produce);
     else if (isFilter) await writeResult(file, { force: true }, produce);
-    else await replaceFile(tool, file, settings, warn, produce);
+    else outcome.output = await replaceFile(tool, file, job, produce);
   } finally {
     // Closes a file that was given up midway. A read may be pending, so this is not waited for.
     source.return(undefined).catch(() => undefined);
@@ -118,26 +108,34 @@ function asRefusal(
 }
 
 async function processAll(tool: Tool, settings: Settings): Promise<number> {
-  const { action, files, quiet, verbose } = settings;
+  const { action, list, verbose } = settings;
+  const files = settings.files.flatMap((file) =>
+    file === undefined ? file : filesMeant(tool, file, settings),
+  );
+  const reactions = tool.reactions(settings);
+  const outcomes: Outcome[] = [];
   let worst = 0;
   const warn: Warn = (problem, message) => {
-    const { status, minor } = tool.reactions[problem];
-    worst = Math.max(worst, status);
-    if (!(minor && quiet)) report(message);
+    const { status, silent } = reactions[problem] ?? { status: 1 };
+    if (tool.statuses.indexOf(status) > tool.statuses.indexOf(worst)) worst = status;
+    if (!silent) report(message);
   };
   for (const [index, file] of files.entries()) {
     try {
-      const outcome = await processFile(tool, file, settings, warn);
-      const line = verbose && escapeControls(tool.describe(outcome, settings));
+      const outcome = await processFile(tool, { file, settings, warn });
+      if (list) outcomes.push(outcome);
+      const line = verbose && !list && escapeControls(tool.describe(outcome, settings));
       if (line) attempt(() => writeAll(2, `${line}\n`));
     } catch (error) {
       const { problem, message } = asRefusal(error as Error, file);
-      const stops = tool.reactions[problem].stops && action !== 'test';
+      const stops = reactions[problem]?.stops && action !== 'test';
       const left = stops ? files.length - 1 - index : 0;
       warn(problem, left > 0 ? `${message}; stopped with ${left} more to do` : message);
       if (stops) break;
     }
   }
+  for (const line of tool.tabulate?.(outcomes, settings) ?? [])
+    writeAll(1, `${escapeControls(line)}\n`);
   return worst;
 }
 

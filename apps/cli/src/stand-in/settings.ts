@@ -21,44 +21,84 @@ export const COMMON_FLAGS: Flag[] = [
   },
   { names: ['-q', '--quiet'], sets: { quiet: true }, help: 'print no warnings and no progress' },
   { names: ['-v', '--verbose'], sets: { verbose: true }, help: 'print a line for each file' },
-  { names: ['-1', '--fast'], sets: { level: 1 }, help: 'the lowest level; -2 to -8 lie between' },
+  { names: ['-1', '--fast'], sets: { level: 1 }, help: 'level 1; -2 to -8 lie between' },
   ...DIGITS.map((level) => ({ names: [`-${level}`], sets: { level } })),
-  { names: ['-9', '--best'], sets: { level: 9 }, help: 'the highest level' },
+  { names: ['-9', '--best'], sets: { level: 9 }, help: 'level 9' },
   { names: ['-V', '--version'], sets: { show: 'version' }, help: "print dopql's version" },
   { names: ['-h', '--help'], sets: { show: 'help' }, help: 'print this help' },
 ];
 
+export function wordsOf(variable: string): string[] {
+  return process.env[variable]?.match(/\S+/g) ?? [];
+}
+
 function findFlag(tool: Tool, name: string): Flag {
-  const flag = tool.flags.find(({ names }) => names.includes(name));
-  if (flag) return flag;
+  const exact = tool.flags.find(({ names }) => names.includes(name));
+  if (exact) return exact;
+  const begun = tool.flags.filter(
+    ({ names }) => tool.gnuStyle && names.some((each) => each.startsWith(name)),
+  );
+  if (begun.length === 1 && name.length > 2) return begun[0];
   const fix = /^(-o|--output)\b/.test(name)
     ? 'to name the output, use -c and > FILE'
     : `see "dopql ${tool.name} --help"`;
-  throw usageError(`unknown option '${name}'; ${fix}`);
+  throw usageError(`${begun.length > 1 ? 'ambiguous' : 'unknown'} option '${name}'; ${fix}`);
+}
+
+/** The flags in one word, each with what it sets. A value may be the first of the `later` words. */
+function* flagsIn(
+  tool: Tool,
+  word: string,
+  later: string[],
+): Generator<[string, Partial<Settings>]> {
+  function read(name: string, { sets = {}, value }: Flag, joined?: string): Partial<Settings> {
+    if (!value && joined !== undefined) throw usageError(`option '${name}' takes no value`);
+    if (!value) return sets;
+    const text = joined ?? later.shift();
+    if (text === undefined) throw usageError(`option '${name}' needs a value`);
+    return value.read(text);
+  }
+  if (word.startsWith('--')) {
+    const [name, joined] = word.split(/=(.*)/s);
+    const flag = findFlag(tool, name);
+    yield [flag.names.find((each) => each.startsWith(name)) ?? name, read(name, flag, joined)];
+    return;
+  }
+  const letters = Array.from(word.slice(1));
+  for (let letter; (letter = letters.shift());) {
+    const name = `-${letter}`;
+    const flag = findFlag(tool, name);
+    yield [name, read(name, flag, (flag.value && letters.splice(0).join('')) || undefined)];
+  }
 }
 
 /** Flags may be joined, and may follow files. After `--`, every word is a file. */
 export function readSettings(tool: Tool, args: string[]): Settings {
-  const defaults = tool.variables.flatMap((name) => process.env[name]?.match(/\S+/g) ?? []);
+  const words = [...tool.defaults(), ...args];
   const settings: Settings = { action: 'compress', files: [] };
-  const early: string[] = [];
-  const late: string[] = [];
+  const overruling: Partial<Settings> = {};
   let flagsEnded = false;
-  for (const word of [...defaults, ...args]) {
-    if (flagsEnded || !word.startsWith('-')) settings.files.push(word);
-    else if (word === '-') settings.files.push(undefined);
+  for (let word; (word = words.shift()) !== undefined;) {
+    if (word === '-' && (!flagsEnded || tool.gnuStyle)) settings.files.push(undefined);
+    else if (flagsEnded || !word.startsWith('-')) settings.files.push(word);
     else if (word === '--') flagsEnded = true;
-    else if (word.startsWith('--')) (tool.longFlagsWin ? late : early).push(word);
-    else early.push(...Array.from(word.slice(1), (letter) => `-${letter}`));
+    else {
+      for (const [name, sets] of flagsIn(tool, word, words)) {
+        if (sets.show) return { ...settings, ...sets };
+        Object.assign(tool.overrules(name) ? overruling : settings, sets);
+      }
+    }
   }
-  for (const name of [...early, ...late]) {
-    Object.assign(settings, findFlag(tool, name).sets);
-    if (settings.show) return settings;
-  }
+  Object.assign(settings, overruling);
   if (settings.files.length === 0) settings.files.push(undefined);
-  const conflict = tool.conflict(settings);
+  const conflict = tool.conflict?.(settings);
   if (conflict) throw usageError(conflict);
   return settings;
+}
+
+function helpLine({ names, value, help }: Flag): string[] {
+  const usage = names.join(', ') + (value ? ` ${value.name}` : '');
+  return help ? [`  ${usage.padEnd(18)}${help}`] : [];
 }
 
 export function helpOf({ name, suffixes, flags, examples }: Tool): string {
@@ -69,7 +109,7 @@ export function helpOf({ name, suffixes, flags, examples }: Tool): string {
     'Without a file, it goes from standard input to standard output.',
     '',
     'Options:',
-    ...flags.flatMap(({ names, help }) => (help ? `  ${names.join(', ').padEnd(18)}${help}` : [])),
+    ...flags.flatMap(helpLine),
     '',
     'Examples:',
     ...examples.map((example) => `  ${example}`),

@@ -1,4 +1,5 @@
 /** Describes a compressor of the Unix kind, such as bzip2: all that sets it apart from the others. */
+import type { Stats } from 'node:fs';
 import type { Chunks } from '@dopql/catalog/chunks';
 
 /** What the flags and file names of one run ask for. */
@@ -12,6 +13,14 @@ export interface Settings {
   verbose?: boolean;
   /** Spare memory. */
   small?: boolean;
+  /** Take the files in a folder, and in its folders. */
+  recursive?: boolean;
+  /** The ending to write, and the first to look for. */
+  suffix?: string;
+  /** Whether the original's name and time are stored, or restored. */
+  useName?: boolean;
+  /** Print a table of the files that were tested. */
+  list?: boolean;
   /** Print this, and do nothing else. */
   show?: 'help' | 'version';
   /** `undefined` stands for standard input. */
@@ -21,7 +30,9 @@ export interface Settings {
 export interface Flag {
   /** With their dashes. */
   names: string[];
-  sets: Partial<Settings>;
+  sets?: Partial<Settings>;
+  /** For a flag that takes a value: what the help calls it, and what it sets. */
+  value?: { name: string; read(text: string): Partial<Settings> };
   /** Its line in the help, if it has one. */
   help?: string;
 }
@@ -31,7 +42,12 @@ export type Problem =
   /** The input cannot be opened, or the output cannot be made. */
   | 'inaccessible'
   | 'folder'
+  | 'symbolicLink'
   | 'notRegular'
+  /** The input has a set-id or sticky bit. */
+  | 'specialMode'
+  /** The format cannot store the input's time. */
+  | 'oddTime'
   | 'hardLinked'
   | 'outputExists'
   | 'hasSuffix'
@@ -50,17 +66,38 @@ export type Problem =
 /** How a tool takes a problem. */
 export interface Reaction {
   status: number;
-  /** `-q` hides its message. */
-  minor?: boolean;
+  /** Its message is not printed. */
+  silent?: boolean;
   /** The remaining files are left alone, unless they are only being tested. */
   stops?: boolean;
 }
 
-/** A file that was done, for `-v`. */
+/** A file that was done, for `-v` and `-l`. */
 export interface Outcome {
-  name: string;
+  /** `undefined` stands for standard input. */
+  file: string | undefined;
+  /** The file that was written, if one was. */
+  output?: string;
   bytesRead: number;
   bytesWritten: number;
+}
+
+/** An ending of a compressed file, with what takes its place. */
+export type Suffix = [compressed: string, original: string];
+
+/** What a compressed file says of its original. */
+export interface Origin {
+  /** Without any folder. */
+  name?: string;
+  mtimeMs?: number;
+}
+
+/** The work on one file. */
+export interface Job {
+  /** `undefined` stands for standard input. */
+  file: string | undefined;
+  settings: Settings;
+  warn: Warn;
 }
 
 export interface Tool {
@@ -68,30 +105,50 @@ export interface Tool {
   /** Lines for the help. */
   examples: string[];
   flags: Flag[];
-  /** Environment variables whose words come before the arguments. */
-  variables: string[];
-  /** Long flags take effect after all short ones, wherever they stand. */
-  longFlagsWin: boolean;
+  /** The words from the environment that come before the arguments. */
+  defaults(): string[];
+  /** Whether this flag takes effect after the others, wherever it stands. */
+  overrules(name: string): boolean;
+  /** A long flag may be cut to any start that no other has, and `-` is no file even after `--`. */
+  gnuStyle?: boolean;
   /** Why these settings make no sense, if they do not. */
-  conflict(settings: Settings): string | undefined;
+  conflict?(settings: Settings): string | undefined;
 
-  /** Each ending of a compressed file, with what takes its place. The first is the one written. */
-  suffixes: [compressed: string, original: string][];
-  /** A name with one of them is refused for compressing even with `-c`. */
-  suffixBarsStdout: boolean;
-  /** Added in decompressing a name that has none of them. */
-  fallbackSuffix: string;
+  /** The first is the one written. */
+  suffixes: Suffix[];
+  /** An ending counts in any case of letters, but only after some name. */
+  looseSuffixes?: boolean;
+  /** Endings to try on a name that is no file's, in decompressing. */
+  impliedSuffixes?: string[];
+  /** Whether a name that has an ending is refused for compressing. */
+  suffixBars(settings: Settings): boolean;
+  /** Added in decompressing a name that has no ending. Without it, such a file is refused. */
+  fallbackSuffix?: string;
+  /** The name and time for the output of `file`, where they are to come from its header. */
+  origin?(file: string, settings: Settings): Origin;
 
-  reactions: Record<Problem, Reaction>;
+  /** Whether compressed data is kept from and off a terminal. */
+  guardsTerminal(job: Job): boolean;
+  /** Whether data of another format passes as it is. */
+  copiesOtherData(job: Job): boolean;
+  /** Throws a {@link Refusal} for a file that this tool alone would not replace. */
+  checkReplaceable?(file: string, stats: Stats, settings: Settings): void;
+
+  /** A problem that is not listed has the status 1. */
+  reactions(settings: Settings): Partial<Record<Problem, Reaction>>;
+  /** The statuses, from the mildest to the gravest, which is the one that a run ends with. */
+  statuses: number[];
   usageStatus: number;
   /** The status after Ctrl-C while a file is being replaced. Without one, the signal ends the run. */
   interruptedStatus?: number;
   /** The line that `-v` prints. */
   describe(outcome: Outcome, settings: Settings): string;
+  /** The lines that `-l` prints. */
+  tabulate?(outcomes: Outcome[], settings: Settings): string[];
 
   /** Whether a file that starts with `head`, which may be all of it, is for `decode` to judge. */
   recognises(head: Uint8Array): boolean;
-  encode(original: Chunks, settings: Settings): Chunks;
+  encode(original: Chunks, job: Job): Chunks;
   decode(file: Chunks, settings: Settings, onTrailingData: (offset: number) => void): Chunks;
 }
 
