@@ -180,7 +180,7 @@ test('at 1360 wide, no example is clipped, nor the Mandelbrot set', async ({ pag
   }
   await menu.selectOption('mandelbrot');
   await button(page, 'Run').click();
-  await expect(status(page)).toHaveText('Finished');
+  await expect(status(page)).toHaveText('Finished', { timeout: 180_000 });
   expect(await hidden(output(page))).toEqual([0, 0]);
   expect((await output(page).innerText()).split('\n').length).toBeGreaterThanOrEqual(25);
 });

@@ -122,14 +122,14 @@ test('a small file is kept, and a large one leaves no older work behind', async 
 });
 
 const STORAGES = {
-  forbidden() {
+  forbidden: () => {
     Object.defineProperty(window, 'sessionStorage', {
       get() {
         throw new DOMException('denied', 'SecurityError');
       },
     });
   },
-  full() {
+  full: () => {
     if (location.protocol === 'about:') return;
     for (let size = 2 ** 22; size >= 1; size /= 2) {
       try {

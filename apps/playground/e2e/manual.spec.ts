@@ -7,7 +7,7 @@ test('the views explain themselves, and lead to the manual and back', async ({ p
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('The diropql language');
   expect(await violations(page)).toEqual([]);
 
-  await link(page, 'Open the playground').click();
+  await link(page, 'Playground').click();
   await textbox(page, 'Message').fill('still here');
   await expect(card(page, 'What a .dopqlz is')).toContainText('Base85');
   await link(page, 'the format').click();

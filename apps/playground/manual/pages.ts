@@ -9,7 +9,6 @@ const CONTENTS = {
   'docs/language.md': 'Language',
   'docs/format.md': 'Format',
   'docs/cli.md': 'Command',
-  'docs/playground.md': 'Playground',
 };
 const STYLES = ['src/styles/tokens.css', 'src/styles/shell.css', 'manual/manual.css'];
 const POLICY = "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'";
@@ -33,8 +32,8 @@ function frame(path: string, body: string): string {
 <link rel="icon" href="${top}../icon.svg">
 <link rel="stylesheet" href="${top}manual.css">
 <header class="masthead"><div class="page">
-<p class="brand"><img src="${top}../icon.svg" alt="" width="26" height="26"><b>dopql</b> manual
-<a href="${top}../index.html">Open the playground</a></p>
+<p class="brand"><img src="${top}../icon.svg" alt="" width="26" height="26"><b>dopql</b> manual</p>
+<a class="aside" href="${top}../index.html">Playground</a>
 <nav aria-label="Manual">${contents.join('')}</nav>
 </div></header>
 <main class="page manual">${body}</main>

@@ -49,12 +49,10 @@ export function Controls(props: Props): JSX.Element {
       <Button icon="reset" disabled={status === 'ready'} onClick={onReset}>
         Reset
       </Button>
-      <Button icon="back" disabled={!canGoBack} onClick={keys['Shift+F9']}>
+      <Button disabled={!canGoBack} onClick={keys['Shift+F9']}>
         Step back
       </Button>
-      <Button icon="forward" onClick={keys.F10}>
-        Step
-      </Button>
+      <Button onClick={keys.F10}>Step</Button>
       <Button label="Step over a run or loop" onClick={keys['Alt+F10']}>
         Step over
       </Button>

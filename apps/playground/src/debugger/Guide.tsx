@@ -23,8 +23,8 @@ export function Guide(): JSX.Element {
     <div class="columns">
       <Card title="The language" aside={<a href={manualPage('language')}>In the manual</a>}>
         <p class="hint">
-          diropql has a tape of 10,000 bytes, all 0 at first, a pointer and no input. All but these
-          seven small letters is a comment, so write comments in capitals.
+          diropql has a tape of 10,000 bytes, all 0 at first, a pointer and no input. Anything but
+          these seven small letters is a comment, so write comments in capitals.
         </p>
         <dl class="legend">
           {Object.entries(COMMANDS).map(([letters, effect]) => (

@@ -75,7 +75,7 @@ export function Output({ output }: Snapshot): JSX.Element {
         onChange={({ currentTarget }) => setForm(currentTarget.value)}
       >
         <option value="text">As text</option>
-        <option value="wrapped">As text, with long lines wrapped</option>
+        <option value="wrapped">As wrapped text</option>
         <option value="hex">As bytes in hex</option>
       </select>
     </Card>

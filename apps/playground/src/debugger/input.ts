@@ -28,8 +28,10 @@ const unpacking = EditorState.transactionFilter.of((change) => {
  */
 const replacing = EditorView.domEventHandlers({
   beforeinput(event, view) {
-    const [range] = event.getTargetRanges();
-    if (event.inputType !== 'insertText' || !range || range.collapsed) return false;
+    // The editor's own selection may lag. Only Chromium has this method.
+    const selection = (view.root as Partial<Document>).getSelection?.();
+    if (event.inputType !== 'insertText' || selection?.type !== 'Range') return false;
+    const range = selection.getRangeAt(0);
     const from = view.posAtDOM(range.startContainer, range.startOffset);
     const to = view.posAtDOM(range.endContainer, range.endOffset);
     const insert = view.state.toText(event.data ?? '');

@@ -13,24 +13,24 @@ export interface Snapshot extends Moment {
   failure?: Failure;
 }
 
-/** Given the position of the command just executed, says whether to pause. */
-type Goal = (executed: number) => boolean;
+const BREAKPOINT = 1;
+const GOAL = 2;
 
 export class Session {
   status: Status = 'ready';
   private readonly timeline: Timeline;
-  /** For each command, whether it has a breakpoint. */
-  private stops = new Uint8Array(0);
-  private goal: Goal | undefined;
+  /** For each command, the reasons to stop before it. */
+  private readonly stops: Uint8Array;
   private failure: Failure | undefined;
 
   constructor(source: string) {
     this.timeline = new Timeline(source);
+    this.stops = new Uint8Array(this.timeline.offsets.length);
   }
 
   setBreakpoints(offsets: number[]): void {
     const wanted = new Set(offsets);
-    this.stops = Uint8Array.from(this.timeline.offsets, (at) => Number(wanted.has(at)));
+    this.mark(BREAKPOINT, (position) => wanted.has(this.timeline.offsets[position]));
   }
 
   step(): void {
@@ -49,11 +49,11 @@ export class Session {
     const letter = timeline.letterAt(timeline.position);
     let last = letter === 'p' ? timeline.matches[timeline.position] : timeline.position;
     if (letter && !'pq'.includes(letter)) while (timeline.letterAt(last + 1) === letter) last++;
-    this.setOff('running', () => timeline.position === last + 1);
+    this.setOff('running', (position) => position === last + 1);
   }
 
   toOutput(): void {
-    this.setOff('running', (executed) => this.timeline.letterAt(executed) === 'o');
+    this.setOff('running', (position) => this.timeline.letterAt(position - 1) === 'o');
   }
 
   resume(): void {
@@ -70,14 +70,11 @@ export class Session {
 
   /** Runs up to `steps` commands, stopping at the goal, or before any that has a breakpoint. */
   advance(steps: number): void {
-    const { timeline, stops, goal, status } = this;
+    const { timeline, stops } = this;
     try {
-      for (let left = steps; left > 0 && this.status === status && !timeline.halted; left--) {
-        const executed = timeline.position;
-        timeline.forward();
-        if (goal?.(executed)) this.status = 'paused';
-        else if (stops[timeline.position] === 1) this.status = 'breakpoint';
-      }
+      timeline.forward(steps, stops);
+      if (stops[timeline.position] & GOAL) this.status = 'paused';
+      else if (stops[timeline.position] & BREAKPOINT) this.status = 'breakpoint';
       if (timeline.halted) this.status = 'finished';
     } catch (error) {
       this.status = 'failed';
@@ -91,10 +88,17 @@ export class Session {
   }
 
   /** Takes the first step at once, which moves off a breakpoint. Only a new run heeds that one. */
-  private setOff(status: Status, goal?: Goal): void {
-    const stopsAtOnce = this.status === 'ready' && !goal && this.stops[0] === 1;
+  private setOff(status: Status, isGoal?: (position: number) => boolean): void {
+    const stopsAtOnce = this.status === 'ready' && !isGoal && this.stops[0] === BREAKPOINT;
     this.status = stopsAtOnce ? 'breakpoint' : status;
-    this.goal = goal;
+    this.mark(GOAL, isGoal ?? (() => false));
     if (!stopsAtOnce) this.advance(1);
+  }
+
+  private mark(reason: number, applies: (position: number) => boolean): void {
+    const { stops } = this;
+    for (let at = 0; at < stops.length; at++) {
+      stops[at] = applies(at) ? stops[at] | reason : stops[at] & ~reason;
+    }
   }
 }

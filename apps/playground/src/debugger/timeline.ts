@@ -43,7 +43,7 @@ export class Timeline {
   }
 
   get canGoBack(): boolean {
-    // A step that fails has written its note over the oldest.
+    // A step that fails, or finds the end, has written its note over the oldest.
     return this.behind < Math.min(this.machine.steps, MEMORY - 1);
   }
 
@@ -51,13 +51,23 @@ export class Timeline {
     return this.source[this.offsets[position]];
   }
 
-  forward(): void {
-    const { machine } = this;
-    if (this.behind > 0) this.behind--;
-    else {
-      this.notes[machine.steps & (MEMORY - 1)] =
-        (machine.position << 8) | machine.tape[machine.pointer];
+  /** Takes up to `steps` steps. After the first, it stops before a command marked in `stops`, and at the end. */
+  forward(steps: number, stops: Uint8Array): void {
+    const { machine, notes } = this;
+    let left = steps;
+    for (; left > 0 && this.behind > 0; left--) {
+      this.behind--;
+      if (stops[this.position] !== 0) return;
+    }
+    const { tape } = machine;
+    for (
+      let slot = (machine.steps % MEMORY) | 0;
+      left > 0;
+      left--, slot = (slot + 1) & (MEMORY - 1)
+    ) {
+      notes[slot] = (machine.position << 8) | tape[machine.pointer];
       machine.step();
+      if (stops[machine.position] !== 0) return;
     }
   }
 

@@ -43,13 +43,15 @@ export function App(): JSX.Element {
             <img src="./icon.svg" alt="" width="26" height="26" />
             <b>dopql</b> playground
           </p>
+          <a class="aside" href={manualPage('playground')}>
+            Manual
+          </a>
           <nav aria-label="Views">
             {VIEW_NAMES.map((view) => (
               <a key={view} href={hashOf(view)} aria-current={view === route.view && 'page'}>
                 {VIEWS[view].title}
               </a>
             ))}
-            <a href={manualPage('playground')}>Manual</a>
           </nav>
         </div>
       </header>

@@ -25,10 +25,10 @@ export function LazyView({ load, route, draft }: Props): JSX.Element {
     <div class="view" hidden={!shown}>
       {view === undefined && <p class="empty">Loading…</p>}
       {view === 'failed' && <Problem message="This view could not be loaded. Reload the page." />}
+      {!kept && <p class="hint unkept">The browser cannot keep this, so a reload will lose it.</p>}
       <DraftContext.Provider value={{ ...draft, onSave: setKept }}>
         {typeof view === 'object' && <view.default route={route} />}
       </DraftContext.Provider>
-      {!kept && <p class="hint">The browser has no room to keep this, so a reload will lose it.</p>}
     </div>
   );
 }
