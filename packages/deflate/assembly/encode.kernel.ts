@@ -17,6 +17,11 @@ import { parseOptimally } from './encode/optimal-parser';
 
 export { adler32 } from './adler32';
 export { crc32 } from './crc32';
+// Exported only so that they are not inlined: V8 optimises a function between its calls.
+export { findInSlice } from './encode/binary-trees';
+export { writeTokens } from './encode/block-writer';
+export { linkSlice } from './encode/hash-chains';
+export { chooseInSlice } from './encode/optimal-parser';
 
 const REPORT = memory.data(32, 4);
 

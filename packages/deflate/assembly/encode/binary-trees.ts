@@ -42,7 +42,14 @@ export function findAllMatches(start: usize, end: usize): void {
   store<u32>(end << 2, matchesEnd, FIRST_MATCHES - 4 * INPUT);
 }
 
-function findInSlice(position: usize, stop: usize, start: usize, end: usize, mask: u32): void {
+/** Inserts the positions up to `stop`, and keeps the matches of those from `start` on. */
+export function findInSlice(
+  position: usize,
+  stop: usize,
+  start: usize,
+  end: usize,
+  mask: u32,
+): void {
   const factor = hashFactor(MIN_MATCH);
   for (; position < stop; position++) {
     const first = matchesEnd;

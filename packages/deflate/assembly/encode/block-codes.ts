@@ -6,7 +6,14 @@ import { assignCanonicalCodes, reverseCode } from '@dopql/huffman/assembly/canon
 import { buildCodeLengths } from '@dopql/huffman/assembly/code-lengths';
 import { postIncrement, setWord, wordAt } from '@dopql/huffman/assembly/words';
 import { writeBits } from './bit-writer';
-import { DISTANCES, DISTANCE_SYMBOLS, END_OF_BLOCK, LENGTH_SYMBOLS, SYMBOLS } from './tokens';
+import {
+  DISTANCES,
+  DISTANCE_SYMBOLS,
+  END_OF_BLOCK,
+  LENGTH_SYMBOLS,
+  SYMBOLS,
+  extraBitsOf,
+} from './tokens';
 
 const MAX_CODE_LENGTH = 15;
 const MAX_HEADER_CODE_LENGTH = 7;
@@ -32,10 +39,26 @@ const HEADER_COUNTS = memory.data(4 * HEADER_SYMBOLS, 4);
 const HEADER_LENGTHS = memory.data(HEADER_SYMBOLS);
 const HEADER_CODES = memory.data(4 * HEADER_SYMBOLS, 4);
 
+const WEIGHTS = memory.data(4 * DISTANCES, 4);
+
 let listedLengths = 0;
 let listedDistances = 0;
 let listedHeaderLengths = 0;
 let itemCount = 0;
+
+/** Whether `chooseCode` took the fixed code, which needs no header. */
+export let isFixed = false;
+
+/** Sets `LENGTHS` to the better code for `counts`. Returns the block's bits, but for the first three. */
+export function chooseCode(counts: usize): i32 {
+  setWord(counts, END_OF_BLOCK, 1);
+  useFixedCode();
+  const fixedBits = codedBits(counts);
+  const dynamicBits = useDynamicCode(counts) + codedBits(counts);
+  isFixed = fixedBits <= dynamicBits;
+  if (isFixed) useFixedCode();
+  return min(fixedBits, dynamicBits) + countExtraBits(counts);
+}
 
 /** Sets `LENGTHS` to the fixed code. */
 export function useFixedCode(): void {
@@ -59,7 +82,7 @@ export function useDynamicCode(counts: usize): i32 {
 }
 
 /** The bits of the codes for `counts`, without their extra bits. */
-export function codedBits(counts: usize): i32 {
+function codedBits(counts: usize): i32 {
   let bits = 0;
   for (let symbol = 0; symbol < SYMBOLS; symbol++) {
     bits += wordAt(counts, symbol) * load<u8>(symbol, LENGTHS);
@@ -67,9 +90,23 @@ export function codedBits(counts: usize): i32 {
   return bits;
 }
 
+/** The bits of a block that are the same in every code. */
+function countExtraBits(counts: usize): i32 {
+  let bits = 0;
+  for (let symbol = END_OF_BLOCK; symbol < SYMBOLS; symbol++) {
+    bits += wordAt(counts, symbol) * extraBitsOf(symbol);
+  }
+  return bits;
+}
+
 /** A code of fewer than two symbols is filled up with unused ones. */
 function buildCompleteCode(counts: usize, symbolCount: i32, maxLength: i32, lengths: usize): void {
-  let used = buildCodeLengths(counts, symbolCount, maxLength, lengths);
+  // Adding 1 to each weight makes leaves win ties. That gives fewer different lengths, and a shorter header.
+  for (let symbol = 0; symbol < symbolCount; symbol++) {
+    const count = wordAt(counts, symbol);
+    setWord(WEIGHTS, symbol, (count << 6) + u32(count !== 0));
+  }
+  let used = buildCodeLengths(WEIGHTS, symbolCount, maxLength, lengths);
   for (let length = lengths; used < 2; length++) {
     used += 1 - load<u8>(length);
     store<u8>(length, 1);

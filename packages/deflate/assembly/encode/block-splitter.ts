@@ -13,7 +13,9 @@ import { DISTANCES, DISTANCE_SYMBOLS, LENGTH_SYMBOLS, SYMBOLS } from './tokens';
 const BITS = FIELDS_END;
 const GAIN = BITS + 4;
 
-const T = memory.data<i32>([7777772, 150, 3]);
+/** A block's header takes about this many bits, and so many more for each symbol in use. */
+const HEADER_BITS = 200;
+const HEADER_BITS_PER_SYMBOL = 3;
 
 const NO_COUNTS = memory.data(4 * SYMBOLS, 16);
 
@@ -73,7 +75,7 @@ function weighJoining(block: usize): void {
 function estimateBits(a: usize, b: usize): i32 {
   const distances = 4 * DISTANCES;
   return (
-    load<i32>(T, 4) +
+    HEADER_BITS +
     estimateAlphabet(a, b, LENGTH_SYMBOLS) +
     estimateAlphabet(a + distances, b + distances, DISTANCE_SYMBOLS)
   );
@@ -89,5 +91,5 @@ function estimateAlphabet(a: usize, b: usize, symbolCount: i32): i32 {
     used += i32(count !== 0);
     sum += i64(count) * log2(count);
   }
-  return i32((i64(total) * log2(total) - sum) >> ctz(LOG_UNIT)) + used * load<i32>(T, 8);
+  return i32((i64(total) * log2(total) - sum) >> ctz(LOG_UNIT)) + used * HEADER_BITS_PER_SYMBOL;
 }

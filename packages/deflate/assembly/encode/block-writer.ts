@@ -8,14 +8,7 @@ import { setWord, wordAt } from '@dopql/huffman/assembly/words';
 import { storeUnaligned } from '@dopql/internal/assembly/unaligned';
 import { bitAddress, bytesEnd, resumeBitsAt, startBitsAt, writeBits } from './bit-writer';
 import { BYTE_LENGTH, TOKENS_END, TOKENS_START } from './block';
-import {
-  LENGTHS,
-  assignCodes,
-  codedBits,
-  useDynamicCode,
-  useFixedCode,
-  writeHeader,
-} from './block-codes';
+import { LENGTHS, assignCodes, chooseCode, isFixed, writeHeader } from './block-codes';
 import { MAX_MATCH, MIN_MATCH, SLICE } from './layout';
 import {
   DISTANCES,
@@ -47,19 +40,13 @@ const FULL_DISTANCE_WIDTHS = memory.data(32);
 
 /** Writes `block`, whose input is at `source`. */
 export function writeBlock(block: usize, source: usize, isLast: bool): void {
-  setWord(block, END_OF_BLOCK, 1);
-  useFixedCode();
-  const fixedBits = codedBits(block);
-  const dynamicBits = useDynamicCode(block) + codedBits(block);
   const length = load<i32>(block, BYTE_LENGTH);
-  if (storedBits(length) <= min(fixedBits, dynamicBits) + countExtraBits(block)) {
+  if (storedBits(length) <= chooseCode(block)) {
     writeStored(source, length, isLast);
     return;
   }
-  const isFixed = fixedBits <= dynamicBits;
   writeBits(u32(isLast) | ((isFixed ? FIXED : DYNAMIC) << 1), 3);
-  if (isFixed) useFixedCode();
-  else writeHeader();
+  if (!isFixed) writeHeader();
   prepareTables();
   const end = load<u32>(block, TOKENS_END);
   for (let token = load<u32>(block, TOKENS_START); token < end; token += SLICE) {
@@ -87,15 +74,6 @@ function storedBits(length: i32): i32 {
   return (-(bitAddress + 3) & 7) + 32 + 8 * length + 40 * ((length - 1) / MAX_STORED);
 }
 
-/** The bits of a block that are the same in every code. */
-export function countExtraBits(block: usize): i32 {
-  let bits = 0;
-  for (let symbol = END_OF_BLOCK; symbol < SYMBOLS; symbol++) {
-    bits += wordAt(block, symbol) * extraBitsOf(symbol);
-  }
-  return bits;
-}
-
 function prepareTables(): void {
   assignCodes(LENGTHS, DISTANCES, CODES);
   assignCodes(LENGTHS + DISTANCES, DISTANCE_SYMBOLS, DISTANCE_BITS);
@@ -116,7 +94,8 @@ function prepareTables(): void {
   }
 }
 
-function writeTokens(at: usize, end: usize): void {
+/** Writes tokens in the code of `prepareTables`. */
+export function writeTokens(at: usize, end: usize): void {
   if (!ASC_FEATURE_SIMD) {
     // The plain path has no fast 64-bit integers.
     for (; at < end; at += 4) writeTokenInParts(load<u32>(at));

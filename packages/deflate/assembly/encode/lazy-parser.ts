@@ -1,28 +1,31 @@
 /**
- * The parser of levels 1 to 9. It takes the best match at a position, unless the next position or
- * the one after has a better one. A match's worth is a rough count of the bits that it saves, so
- * a short, far match loses to literals where those are cheap, and a longer one to a much nearer one.
+ * The parser of levels 1 to 9. It takes the longest match at a position, and then looks for a rival:
+ * a match that starts there or up to two bytes later, and is worth more. A rival that wins is
+ * challenged in turn. A short, far match loses to literals where those are cheap.
  */
+import { extendMatch } from './compare';
 import {
-  distanceOf,
-  lengthOf,
   linkPositions,
   nearestOfFour,
   nearestOfThree,
   searchChain,
+  searchRivals,
 } from './hash-chains';
-import { INPUT, MIN_MATCH, SLICE, TOKENS } from './layout';
-import { CHAIN_BYTES, DEPTH, LAZIER_BELOW, LAZY_BELOW, SHORT_TABLES, settingOf } from './levels';
+import { INPUT, MAX_MATCH, MIN_MATCH, SLICE, TOKENS } from './layout';
+import { CHAIN_BYTES, DEPTH, RIVAL_DEPTH, SHORT_TABLES, settingOf } from './levels';
 import { LOG_UNIT, log2 } from './logarithm';
+import { distanceOf, lengthOf, packMatch, packRival, skippedBy, worthOf } from './match';
 import { literalToken, matchToken } from './tokens';
 
 /** An input below this is quickly done, and gains much from matches of three bytes. */
 const SMALL_INPUT: usize = 1 << 14;
-/** One below this will likely get the fixed code, whose literals take 8 bits. */
-const TINY_INPUT: usize = 256;
+/** Data with no match for this long is likely compressed, so ever more positions go unsearched. */
+const DRY_SPELL: usize = 128;
+const MAX_SKIP: usize = 15;
 const SAMPLES = 512;
+/** In quarters of a bit: a match without its distance's extra bits. */
+const MATCH_COST = 32;
 
-const T = memory.data<i32>([7777771, 36, 4, 2, 6, 1, 2, 0, 0]);
 const SEEN = memory.data(256);
 
 let tokensEnd: usize = 0;
@@ -34,7 +37,7 @@ export function parseLazily(start: usize, end: usize, level: i32): usize {
   tokensEnd = TOKENS;
   for (let position = start; position < end;) {
     const stop = min(position + SLICE, end);
-    const literalCost = end - start < TINY_INPUT ? 32 : guessLiteralCost(position, stop);
+    const literalCost = guessLiteralCost(position, stop);
     position = parseSlice(position, stop, end, level, shortTables, literalCost);
   }
   return tokensEnd;
@@ -64,14 +67,16 @@ function findMatch(position: usize, depth: i32, shortTables: i32): i32 {
 /** Whether a match takes fewer bits than its literals. */
 // @inline
 function pays(match: i32, literalCost: i32): bool {
-  const cost = 4 * (31 - clz(distanceOf(match))) + load<i32>(T, 4);
+  const cost: i32 = 4 * (31 - clz(distanceOf(match))) + MATCH_COST;
   return lengthOf(match) * literalCost >= max(cost, MIN_MATCH * literalCost);
 }
 
-/** In bits, and good only for comparing: a byte more is worth a distance 16 times as far. */
 // @inline
-function worthOf(match: i32): i32 {
-  return load<i32>(T, 8) * lengthOf(match) + clz(distanceOf(match));
+function findRival(position: usize, length: i32, chainBytes: i32, depth: i32): i32 {
+  const rival = searchRivals(position, position + max(2, length + 1 - chainBytes), depth);
+  if (length >= chainBytes) return rival;
+  const next = nearestOfFour(position + 1);
+  return max(rival, packRival(1 + lengthOf(next), 1, distanceOf(next)));
 }
 
 /** Parses up to `stop`, or as far past it as the last match goes. Returns that position. */
@@ -84,25 +89,32 @@ function parseSlice(
   literalCost: i32,
 ): usize {
   const depth = settingOf(level, DEPTH);
-  const lazyBelow = settingOf(level, LAZY_BELOW);
-  const lazierBelow = settingOf(level, LAZIER_BELOW);
+  const rivalDepth = settingOf(level, RIVAL_DEPTH);
+  const chainBytes = settingOf(level, CHAIN_BYTES);
   let token = tokensEnd;
+  let lastMatch = position;
   while (position < stop) {
     let match = findMatch(position, depth, shortTables);
     if (!pays(match, literalCost)) {
       token = addLiteral(token, position++);
+      if (position >= lastMatch + DRY_SPELL) {
+        const next = min(position + min((position - lastMatch) / DRY_SPELL, MAX_SKIP), end);
+        while (position < next) token = addLiteral(token, position++);
+      }
       continue;
     }
-    while (lengthOf(match) < lazyBelow && position + lengthOf(match) < end) {
-      let next = findMatch(position + 1, (depth + 1) >> load<i32>(T, 20), shortTables);
-      if (worthOf(next) <= worthOf(match) + load<i32>(T, 12) || lengthOf(next) < lengthOf(match)) {
-        if (lengthOf(match) >= lazierBelow) break;
-        next = searchChain(position + 2, (depth + 3) >> load<i32>(T, 24));
-        if (worthOf(next) <= worthOf(match) + load<i32>(T, 16)) break;
-        token = addLiteral(token, position++);
-      }
-      token = addLiteral(token, position++);
-      match = next;
+    lastMatch = position + lengthOf(match);
+    while (rivalDepth > 0 && lengthOf(match) < min(MAX_MATCH, i32(end - position))) {
+      const rival = findRival(position, lengthOf(match), chainBytes, rivalDepth);
+      if (worthOf(rival) <= worthOf(packRival(lengthOf(match), 0, distanceOf(match)))) break;
+      const start = position + skippedBy(rival);
+      const distance = distanceOf(rival);
+      match = packMatch(extendMatch(start - distance, start, 0), distance);
+      // Both literals are written, and the tokens that follow overwrite what is not wanted.
+      addLiteral(addLiteral(token, position), position + 1);
+      token += 4 * skippedBy(rival);
+      position = start;
+      if (lengthOf(match) < MIN_MATCH) break;
     }
     const length = min(lengthOf(match), i32(end - position));
     if (length < MIN_MATCH) {

@@ -8,28 +8,27 @@ export const CHAIN_BYTES = 0;
 export const SHORT_TABLES = 1;
 /** The most steps along a chain. */
 export const DEPTH = 2;
-/** A shorter match than this waits for a look at the next position. */
-export const LAZY_BELOW = 3;
-/** And a shorter one than this, for a look at the position after that. */
-export const LAZIER_BELOW = 4;
+/** The same in the search for a rival, which needs a table of short matches. With 0 the parse is greedy. */
+export const RIVAL_DEPTH = 3;
 /** Blocks are made of chunks of this many tokens. */
-export const CHUNK_TOKENS = 5;
+export const CHUNK_TOKENS = 4;
 
 // prettier-ignore
 const SETTINGS = memory.data<u16>([
-  5, 0,   1,   0,   0, 8192,
-  5, 0,   3,   0,   0, 8192,
-  6, 1,   4,   0,   0, 4096,
-  6, 1,   4,   8,   0, 4096,
-  6, 1,   8,  16,   0, 2048,
-  6, 1,  16,  64,   0, 2048,
-  6, 2,  32, 128,  16, 1024,
-  6, 2, 100, 258, 258, 1024,
-  5, 2, 400, 258, 258,  512,
-  6, 2,  16, 258, 258,  256,
+  5, 0,   1,   0, 8192,
+  5, 0,   3,   0, 8192,
+  6, 1,   3,   0, 4096,
+  6, 1,   1,   2, 4096,
+  6, 1,   2,   4, 2048,
+  6, 1,   4,   8, 2048,
+  6, 2,   8,  24, 1024,
+  5, 2,  32,  96,  512,
+  4, 2,  32, 256,  512,
+  // The top level starts from a lazy parse.
+  6, 2,   8,  24,  256,
 ]);
 
 /** One of the settings above, for a level from 1 up. */
 export function settingOf(level: i32, setting: i32): i32 {
-  return load<u16>(SETTINGS + 2 * (6 * (level - 1) + setting));
+  return load<u16>(SETTINGS + 2 * (5 * (level - 1) + setting));
 }

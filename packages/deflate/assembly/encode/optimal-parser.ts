@@ -6,14 +6,12 @@
 import { wordAt, setWord } from '@dopql/huffman/assembly/words';
 import { firstMatchOf } from './binary-trees';
 import { BYTE_LENGTH, NEXT, TOKENS_END, countTokens } from './block';
-import { LENGTHS, useDynamicCode, useFixedCode, codedBits } from './block-codes';
-import { countExtraBits } from './block-writer';
+import { LENGTHS, chooseCode, useDynamicCode, useFixedCode } from './block-codes';
 import { BLOCKS, CHOICES, COSTS, INPUT, MAX_MATCH, MIN_MATCH, SLICE, TOKENS } from './layout';
 import { LOG_UNIT, log2 } from './logarithm';
 import {
   DISTANCES,
   DISTANCE_SYMBOLS,
-  END_OF_BLOCK,
   HEAD_VALUES,
   LENGTH_SYMBOLS,
   LENGTH_TO_HEAD,
@@ -32,7 +30,9 @@ const UNUSED_BITS = 13;
 /** With fewer bytes than this, a block may do best with the fixed code. */
 const SMALL_BLOCK: usize = 2048;
 
-const T = memory.data<i32>([7777773, 2, 2]);
+/** Passes that are priced by entropy, and then by real codes. One more gains under 0.05%. */
+const ENTROPY_PASSES = 2;
+const CODE_PASSES = 2;
 
 const PRICES = memory.data(4 * SYMBOLS, 4);
 const BEST_PRICES = memory.data(4 * SYMBOLS, 4);
@@ -52,7 +52,7 @@ export function parseOptimally(start: usize, areFinal: bool): usize {
   for (let block = BLOCKS; block !== 0; block = load<u32>(block, NEXT)) {
     const end = start + load<u32>(block, BYTE_LENGTH);
     bestBits = i32.MAX_VALUE;
-    for (let pass = 0; pass < load<i32>(T, 4); pass++) {
+    for (let pass = 0; pass < ENTROPY_PASSES; pass++) {
       priceByEntropy(block, 0, LENGTH_SYMBOLS);
       priceByEntropy(block, DISTANCES, DISTANCES + DISTANCE_SYMBOLS);
       tryPrices(block, start, end, tokens);
@@ -66,7 +66,7 @@ export function parseOptimally(start: usize, areFinal: bool): usize {
 
 function fitToCodes(block: usize, start: usize, end: usize, tokens: usize): void {
   let isBest = false;
-  for (let pass = 0; pass < load<i32>(T, 8); pass++) {
+  for (let pass = 0; pass < CODE_PASSES; pass++) {
     useDynamicCode(block);
     priceByCode();
     isBest = tryPrices(block, start, end, tokens);
@@ -111,10 +111,7 @@ function tryPrices(block: usize, start: usize, end: usize, tokens: usize): bool 
   }
   countTokens(block, tokens, followChoices(start, end, tokens));
 
-  setWord(block, END_OF_BLOCK, 1);
-  useFixedCode();
-  const fixedBits = codedBits(block);
-  const bits = min(fixedBits, useDynamicCode(block) + codedBits(block)) + countExtraBits(block);
+  const bits = chooseCode(block);
   if (bits > bestBits) return false;
   bestBits = bits;
   memory.copy(BEST_PRICES, PRICES, 4 * SYMBOLS);
@@ -122,7 +119,7 @@ function tryPrices(block: usize, start: usize, end: usize, tokens: usize): bool 
 }
 
 /** Costs are shifted as keys are, and wrap around: only differences between near positions matter. */
-function chooseInSlice(start: usize, position: usize, end: usize): void {
+export function chooseInSlice(start: usize, position: usize, end: usize): void {
   let nextCost = load<i32>(position << 2, COSTS - 4 * INPUT);
   let matchesEnd = firstMatchOf(position);
   while (position-- > start) {
