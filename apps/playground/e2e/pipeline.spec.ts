@@ -116,14 +116,15 @@ test('opens, drops and downloads files', async ({ page }) => {
 
 test('a long conversion shows how far it has come', async ({ page }) => {
   await page.goto('./');
-  await page.evaluate(() => {
-    window.shares = new Set();
-    const note = () => window.shares.add(document.querySelector('progress')?.value);
+  const shares = await page.evaluateHandle(() => {
+    const seen = new Set<number>();
+    const note = () => seen.add(document.querySelector('progress')?.value ?? 0);
     new MutationObserver(note).observe(document.body, { subtree: true, attributes: true });
+    return seen;
   });
   await dropFile(page, 'large.txt', Buffer.from(String(3n ** 9000n)), 1000);
   await expect
-    .poll(() => page.evaluate(() => [...window.shares].filter((share) => share > 0).length))
+    .poll(() => shares.evaluate((seen) => [...seen].filter((share) => share > 0).length))
     .toBeGreaterThan(1);
 });
 
