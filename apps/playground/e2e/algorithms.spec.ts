@@ -37,7 +37,7 @@ const EXAMPLES = [
   ['Radix decoding', '251 × 10^2', 'DABDDB'],
   ['PPM', 'bcabccabcb, no exclusion', ' 1/20'],
   ['Base85', 'Hello world!', 'NM&qnZy<MXa%^NF'],
-  ['Base85 decoding', 'Ascii85', 'abcd'],
+  ['Base85 decoding', 'RFC 1924', 'Hello␣world!'],
 ];
 
 const says = (page: Page) => card(page, 'Steps').getByRole('status');
@@ -103,6 +103,13 @@ test('an answer leads on through the stages of the format', async ({ page }) => 
   await link(page, 'Go on to Canonical codes').click();
   await link(page, 'Go on to Huffman decoding').click();
   await expect(results(page)).toHaveText('Restored text6 1 3 5 1');
+});
+
+test('a chosen alphabet replaces a typed one', async ({ page }) => {
+  await open(page, 'LZW decoding');
+  await textbox(page, 'Codes').fill('66 65 256');
+  await page.getByLabel('Starting alphabet').selectOption('All 256 bytes');
+  await expect(results(page)).toContainText('BABA');
 });
 
 test('DC3 goes down its recursion', async ({ page }) => {

@@ -33,6 +33,8 @@ export default function Algorithms({ route }: ViewProps): JSX.Element {
   const { id } = algorithm;
   useEffect(() => {
     if (work.last !== id) keep((before) => ({ ...before, last: id }));
+    // The list of algorithms, and the links under an answer, reach far down the page.
+    if (route) scrollTo(0, 0);
   }, [id]);
 
   const typed = exerciseOf(work, algorithm);

@@ -9,6 +9,8 @@ export interface Field {
   /** What leaving it empty means. */
   placeholder?: string;
   choices?: string[];
+  /** The key of a field that would overrule it, and is emptied when it changes. */
+  clears?: string;
   /** Whether it holds a list, and needs room. */
   wide?: boolean;
 }

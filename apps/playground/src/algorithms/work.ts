@@ -73,11 +73,16 @@ export function withExercise(
   { text, settings = {} }: Partial<Exercise>,
   step = 0,
 ): Work {
-  const pages = { ...work.pages, [id]: { ...work.pages[id], settings, step } };
-  if (text === undefined) return { ...work, pages };
-  return input
-    ? { ...work, pages: { ...pages, [id]: { text, settings, step } } }
-    : { ...work, pages, text };
+  if (input || text === undefined) {
+    const page = { text: text ?? work.pages[id]?.text, settings, step };
+    return { ...work, pages: { ...work.pages, [id]: page } };
+  }
+  // The other algorithms' steps were of the text before.
+  const others = Object.entries(work.pages).map(([other, page]) => [
+    other,
+    page.text === undefined ? { ...page, step: 0 } : page,
+  ]);
+  return { ...work, text, pages: { ...Object.fromEntries(others), [id]: { settings, step } } };
 }
 
 /** The work of a link: one exercise, and nothing else that was typed in the tab. */

@@ -27,7 +27,7 @@ interface Placed {
 
 const LEVEL = 52;
 const RADIUS = 15;
-const TOP = 26;
+const TOP = 28;
 const LINE = 14;
 const CHARACTER = 7.4;
 const MAX_COLUMN = 54;
@@ -115,7 +115,7 @@ function drawNode({ node, x, y, side, children }: Placed): JSX.Element {
         </text>
       ))}
       {node.tag && (
-        <text class="minor tag" x={side * (half + 14)} y={-6}>
+        <text class="minor tag" x={side * (half + 2)} y={-RADIUS - 5}>
           {node.tag}
         </text>
       )}

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { Button } from '../../ui/Button.js';
 import { Card } from '../../ui/layout.js';
 import { Problem } from '../../ui/Problem.js';
-import type { Algorithm, Exercise } from '../algorithm.js';
+import type { Algorithm, Exercise, Field } from '../algorithm.js';
 import { MAX_LENGTH } from '../notation/symbols.js';
 import { Setting } from './Setting.js';
 
@@ -21,6 +21,8 @@ export function Setup({ algorithm, exercise, problem, onChange }: Props): JSX.El
   const { text, settings } = exercise;
   // Folded on a phone, where it would push the steps off the first screen.
   const [open, setOpen] = useState(() => matchMedia('(width >= 34rem)').matches);
+  const set = ({ key, clears }: Field, value: string): void =>
+    onChange({ settings: { ...settings, [key]: value, ...(clears && { [clears]: '' }) } });
   return (
     <div class="setup">
       <Card title={name}>
@@ -41,15 +43,14 @@ export function Setup({ algorithm, exercise, problem, onChange }: Props): JSX.El
                     key={field.key}
                     field={field}
                     value={settings[field.key]}
-                    onChange={(value) =>
-                      onChange({ settings: { ...settings, [field.key]: value } })
-                    }
+                    onChange={(value) => set(field, value)}
                   />
                 ))}
               </div>
             )}
             <p class="hint">{summary}</p>
             <div class="row examples" role="group" aria-label="Examples">
+              <span class="hint">Try</span>
               {examples.map((example) => (
                 <Button key={example.name} onClick={() => onChange(example)}>
                   {example.name}

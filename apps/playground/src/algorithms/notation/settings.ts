@@ -47,6 +47,7 @@ export const ALPHABET_FIELDS: Field[] = [
   {
     key: 'preset',
     label: 'Starting alphabet',
+    clears: 'alphabet',
     choices: [TEXT_LETTERS, ...Object.keys(A_TO_Z), ALL_BYTES],
   },
   { key: 'alphabet', label: 'Or your own', placeholder: 'In order: $abn' },

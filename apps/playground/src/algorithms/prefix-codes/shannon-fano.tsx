@@ -29,7 +29,7 @@ export const shannonFano: Algorithm = {
   fields: [
     {
       key: 'weights',
-      label: 'Or a table of weights',
+      label: 'Or a table of weights, in place of the text',
       placeholder: 'Such as A=15, B=7, C=6',
       wide: true,
     },

@@ -71,11 +71,11 @@ function namingFrames(view: LevelView): Frame[] {
         `Radix pass ${pass + 1} of 3: sort the triples by their ${place} symbol, keeping ties in order.`,
         () => (
           <>
-            <Strip title="Before" cells={tripleCells(radixPasses[pass - 1] ?? inTextOrder)} />
             <Strip
-              title="After"
+              title="After this pass"
               cells={tripleCells(radixPasses[pass]).map((cell) => ({ ...cell, tone: 'made' }))}
             />
+            <Strip title="Before it" cells={tripleCells(radixPasses[pass - 1] ?? inTextOrder)} />
           </>
         ),
       ),
