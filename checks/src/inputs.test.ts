@@ -20,9 +20,13 @@ for (const entry of libraries.flatMap(({ entries }) => entries)) {
 const TAKES_NO_BYTES = [
   /\.(CodecError|UnmatchedLoopError)$/,
   /^arithmetic\.(exact\.\w+|AdaptiveModel|StaticModel|RangeEncoder)$/,
-  /^arithmetic\/steps\.intervalSteps$/,
+  /^arithmetic\/steps\.(interval|radix|radixDecode)Steps$/,
+  /^huffman\/steps\.prefix(En|De)codeSteps$/,
   /\.(en|de)code(Runs|Words)$/,
   /^(container\.unpackPieces|vm\.generateWords)$/,
+  /^huffman\/steps\.(tree|canonical|shannonFano|extended)Steps$/,
+  /^lz\/steps\.lz7[78]DecodeSteps$/,
+  /^arithmetic\/steps\.intervalDecodeSteps$/,
   /^bzip2\.(createIndex|readRange)$/,
   /^entropy\.(compressionRatio|distributionEntropy|entropyRate|stationaryDistribution)$/,
   /^huffman\.(buildTree|canonicalCodes|codeLengths|extendedCode|shannonFanoCodes|treeCodes)$/,
@@ -104,6 +108,8 @@ const plain = (call, input) => call(input);
 
 /** Rows of: the paths, the forms that they take, their input, and how they are called. */
 const TABLE = [
+  [/^rle\/steps\.decodeSteps$/, 'bytes', utf8('3A2B4C1D')],
+  [/^base85\/steps\.decodeSteps$/, 'bytesOrString', utf8('NM&qnZy<MXa%^NF ')],
   [/^(sais|dc3|dc3\/steps)\.suffixArray(Steps)?$/, 'symbols', ascii],
   [/^sais\.lcpArray$/, 'symbols', ascii, (call, text) => call(text, order)],
   [
@@ -120,6 +126,7 @@ const TABLE = [
     api['bwt.encode'](message).data,
     (call, data) => call({ data, index: 1 }),
   ],
+  [/^bwt\/steps\.sortingSteps$/, 'bytesOrString', api['bwt.encode']('bananas$').data],
   [/^mtf\/steps\.decodeSteps$/, 'bytes', message],
   [/^huffman\.encodeSymbols$/, 'bytesOrString', message, (call, input) => call(input, eightBits)],
   [/^huffman\.decodeSymbols$/, 'bytes', message, (call, input) => call(input, eightBits)],
@@ -129,6 +136,7 @@ const TABLE = [
     message,
     (Decoder, input) => new Decoder(input).peek(2 ** 30),
   ],
+  [/^deflate\.(crc32|adler32)$/, 'bytesOrString', message],
   [/^bzip2\.listBlocks$/, 'bytes', bz2],
   [
     /^bzip2\.decodeBlock$/,
