@@ -114,6 +114,11 @@ it('gives the share saved with -v and -l', () => {
   expect(shell('dopql gzip -lq a.gz').stdout).toContain(` 1000  ${saved} a\n`);
 });
 
+it('names the command that reads a cut-off file', () => {
+  const cut = gzip.encode('some text').subarray(0, -9);
+  expectFailure(dopql(['zcat'], cut), 1, 'use "dopql decompress --allow-truncated"');
+});
+
 it('answers to gunzip', () => {
   write('a.gz', output(['gzip'], 'text'));
   output(['gunzip', 'a.gz']);

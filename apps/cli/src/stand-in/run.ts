@@ -104,7 +104,11 @@ function asRefusal(
   if (error.code === 'EPIPE' && process.platform !== 'win32') dieOfClosedPipe();
   // Only a fault in the data has a place in it.
   if (error.offset === undefined) return new Refusal('failed', error.message);
-  return new Refusal('damaged', `${inputName(file)}: ${error.message}`);
+  const message = error.message.replace(
+    'set allowTruncated',
+    'use "dopql decompress --allow-truncated"',
+  );
+  return new Refusal('damaged', `${inputName(file)}: ${message}`);
 }
 
 async function processAll(tool: Tool, settings: Settings): Promise<number> {
