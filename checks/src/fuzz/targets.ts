@@ -1,13 +1,18 @@
 /** Every decoder and parser, with a way to make its valid input. */
 import * as arithmetic from '@dopql/arithmetic';
+import { radixDecodeSteps, radixSteps } from '@dopql/arithmetic/steps';
 import * as base85 from '@dopql/base85';
+import * as lite from '@dopql/base85/lite';
 import * as bwt from '@dopql/bwt';
+import { sortingSteps } from '@dopql/bwt/steps';
 import * as bzip2 from '@dopql/bzip2';
 import { collect, compress, decompress, fromBytes, type FormatName } from '@dopql/catalog';
 import { through, type Chunks } from '@dopql/catalog/chunks';
 import * as container from '@dopql/container';
+import * as deflate from '@dopql/deflate';
 import * as delta from '@dopql/delta';
 import * as huffman from '@dopql/huffman';
+import { prefixDecodeSteps, prefixEncodeSteps } from '@dopql/huffman/steps';
 import { concatBytes, type TruncationOptions } from '@dopql/internal';
 import { fibonacciBytes, proseBytes, randomBytes, repeatedByte } from '@dopql/internal/samples';
 import * as lz from '@dopql/lz';
@@ -131,7 +136,43 @@ const rangeDecoder: Target = {
   },
 };
 
+/** Whatever happens to the file, a range of it is right or is refused. */
+const bzip2Range: Target = {
+  write: (sample) => bzip2.encode(sample),
+  async read(input, random, sample) {
+    const index = await bzip2.createIndex(bzip2.encode(sample));
+    const start = random(sample.length + 1);
+    const end = start + random(sample.length + 1);
+    // A function has no length, so a file of another size is read too.
+    const bytes = await bzip2.readRange((from, to) => input.subarray(from, to), index, start, end);
+    if (Buffer.compare(bytes, sample.subarray(start, end)) !== 0) {
+      throw new Error('damage went unnoticed');
+    }
+  },
+};
+
+const bzip2Index: Target = {
+  write: async (sample) => utf8(JSON.stringify(await bzip2.createIndex(bzip2.encode(sample)))),
+  read(input, random, sample) {
+    let index;
+    try {
+      index = JSON.parse(latin1(input)) as bzip2.BlockIndex;
+    } catch {
+      return undefined;
+    }
+    return bzip2.readRange(
+      bzip2.encode(sample),
+      index,
+      random(sample.length + 1),
+      Infinity,
+      LIMITS,
+    );
+  },
+};
+
 const ODDS = { a: 0.1, b: 0.2, c: 0.7 };
+const CODEWORDS = { a: '100', b: '11', c: '0' };
+const letters = ({ length }: Uint8Array): string => 'cabcc'.repeat(length % 7);
 
 export const TARGETS: Record<string, Target> = {
   base85: oneCall(base85),
@@ -142,10 +183,17 @@ export const TARGETS: Record<string, Target> = {
     ...oneCall(base85),
     read: (input) => base85.decode(new TextDecoder().decode(input)),
   },
+  'base85-lite': oneCall(lite),
+  'ascii85-lite': oneCall(lite.ascii85, { frame: true }),
+  'z85-lite': oneCall(lite.z85, { pad: true }),
   'ascii85-stream': streamed(base85.ascii85),
   bwt: {
     write: (sample) => bwt.encode(sample).data,
     read: (data, random) => bwt.decode({ data, index: random(data.length + 2) }),
+  },
+  'bwt-sorting': {
+    write: (sample) => bwt.encode(`${letters(sample)}$`).data,
+    read: (column) => sortingSteps(column),
   },
   mtf: {
     write: (sample) => sample.map((byte) => byte % 8),
@@ -156,6 +204,7 @@ export const TARGETS: Record<string, Target> = {
   'delta-floats': oneCall(delta.floatPredictor, { stride: 2, rowLength: 10 }),
   'zero-runs': oneCall(rle.zeroRuns),
   'text-runs': oneCall(rle.textRuns),
+  'text-runs-symbol-first': oneCall(rle.textRuns, { symbolFirst: true }),
   'bit-runs': oneCall(rle.bitRuns),
   'byte-runs': oneCall(rle.byteRuns),
   'pixel-runs': oneCall(rle.pixelRuns),
@@ -165,6 +214,10 @@ export const TARGETS: Record<string, Target> = {
   huffman: oneCall(huffman),
   'huffman-stream': streamed(huffman),
   'huffman-symbols': huffmanSymbols,
+  'prefix-code': {
+    write: (sample) => utf8(prefixEncodeSteps(letters(sample), CODEWORDS).bits),
+    read: (bits) => prefixDecodeSteps(latin1(bits), CODEWORDS),
+  },
   'extended-huffman': oneCall(huffman.extended),
   'shannon-fano': oneCall(huffman.shannonFano),
   fgk: oneCall(huffman.fgk),
@@ -173,6 +226,7 @@ export const TARGETS: Record<string, Target> = {
   lz77: oneCall(lz.lz77),
   lz78: oneCall(lz.lz78),
   'lz78-text': oneCall(lz.lz78, { form: 'text' as const }),
+  'lz78-bare': oneCall(lz.lz78, { form: 'bare' as const }),
   'lz77-triples': {
     write: shortened,
     read(input) {
@@ -200,8 +254,12 @@ export const TARGETS: Record<string, Target> = {
   'static-range': oneCall(arithmetic.staticRange),
   'range-decoder': rangeDecoder,
   exact: {
-    write: ({ length }) => utf8(arithmetic.exact.encode('cabcc'.repeat(length % 7), ODDS)),
+    write: (sample) => utf8(arithmetic.exact.encode(letters(sample), ODDS)),
     read: (bits) => arithmetic.exact.decode(latin1(bits), ODDS, { length: 30, terminator: 'a' }),
+  },
+  radix: {
+    write: (sample) => utf8(radixSteps(letters(sample)).code),
+    read: (code, _, sample) => radixDecodeSteps(latin1(code), letters(sample)),
   },
   ppm: oneCall(arithmetic.ppm),
   'ppm-textbook': oneCall(arithmetic.ppm, { estimator: 'textbook' as const, exclusion: false }),
@@ -212,7 +270,16 @@ export const TARGETS: Record<string, Target> = {
     read: (input) =>
       bzip2.listBlocks(input).map(({ bitOffset }) => bzip2.decodeBlock(input, bitOffset, LIMITS)),
   },
+  'bzip2-range': bzip2Range,
+  'bzip2-index': bzip2Index,
+  deflate: oneCall(deflate),
+  'deflate-truncated': oneCall(deflate, { level: 1, allowTruncated: true }),
+  'deflate-prefix': oneCall({ encode: deflate.encode, decode: deflate.decodePrefix }),
+  zlib: oneCall(deflate.zlib, { dictionary: proseBytes(300, 2) }),
+  gzip: oneCall<deflate.GzipEncodeOptions>(deflate.gzip, { name: 'é.txt' }),
+  'gzip-stream': streamed(deflate.gzip),
   'bz2-file': checksummed('bz2'),
+  'gz-file': checksummed('gz'),
   'framed-stream': checksummed('fgk'),
   'framed-whole': checksummed('byte-runs'),
   dopqlz: {
