@@ -63,7 +63,7 @@ describe.each(Object.entries(FORMS))('%s', (_, read) => {
     it.each(['', '00', '0000000000', '1f00', '6a756e6b'])(
       'tells of the trailing bytes "%s"',
       async (tail) => {
-        const onTrailingData = vi.fn();
+        const onTrailingData = vi.fn((offset) => offset);
         await gives(read(format, join(write(short), tail), { onTrailingData }), short);
         expect(onTrailingData.mock.calls).toEqual(tail ? [[write(short).length]] : []);
       },

@@ -67,7 +67,8 @@ function* readAll(
   yield* first;
   while (yield* inflater.has(1)) {
     if (!reader.continues || !(yield* reader.continues(inflater))) {
-      return onTrailingData?.(inflater.offset);
+      onTrailingData?.(inflater.offset);
+      return;
     }
     yield* reader.read(inflater, options);
   }
