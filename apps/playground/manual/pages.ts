@@ -48,10 +48,11 @@ function render(path: string, markdown: string, need: (path: string) => void): s
     renderer: {
       link(token) {
         if (/^(#|[a-z]+:)/.test(token.href)) return false;
-        // Source files do not ship.
-        if (!/\.md(#|$)/.test(token.href)) return this.parser.parseInline(token.tokens);
-        need(resolve(token.href));
-        return Renderer.prototype.link.call(this, { ...token, href: asHtml(token.href) });
+        // A package's folder stands for its README. Source files do not ship.
+        const href = token.href.replace(/(packages\/[\w-]+)\/?$/, '$1/README.md');
+        if (!/\.md(#|$)/.test(href)) return this.parser.parseInline(token.tokens);
+        need(resolve(href));
+        return Renderer.prototype.link.call(this, { ...token, href: asHtml(href) });
       },
       image({ href }) {
         if (!/^[a-z]+:/.test(href)) need(resolve(href));
