@@ -6,7 +6,6 @@ import { readCodes, useFixedCodes } from './decode/codes';
 import { CURSOR, output, peek, position, setOutput, setPosition, Status } from './decode/state';
 import { decodeSymbols } from './decode/symbols';
 
-export { adler32 } from './adler32';
 export { crc32 } from './crc32';
 
 const enum Block {

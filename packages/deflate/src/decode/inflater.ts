@@ -41,7 +41,7 @@ export class Inflater {
   private readonly words: Int32Array;
   private readonly cursor: number;
   /** The address of the output that matches may reach, which new output follows. */
-  readonly window: number;
+  private readonly window: number;
   private chunk!: Uint8Array;
   private loaded = 0;
   private slice = FIRST_SLICE;

@@ -1,6 +1,8 @@
 /** Reads raw DEFLATE, and the wrapper of zlib (RFC 1950). Each is a value, so a bundle holds only those it uses. */
 import { asBytes } from '@dopql/internal';
-import { DEFLATE_METHOD, HAS_DICTIONARY, MAX_WINDOW_FIELD, WINDOW } from '../format.js';
+// From the checksums' own kernel, which keeps it out of a bundle that reads only gzip.
+import { adler32 } from '../checksums.js';
+import { DEFLATE_METHOD, HAS_DICTIONARY, MAX_WINDOW_FIELD } from '../format.js';
 import type { Inflater, Steps } from './inflater.js';
 import type { AnyOptions } from './options.js';
 
@@ -27,7 +29,7 @@ function dictionaryOf({ dictionary }: AnyOptions): Uint8Array | undefined {
 }
 
 function* readZlib(inflater: Inflater, dictionary: Uint8Array | undefined): Steps {
-  const { bytes, exports } = inflater.instance;
+  const { bytes } = inflater.instance;
   const header = yield* inflater.take(2, 'the zlib header');
   const method = bytes[header];
   const flags = bytes[header + 1];
@@ -37,29 +39,18 @@ function* readZlib(inflater: Inflater, dictionary: Uint8Array | undefined): Step
   }
   if (flags & HAS_DICTIONARY) {
     const id = bigEndianAt(bytes, yield* inflater.take(4, 'the zlib header'));
-    if (!dictionary || idOf(dictionary, inflater) !== id) {
+    if (!dictionary || adler32(dictionary) !== id >>> 0) {
       const need = `a need for ${dictionary ? 'another' : 'a'} dictionary`;
       throw inflater.error('WRONG_DICTIONARY', need, 4, 'dictionary');
     }
   }
   let sum = 1;
   yield* inflater.inflate(flags & HAS_DICTIONARY ? dictionary : undefined, (address, length) => {
-    sum = exports.adler32(sum, address, length);
+    sum = adler32(bytes.subarray(address, address + length), sum);
   });
   if (bigEndianAt(bytes, yield* inflater.take(4, 'the zlib trailer')) !== (sum | 0)) {
     throw inflater.error('CRC_MISMATCH', 'an Adler-32 that does not match the data', 4);
   }
-}
-
-/** A dictionary's Adler-32. It passes through the window, which is not yet in use. */
-function idOf(dictionary: Uint8Array, { instance, window }: Inflater): number {
-  let sum = 1;
-  for (let at = 0; at < dictionary.length; at += WINDOW) {
-    const slice = dictionary.subarray(at, at + WINDOW);
-    instance.bytes.set(slice, window);
-    sum = instance.exports.adler32(sum, window, slice.length);
-  }
-  return sum | 0;
 }
 
 function bigEndianAt(bytes: Uint8Array, at: number): number {
