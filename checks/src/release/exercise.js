@@ -8,6 +8,7 @@ import * as bwt from '@dopql/bwt';
 import * as bzip2 from '@dopql/bzip2';
 import * as container from '@dopql/container';
 import * as dc3 from '@dopql/dc3';
+import * as deflate from '@dopql/deflate';
 import * as delta from '@dopql/delta';
 import * as entropy from '@dopql/entropy';
 import * as huffman from '@dopql/huffman';
@@ -22,7 +23,19 @@ const same = (a, b) => a.length === b.length && a.every((value, i) => value === 
 /** Long enough for every kernel. */
 const SAMPLE = ascii(Array.from({ length: 6000 }, (_, i) => (i * i) % 9973).join(' '));
 
-const PACKAGES = { arithmetic, base85, bwt, bzip2, container, delta, huffman, lz, mtf, rle };
+const PACKAGES = {
+  arithmetic,
+  base85,
+  bwt,
+  bzip2,
+  container,
+  deflate,
+  delta,
+  huffman,
+  lz,
+  mtf,
+  rle,
+};
 const CODECS = Object.entries(PACKAGES)
   .flatMap(([name, exports]) => [[name, exports], ...Object.entries(exports)])
   .filter(([name, codec]) => codec.encode && codec.decode && name !== 'exact');
@@ -58,13 +71,14 @@ export function tryCalls(place = (bytes) => bytes) {
     ['sorters', () => same(sais.suffixArray(sample), dc3.suffixArray(sample))],
     ['entropy', () => entropy.entropy(place(ascii('abab'))) === 1],
     ['vm', () => same(vm.run(`é ${vm.generate(sample)}`), sample)],
-    [
-      'bzip2 with a signal',
+    ['CRC-32', () => deflate.crc32(place(ascii('123456789'))) === 0xcbf43926],
+    ...CODECS.filter(([, codec]) => codec.decodeAsync).map(([name, codec]) => [
+      `${name} with a signal`,
       async () => {
-        const packed = await bzip2.encodeAsync(sample, { signal });
-        return same(await bzip2.decodeAsync(place(packed), { signal }), sample);
+        const packed = await codec.encodeAsync(sample, { signal });
+        return same(await codec.decodeAsync(place(packed), { signal }), sample);
       },
-    ],
+    ]),
   ]);
 }
 
