@@ -62,6 +62,14 @@ function oneCall<Options extends object>(
   };
 }
 
+/** For the `/lite` decoders, which refuse the options that they lack. */
+function withoutLimits(
+  encode: (bytes: Uint8Array) => string,
+  decode: (text: Uint8Array) => unknown,
+): Target {
+  return { write: (sample) => utf8(encode(sample)), read: (input) => decode(input) };
+}
+
 async function* cutAtRandom(input: Uint8Array, random: Random): Chunks {
   for (let at = 0; at < input.length;) yield input.subarray(at, (at += 1 + random(input.length)));
 }
@@ -183,9 +191,12 @@ export const TARGETS: Record<string, Target> = {
     ...oneCall(base85),
     read: (input) => base85.decode(new TextDecoder().decode(input)),
   },
-  'base85-lite': oneCall(lite),
-  'ascii85-lite': oneCall(lite.ascii85, { frame: true }),
-  'z85-lite': oneCall(lite.z85, { pad: true }),
+  'base85-lite': withoutLimits((bytes) => lite.encode(bytes), lite.decode),
+  'ascii85-lite': withoutLimits(
+    (bytes) => lite.ascii85.encode(bytes, { frame: true }),
+    lite.ascii85.decode,
+  ),
+  'z85-lite': withoutLimits((bytes) => lite.z85.encode(bytes, { pad: true }), lite.z85.decode),
   'ascii85-stream': streamed(base85.ascii85),
   bwt: {
     write: (sample) => bwt.encode(sample).data,
