@@ -22,7 +22,7 @@ const TAKES_NO_BYTES = [
   /^arithmetic\.(exact\.\w+|AdaptiveModel|StaticModel|RangeEncoder)$/,
   /^arithmetic\/steps\.(interval|radix|radixDecode)Steps$/,
   /^huffman\/steps\.prefix(En|De)codeSteps$/,
-  /\.(en|de)code(Runs|Words)$/,
+  /\.(en|de)code(Runs|Words)$|^rle\.rankRuns\./,
   /^(container\.unpackPieces|vm\.generateWords)$/,
   /^huffman\/steps\.(tree|canonical|shannonFano|extended)Steps$/,
   /^lz\/steps\.lz7[78]DecodeSteps$/,

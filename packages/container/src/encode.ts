@@ -10,7 +10,7 @@ import {
   type Report,
 } from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
-import { zeroRuns } from '@dopql/rle';
+import { rankRuns } from '@dopql/rle';
 import { generate, generateWords, strategiesFor, type Strategy, type WordProgram } from '@dopql/vm';
 import { ALPHABET } from './format.js';
 import { pack, type PackOptions } from './pack.js';
@@ -99,7 +99,7 @@ function packWords(program: WordProgram, report: Report): string {
     onProgress: ({ fraction }) => report(fraction),
   });
   const ranks = mtf.encodeRuns(runs, { alphabet: ALPHABET });
-  const symbols = zeroRuns.encodeRuns(ranks);
+  const symbols = rankRuns.encode(ranks);
   const coded = huffmanCode(symbols);
   return toMessage(coded, index);
 }

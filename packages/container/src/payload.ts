@@ -9,7 +9,7 @@ import {
   type Report,
 } from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
-import { zeroRuns } from '@dopql/rle';
+import { rankRuns } from '@dopql/rle';
 import type { Damage } from './damage.js';
 import { ALPHABET } from './format.js';
 import { checkReserved, FIELD, HEADER_LENGTH, type Header } from './header.js';
@@ -91,7 +91,7 @@ function invert(
   { maxCommands, damage, report }: Reading,
 ): Pieces {
   const withSentinel = maxCommands < Number.MAX_SAFE_INTEGER ? maxCommands + 1 : Infinity;
-  const ranks = zeroRuns.decodeRuns(symbols, { maxOutputLength: withSentinel });
+  const ranks = rankRuns.decode(symbols, { maxOutputLength: withSentinel });
   const column = mtf.decodeRuns(ranks, { alphabet: ALPHABET });
   // Two runs have about three symbols.
   const runs = metered(

@@ -18,3 +18,4 @@ export type {
 export { byteRuns, pixelRuns, type PixelOptions } from './pixel-runs.js';
 export { textRuns, type TextRunsOptions } from './text-runs.js';
 export { zeroRuns } from './zero-runs/zero-runs.js';
+export { rankRuns } from './zero-runs/runs.js';

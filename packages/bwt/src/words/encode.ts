@@ -22,7 +22,7 @@ import {
   type Report,
   type Runs,
 } from '@dopql/internal';
-import { kernel, type Exports } from '../generated/words.js';
+import { kernel, type Exports } from '../generated/encode.js';
 import { checkLength, type TransformedRuns } from '../transformed.js';
 import { Dictionary, type WordText } from './dictionary.js';
 import { SortedMessage, type Cut } from './message.js';

@@ -1,6 +1,6 @@
 /** The sorted rotations of the message, whose symbols are the ranks of its words. */
 import { CodecError, type KernelInstance, type Report } from '@dopql/internal';
-import type { Exports } from '../generated/words.js';
+import type { Exports } from '../generated/encode.js';
 import { OPENING, unsuitable, type Dictionary } from './dictionary.js';
 
 /** Rows to a call, so that the engine can switch to optimised code. */

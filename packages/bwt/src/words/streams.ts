@@ -1,6 +1,6 @@
 /** Lays out and fills the stream of each tail that needs one: see assembly/words/choices.ts. */
 import type { KernelInstance } from '@dopql/internal';
-import type { Exports } from '../generated/words.js';
+import type { Exports } from '../generated/encode.js';
 import { OPENING } from './dictionary.js';
 import type { SortedMessage } from './message.js';
 import { PREVIOUS_ENDING, type Tail, type Tails } from './tails.js';

@@ -1,9 +1,10 @@
 import { catchCodecError, expandRuns, runBatches, sameBytes } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { zeroRuns } from '../index.js';
+import { rankRuns, zeroRuns } from '../index.js';
 
-const { encode, decode, encodeRuns, decodeRuns } = zeroRuns;
+const { encode, decode } = zeroRuns;
+const { encode: encodeRuns, decode: decodeRuns } = rankRuns;
 const zero = () => 0;
 const batch = (heads, lengths) => [
   { heads: Uint8Array.from(heads), lengths: Float64Array.from(lengths) },

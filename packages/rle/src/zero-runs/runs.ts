@@ -27,8 +27,8 @@ const SYMBOL_BYTES = 56 * RUNS_A_BATCH;
 /** Enough symbols to fill a batch, as a rule. */
 const WINDOW = 2 * RUNS_A_BATCH;
 
-/** The symbols that `encode` gives for the values that `runs` stand for. */
-export function encodeRuns(runs: Iterable<Runs>): Uint8Array<ArrayBuffer> {
+/** The symbols that `zeroRuns.encode` gives for the values that `runs` stand for. */
+function encode(runs: Iterable<Runs>): Uint8Array<ArrayBuffer> {
   return kernel.use(BATCH_BYTES + SYMBOL_BYTES, ({ exports, base, bytes }) => {
     const symbols = base + BATCH_BYTES;
     function* pieces(): Generator<Uint8Array, void, undefined> {
@@ -45,8 +45,8 @@ export function encodeRuns(runs: Iterable<Runs>): Uint8Array<ArrayBuffer> {
   });
 }
 
-/** The values that `decode` gives, as runs. A fault is thrown in place of the batch that has it. */
-export function decodeRuns(input: BytesInput, options: OutputLimitOptions = {}): Iterable<Runs> {
+/** The values that `zeroRuns.decode` gives, as runs. A fault is thrown in place of the batch that has it. */
+function decode(input: BytesInput, options: OutputLimitOptions = {}): Iterable<Runs> {
   return batchesIn(asBytes(input), outputLimit(options));
 }
 
@@ -73,3 +73,6 @@ function* batchesIn(symbols: Uint8Array, limit: number): Generator<Runs, void, u
     kernel.giveBack(instance);
   }
 }
+
+/** `zeroRuns`, from and to runs of ranks. */
+export const rankRuns = { encode, decode };

@@ -15,7 +15,6 @@ import {
 import { kernel } from '../generated/zero-runs.js';
 import { measureThenFill } from '../runs.js';
 import { readEscaped } from './escapes.js';
-import { decodeRuns, encodeRuns } from './runs.js';
 
 /** An enum is inlined, where the bundler makes constants variables that a loop must keep loading. */
 const enum Format {
@@ -113,4 +112,4 @@ function expand(symbols: Uint8Array, values: Uint8Array | undefined): number {
 }
 
 /** Codes each run of zeros in a number of symbols that is logarithmic in its length. */
-export const zeroRuns = { encode, decode, encodeRuns, decodeRuns };
+export const zeroRuns = { encode, decode };

@@ -1,4 +1,4 @@
-/** The kernel behind `encodeWords`. */
+/** What `encodeWords` calls. */
 import { sortSuffixes, workBytes } from '@dopql/sais/assembly/sort';
 
 export {
@@ -10,9 +10,9 @@ export {
   rowCountsAt,
   rowsBeforeSentinel,
   tally,
-} from './words/choices';
-export { emit, setLetter, shareEmitted, startScript } from './words/emit';
-export { messageBytes, messageStart, rankBytes, setRank, sortMessage } from './words/message';
+} from './choices';
+export { emit, setLetter, shareEmitted, startScript } from './emit';
+export { messageBytes, messageStart, rankBytes, setRank, sortMessage } from './message';
 
 /** The bytes of work space that `sortDictionary` needs. */
 export function dictionaryBytes(n: i32): usize {
