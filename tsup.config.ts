@@ -22,7 +22,7 @@ export default defineConfig({
       // internal is private, so its types are bundled as its code is.
       paths: {
         '@dopql/internal': ['../internal/src/index.ts'],
-        '@dopql/internal/*': ['../internal/src/*.ts'],
+        '@dopql/internal/*': ['../internal/src/*.ts', '../internal/src/*/index.ts'],
       },
       // Checking would double the time, and is the `typecheck` task's job.
       noCheck: true,

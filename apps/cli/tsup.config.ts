@@ -104,9 +104,5 @@ export default defineConfig({
     for (const [name, code] of plainKernels) await writeFile(join('dist', name), code);
     // Bundled code travels with its licence.
     await copyFile('node_modules/commander/LICENSE', 'dist/LICENSE.commander');
-    await copyFile(
-      'node_modules/@dopql/catalog/node_modules/crc-32/LICENSE',
-      'dist/LICENSE.crc-32',
-    );
   },
 });
