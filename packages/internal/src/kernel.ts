@@ -105,7 +105,9 @@ export class Kernel<Exports> {
 
   /** A new instance with `byteCount` zeroed bytes, for a stream that keeps state between calls. */
   open(byteCount: number): KernelInstance<Exports> {
-    const instance = new KernelInstance<Exports>((env) => this.instantiate(env) ?? this.createPlain(env));
+    const instance = new KernelInstance<Exports>(
+      (env) => this.instantiate(env) ?? this.createPlain(env),
+    );
     instance.reserve(byteCount);
     return instance;
   }
@@ -126,7 +128,9 @@ export class Kernel<Exports> {
     const module = this.compile();
     try {
       return (
-        module && (new WebAssembly.Instance(module, { env: { ...env } }).exports as unknown as Exports & MemoryExports)
+        module &&
+        (new WebAssembly.Instance(module, { env: { ...env } }).exports as unknown as Exports &
+          MemoryExports)
       );
     } catch {
       // A lack of address space may pass, so the next instance tries again.

@@ -22,7 +22,9 @@ function toFunctionBody(module: string): string {
     .replace(/^import \* as env from 'env';$/m, '')
     .replace(/^export var .*\n/gm, '');
   if (/^(import|export) /m.test(body) || !body.includes('var retasmFunc')) {
-    throw new Error('wasm2js wrote a module of an unexpected shape; a kernel may import only from env');
+    throw new Error(
+      'wasm2js wrote a module of an unexpected shape; a kernel may import only from env',
+    );
   }
   return `${body}return retasmFunc;`;
 }
