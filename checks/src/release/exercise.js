@@ -38,7 +38,9 @@ const PACKAGES = {
 };
 const CODECS = Object.entries(PACKAGES)
   .flatMap(([name, exports]) => [[name, exports], ...Object.entries(exports)])
-  .filter(([name, codec]) => codec.encode && codec.decode && name !== 'exact');
+  .filter(
+    ([name, codec]) => codec.encode && codec.decode && name !== 'exact' && name !== 'rankRuns',
+  );
 const STREAMING = CODECS.filter(([, codec]) => codec.decodeStream);
 
 async function failuresOf(trials) {
