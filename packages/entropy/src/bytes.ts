@@ -1,14 +1,14 @@
 /** The empirical entropy of bytes: that of their own counts. */
-import { allocateBytes, bytesToEncode, checkInteger, type BytesOrString } from '@dopql/internal';
+import {
+  allocateBytes,
+  bytesToEncode,
+  checkInteger,
+  countBytes,
+  type BytesOrString,
+} from '@dopql/internal';
 import { distributionEntropy } from './distribution.js';
 
 const MAX_ORDER = 32;
-
-function countBytes(bytes: Uint8Array): Uint32Array {
-  const counts = new Uint32Array(256);
-  for (let i = 0; i < bytes.length; i++) counts[bytes[i]]++;
-  return counts;
-}
 
 /** The order-0 entropy, in bits a byte. */
 export function entropy(input: BytesOrString): number {
