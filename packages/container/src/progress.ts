@@ -1,5 +1,5 @@
 /** How far `encode` or `decode` has come. */
-import { reporter, type ProgressOptions as ShareOptions, type Report } from '@dopql/internal';
+import { checkOptions, readCallback, reporter, type Report } from '@dopql/internal';
 
 /** An estimate, since the stages work on the whole input in turn. */
 export interface Progress {
@@ -26,8 +26,8 @@ export function withProgress<Output extends { length: number }>(
   length: number,
   work: (report: Report) => Output,
 ): Output {
-  reporter(options as ShareOptions);
-  const { onProgress } = options;
+  checkOptions(options);
+  const onProgress = readCallback(options.onProgress, 'onProgress');
   let bytesWritten = 0;
   const report = reporter({
     onProgress: ({ fraction }) =>

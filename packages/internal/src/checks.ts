@@ -28,6 +28,12 @@ export function readFlag(value: unknown, option: string): boolean {
   throw new CodecError('INVALID_ARGUMENT', `${option} must be true or false`, { option });
 }
 
+/** Returns the option `name`, which must be a function or absent. */
+export function readCallback<Callback>(value: Callback, name: string): Callback {
+  if (value === undefined || typeof value === 'function') return value;
+  throw wrongType(name, 'a function', value);
+}
+
 /** Throws unless `value` is a string. */
 export function checkString(value: unknown, name = 'the input'): asserts value is string {
   if (typeof value !== 'string') throw wrongType(name, 'a string', value);

@@ -1,5 +1,5 @@
 /** Tells the caller of a long synchronous call how far it has come. */
-import { checkOptions, wrongType } from './checks.js';
+import { checkOptions, readCallback } from './checks.js';
 
 /** Options of a call that can take long. */
 export interface ProgressOptions {
@@ -13,11 +13,10 @@ export type Report = (fraction: number) => void;
 /** The `onProgress` in force. It hears only of shares above the last, and of none above 1. */
 export function reporter(options: ProgressOptions): Report {
   checkOptions(options);
-  const { onProgress = (): void => undefined } = options;
-  if (typeof onProgress !== 'function') throw wrongType('onProgress', 'a function', onProgress);
+  const onProgress = readCallback(options.onProgress, 'onProgress');
   let last = 0;
   return (fraction) => {
-    if (fraction > last && last < 1) onProgress({ fraction: (last = Math.min(fraction, 1)) });
+    if (fraction > last && last < 1) onProgress?.({ fraction: (last = Math.min(fraction, 1)) });
   };
 }
 

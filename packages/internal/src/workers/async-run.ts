@@ -9,7 +9,7 @@ import {
   type AsyncChunkCoder,
   type Kernel,
 } from '../index.js';
-import { readCallback } from './callback.js';
+import { readCallback } from '../checks.js';
 import type { CallExports } from './kernel-call.js';
 import { Scheduler } from './scheduler.js';
 import { nextTurn } from './platforms.js';

@@ -7,7 +7,7 @@ export {
   type Progress,
   type StreamCoder,
 } from './async-run.js';
-export { readCallback } from './callback.js';
+export { readCallback } from '../checks.js';
 export { loadInput, prepare, readReport, type CallResult } from './kernel-call.js';
 export { countCores, nextTurn } from './platforms.js';
 export type { ScheduledCall, Scheduler } from './scheduler.js';
