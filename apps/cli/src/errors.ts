@@ -20,13 +20,18 @@ export function fileError(
   return Object.assign(new Error(`cannot ${action} ${name}: ${cause ?? message}`), { code });
 }
 
+/** Whether Node's permission model refused a call. It refuses some, such as `fsync`, on any file. */
+export function isForbidden(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === 'ERR_ACCESS_DENIED';
+}
+
 /** Runs a system call that the work can do without, and tells whether the system allowed it. */
 export function attempt(call: () => unknown): boolean {
   try {
     call();
     return true;
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
+    if ((error as NodeJS.ErrnoException).syscall === undefined && !isForbidden(error)) throw error;
     return false;
   }
 }

@@ -2,9 +2,10 @@
 /** Runs the command line, and turns whatever goes wrong into one line and an exit status. */
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { EXIT_FAILURE, EXIT_USAGE, usageError } from './errors.js';
-import { report } from './io/terminal.js';
-import { runProgram } from './program.js';
+import { flushConsole, report } from './io/terminal.js';
+import { findStandIn, runProgram } from './program.js';
 
 /** Each command is bundled apart, so errors are told by their fields, not their classes. */
 function fail({ code, message }: NodeJS.ErrnoException): number {
@@ -24,14 +25,23 @@ function checkArguments(): void {
   throw usageError('an argument is not UTF-8; pass such text or files with < and >');
 }
 
-async function main(): Promise<void> {
+async function main(): Promise<number> {
   checkArguments();
   // Should the work stall with nothing left to wait for, Node's exit must not pass for success.
   process.exitCode = EXIT_FAILURE;
-  const status = await runProgram(process.argv.slice(2));
-  if (status !== 0) process.exit(status);
-  process.exitCode = 0;
+  const [, path, ...args] = process.argv;
+  // Through a link named `gzip`, say, the program is that command.
+  const name = basename(path);
+  return runProgram(findStandIn(name) ? [name, ...args] : args);
 }
 
-// Exit at once: a pending read of standard input would keep the process alive.
-main().catch((error: Error) => process.exit(fail(error)));
+/** A pending read of standard input would keep the process alive, so a failure exits at once. */
+async function exit(status: number): Promise<void> {
+  await flushConsole();
+  process.exit(status);
+}
+
+void main().then(
+  (status) => (status === 0 ? void (process.exitCode = 0) : exit(status)),
+  (error: Error) => exit(fail(error)),
+);

@@ -178,6 +178,10 @@ const STAND_INS = [
   },
 ];
 
+export function findStandIn(word: string): (typeof STAND_INS)[number] | undefined {
+  return STAND_INS.find(({ name, aliases }) => name === word || aliases.has(word));
+}
+
 /** What a name that is no file's gives, and a folder. */
 const UNOPENED = ['ENOENT', 'ENAMETOOLONG', 'EISDIR'];
 
@@ -278,7 +282,7 @@ export async function runProgram(args: string[]): Promise<number> {
   const [first = '', ...rest] = args;
   const word = first.toLowerCase();
   const wanted = word === 'help' ? rest[0] : word;
-  const standIn = STAND_INS.find(({ name, aliases }) => name === wanted || aliases.has(wanted));
+  const standIn = findStandIn(wanted);
   if (standIn) {
     const implied = word === 'help' ? '--help' : standIn.aliases.get(word);
     return (await standIn.load()).main(implied ? [implied, ...rest] : rest);

@@ -46,11 +46,14 @@ DOPQL = [os.environ['NODE'], os.environ['MAIN']]
 ${script}`,
   ]);
 
-/** Runs the CLI after `mock`, a function that is sent as source, has changed `node:fs`. */
+const MOCK_SCOPE = `import fs from 'node:fs'; import { createRequire } from 'node:module';
+  const require = createRequire(process.env.MAIN);`;
+
+/** Runs the CLI after `mock`, a function that is sent as source, has changed `node:fs`, or what it can `require`. */
 export const withMock = (mock, args, input) =>
   dopql(args, input, [
     '--import',
-    `data:text/javascript,${encodeURIComponent(`import fs from 'node:fs'; (${mock})(fs);`)}`,
+    `data:text/javascript,${encodeURIComponent(`${MOCK_SCOPE} (${mock})(fs);`)}`,
   ]);
 
 export function start(args) {

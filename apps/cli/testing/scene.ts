@@ -1,8 +1,15 @@
 /** Plays one scene with a real tool and with its stand-in, and records all that a user could see. */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { lstatSync, mkdirSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
-import { path, shell, write } from './cli.js';
+import {
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  symlinkSync,
+} from 'node:fs';
+import { MAIN, path, shell, write } from './cli.js';
 
 /** Scenes date their files before this, so a later time means the time of the run. */
 const RECENT = Date.UTC(2010, 0);
@@ -38,13 +45,19 @@ function treeOf(tool, folder) {
   return Object.fromEntries(entries);
 }
 
-/** Runs the setup and `script` in a fresh folder, where the command `tool` is the `actor`. */
+/**
+ * Runs the setup and `script` in a fresh folder, where the command `tool` is the `actor`.
+ * After the command `linked`, so are the tool's own names, for the scripts that call them.
+ */
 export function play(tool, actor, script) {
   const command = actor === 'real' ? tool.name : `"$NODE" "$MAIN" ${tool.name}`;
-  for (const folder of ['', '/bin', '/stage']) mkdirSync(path(actor + folder));
+  for (const folder of ['', '/bin', '/links', '/stage']) mkdirSync(path(actor + folder));
+  if (actor !== 'real')
+    for (const name of tool.links) symlinkSync(MAIN, path(`${actor}/links/${name}`));
   write(`${actor}/bin/tool`, `#!/bin/sh\nexec ${command} "$@"\n`);
   const { status, bytes, stderr } = shell(
-    `cd ${actor}; chmod +x bin/tool; PATH="$PWD/bin:$PATH"; cd stage
+    `cd ${actor}; chmod +x bin/tool; PATH="$PWD/bin:$PATH"; LINKS="$PWD/links"; cd stage
+    linked() { PATH="$LINKS:$PATH"; }
     export REAL=${tool.name} Z=${tool.ending} CRC=${tool.crcOffset}; ${SETUP}\n${script}`,
   );
   const files = treeOf(tool, path(`${actor}/stage`));

@@ -26,6 +26,12 @@ export const interrupted = (
   while [ "$(ls -A)" = "$before" ] && kill -0 $!; do sleep 0.05; done
   kill -${signal} $!; wait $!; status=$?; stat -c %s huge; rm huge; exit $status`;
 
+/** Builds a source package with the tool, and unpacks it. */
+const DPKG_SOURCE = `linked; mkdir -p p/debian/source; mv a p; echo '3.0 (native)' >p/debian/source/format
+  printf 'Source: p\\nMaintainer: M <m@example.org>\\n\\nPackage: p\\nArchitecture: all\\n' >p/debian/control
+  printf 'p (1) unstable; urgency=low\\n\\n  * New.\\n\\n -- M <m@example.org>  Sat, 03 Feb 2001 04:05:06 +0000\\n' >p/debian/changelog
+  dpkg-source -Z$REAL -b p >/dev/null && dpkg-source -x p_1.dsc q >/dev/null && cat q/a && rm -r p* q`;
+
 /** A name, a script, its status or each tool's, and whether this machine can stage it. */
 const SCENES = [
   ['compresses in place', 'tool a b', 0],
@@ -76,6 +82,7 @@ const SCENES = [
   ['a symbolic link with -q', 'ln -s a l; tool -q l', 1],
   ['a symbolic link with -f', 'ln -s a l; tool -f l', 0],
   ['a symbolic link with -c and -t', 'ln -s z.$Z l; tool -dc l; tool -t l', 0],
+  ['a symbolic link to a folder', 'mkdir d; ln -s d l; tool -q l', 1],
   ['a link to nothing', 'ln -s nothing l; tool -f l', 1],
   ['a hard link', 'ln a h; tool -kq h b', { bzip2: 1, gzip: 2 }],
   ['a hard link with -f', 'ln a h; tool -f h', 0],
@@ -95,12 +102,25 @@ const SCENES = [
   ['writing to a terminal', onTerminal('tool <a'), 1, HAS_TERMINAL],
   ['decompressing to a terminal', onTerminal('tool -dc z.$Z'), 0, HAS_TERMINAL],
   ['a closed pipe', 'seq 999999 | $REAL -1 | tool -d | head -c 4; exit ${PIPESTATUS[2]}', 141],
+  [
+    'a closed pipe with -q',
+    'seq 999999 | $REAL -1 >n; tool -cdq n z.$Z | head -c 4; exit ${PIPESTATUS[0]}',
+    { bzip2: 141, gzip: 2 },
+  ],
+  [
+    'a closed pipe leaves standard input blocking',
+    `seq 999999 | $REAL -1 | { tool -d | head -1; cat >/dev/null; grep flags /proc/self/fdinfo/0; }`,
+    0,
+    process.platform === 'linux',
+  ],
   ['a full device', 'tool -c a b >/dev/full', 1],
   ['a limit on file size', "seq 99999 >n; trap '' XFSZ; ulimit -f 8; tool n a", 1],
   ['a full disk', onSmallDisk('head -c 99999 /dev/urandom >n; : >m', 'tool n m'), 1, CAN_MOUNT],
   ['a full disk with -d', onSmallDisk('seq 40000 | $REAL >n.$Z', 'tool -d n.$Z'), 1, CAN_MOUNT],
 
+  ['dpkg-source', DPKG_SOURCE, 0, hasTool('dpkg-source')],
   ['tar -c', 'tar -I tool -cf t a b && tar -I $REAL -xOf t && rm t', 0],
+  ['tar, through a link', 'linked; tar --$REAL -cf t a b && tar -xOf t && rm t', 0],
   ['tar -x', 'tar -I $REAL -cf t a b; rm a b; tar -I tool -xf t && rm t', 0],
   [
     'tar that stops early',

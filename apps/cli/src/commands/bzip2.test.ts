@@ -7,6 +7,7 @@ const { dopql, expectFailure, files, output, read, shell, withMock, write } = cl
 
 const BZIP2 = {
   name: 'bzip2',
+  links: ['bzip2', 'bunzip2', 'bzcat'],
   ending: 'bz2',
   crcOffset: 12,
   magic: /^BZh[1-9]/,
@@ -37,6 +38,8 @@ const SCENES = [
   ['-v on an empty file', ': >n; tool -v n 2>&1', 0],
   ['writing to a terminal with -cf', onTerminal('tool -cf a b'), 1, HAS_TERMINAL],
   ['reading from a terminal', onTerminal('tool -df'), 1, HAS_TERMINAL],
+  ['bunzip2 and bzcat, through links', 'linked; bzcat z.bz2; bunzip2 z.bz2', 0],
+  ['bzgrep', 'seq 999999 | bzip2 -1 >n.bz2; linked; bzgrep -m1 . n.bz2 z.bz2 a', 0],
   ['Ctrl-C', interrupted('INT'), 1],
   ['SIGTERM', interrupted('TERM'), 1],
 ];
@@ -50,7 +53,7 @@ const DIFFERENCES = [
     'mv z.bz2 z; ln -s z z.bz2; tool -df z.bz2; cat z',
     'zeta\n',
   ],
-  ['-df ignores trailing garbage', 'tool -cdf junk.bz2', 'zeta\n'],
+  ['-df copies what follows a stream', 'tool -cdf junk.bz2', 'zeta\njunk\n'],
   ['-df copies other data from a pipe', 'cat a | tool -df', 'alpha\n'],
   [
     'trailing garbage keeps the mode',

@@ -78,15 +78,15 @@ const BZIP2: Tool = {
     return `  ${`${outcome.file ?? '(stdin)'}:`.padEnd(width + 1)} ${result}`;
   },
 
-  // A file that ends within the magic, an empty one too, counts as cut off.
-  recognises: (head) =>
-    /^(BZh[1-9]|(B|BZ|BZh)?$)/.test(String.fromCharCode(...head.subarray(0, 4))),
   encode(original, { settings }) {
     const level = Math.min(settings.level ?? 9, settings.small ? SMALL_LEVEL : 9);
     return through(original, encodeStream({ level, ...threadsFor(settings) }));
   },
-  decode: (file, settings, onTrailingData) =>
-    through(file, decodeStream({ ...threadsFor(settings), onTrailingData })),
+  decoderFor(head, _, { settings }) {
+    // A file that ends within the magic, an empty one too, counts as cut off.
+    if (!/^(BZh[1-9]|(B|BZ|BZh)?$)/.test(String.fromCharCode(...head.subarray(0, 4)))) return;
+    return { open: (callbacks) => decodeStream({ ...threadsFor(settings), ...callbacks }) };
+  },
 };
 
 export function main(args: string[]): Promise<number> {

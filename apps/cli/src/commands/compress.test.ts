@@ -27,6 +27,12 @@ describe('compress and decompress', () => {
     expect(sameBytes(output(['decompress', ...flags], file), TEXT)).toBe(true);
   });
 
+  it('warn that a level is unused by the format of an ending', () => {
+    const { status, stderr } = dopql(['compress', '-9', '-o', 'b.Z'], 'text');
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/warning: the level is unused/)]);
+    expect(read('b.Z').toString('hex')).toBe('1f9d9074cae0a103');
+  });
+
   it('write bz2 at level 9 by default, and the same bytes on any number of threads', () => {
     expect(String(output(['compress'], 'x').subarray(0, 4))).toBe('BZh9');
     const file = output(['compress', '-1', '--threads', '1'], TEXT);

@@ -23,10 +23,14 @@ function checkLevel(level: number, format: FormatName): void {
 }
 
 export async function execute(file: string | undefined, flags: Flags): Promise<void> {
-  const { output = '-', level, raw, threads: workers = availableParallelism() } = flags;
+  const { output = '-', raw, threads: workers = availableParallelism() } = flags;
   const format = flags.format ?? formatOfEnding(output) ?? 'bz2';
+  // A script that names only the output may not know which format its ending selects.
+  const level = flags.format || LEVELS[format] ? flags.level : undefined;
   if (level !== undefined) checkLevel(level, format);
   await writeResult(file, { ...flags, binary: format !== 'dopqlz' }, async () => {
+    if (level !== flags.level)
+      report(`warning: the level is unused, since ${format} has no levels`);
     if (contradicts(output, format)) {
       report(`warning: writing ${format}, though the ending of ${output} names another format`);
     }

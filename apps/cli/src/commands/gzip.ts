@@ -1,11 +1,12 @@
 /** What is gzip's own, from its manual and from running version 1.12. */
 import type { Stats } from 'node:fs';
+import { crc32 } from '@dopql/deflate';
 import { usageError } from '../errors.js';
-import { decode, encode, readOrigin, recognises } from '../stand-in/gzip-data.js';
-import { renamed, withoutSuffix } from '../stand-in/names.js';
+import { copiesOtherData, decoderFor, encode, readOrigin } from '../stand-in/gzip-data.js';
+import { describe, tabulate } from '../stand-in/gzip-report.js';
 import { standIn } from '../stand-in/run.js';
 import { COMMON_FLAGS, wordsOf } from '../stand-in/settings.js';
-import { Refusal, type Flag, type Outcome, type Settings, type Tool } from '../stand-in/tool.js';
+import { Refusal, type Flag, type Settings, type Tool } from '../stand-in/tool.js';
 
 const SET_ID = 0o6000;
 const STICKY = 0o1000;
@@ -44,6 +45,9 @@ const OWN_FLAGS: Flag[] = [
     value: { name: 'N', read: readLevel },
     help: 'from 0, which only stores, to 10, which is slowest (default: 6)',
   },
+  { names: ['--rsyncable'], help: 'accepted, but has no effect' },
+  // Short for --recursive, although --rsyncable starts the same way.
+  { names: ['--r'], sets: { recursive: true } },
   { names: ['--to-stdout'], sets: { toStdout: true } },
   { names: ['--uncompress'], sets: { action: 'decompress' } },
   { names: ['--silent'], sets: { quiet: true } },
@@ -56,10 +60,12 @@ const OWN_FLAGS: Flag[] = [
 function defaults(): string[] {
   const words = wordsOf('GZIP');
   const other = words.find(
-    (word) => !/^-([1-9nNqv]+|-(fast|best|(no-)?name|quiet|verbose))$/.test(word),
+    (word) => !/^-([1-9nNqv]+|-(fast|best|(no-)?name|quiet|verbose|rsyncable))$/.test(word),
   );
   if (other === undefined) return words;
-  throw usageError(`the variable GZIP may hold only a level, -n, -N, -q and -v, not '${other}'`);
+  throw usageError(
+    `the variable GZIP may hold only a level, -n, -N, -q, -v and --rsyncable, not '${other}'`,
+  );
 }
 
 function checkReplaceable(file: string, stats: Stats, { force }: Settings): void {
@@ -70,40 +76,10 @@ function checkReplaceable(file: string, stats: Stats, { force }: Settings): void
   }
 }
 
-function saving(compressed: number, original: number): string {
-  return `${(original && 100 * (1 - compressed / original)).toFixed(1)}%`.padStart(6);
-}
-
-function describe(
-  { file, output = 'stdout', bytesRead, bytesWritten }: Outcome,
-  { action, keep }: Settings,
-): string {
-  const label = file === undefined ? '' : `${file}: `;
-  if (action === 'test') return `${label}OK`;
-  const saved =
-    action === 'compress' ? saving(bytesWritten, bytesRead) : saving(bytesRead, bytesWritten);
-  return `${label}${saved} -- ${keep ? 'created' : 'replaced with'} ${output}`;
-}
-
-function originalName(file: string | undefined, settings: Settings): string {
-  if (file === undefined) return 'stdout';
-  const { name } = readOrigin(file, settings);
-  return name === undefined ? (withoutSuffix(GZIP, file, settings) ?? file) : renamed(file, name);
-}
-
-function tabulate(outcomes: Outcome[], settings: Settings): string[] {
-  const line = (compressed: unknown, original: unknown, rest: string): string =>
-    `${String(compressed).padStart(19)} ${String(original).padStart(19)} ${rest}`;
-  const row = (compressed: number, original: number, name: string): string =>
-    line(compressed, original, `${saving(compressed, original)} ${name}`);
-  const total = (field: 'bytesRead' | 'bytesWritten'): number =>
-    outcomes.reduce((sum, outcome) => sum + outcome[field], 0);
-  const rows = outcomes.map(({ file, bytesRead, bytesWritten }) =>
-    row(bytesRead, bytesWritten, originalName(file, settings)),
-  );
-  if (settings.quiet || rows.length === 0) return rows;
-  if (rows.length > 1) rows.push(row(total('bytesRead'), total('bytesWritten'), '(totals)'));
-  return [line('compressed', 'uncompressed', ' ratio uncompressed_name'), ...rows];
+/** Of `-q` and `-v`, the last one counts. */
+function exclusive(flag: Flag): Flag {
+  if (!flag.sets?.quiet && !flag.sets?.verbose) return flag;
+  return { ...flag, sets: { quiet: false, verbose: false, ...flag.sets } };
 }
 
 const GZIP: Tool = {
@@ -113,7 +89,7 @@ const GZIP: Tool = {
     'dopql gzip -dk dump.sql.gz',
     "tar -I 'dopql gzip' -cf src.tar.gz src",
   ],
-  flags: [...COMMON_FLAGS, ...OWN_FLAGS],
+  flags: [...COMMON_FLAGS, ...OWN_FLAGS].map(exclusive),
   defaults,
   overrules: (name) => ['-t', '--test', '-l', '--list'].includes(name),
   gnuStyle: true,
@@ -133,8 +109,8 @@ const GZIP: Tool = {
   origin: readOrigin,
 
   guardsTerminal: ({ file, settings }) => file === undefined && !settings.force,
-  copiesOtherData: ({ file, settings: { action, force = false, toStdout = false } }) =>
-    force && (toStdout || file === undefined || action === 'test'),
+  copiesOtherData,
+  allowsPadding: true,
   checkReplaceable,
 
   reactions({ quiet, recursive, verbose }) {
@@ -159,12 +135,14 @@ const GZIP: Tool = {
   },
   statuses: [0, WARNING, 1],
   usageStatus: 1,
+  // zgrep and zdiff rely on this status when grep or cmp stops reading early.
+  closedPipeStatus: ({ quiet }) => (quiet ? WARNING : undefined),
   describe,
-  tabulate,
+  checksum: crc32,
+  tabulate: (outcomes, settings) => tabulate(GZIP, outcomes, settings),
 
-  recognises,
   encode,
-  decode,
+  decoderFor,
 };
 
 export function main(args: string[]): Promise<number> {

@@ -4,8 +4,18 @@ import { unlinkSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { attempt } from '../errors.js';
 import { clearStatus } from './progress.js';
+import { dieBy } from './signals.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGALRM', 'SIGUSR2', 'SIGXCPU'];
+const SIGNALS = [
+  'SIGINT',
+  'SIGTERM',
+  'SIGHUP',
+  'SIGQUIT',
+  'SIGALRM',
+  'SIGUSR2',
+  'SIGXCPU',
+  'SIGBREAK',
+] as const;
 
 /** Starting a watcher takes about 10 ms, which a file that takes less than this is spared. */
 const WATCH_AFTER_MILLISECONDS = 250;
@@ -28,7 +38,7 @@ function listen(): void {
     process.once(signal, () => {
       removeAll();
       attempt(clearStatus);
-      process.kill(process.pid, signal);
+      dieBy(signal);
     });
   }
 }
@@ -46,14 +56,21 @@ function startWatcher(path: string): ChildProcess {
   });
   // Without a shell, the handlers are all that there is.
   watcher.on('error', () => undefined).unref();
-  (watcher.stdin as Socket | undefined)?.unref();
+  // Under Bun, this stream is not a socket.
+  (watcher.stdin as Partial<Socket> | undefined)?.unref?.();
   return watcher;
 }
 
 /** Sees to it that `path` goes when the process ends. The result removes it at once instead. */
 export function removeAtExit(path: string): () => void {
   let watcher: ChildProcess | undefined;
-  const watch = (): boolean => attempt(() => (watcher = startWatcher(path)));
+  function watch(): void {
+    try {
+      watcher = startWatcher(path);
+    } catch {
+      // The runtime may forbid child processes, and the work does not need this one.
+    }
+  }
   const delay = WATCH_AFTER_MILLISECONDS - (process.uptime() - startTime) * 1000;
   const timer = delay > 0 ? setTimeout(watch, delay) : undefined;
   if (!timer) watch();

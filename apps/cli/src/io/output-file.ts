@@ -1,7 +1,7 @@
 /** A file that appears whole or not at all, even after a power cut. */
 import * as fs from 'node:fs';
 import { dirname, sep } from 'node:path';
-import { attempt } from '../errors.js';
+import { attempt, isForbidden } from '../errors.js';
 import { removeAtExit } from './cleanup.js';
 import { copyTimes, createFile, type Model } from './permissions.js';
 import { writeAll } from './terminal.js';
@@ -14,6 +14,7 @@ export function sync(descriptor: number): void {
   try {
     fs.fsyncSync(descriptor);
   } catch (error) {
+    if (isForbidden(error)) return;
     if (!CANNOT_SYNC.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
   }
 }
@@ -61,7 +62,7 @@ export class OutputFile {
   /** On return, the file and its name are on the disk. */
   commit(): void {
     const descriptor = this.open();
-    if (this.model?.withTimes) copyTimes(descriptor, this.model.stats);
+    if (this.model?.withTimes) copyTimes(descriptor, this.temporary, this.model.stats);
     sync(descriptor);
     this.descriptor = undefined;
     fs.closeSync(descriptor);

@@ -1,6 +1,7 @@
 /** Sends a command's result to `-o FILE` or to standard output. */
 import { closeSync, constants, fstatSync, openSync, statSync, type Stats } from 'node:fs';
 import { fileError, usageError } from '../errors.js';
+import { identityOf } from './identity.js';
 import { statInput } from './input.js';
 import { belongsToNode, followLinks } from './links.js';
 import { checkVacant, OutputFile, sync } from './output-file.js';
@@ -54,16 +55,22 @@ function holdsData(stats: Stats | undefined): stats is Stats {
   return stats !== undefined && (stats.isFile() || stats.isBlockDevice());
 }
 
-function checkNotInput(output: Stats | undefined, input: Stats | undefined): void {
-  if (holdsData(output) && output.ino === input?.ino && output.dev === input.dev) {
+/** The input, by its name or descriptor. */
+interface Input {
+  file: string | number;
+  stats: Stats;
+}
+
+function checkNotInput(output: string | number, stats: Stats | undefined, input?: Input): void {
+  if (input && holdsData(stats) && identityOf(output) === identityOf(input.file)) {
     throw new Error('it is the input');
   }
 }
 
 /** Writes where the descriptor stands, so that `>> log` appends. */
-function toDescriptor(descriptor: number, input: Stats | undefined, options: OutputOptions): Sink {
+function toDescriptor(descriptor: number, input: Input | undefined, options: OutputOptions): Sink {
   if (belongsToNode(descriptor)) throw new Error('bad file descriptor');
-  checkNotInput(fstatSync(descriptor), input);
+  checkNotInput(descriptor, fstatSync(descriptor), input);
   if (descriptor !== STDOUT || options.force || !isTerminal(STDOUT)) {
     return { write: (data) => writeAll(descriptor, data) };
   }
@@ -87,7 +94,7 @@ function inPlace(path: string, stats: Stats): Sink {
   };
 }
 
-function openSink(input: Stats | undefined, options: OutputOptions): Sink {
+function openSink(input: Input | undefined, options: OutputOptions): Sink {
   const { output = '-', force = false } = options;
   if (output === '-') return toDescriptor(STDOUT, input, options);
   if (output === '') throw usageError('-o needs a file name');
@@ -96,10 +103,10 @@ function openSink(input: Stats | undefined, options: OutputOptions): Sink {
   const { path, descriptor } = followLinks(output);
   if (existing?.isDirectory() || /[\\/]$/.test(path)) throw new Error('it is a folder');
   if (typeof descriptor === 'number') return toDescriptor(descriptor, input, options);
-  checkNotInput(existing, input);
+  checkNotInput(output, existing, input);
   if (!force && (!existing || holdsData(existing))) checkVacant(output);
   if (existing && (descriptor === 'foreign' || !existing.isFile())) return inPlace(path, existing);
-  const model = existing ?? input;
+  const model = existing ?? input?.stats;
   const exact = model === existing;
   return new OutputFile(path, force, holdsData(model) ? { stats: model, exact } : undefined);
 }
@@ -147,7 +154,8 @@ export async function writeResult(
   if (text !== undefined && inputFile !== undefined) {
     throw usageError('give either a file or --text, not both; put text that has spaces in quotes');
   }
-  const input = text === undefined ? statInput(inputFile) : undefined;
+  const input =
+    text === undefined ? { file: inputFile ?? 0, stats: statInput(inputFile) } : undefined;
   const name = output === '-' ? 'standard output' : output;
   await writeTo(name, () => openSink(input, options), produce);
 }

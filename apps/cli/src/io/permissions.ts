@@ -1,5 +1,5 @@
 /** Makes a file that, from its first moment, lets in nobody whom another file keeps out. */
-import { fchmodSync, fchownSync, futimesSync, openSync, type Stats } from 'node:fs';
+import { fchmodSync, fchownSync, futimesSync, lutimesSync, openSync, type Stats } from 'node:fs';
 import { attempt } from '../errors.js';
 
 /** The file from which a new one takes its permissions. */
@@ -36,7 +36,9 @@ export function createFile(path: string, model: Model | undefined): number {
 }
 
 /** For a file that is written to its end, since a write would undo this. */
-export function copyTimes(descriptor: number, { atimeMs, mtimeMs }: Stats): void {
+export function copyTimes(descriptor: number, path: string, { atimeMs, mtimeMs }: Stats): void {
   // As a number, a time before 1970 would mean "now" to Node.
-  attempt(() => futimesSync(descriptor, `${atimeMs / 1000}`, `${mtimeMs / 1000}`));
+  const times = [`${atimeMs / 1000}`, `${mtimeMs / 1000}`] as const;
+  // Node's permission model allows this only by name.
+  if (!attempt(() => futimesSync(descriptor, ...times))) attempt(() => lutimesSync(path, ...times));
 }

@@ -11,8 +11,24 @@ export function isTerminal(descriptor: 0 | 1 | 2): boolean {
   return (descriptor === STDERR ? process.stderr : process.stdout).isTTY === true;
 }
 
+/** A Windows console garbles non-ASCII text that is written to its descriptor, but not to its stream. */
+function windowsConsole(descriptor: number): NodeJS.WriteStream | undefined {
+  if (process.platform !== 'win32' || (descriptor !== 1 && descriptor !== STDERR)) return undefined;
+  if (!isTerminal(descriptor)) return undefined;
+  return descriptor === STDERR ? process.stderr : process.stdout;
+}
+
+/** Waits for writes to a Windows console, which are asynchronous, so that an exit loses none. */
+export async function flushConsole(): Promise<void> {
+  for (const stream of [1, STDERR].map(windowsConsole)) {
+    if (stream) await new Promise((resolve) => stream.write('', resolve));
+  }
+}
+
 /** Writes every byte, waiting where another process has made a full pipe non-blocking. */
 export function writeAll(descriptor: number, data: Uint8Array | string): void {
+  const stream = windowsConsole(descriptor);
+  if (stream) return void stream.write(data);
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
   for (let written = 0; written < bytes.length;) {
     try {

@@ -2,22 +2,32 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
-import { peek, through, type Chunks } from '@dopql/catalog/chunks';
+import { through, type Chunks } from '@dopql/catalog/chunks';
 import { CodecError, gzip, type GzipEncodeOptions, type GzipHeader } from '@dopql/deflate';
 import { unixCompress } from '@dopql/lz';
 import { inputName, statInput } from '../io/input.js';
-import type { Job, Origin, Settings } from './tool.js';
+import { Refusal, type Decoder, type Job, type Origin, type Settings } from './tool.js';
 
-/** The first byte of both magics, and the second of each. */
-const MAGIC = 0x1f;
-const GZ = 0x8b;
-const Z = 0x9d;
+const GZ_MAGIC = '1f8b';
+const Z_MAGIC = '1f9d';
+/** What gzip reads and dopql does not. Taking these for garbage would lose their data. */
+const UNSUPPORTED = new Map([
+  ['1f1e', 'pack'],
+  ['1f9e', 'gzip 0.5'],
+  ['1fa0', 'LZH'],
+]);
+/** gzip reads a zip archive too, but only at the start of a file. */
+const ZIP_MAGIC = '504b0304';
+
+/** The sizes and flags of RFC 1952. */
+const FIXED_HEADER = 10;
+const TRAILER = 8;
+const HAS_HEADER_CRC = 2;
+const HAS_EXTRA = 4;
+const HAS_NAME = 8;
+const HAS_COMMENT = 16;
 /** More than the longest extra field, and a name after it. */
 const HEADER_ROOM = 2 ** 17;
-
-export function recognises([first, second]: Uint8Array): boolean {
-  return first === MAGIC && (second === GZ || second === Z);
-}
 
 /** Standard input has no name, but has a time if it is a file. */
 function storedFields({ file, settings, warn }: Job): GzipEncodeOptions {
@@ -33,38 +43,53 @@ function storedFields({ file, settings, warn }: Job): GzipEncodeOptions {
 
 export function encode(original: Chunks, job: Job): Chunks {
   const threads = { workers: availableParallelism(), useCallingThread: true };
-  return through(
-    original,
-    gzip.encodeStream({ level: job.settings.level, ...storedFields(job), ...threads }),
-  );
+  const fields = storedFields(job);
+  const nameLength = fields.name ? Buffer.byteLength(fields.name) + 1 : 0;
+  job.outcome.overhead = FIXED_HEADER + nameLength + TRAILER;
+  return through(original, gzip.encodeStream({ level: job.settings.level, ...fields, ...threads }));
 }
 
-/** Zeros after the last member are a tape's padding, and no garbage. */
-export async function* decode(
-  file: Chunks,
-  _: Settings,
-  onGarbage: (offset: number) => void,
-): Chunks {
-  const { head, chunks } = await peek(file, 2);
-  if (head[1] === Z) return yield* through(chunks, unixCompress.decodeStream());
-
-  let zerosStart = 0;
-  async function* watched(): Chunks {
-    let offset = 0;
-    for await (const chunk of chunks) {
-      let end = chunk.length;
-      while (end > 0 && chunk[end - 1] === 0) end--;
-      if (end > 0) zerosStart = offset + end;
-      offset += chunk.length;
-      yield chunk;
-    }
+/** The length of the gzip header that `head` starts with, as far as `head` shows it. */
+function headerLength(head: Uint8Array): number {
+  const flags = head[3];
+  let length = FIXED_HEADER;
+  if (flags & HAS_EXTRA) length += 2 + (head[length] | (head[length + 1] << 8));
+  for (const text of [HAS_NAME, HAS_COMMENT]) {
+    if (flags & text) length = Math.max(length, head.indexOf(0, length) + 1);
   }
-  let dataEnd = Infinity;
-  yield* through(
-    watched(),
-    gzip.decodeStream({ onTrailingData: (offset) => void (dataEnd = offset) }),
-  );
-  if (zerosStart > dataEnd) onGarbage(dataEnd);
+  return flags & HAS_HEADER_CRC ? length + 2 : length;
+}
+
+export function copiesOtherData({ file, settings }: Job): boolean {
+  const { action, force = false, toStdout = false, list } = settings;
+  return force && !list && (toStdout || file === undefined || action === 'test');
+}
+
+export function decoderFor(head: Uint8Array, offset: number, job: Job): Decoder | undefined {
+  const { file, outcome } = job;
+  const start = Buffer.from(head.subarray(0, 4)).toString('hex');
+  const magic = start.slice(0, 4);
+  if (magic === GZ_MAGIC) {
+    outcome.method = 'defla';
+    outcome.overhead = headerLength(head) + TRAILER;
+    const onHeader = ({ mtime }: GzipHeader): void => void (outcome.storedTimeMs ??= 1000 * mtime);
+    return { open: (callbacks) => gzip.decodeStream({ ...callbacks, onHeader }) };
+  }
+  if (magic === Z_MAGIC) {
+    outcome.method ??= 'compr';
+    return { takesAll: true, open: () => unixCompress.decodeStream() };
+  }
+  const format = offset === 0 && start === ZIP_MAGIC ? 'zip' : UNSUPPORTED.get(magic);
+  if (format) {
+    const place = offset === 0 ? 'is' : `has data at offset ${offset}`;
+    const reader = format === 'zip' ? 'unzip' : 'GNU gzip';
+    const message = `${inputName(file)} ${place} in the ${format} format; use ${reader} to read it`;
+    throw new Refusal('otherFormat', message);
+  }
+  if (offset > 0 && head.length === 1 && head[0] !== 0 && !copiesOtherData(job)) {
+    throw new Refusal('damaged', `${inputName(file)} ends one byte after its last whole member`);
+  }
+  return undefined;
 }
 
 function readHeader(file: string): GzipHeader | undefined {

@@ -1,7 +1,8 @@
 /** Which files a command line means, and what their outputs are called. */
-import { existsSync, lstatSync, readdirSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { basename, sep } from 'node:path';
 import { attempt } from '../errors.js';
+import { identityOf } from '../io/identity.js';
 import { Refusal, type Job, type Settings, type Suffix, type Tool } from './tool.js';
 
 function suffixesOf(tool: Tool, { suffix }: Settings): Suffix[] {
@@ -51,18 +52,36 @@ export function outputName(tool: Tool, file: string, { settings, warn }: Job): s
   return name;
 }
 
-/** Links are not followed. What cannot be listed stands for itself, and is refused in its turn. */
-function filesUnder(path: string): string[] {
+function replacesFiles({ action, toStdout }: Settings): boolean {
+  return action !== 'test' && !toStdout;
+}
+
+export function followsLinks(settings: Settings): boolean {
+  return settings.force === true || !replacesFiles(settings);
+}
+
+/**
+ * What cannot be listed stands for itself, and is refused in its turn. `entered` holds the folders
+ * that a link must not lead into again: those above `path`, and any whose files will be replaced.
+ */
+function filesUnder(path: string, settings: Settings, entered = new Set<string>()): string[] {
+  const stat = followsLinks(settings) ? statSync : lstatSync;
   let names: string[] | undefined;
-  attempt(() => lstatSync(path).isDirectory() && (names = readdirSync(path)));
+  attempt(() => stat(path).isDirectory() && (names = readdirSync(path)));
+  if (!names) return [path];
+  const identity = identityOf(path);
+  if (entered.has(identity)) return [];
+  entered.add(identity);
   const folder = path.endsWith(sep) ? path : path + sep;
-  return names?.sort().flatMap((name) => filesUnder(folder + name)) ?? [path];
+  const files = names.sort().flatMap((name) => filesUnder(folder + name, settings, entered));
+  if (!replacesFiles(settings)) entered.delete(identity);
+  return files;
 }
 
 /** The files that a name on the command line stands for. */
 export function filesMeant(tool: Tool, file: string, settings: Settings): string[] {
   const { action, recursive, suffix } = settings;
-  if (existsSync(file)) return recursive ? filesUnder(file) : [file];
+  if (existsSync(file)) return recursive ? filesUnder(file, settings) : [file];
   if (action === 'compress' || !tool.impliedSuffixes) return [file];
   const endings = suffix === undefined ? tool.impliedSuffixes : [suffix, ...tool.impliedSuffixes];
   return [endings.map((ending) => file + ending).find(existsSync) ?? file];

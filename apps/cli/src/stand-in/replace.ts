@@ -1,16 +1,17 @@
 /** Puts a file's compressed or decompressed form in its place. */
-import { lstatSync, statSync, unlinkSync, type Stats } from 'node:fs';
+import { lstatSync, statSync, unlinkSync, type BigIntStats, type Stats } from 'node:fs';
 import { fileError } from '../errors.js';
+import { identityOf } from '../io/identity.js';
 import { OutputFile } from '../io/output-file.js';
 import { writeTo, type Result } from '../io/output.js';
 import { report } from '../io/terminal.js';
 import { outputName, renamed } from './names.js';
 import { Refusal, type Job, type Tool } from './tool.js';
 
-const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
 
 /** Removing such a name would not remove the data, or would remove more than data. */
-function checkRemovable(file: string, entry: Stats): void {
+function checkRemovable(file: string, entry: BigIntStats): void {
   const fix = 'use -c to read it, or -f to replace it';
   if (entry.isSymbolicLink())
     throw new Refusal('symbolicLink', `${file} is a symbolic link; ${fix}`);
@@ -42,12 +43,12 @@ function exitOnInterrupt(file: string, status: number): () => void {
 }
 
 /** What another process has added to `file`, or put in its place, is in no output. */
-function removeUnchanged(file: string, before: Stats): void {
+function removeUnchanged(file: string, before: BigIntStats): void {
   let changed;
   try {
-    const { ino, size, mtimeMs } = lstatSync(file);
-    const written = before.isFile() && (size !== before.size || mtimeMs !== before.mtimeMs);
-    changed = written || ino !== before.ino;
+    const now = lstatSync(file, { bigint: true });
+    const written = before.isFile() && (now.size !== before.size || now.mtimeNs !== before.mtimeNs);
+    changed = written || identityOf(now) !== identityOf(before);
     if (!changed) unlinkSync(file);
   } catch (error) {
     throw new Refusal('inputStays', fileError('remove', file, error).message);
@@ -65,7 +66,7 @@ export async function replaceFile(
 ): Promise<string> {
   const { settings } = job;
   const { force = false, keep } = settings;
-  const entry = lstatSync(file);
+  const entry = lstatSync(file, { bigint: true });
   const stats = statSync(file);
   tool.checkReplaceable?.(file, stats, settings);
   const usualName = outputName(tool, file, job);

@@ -1,21 +1,21 @@
 /** Runs a command line as the described tool would, a file at a time. */
-import { accessSync, constants } from 'node:fs';
-import { peek, type Chunks } from '@dopql/catalog/chunks';
+import { accessSync, constants, lstatSync } from 'node:fs';
+import type { Chunks } from '@dopql/catalog/chunks';
 import { version } from '../../package.json';
 import { attempt, fileError } from '../errors.js';
 import { inputName, readChunks, statInput } from '../io/input.js';
 import { writeResult, writeTo } from '../io/output.js';
+import { dieBy } from '../io/signals.js';
 import { escapeControls, isTerminal, report, writeAll } from '../io/terminal.js';
-import { checkSuffix, filesMeant } from './names.js';
+import { decodeMembers } from './members.js';
+import { checkSuffix, filesMeant, followsLinks } from './names.js';
 import { replaceFile } from './replace.js';
 import { helpOf, readSettings } from './settings.js';
 import { Refusal, type Job, type Outcome, type Settings, type Tool, type Warn } from './tool.js';
 
-/** Enough for any tool's magic. */
-const HEAD_LENGTH = 4;
 const ACTIVITIES = { compress: 'Compressing', decompress: 'Decompressing', test: 'Testing' };
 
-function checkReadable(file: string | undefined): void {
+function checkReadable({ file, settings }: Job): void {
   try {
     if (file !== undefined) accessSync(file, constants.R_OK);
   } catch (error) {
@@ -25,7 +25,10 @@ function checkReadable(file: string | undefined): void {
     statInput(file);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    throw new Refusal(code === 'EISDIR' && file ? 'folder' : 'inaccessible', message);
+    if (code !== 'EISDIR' || !file) throw new Refusal('inaccessible', message);
+    if (followsLinks(settings) || lstatSync(file).isDirectory())
+      throw new Refusal('folder', message);
+    throw new Refusal('inaccessible', `${file} is a symbolic link to a folder`);
   }
 }
 
@@ -38,44 +41,30 @@ function checkTerminals({ file, settings: { action, toStdout } }: Job): void {
   }
 }
 
-async function* counted(chunks: Chunks, count: (length: number) => void): Chunks {
+async function* watched(chunks: Chunks, watch: (chunk: Uint8Array) => void): Chunks {
   for await (const chunk of chunks) {
-    count(chunk.length);
+    watch(chunk);
     yield chunk;
   }
 }
 
-async function* decode(tool: Tool, input: Chunks, job: Job): Chunks {
-  const { settings, warn } = job;
-  const name = inputName(job.file);
-  const { head, chunks } = await peek(input, HEAD_LENGTH);
-  if (tool.recognises(head)) {
-    yield* tool.decode(chunks, settings, (offset) =>
-      warn('trailingData', `${name}: ignored the trailing garbage from offset ${offset} on`),
-    );
-  } else if (tool.copiesOtherData(job)) {
-    yield* chunks;
-  } else {
-    await input.return(undefined);
-    const { adviseOnData } = await import('../advice.js');
-    throw new Refusal('otherFormat', adviseOnData(`${name} is not a ${tool.name} file`, head));
-  }
-}
-
-async function processFile(tool: Tool, job: Job): Promise<Outcome> {
-  const { file, settings } = job;
-  const { action, toStdout, quiet } = settings;
-  checkReadable(file);
+async function processFile(tool: Tool, job: Job): Promise<void> {
+  const { file, settings, outcome } = job;
+  const { action, toStdout, quiet, list, verbose } = settings;
+  checkReadable(job);
   if (file !== undefined) checkSuffix(tool, file, settings);
   if (tool.guardsTerminal(job)) checkTerminals(job);
-  const outcome: Outcome = { file, bytesRead: 0, bytesWritten: 0 };
   // A filter shares the terminal with tar or a pager, so it shows no progress.
   const isFilter = file === undefined || toStdout;
   const source = readChunks(file, isFilter || quiet ? undefined : ACTIVITIES[action]);
   async function produce(): Promise<Chunks> {
-    const input = counted(source, (length) => (outcome.bytesRead += length));
-    const output = action === 'compress' ? tool.encode(input, job) : decode(tool, input, job);
-    return counted(output, (length) => (outcome.bytesWritten += length));
+    const input = watched(source, ({ length }) => (outcome.bytesRead += length));
+    const output =
+      action === 'compress' ? tool.encode(input, job) : decodeMembers(tool, input, job);
+    return watched(output, (chunk) => {
+      outcome.bytesWritten += chunk.length;
+      if (list && verbose) outcome.crc = tool.checksum?.(chunk, outcome.crc);
+    });
   }
   try {
     if (action === 'test') await writeTo('nothing', () => ({ write: () => undefined }), produce);
@@ -85,15 +74,10 @@ async function processFile(tool: Tool, job: Job): Promise<Outcome> {
     // Closes a file that was given up midway. A read may be pending, so this is not waited for.
     source.return(undefined).catch(() => undefined);
   }
-  return outcome;
 }
 
-/** Ends as a C program does when its reader has gone: tar accepts that, but no failing status. */
-function dieOfClosedPipe(): void {
-  // Node ignores the signal until a listener has come and gone.
-  const listener = (): void => undefined;
-  process.on('SIGPIPE', listener).off('SIGPIPE', listener);
-  attempt(() => process.kill(process.pid, 'SIGPIPE'));
+function isClosedPipe(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === 'EPIPE';
 }
 
 function asRefusal(
@@ -101,7 +85,6 @@ function asRefusal(
   file: string | undefined,
 ): Refusal {
   if (error instanceof Refusal) return error;
-  if (error.code === 'EPIPE' && process.platform !== 'win32') dieOfClosedPipe();
   // Only a fault in the data has a place in it.
   if (error.offset === undefined) return new Refusal('failed', error.message);
   const message = error.message.replace(
@@ -126,11 +109,13 @@ async function processAll(tool: Tool, settings: Settings): Promise<number> {
   };
   for (const [index, file] of files.entries()) {
     try {
-      const outcome = await processFile(tool, { file, settings, warn });
+      const outcome: Outcome = { file, bytesRead: 0, bytesWritten: 0 };
+      await processFile(tool, { file, settings, warn, outcome });
       if (list) outcomes.push(outcome);
       const line = verbose && !list && escapeControls(tool.describe(outcome, settings));
       if (line) attempt(() => writeAll(2, `${line}\n`));
     } catch (error) {
+      if (isClosedPipe(error)) throw error;
       const { problem, message } = asRefusal(error as Error, file);
       const stops = reactions[problem]?.stops && action !== 'test';
       const left = stops ? files.length - 1 - index : 0;
@@ -152,7 +137,17 @@ export async function standIn(tool: Tool, args: string[]): Promise<number> {
     report((error as Error).message);
     return tool.usageStatus;
   }
-  if (!settings.show) return processAll(tool, settings);
-  writeAll(1, settings.show === 'help' ? helpOf(tool) : `${version}\n`);
-  return 0;
+  if (settings.show) {
+    writeAll(1, settings.show === 'help' ? helpOf(tool) : `${version}\n`);
+    return 0;
+  }
+  try {
+    return await processAll(tool, settings);
+  } catch (error) {
+    if (!isClosedPipe(error)) throw error;
+    // tar accepts a death by this signal, but no failing status. Windows has no such signal.
+    return (
+      tool.closedPipeStatus?.(settings) ?? (process.platform === 'win32' ? 1 : dieBy('SIGPIPE'))
+    );
+  }
 }

@@ -80,6 +80,13 @@ export interface Outcome {
   output?: string;
   bytesRead: number;
   bytesWritten: number;
+  /** The bytes of the first member's header and trailer. */
+  overhead?: number;
+  /** The first member's method, as `-lv` names it, and the time in its header. */
+  method?: string;
+  storedTimeMs?: number;
+  /** The checksum of all the output, if the table shows it. */
+  crc?: number;
 }
 
 /** An ending of a compressed file, with what takes its place. */
@@ -98,6 +105,18 @@ export interface Job {
   file: string | undefined;
   settings: Settings;
   warn: Warn;
+  /** Filled in as the work goes on. */
+  outcome: Outcome;
+}
+
+/** Decodes the members of one format, up to the first data that is not such a member. */
+export interface Decoder {
+  open(callbacks: {
+    onProgress(progress: { bytesRead: number }): void;
+    onTrailingData(offset: number): void;
+  }): TransformStream<Uint8Array, Uint8Array>;
+  /** The format has no end mark, so nothing can follow it. */
+  takesAll?: boolean;
 }
 
 export interface Tool {
@@ -131,6 +150,8 @@ export interface Tool {
   guardsTerminal(job: Job): boolean;
   /** Whether data of another format passes as it is. */
   copiesOtherData(job: Job): boolean;
+  /** Whether zeros after the last member are a tape's padding, and no garbage. */
+  allowsPadding?: boolean;
   /** Throws a {@link Refusal} for a file that this tool alone would not replace. */
   checkReplaceable?(file: string, stats: Stats, settings: Settings): void;
 
@@ -141,15 +162,21 @@ export interface Tool {
   usageStatus: number;
   /** The status after Ctrl-C while a file is being replaced. Without one, the signal ends the run. */
   interruptedStatus?: number;
+  /** The status when the output's reader has gone. Without one, SIGPIPE ends the run. */
+  closedPipeStatus?(settings: Settings): number | undefined;
   /** The line that `-v` prints. */
   describe(outcome: Outcome, settings: Settings): string;
+  /** Adds `output` to the checksum that `-l` shows. */
+  checksum?(output: Uint8Array, previous?: number): number;
   /** The lines that `-l` prints. */
   tabulate?(outcomes: Outcome[], settings: Settings): string[];
 
-  /** Whether a file that starts with `head`, which may be all of it, is for `decode` to judge. */
-  recognises(head: Uint8Array): boolean;
   encode(original: Chunks, job: Job): Chunks;
-  decode(file: Chunks, settings: Settings, onTrailingData: (offset: number) => void): Chunks;
+  /**
+   * The decoder for the data at `offset`, which starts with `head` and may end there, or none for
+   * other data. Throws a {@link Refusal} for data that the real tool reads and this one cannot.
+   */
+  decoderFor(head: Uint8Array, offset: number, job: Job): Decoder | undefined;
 }
 
 /** Tells of a problem that does not end the work on a file. */
