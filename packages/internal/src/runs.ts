@@ -1,5 +1,5 @@
 /** Runs, as the stages of `.dopqlz` hand them to each other without expanding them. */
-import { typeName, wrongType } from './checks.js';
+import { checkAttached, typeName, wrongType } from './checks.js';
 import { CodecError } from './errors.js';
 
 /**
@@ -16,9 +16,26 @@ export interface Runs {
 /** The most runs in a batch of ours, which stays in the cache from one stage to the next. */
 export const RUNS_A_BATCH = 8192;
 
-/** The batches of `runs`, checked, and cut to `RUNS_A_BATCH`. The lengths are the kernel's to check. */
-export function* batchesOf(runs: Iterable<Runs>): Generator<Runs, void, undefined> {
-  if (typeof runs?.[Symbol.iterator] !== 'function') throw wrongType('runs', 'iterable', runs);
+/** A batch whose lengths are valid. */
+export interface CheckedRuns extends Runs {
+  /** The sum of the lengths. It is exact up to 2^53 - 1, and a larger sum never rounds below 2^53. */
+  total: number;
+}
+
+/** The batches of `runs`, cut to `RUNS_A_BATCH`. Each is checked before it is yielded. */
+export function batchesOf(runs: Iterable<Runs>): Iterable<CheckedRuns> {
+  if (typeof runs !== 'object' || ArrayBuffer.isView(runs) || !isIterable(runs)) {
+    throw wrongType('runs', 'an iterable of batches', runs);
+  }
+  return checkedBatches(runs);
+}
+
+function isIterable(value: Partial<Iterable<unknown>> | null): boolean {
+  return typeof value?.[Symbol.iterator] === 'function';
+}
+
+function* checkedBatches(runs: Iterable<Runs>): Generator<CheckedRuns, void, undefined> {
+  let offset = 0;
   for (const batch of runs) {
     const { heads, lengths } = batch ?? {};
     const areArrays = typeName(heads) === 'Uint8Array' && typeName(lengths) === 'Float64Array';
@@ -26,11 +43,47 @@ export function* batchesOf(runs: Iterable<Runs>): Generator<Runs, void, undefine
       const message = 'a batch needs a Uint8Array of heads and a Float64Array of as many lengths';
       throw new CodecError('INVALID_ARGUMENT', message);
     }
+    checkAttached(heads, 'a batch');
     for (let at = 0; at < heads.length; at += RUNS_A_BATCH) {
-      const end = at + RUNS_A_BATCH;
-      yield { heads: heads.subarray(at, end), lengths: lengths.subarray(at, end) };
+      const part = lengths.subarray(at, at + RUNS_A_BATCH);
+      const total = sumOfLengths(part, offset);
+      offset += part.length;
+      yield { heads: heads.subarray(at, at + RUNS_A_BATCH), lengths: part, total };
     }
   }
+}
+
+/** Checks and adds up `lengths`, which follow `runsBefore` other runs. */
+function sumOfLengths(lengths: Float64Array, runsBefore: number): number {
+  let sum = 0;
+  for (let i = 0; i < lengths.length; i++) {
+    const length = lengths[i];
+    if (!(length >= 1 && length <= Number.MAX_SAFE_INTEGER && Math.floor(length) === length)) {
+      throw badRunLength(length, runsBefore + i);
+    }
+    sum += length;
+  }
+  return sum;
+}
+
+function badRunLength(length: number, offset: number): CodecError {
+  const message = `the length of run ${offset} must be a whole number from 1 to 2^53 - 1, not ${length}`;
+  return new CodecError('INVALID_ARGUMENT', message, { offset });
+}
+
+/** Makes a second reading of `batches` an error. A bare generator would yield nothing, silently. */
+export function readableOnce(batches: Iterator<Runs>): Iterable<Runs> {
+  let wasRead = false;
+  return {
+    [Symbol.iterator](): Iterator<Runs> {
+      if (wasRead) {
+        const message = 'these runs can be read only once; call the function that made them again';
+        throw new CodecError('INVALID_ARGUMENT', message);
+      }
+      wasRead = true;
+      return batches;
+    },
+  };
 }
 
 /** The bytes of a kernel's memory that hold a batch: its lengths, and then its heads. */
@@ -49,10 +102,4 @@ export function copyBatch({ heads, lengths }: Runs, memory: Uint8Array, address:
   const target = batchAt(memory, address, heads.length);
   target.heads.set(heads);
   target.lengths.set(lengths);
-}
-
-/** The error for a run whose length is not one. */
-export function badRunLength(length: number): CodecError {
-  const message = `the length of a run must be a whole number from 1 up, not ${length}`;
-  return new CodecError('INVALID_ARGUMENT', message);
 }

@@ -3,7 +3,7 @@
  * zero and move nothing. Invariant: the list after a run is the list after its head alone. So only
  * the heads are transformed, and the lengths pass through.
  */
-import { batchesOf, checkOptions, type Runs } from '@dopql/internal';
+import { batchesOf, checkOptions, readableOnce, type Runs } from '@dopql/internal';
 import { startingList, type AlphabetOptions } from './options.js';
 
 /** Goes on from `list`, and leaves it for the next call. An error counts from `offset`. */
@@ -14,12 +14,13 @@ export function transformHeads(
   options: AlphabetOptions,
   transform: Transform,
 ): Iterable<Runs> {
+  const input = batchesOf(runs);
   checkOptions(options);
   const list = startingList(options.alphabet);
   function* batches(): Generator<Runs, void, undefined> {
     let room = new Uint8Array(0);
     let offset = 0;
-    for (const { heads, lengths } of batchesOf(runs)) {
+    for (const { heads, lengths } of input) {
       if (room.length < heads.length) room = new Uint8Array(heads.length);
       const target = room.subarray(0, heads.length);
       transform(heads, target, list, offset);
@@ -27,5 +28,5 @@ export function transformHeads(
       yield { heads: target, lengths };
     }
   }
-  return batches();
+  return readableOnce(batches());
 }

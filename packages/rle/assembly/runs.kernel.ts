@@ -18,16 +18,13 @@ export function stoppedAt(): usize {
   return stop;
 }
 
-/** Writes at most 55 symbols for each run, and 16 more. Returns the first run that is not coded. */
-export function encode(batch: usize, count: i32, symbols: usize): i32 {
+/** Writes at most 55 symbols for each run, and 16 more. The lengths must total a safe integer. */
+export function encode(batch: usize, count: i32, symbols: usize): void {
   let zeros = carried;
-  let run = 0;
-  for (; run < count; run++) {
+  for (let run = 0; run < count; run++) {
     const length = lengthOf(batch, run);
     const head = headOf(batch, run);
-    if (length === 0) break;
     if (head === 0) {
-      if (zeros + length > MAX_SAFE_INTEGER) break;
       zeros += length;
       continue;
     }
@@ -36,7 +33,6 @@ export function encode(batch: usize, count: i32, symbols: usize): i32 {
   }
   carried = zeros;
   stop = symbols;
-  return run;
 }
 
 /** Writes the zeros that end the input. */

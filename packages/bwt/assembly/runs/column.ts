@@ -36,7 +36,6 @@ const CODES = memory.data(256, 16);
 
 export const enum Fault {
   None,
-  BadLength,
   NinthByte,
   TooLong,
 }
@@ -82,10 +81,6 @@ export function appendRuns(batch: usize, from: i32, to: i32, limit: usize): i32 
   // A run finishes a block, fills a run slot and begins a block. The last needs room to be finished.
   for (; from < to && slotsEnd + 12 * LINE <= limit; from++) {
     const length = lengthOf(batch, from);
-    if (length === 0) {
-      fault = Fault.BadLength;
-      break;
-    }
     const byte = headOf(batch, from);
     let code = load<u8>(CODES + byte) as i32;
     if (code === 0) {

@@ -63,6 +63,25 @@ it.each([
   expect(sameBytes(first, text.subarray(0, first.length))).toBe(true);
 });
 
+it.each([1000, 2 ** 20 + 1, 3_000_000])(
+  'keeps a text of %i bytes while others are decoded',
+  (length) => {
+    const text = letters(fibonacciBytes(length));
+    const held = expectRestored(text);
+    expectRestored(letters(randomBytes(5000)));
+    expectRestored(letters(repeat(randomBytes(1000, 2), 1100)));
+    // A damaged text might never end, so each piece is compared as it comes.
+    const pieces = held.pieces();
+    for (let reading = 0; reading < 2; reading++) {
+      let at = 0;
+      for (const piece of pieces) {
+        expect(sameBytes(piece, text.subarray(at, (at += piece.length)))).toBe(true);
+      }
+      expect(at).toBe(length);
+    }
+  },
+);
+
 it('gives the verdict and the text of decode on any column with one NUL', () => {
   const run = fc.tuple(fc.integer({ min: 1, max: 3 }), fc.constantFrom(1, 1, 2, 255, 600, 1025));
   let accepted = 0;

@@ -8,7 +8,6 @@
  * See assembly/runs/.
  */
 import {
-  badRunLength,
   BATCH_BYTES,
   batchesOf,
   checkOptions,
@@ -30,7 +29,6 @@ type Instance = KernelInstance<Exports>;
 const BLOCK_ROWS = 256;
 const enum Fault {
   None,
-  BadLength,
   NinthByte,
 }
 
@@ -69,7 +67,7 @@ export function decodeRuns(transformed: TransformedRuns, options: ProgressOption
 
     const length = rows - 1;
     isHeld = length > SHORT_TEXT;
-    if (isHeld) return { length, pieces: () => spell(instance) };
+    if (isHeld) return { length, pieces: () => ({ [Symbol.iterator]: () => spell(instance) }) };
     const text = gatherBytes(spell(instance));
     return { length, pieces: () => [text] };
   } finally {
@@ -86,7 +84,6 @@ function readColumn(instance: Instance, runs: Iterable<Runs>): number {
     const count = batch.heads.length;
     for (let at = 0; (at = exports.appendRuns(base, at, count, instance.bytes.length)) < count;) {
       const fault = exports.columnFault();
-      if (fault === Fault.BadLength) throw badRunLength(batch.lengths[at]);
       if (fault === Fault.NinthByte) {
         throw new CodecError('INVALID_ARGUMENT', 'the runs have more than seven bytes beside NUL');
       }

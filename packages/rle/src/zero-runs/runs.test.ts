@@ -54,6 +54,24 @@ it('carries a run of 2^53 - 1 without expanding it', () => {
 });
 
 it.each([
+  ['one batch', batch([1, 2], [Number.MAX_SAFE_INTEGER, 2])],
+  ['two batches', [...batch([1], [Number.MAX_SAFE_INTEGER]), ...batch([2], [2])]],
+])('names a total over 2^53 - 1, in %s', (_, runs) => {
+  expect(catchCodecError(() => encodeRuns(runs))).toMatchObject({
+    code: 'INVALID_ARGUMENT',
+    message: expect.stringContaining('9007199254740993'),
+  });
+});
+
+it.each([1, 5, 40_000])('allows exactly maxOutputLength values, for %i', (length) => {
+  const values = Uint8Array.from({ length }, (_, i) => i % 3);
+  const read = (maxOutputLength) =>
+    expandRuns(decodeRuns(encode(values), { maxOutputLength }), zero);
+  expect(sameBytes(read(length), values)).toBe(true);
+  expect(catchCodecError(() => read(length - 1)).code).toBe('OUTPUT_LIMIT');
+});
+
+it.each([
   ['an empty run', () => encodeRuns(batch([1], [0])), 'INVALID_ARGUMENT'],
   [
     'too many zeros to count',

@@ -5,15 +5,16 @@
  */
 import {
   asBytes,
-  badRunLength,
   BATCH_BYTES,
   batchAt,
   batchesOf,
   checkOutputLength,
+  CodecError,
   copyBatch,
   gatherBytes,
   outOfMemory,
   outputLimit,
+  readableOnce,
   RUNS_A_BATCH,
   type BytesInput,
   type OutputLimitOptions,
@@ -33,10 +34,12 @@ function encode(runs: Iterable<Runs>): Uint8Array<ArrayBuffer> {
     const symbols = base + BATCH_BYTES;
     function* pieces(): Generator<Uint8Array, void, undefined> {
       exports.start();
+      let total = 0;
       for (const batch of batchesOf(runs)) {
+        if (total + batch.total > Number.MAX_SAFE_INTEGER) throw tooManyValues(total, batch);
+        total += batch.total;
         copyBatch(batch, bytes, base);
-        const coded = exports.encode(base, batch.heads.length, symbols);
-        if (coded < batch.heads.length) throw badRunLength(batch.lengths[coded]);
+        exports.encode(base, batch.heads.length, symbols);
         yield bytes.subarray(symbols, exports.stoppedAt());
       }
       yield bytes.subarray(symbols, exports.finish(symbols));
@@ -45,9 +48,16 @@ function encode(runs: Iterable<Runs>): Uint8Array<ArrayBuffer> {
   });
 }
 
-/** The values that `zeroRuns.decode` gives, as runs. A fault is thrown in place of the batch that has it. */
+/** The error for a batch that takes the total past what `decode` can count. */
+function tooManyValues(totalBefore: number, { lengths }: Runs): CodecError {
+  const total = lengths.reduce((sum, length) => sum + BigInt(length), BigInt(totalBefore));
+  const message = `the runs total at least ${total} values, and the limit is 2^53 - 1`;
+  return new CodecError('INVALID_ARGUMENT', message);
+}
+
+/** The values that `zeroRuns.decode` gives, as runs that can be read once. A fault is thrown in place of the batch that has it. */
 function decode(input: BytesInput, options: OutputLimitOptions = {}): Iterable<Runs> {
-  return batchesIn(asBytes(input), outputLimit(options));
+  return readableOnce(batchesIn(asBytes(input), outputLimit(options)));
 }
 
 function* batchesIn(symbols: Uint8Array, limit: number): Generator<Runs, void, undefined> {
