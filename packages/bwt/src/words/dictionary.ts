@@ -81,12 +81,6 @@ export class Dictionary {
     return message.length > 0 ? this.starts[this.bytes.indexOf(message[0])] : 0;
   }
 
-  /** The rest of the word, from a place in `codes` on. */
-  tailAt(place: number): string {
-    const symbol = this.owners[place];
-    return this.words[symbol].slice(place - this.starts[symbol]);
-  }
-
   private numberLetters(joined: string): Uint8Array {
     if (/[^\0-\xff]/.test(joined) || joined.includes('\0', 1)) {
       throw unsuitable('a letter is not one of U+0001 to U+00FF');

@@ -76,6 +76,18 @@ it.each([
     ['a', `b${'a'.repeat(20_000)}c`],
     randomBytes(20, 3, 2),
   ],
+  ...[2047, 2048, 9000].map((length) => [
+    `a word that holds 3,000 others, in a message of ${length} bytes`,
+    '',
+    ['ax', 'bx', `c${Array.from(randomBytes(3000, 4, 2), (bit) => ['ax', 'bx'][bit]).join('')}d`],
+    randomBytes(length, 5, 2).fill(2, 700, 702),
+  ]),
+  [
+    'a word whose tails start as it does',
+    '',
+    ['x', `${'yx'.repeat(5000)}z`],
+    randomBytes(20, 3, 2),
+  ],
   ['the largest byte throughout', '', base(5, () => '>'), new Uint8Array(5000).fill(255)],
   ['no message', 'ab', [], new Uint8Array(0)],
   ['nothing', '', [], new Uint8Array(0)],

@@ -16,6 +16,7 @@ import {
   batchAt,
   bytesToEncode,
   partOf,
+  readableOnce,
   reporter,
   type KernelInstance,
   type ProgressOptions,
@@ -24,8 +25,9 @@ import {
 } from '@dopql/internal';
 import { kernel, type Exports } from '../generated/encode.js';
 import { checkLength, type TransformedRuns } from '../transformed.js';
+import { Cuts } from './cuts.js';
 import { Dictionary, type WordText } from './dictionary.js';
-import { SortedMessage, type Cut } from './message.js';
+import { SortedMessage } from './message.js';
 import { writeStreams } from './streams.js';
 import { Tails, type Tail } from './tails.js';
 
@@ -63,7 +65,7 @@ export function encodeWords(text: WordText, options: ProgressOptions = {}): Tran
     if (tail === firstTail) rowsBeforeFirst -= rows;
   });
   dictionary.letters.forEach((letter, code) => exports.setLetter(code, letter));
-  return { runs: emitRuns(instance, script, end, partOf(report, SORTING, 1)), index };
+  return { runs: readableOnce(emitRuns(instance, script, end, partOf(report, SORTING, 1))), index };
 }
 
 function sortDictionary(instance: Instance, codes: Uint8Array): Int32Array {
@@ -84,7 +86,8 @@ function forEachStretch(
 ): void {
   /** The tails that begin the one in hand, the shortest first, and how many rows each has had. */
   const open: { tail: Tail; rows: number }[] = [];
-  function advance({ counts }: Cut): void {
+  const cuts = new Cuts(tails, sorted);
+  function advance(counts: Int32Array): void {
     const top = open[open.length - 1];
     const rows = tails.total(top.tail, counts) - top.rows;
     top.rows += rows;
@@ -92,14 +95,14 @@ function forEachStretch(
   }
   function closeLongerThan(length: number): void {
     for (; open.length > 0 && open[open.length - 1].tail.length > length; open.pop()) {
-      advance(sorted.lastCut);
+      advance(sorted.rowCounts);
     }
   }
   for (const tail of tails.list) {
     closeLongerThan(tail.shared);
     if (open.length > 0) {
       const rest = tails.order[tail.first] + open[open.length - 1].tail.length;
-      advance(sorted.cutAt(rest));
+      advance(sorted.countsBefore(cuts.rowAt(rest)));
     }
     open.push({ tail, rows: 0 });
   }

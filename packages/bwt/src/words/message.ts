@@ -1,33 +1,29 @@
 /** The sorted rotations of the message, whose symbols are the ranks of its words. */
 import { CodecError, type KernelInstance, type Report } from '@dopql/internal';
 import type { Exports } from '../generated/encode.js';
-import { OPENING, unsuitable, type Dictionary } from './dictionary.js';
+import { OPENING, type Dictionary } from './dictionary.js';
 
 /** Rows to a call, so that the engine can switch to optimised code. */
 const CHUNK = 2 ** 16;
 /** How far the sorter comes between ticks, and about how far it has to go. */
 const SLOTS_A_TICK = 2 ** 20;
 const SLOTS_A_ROW = 4;
-
-/** A place between two rows. */
-export interface Cut {
-  row: number;
-  /** By symbol, how many of the rows before it end in that. */
-  counts: Int32Array;
-}
+/** The most rows that `countsBefore` scans. A checkpoint takes 1 KiB, so half a byte for each row. */
+const CHECKPOINT_ROWS = 2048;
 
 export class SortedMessage {
-  /** The cuts before the rows that start with each of the dictionary's symbols, and then `lastCut`. */
-  readonly cuts: Cut[] = [];
-  readonly lastCut: Cut;
+  /** The first row that starts with each of the dictionary's symbols, and then the number of rows. */
+  readonly firstRows = [0];
+  /** By symbol, how many rows end in it. */
+  readonly rowCounts: Int32Array;
   /** By symbol, the pieces that `deal` will make. */
   readonly pieceCounts: Int32Array;
   /** The first free address after the column, which lies at the instance's base. */
   readonly end: number;
-  /** By row, the other cuts that have been asked for. */
-  private readonly laterCuts = new Map<number, Cut>();
-  /** What `cutAt` has found, which keeps it linear on a word that holds many others. */
-  private readonly cutsByPlace = new Map<number, Cut>();
+  /** `countsBefore` for each of `firstRows`, which are all that most dictionaries ask for. */
+  private readonly firstRowCounts = new Map<number, Int32Array>();
+  /** `countsBefore` for the multiples of `CHECKPOINT_ROWS`, as far as they have been needed. */
+  private readonly checkpoints: Int32Array[] = [new Int32Array(OPENING + 1)];
 
   constructor(
     private readonly instance: KernelInstance<Exports>,
@@ -43,14 +39,15 @@ export class SortedMessage {
     report(1);
     this.end = base + Math.ceil(rows / 32) * 64 + 64;
 
-    const totals = this.countsBetween(0, rows);
+    this.rowCounts = this.countOn(this.checkpoints[0], 0, rows);
     exports.clearTallies();
     let row = 0;
     for (const symbol of dictionary.symbols) {
-      this.cuts.push({ row, counts: this.read(exports.rowCountsAt()) });
-      this.inChunks(exports.tally, row, (row += totals[symbol]));
+      this.firstRowCounts.set(row, this.read(exports.rowCountsAt()));
+      this.inChunks(exports.tally, row, (row += this.rowCounts[symbol]));
+      this.firstRows.push(row);
     }
-    this.cuts.push((this.lastCut = { row, counts: totals }));
+    this.firstRowCounts.set(row, this.rowCounts);
     this.pieceCounts = this.read(exports.pieceCountsAt());
     if (row === rows) return;
     const offset = message.findIndex((byte) => !dictionary.bytes.includes(byte));
@@ -60,59 +57,22 @@ export class SortedMessage {
 
   /** Writes the streams. See assembly/words/choices.ts. */
   deal(): void {
-    for (let i = 1; i < this.cuts.length; i++) {
-      this.inChunks(this.instance.exports.deal, this.cuts[i - 1].row, this.cuts[i].row);
+    for (let i = 1; i < this.firstRows.length; i++) {
+      this.inChunks(this.instance.exports.deal, this.firstRows[i - 1], this.firstRows[i]);
     }
   }
 
-  /** The cut between the rows that spell less than the dictionary's tail at `place`, and the others. */
-  cutAt(place: number): Cut {
-    const { dictionary, cuts, cutsByPlace } = this;
-    /** The whole words that the tail starts with: where each stands, and its turn among the symbols. */
-    const passed: [place: number, turn: number][] = [];
-    let cut: Cut | undefined;
-    while (!(cut = cutsByPlace.get(place))) {
-      const letters = dictionary.tailAt(place);
-      const turn = this.lastWordBefore(letters);
-      const word = dictionary.words[dictionary.symbols[turn]];
-      if (letters.startsWith(word)) {
-        passed.push([place, turn]);
-        place += word.length;
-      } else {
-        cutsByPlace.set(place, cuts[turn + 1]);
-      }
+  /** By symbol, how many of the rows before `row` end in it. */
+  countsBefore(row: number): Int32Array {
+    const known = this.firstRowCounts.get(row);
+    if (known) return known;
+    const { checkpoints } = this;
+    const nearest = Math.floor(row / CHECKPOINT_ROWS);
+    for (let last = checkpoints.length - 1; last < nearest; last++) {
+      const from = last * CHECKPOINT_ROWS;
+      checkpoints.push(this.countOn(checkpoints[last], from, from + CHECKPOINT_ROWS));
     }
-    // The rows that start with a word are in the order of the rows that end in it.
-    for (const [start, turn] of passed.reverse()) {
-      cut = this.cutAfter(cuts[turn], cut.counts[dictionary.symbols[turn]]);
-      cutsByPlace.set(start, cut);
-    }
-    return cut;
-  }
-
-  /** The turn, among the symbols, of the last word that sorts before `letters`. */
-  private lastWordBefore(letters: string): number {
-    const { words, symbols } = this.dictionary;
-    let low = 1;
-    for (let high = symbols.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (words[symbols[middle]] < letters) low = middle + 1;
-      else high = middle;
-    }
-    if (words[symbols[low]]?.startsWith(letters)) {
-      throw unsuitable('what follows the end of one inside another could be the start of more');
-    }
-    return low - 1;
-  }
-
-  private cutAfter(start: Cut, rows: number): Cut {
-    const row = start.row + rows;
-    const cut = this.laterCuts.get(row) ?? {
-      row,
-      counts: this.countsBetween(start.row, row).map((count, i) => count + start.counts[i]),
-    };
-    this.laterCuts.set(row, cut);
-    return cut;
+    return this.countOn(checkpoints[nearest], nearest * CHECKPOINT_ROWS, row);
   }
 
   private sort(message: Uint8Array): void {
@@ -130,9 +90,10 @@ export class SortedMessage {
     exports.sortMessage(base, message.length);
   }
 
-  private countsBetween(from: number, to: number): Int32Array {
-    const { exports } = this.instance;
-    exports.clearTallies();
+  /** The sum of `counts` and those of the rows from `from` up to `to`. */
+  private countOn(counts: Int32Array, from: number, to: number): Int32Array {
+    const { exports, bytes } = this.instance;
+    new Int32Array(bytes.buffer, exports.rowCountsAt()).set(counts);
     this.inChunks(exports.tally, from, to);
     return this.read(exports.rowCountsAt());
   }

@@ -23,7 +23,6 @@ export function writeStreams(
   const { exports, base } = instance;
   const { dictionary, order } = tails;
   const cursorAt = (stream: number): number => exports.cursorsAt() + 4 * stream;
-  const rowCounts = sorted.lastCut.counts;
   const cursors = new Map<Tail, number>();
   const paths = Array.from({ length: OPENING + 1 }, (): number[] => []);
   const wholeCursors = new Int32Array(OPENING + 1);
@@ -39,7 +38,7 @@ export function writeStreams(
       const code = tails.codeBefore(place);
       if (code === PREVIOUS_ENDING) wholeCursors[symbol] = cursor;
       else paths[symbol].push(cursor * 8 + code);
-      end += (code === PREVIOUS_ENDING ? rowCounts : sorted.pieceCounts)[symbol];
+      end += (code === PREVIOUS_ENDING ? sorted.rowCounts : sorted.pieceCounts)[symbol];
     }
   }
 
@@ -50,7 +49,7 @@ export function writeStreams(
     const path = paths[symbol];
     while (path.length < SINKS) path.push(cursorAt(path.length) * 8);
     words.set(path, end / 4);
-    const firstStart = base + 2 * sorted.cuts[place].row;
+    const firstStart = base + 2 * sorted.firstRows[place];
     const ending = dictionary.endingOf(symbol);
     exports.describeSymbol(
       symbol,

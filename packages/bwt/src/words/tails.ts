@@ -17,6 +17,8 @@ export interface Tail {
 
 export class Tails {
   readonly list: Tail[] = [];
+  /** For each place in the dictionary, its tail's index in `list`. */
+  readonly indices: Int32Array;
   private readonly commonEnding: number;
 
   /** `order` is the suffix array of the dictionary's codes. */
@@ -30,6 +32,7 @@ export class Tails {
     this.commonEnding = endAlike ? ending : PREVIOUS_ENDING;
 
     const shared = sharedLengths(codes, order);
+    this.indices = new Int32Array(order.length);
     // The zeros that end the words sort first.
     for (let first = symbols.length, end = first; first < order.length; first = end) {
       const symbol = owners[order[first]];
@@ -39,6 +42,7 @@ export class Tails {
       for (end = first + 1; end < order.length && shared[end] > length; end++) {
         isFixed &&= this.codeBefore(order[end]) === code;
       }
+      for (let i = first; i < end; i++) this.indices[order[i]] = this.list.length;
       this.list.push({
         first,
         end,
@@ -51,8 +55,7 @@ export class Tails {
 
   /** The tail from a place in the dictionary on. */
   at(place: number): Tail {
-    const rank = this.order.indexOf(place);
-    return this.list.find(({ end }) => rank < end) as Tail;
+    return this.list[this.indices[place]];
   }
 
   /** The code of the letter before a place in the dictionary, or `PREVIOUS_ENDING`. */
