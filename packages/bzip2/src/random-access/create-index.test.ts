@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { mkdtemp, open, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { concatBytes } from '@dopql/internal';
 import {
@@ -11,7 +13,7 @@ import {
   sameBytes,
   utf8,
 } from '@dopql/internal/testing';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { streamWithHiddenBlock } from '../decode/writer.model.js';
 import { createIndex, decodeBlock, encode, listBlocks, readRange } from '../index.js';
 
@@ -48,6 +50,36 @@ describe('createIndex', () => {
     expect(index).toEqual(JSON.parse(JSON_TEXT));
     expect(await readRange(handle, index, 250_012)).toEqual(utf8('question\n'));
     await handle.close();
+  });
+
+  it.skipIf(!hasTool('mkfifo'))("reads a pipe's FileHandle, which readRange refuses", async () => {
+    const folder = await mkdtemp(join(tmpdir(), 'dopql-'));
+    onTestFinished(() => rm(folder, { recursive: true }));
+    const path = join(folder, 'pipe');
+    runTool('mkfifo', [path]);
+    // More than a pipe holds, so that it takes several reads.
+    const file = encode(randomBytes(250_000), { level: 1 });
+    const written = writeFile(path, file);
+    const handle = await open(path);
+    onTestFinished(() => handle.close());
+    const index = await createIndex(handle);
+    await written;
+    expect(index).toEqual(await createIndex(file));
+    await expect(readRange(handle, index, 0)).rejects.toMatchObject({
+      code: 'INVALID_ARGUMENT',
+      message: expect.stringContaining('a pipe'),
+    });
+  });
+
+  it('names a Deno.FsFile when it refuses one, as readRange does', async () => {
+    const file = {
+      stat: async () => ({ size: FILE.length, isFile: true }),
+      read: async (into) => into.length,
+      seekSync: (offset) => offset,
+    };
+    const refusal = { code: 'INVALID_ARGUMENT', message: expect.stringContaining('Deno.FsFile') };
+    await expect(createIndex(file)).rejects.toMatchObject(refusal);
+    await expect(readRange(file, JSON.parse(JSON_TEXT), 0)).rejects.toMatchObject(refusal);
   });
 
   it.each([

@@ -12,6 +12,8 @@ import {
 
 /** How much of a file is read at a time, from start to end. */
 const CHUNK_BYTES = 2 ** 20;
+/** In place of a position: read on from where the last read ended. */
+const CURRENT_POSITION = -1;
 
 /** What is used of a `Blob` or a `File`. */
 interface BlobLike {
@@ -59,6 +61,11 @@ export async function openRanged(source: RangedSource, signal?: AbortSignal): Pr
     typeof source === 'function'
       ? openFunction(source)
       : await unlessAborted(() => openSized(source), signal);
+  if (!file && isFileHandle(source)) {
+    const message =
+      'the source is the FileHandle of a pipe, a device or a folder, but ranges need a regular file';
+    throw new CodecError('INVALID_ARGUMENT', message);
+  }
   if (!file) throw wrongType('the source', 'bytes, a Blob, a FileHandle or a function', source);
   return { ...file, read: (start, end) => unlessAborted(() => file.read(start, end), signal) };
 }
@@ -82,6 +89,7 @@ export async function* chunksOf(
   }
 }
 
+/** Gives nothing unless `source` has a length and can be read at any offset. */
 async function openSized(source: unknown): Promise<Required<RangedFile> | undefined> {
   if (isBinary(source)) {
     const bytes = asBytes(source, 'the source');
@@ -93,11 +101,21 @@ async function openSized(source: unknown): Promise<Required<RangedFile> | undefi
       read: async (start, end) => new Uint8Array(await source.slice(start, end).arrayBuffer()),
     };
   }
-  if (!hasMethods<FileHandleLike>(source, 'read', 'stat')) return undefined;
-  return {
-    length: (await source.stat()).size,
-    read: (start, end) => readHandle(source, start, end),
-  };
+  if (!isFileHandle(source)) return undefined;
+  const stats = await source.stat();
+  // The size of a pipe or a device says nothing about its data.
+  if (hasMethods<{ isFile(): boolean }>(stats, 'isFile') && !stats.isFile()) return undefined;
+  return { length: stats.size, read: (start, end) => readHandle(source, start, end) };
+}
+
+function isFileHandle(source: unknown): source is FileHandleLike {
+  // Deno's own files have `read` and `stat` too, but their `read` takes no position.
+  if (hasMethods(source, 'read', 'stat', 'seekSync')) {
+    const message =
+      'the source is a Deno.FsFile, which is not supported; open the file with node:fs/promises';
+    throw new CodecError('INVALID_ARGUMENT', message);
+  }
+  return hasMethods(source, 'read', 'stat');
 }
 
 async function readHandle(handle: FileHandleLike, start: number, end: number): Promise<Uint8Array> {
@@ -129,7 +147,17 @@ async function* readInOrder({ length, read }: Required<RangedFile>): AsyncGenera
     yield read(at, Math.min(at + CHUNK_BYTES, length));
 }
 
+async function* readToEnd(handle: FileHandleLike): AsyncGenerator<Uint8Array> {
+  const bytes = allocateBytes(CHUNK_BYTES);
+  for (;;) {
+    const { bytesRead } = await handle.read(bytes, 0, bytes.length, CURRENT_POSITION);
+    if (!bytesRead) return;
+    yield bytes.slice(0, bytesRead);
+  }
+}
+
 function iterate(source: unknown): AsyncIterator<unknown> | Iterator<unknown> {
+  if (isFileHandle(source)) return readToEnd(source);
   // Not every browser can iterate a stream.
   if (hasMethods<ReadableStream>(source, 'getReader')) {
     const reader = source.getReader();
