@@ -6,6 +6,7 @@ import {
   randomBytes,
   seededRandom,
   readCorpus,
+  recordBytes,
   sameBytes,
   testData,
   utf8,
@@ -62,6 +63,10 @@ describe('encode', () => {
     expect(sameBytes(decode(text), message)).toBe(true);
   });
 
+  it('writes 150,000 bytes of generated prose in 71,500 characters', () => {
+    expect(encode(proseBytes(150_000)).length).toBeLessThanOrEqual(71_500);
+  });
+
   it.each([
     ['a program over maxCommands', () => encode('hello', { maxCommands: 10 }), 'COMMAND_LIMIT'],
     ['an unknown strategy', () => encode('hello', { strategy: 'magic' }), 'INVALID_ARGUMENT'],
@@ -109,6 +114,17 @@ describe('the way by words', () => {
       expect(text === pack(generate(message, { strategy }))).toBe(true);
       expect(sameBytes(decode(text), message)).toBe(true);
     }
+  });
+
+  it.each([
+    ['table', 'tagged-table', () => randomBytes(2 ** 19, 1, 2)],
+    ['tagged-table', 'table', () => recordBytes(2 ** 19)],
+  ])('chooses %s over %s for a long message where it is smaller', (winner, loser, make) => {
+    const message = make();
+    expect(strategiesFor(message)).toEqual(['table', 'tagged-table']);
+    const text = encode(message);
+    expect(text === encode(message, { strategy: winner })).toBe(true);
+    expect(text.length).toBeLessThan(encode(message, { strategy: loser }).length);
   });
 
   it.skipIf(!testData).each([

@@ -2,15 +2,13 @@
 import { readFileSync } from 'node:fs';
 import {
   catchCodecError,
-  corpusNames,
   cut,
   proseBytes,
   randomBytes,
-  readCorpus,
   repeatedByte,
   sameBytes,
   seededRandom,
-  testData,
+  typicalFiles,
   throughStream,
   utf8,
 } from '@dopql/internal/testing';
@@ -61,9 +59,9 @@ describe.each(CODECS)('%s', (name, { encode, decode }) => {
     );
   });
 
-  it.skipIf(!testData)('shrinks and restores the corpus', () => {
-    for (const file of corpusNames()) {
-      const bytes = readCorpus(file).subarray(0, name === 'static' ? undefined : 100_000);
+  it('shrinks and restores typical files', () => {
+    for (const [, file] of typicalFiles()) {
+      const bytes = file.subarray(0, name === 'static' ? undefined : 100_000);
       const packed = encode(bytes);
       expect(packed.length).toBeLessThan(0.7 * bytes.length);
       expect(sameBytes(decode(packed), bytes)).toBe(true);

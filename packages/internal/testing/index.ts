@@ -7,6 +7,7 @@ import fc from 'fast-check';
 import { vi } from 'vitest';
 import { concatBytes } from '../src/bytes.js';
 import { CodecError } from '../src/errors.js';
+import { proseBytes, recordBytes } from './samples.js';
 
 export * from './documents.js';
 export * from './samples.js';
@@ -21,6 +22,13 @@ export const testData = DOPQL_TEST_DATA ? resolve(workspace, DOPQL_TEST_DATA) : 
 export const corpusNames = () => (testData ? readdirSync(join(testData, 'corpus')).sort() : []);
 
 export const readCorpus = (name) => new Uint8Array(readFileSync(join(testData, 'corpus', name)));
+
+/** Rows of a name and its bytes, for tests of compression: generated files, and the corpus if present. */
+export const typicalFiles = () => [
+  ['generated prose', proseBytes(150_000)],
+  ['generated records', recordBytes(150_000)],
+  ...corpusNames().map((name) => [name, readCorpus(name)]),
+];
 
 export const utf8 = (text) => new TextEncoder().encode(text);
 

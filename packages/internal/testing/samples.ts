@@ -50,3 +50,14 @@ export function proseBytes(length: number, seed = 1): Uint8Array<ArrayBuffer> {
   }
   return bytes;
 }
+
+/** Rows of a made-up spreadsheet: a tag, a row and a column that count up, and a small value. */
+export function recordBytes(length: number, seed = 1): Uint8Array<ArrayBuffer> {
+  const random = seededRandom(seed);
+  const bytes = new Uint8Array(length);
+  for (let cell = 0, at = 0; at < length; cell++) {
+    const record = [3, 0, 9, 0, cell >> 3, cell >> 11, cell & 7, 0, 64, 0, 0, random(4), 0];
+    for (let i = 0; i < record.length && at < length; i++) bytes[at++] = record[i];
+  }
+  return bytes;
+}

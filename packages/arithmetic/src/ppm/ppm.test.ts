@@ -4,6 +4,7 @@ import {
   proseBytes,
   randomBytes,
   readCorpus,
+  recordBytes,
   repeatedByte,
   sameBytes,
   testData,
@@ -26,6 +27,14 @@ describe('ppm', () => {
     ['kennedy.xls', undefined, 100_000],
   ])('shrinks %s with %o', (name, options, most) => {
     expect(sizeOf(readCorpus(name), options)).toBeLessThanOrEqual(most);
+  });
+
+  it.each([
+    ['prose', undefined, proseBytes, 44_500],
+    ['prose', { estimator: 'textbook' }, proseBytes, 48_300],
+    ['records', undefined, recordBytes, 12_800],
+  ])('shrinks generated %s with %o', (_, options, make, most) => {
+    expect(sizeOf(make(150_000), options)).toBeLessThanOrEqual(most);
   });
 
   it('gains from exclusion, and more from mixing', () => {

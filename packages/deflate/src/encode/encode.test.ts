@@ -13,6 +13,7 @@ import {
   proseBytes,
   randomBytes,
   readCorpus,
+  recordBytes,
   repeatedByte,
   runTool,
   sameBytes,
@@ -230,6 +231,21 @@ describe('sizes', () => {
     expect(
       sameBytes(inflateSync(zlib.encode(bytes, { level, dictionary }), { dictionary }), bytes),
     ).toBe(true);
+  });
+
+  describe.skipIf(isPlain)('of generated prose and records', () => {
+    const bytes = concatBytes([proseBytes(150_000), recordBytes(150_000)]);
+
+    it.each([6, 9])('level %i is no larger than that of node:zlib', (level) => {
+      expect(gzip.encode(bytes, { level }).length).toBeLessThanOrEqual(
+        gzipSync(bytes, { level }).length,
+      );
+    });
+
+    it.skipIf(!hasTool('libdeflate-gzip'))('level 10 is within 2% of libdeflate-gzip -12', () => {
+      const theirs = runTool('libdeflate-gzip', ['-12'], bytes);
+      expect(gzip.encode(bytes, { level: 10 }).length).toBeLessThan(1.02 * theirs.length);
+    });
   });
 
   describe.skipIf(isPlain || !testData)('of the corpus', () => {

@@ -1,6 +1,6 @@
-import { catchCodecError, corpusNames, cut, fromHex, hasTool } from '@dopql/internal/testing';
-import { proseBytes, randomBytes, readCorpus, repeatedByte } from '@dopql/internal/testing';
-import { runTool, sameBytes, testData, throughStream, utf8 } from '@dopql/internal/testing';
+import { catchCodecError, cut, fromHex, hasTool } from '@dopql/internal/testing';
+import { proseBytes, randomBytes, repeatedByte } from '@dopql/internal/testing';
+import { runTool, sameBytes, throughStream, typicalFiles, utf8 } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
 import { unixCompress } from '../index.js';
 import { unmatchedBytes } from './lzw.model.js';
@@ -105,8 +105,8 @@ describe.skipIf(!hasTool('compress'))('.Z beside compress', () => {
     expect(sameBytes(encode(bytes), compress(bytes))).toBe(true);
   });
 
-  it.skipIf(!testData)('is as small on each file of the corpus, within 0.5%', () => {
-    for (const bytes of corpusNames().map(readCorpus)) {
+  it('is as small on typical files, within 0.5%', () => {
+    for (const [, bytes] of typicalFiles()) {
       expect(encode(bytes).length).toBeLessThan(compress(bytes).length * 1.005);
     }
   });

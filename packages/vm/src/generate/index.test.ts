@@ -60,6 +60,10 @@ describe('generate', () => {
     expect(generate(message).length).toBeLessThanOrEqual(10 * message.length);
   });
 
+  it('takes at most 10 commands a byte of generated prose', () => {
+    expect(generate(proseBytes(150_000)).length).toBeLessThanOrEqual(1_500_000);
+  });
+
   it('prints a byte that the sample of a long message misses', () => {
     const message = randomBytes(600_000, 1, 3).fill(200, 5000, 5001);
     expect(sameBytes(run(generate(message, { strategy: 'tagged-table' })), message)).toBe(true);
