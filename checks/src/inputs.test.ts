@@ -2,19 +2,7 @@
 import { runInNewContext } from 'node:vm';
 import { randomBytes, throughStream, utf8 } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
-import { libraries } from './release/workspace.js';
-
-/** Every exported function by its path, such as `rle.zeroRuns.encode` or `bwt/steps.encodeSteps`. */
-const api = {};
-function collect(path, value) {
-  if (typeof value === 'function') api[path] = value;
-  else if (typeof value === 'object') {
-    for (const [name, member] of Object.entries(value)) collect(`${path}.${name}`, member);
-  }
-}
-for (const entry of libraries.flatMap(({ entries }) => entries)) {
-  collect(entry.replace('@dopql/', ''), await import(entry));
-}
+import { api } from './exports.js';
 
 /** These take weights, numbers, lists of symbols or a source to read from. */
 const TAKES_NO_BYTES = [

@@ -1,4 +1,5 @@
 /** The public face of each variant. */
+/* eslint-disable @typescript-eslint/unified-signatures -- callbacks need the overloads: see addedOptions */
 import type {
   BytesOrString,
   DecodedPrefix,
@@ -24,6 +25,8 @@ export interface Base85Codec<Options extends EncodeOptions = EncodeOptions, Inpu
   decode(text: string | Input, options?: DecodeOptions): Uint8Array<ArrayBuffer>;
   /** `encode` in constant memory: bytes in, ASCII bytes out. */
   encodeStream(options?: Options & StreamOptions): TransformStream<Input, Uint8Array<ArrayBuffer>>;
+  /** `decode` in constant memory: strings or ASCII bytes in, bytes out. */
+  decodeStream(): TransformStream<string | Input, Uint8Array<ArrayBuffer>>;
   /** `decode` in constant memory: strings or ASCII bytes in, bytes out. */
   decodeStream(
     options?: StreamOptions & TruncationOptions,
@@ -52,6 +55,11 @@ export function encodeStream(options?: EncodeOptions & StreamOptions): EncodingS
 }
 
 /** {@link decode} in constant memory: strings or ASCII bytes in, bytes out. */
+export function decodeStream(): TransformStream<BytesOrString, Uint8Array<ArrayBuffer>>;
+/** {@link decode} in constant memory: strings or ASCII bytes in, bytes out. */
+export function decodeStream(
+  options?: StreamOptions & TruncationOptions,
+): TransformStream<BytesOrString, Uint8Array<ArrayBuffer>>;
 export function decodeStream(
   options?: StreamOptions & TruncationOptions,
 ): TransformStream<BytesOrString, Uint8Array<ArrayBuffer>> {
@@ -64,7 +72,8 @@ export const ascii85: Ascii85Codec = {
   decode: (text, options) => decodeText(ASCII_85, text, options),
   decodePrefix: (text, options) => decodeTextPrefix(ASCII_85, text, options),
   encodeStream: (options) => createEncodeStream(ASCII_85, options),
-  decodeStream: (options) => createDecodeStream(ASCII_85, options),
+  decodeStream: (options?: StreamOptions & TruncationOptions) =>
+    createDecodeStream(ASCII_85, options),
 };
 
 /** Z85, as in ZeroMQ: whole groups only, in an alphabet without quotes or backslash. */
@@ -72,5 +81,5 @@ export const z85: Base85Codec<Z85EncodeOptions, BytesOrString> = {
   encode: (bytes, options) => encodeText(Z_85, bytes, options),
   decode: (text, options) => decodeText(Z_85, text, options),
   encodeStream: (options) => createEncodeStream(Z_85, options),
-  decodeStream: (options) => createDecodeStream(Z_85, options),
+  decodeStream: (options?: StreamOptions & TruncationOptions) => createDecodeStream(Z_85, options),
 };

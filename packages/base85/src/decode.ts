@@ -1,5 +1,6 @@
 /** Decoding in one call and as a stream, for any variant. */
 import {
+  addedOptions,
   allowsTruncation,
   asStringOrBytes,
   ByteWriter,
@@ -52,8 +53,9 @@ export function decodeTextPrefix(
 /** The decoder keeps an unfinished group from one chunk to the next. */
 export function createDecodeStream(
   variant: Variant,
-  options: StreamOptions & TruncationOptions = {},
+  given?: StreamOptions & TruncationOptions,
 ): TransformStream<BytesOrString, Uint8Array<ArrayBuffer>> {
+  const options = addedOptions(given);
   const output = new ByteWriter();
   const decoder = new Decoder(variant, output, { allowTruncated: allowsTruncation(options) });
   return toTransformStream(

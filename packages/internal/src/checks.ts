@@ -44,6 +44,17 @@ export function checkOptions(value: unknown, name = 'the options'): asserts valu
   if (typeof value !== 'object' || value === null) throw wrongType(name, 'an object', value);
 }
 
+/**
+ * Reads an options parameter that a function did not have in its first release. Such a function may
+ * be a callback, as in `arrays.map(encode)`, and then gets an index, a key or a name in that place.
+ * Its types need an overload without the parameter for the same reason.
+ */
+export function addedOptions<Options extends object>(options?: Options): Partial<Options> {
+  if (/^(undefined|number|string)$/.test(typeof options)) return {};
+  checkOptions(options);
+  return options;
+}
+
 /** Returns `value` if it is a whole number from `min` to `max`, and throws otherwise. */
 export function checkInteger(value: unknown, option: string, min: number, max: number): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) {

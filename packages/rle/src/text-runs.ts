@@ -1,10 +1,11 @@
 /** Runs as text: a decimal count and the byte. A backslash precedes a digit or a backslash. */
+/* eslint-disable @typescript-eslint/unified-signatures -- callbacks need the overloads: see addedOptions */
 import {
+  addedOptions,
   asBytes,
   ByteReader,
   bytesToEncode,
   ByteWriter,
-  checkOptions,
   CodecError,
   outputLimit,
   readFlag,
@@ -32,10 +33,11 @@ function writeDecimal(text: ByteWriter, value: number): void {
   text.writeByte(ZERO + (value % 10));
 }
 
-function encode(input: BytesOrString, options: TextRunsOptions = {}): Uint8Array<ArrayBuffer> {
+function encode(input: BytesOrString): Uint8Array<ArrayBuffer>;
+function encode(input: BytesOrString, options?: TextRunsOptions): Uint8Array<ArrayBuffer>;
+function encode(input: BytesOrString, options?: TextRunsOptions): Uint8Array<ArrayBuffer> {
   const bytes = bytesToEncode(input);
-  checkOptions(options);
-  const symbolFirst = readFlag(options.symbolFirst, 'symbolFirst');
+  const symbolFirst = readFlag(addedOptions(options).symbolFirst, 'symbolFirst');
   const text = new ByteWriter();
   for (let at = 0; at < bytes.length;) {
     const byte = bytes[at];

@@ -1,5 +1,7 @@
 /** The adaptive order-0 format as streams, which hold one block at a time. */
+/* eslint-disable @typescript-eslint/unified-signatures -- callbacks need the overloads: see addedOptions */
 import {
+  addedOptions,
   ByteReader,
   ByteWriter,
   CodecError,
@@ -108,11 +110,17 @@ class StreamDecoder implements ChunkCoder<Uint8Array, Bytes> {
 }
 
 /** `encode` as a stream, in constant memory. It writes the same bytes however the input is cut. */
+export function encodeStream(): EncodingStream;
+/** `encode` as a stream, in constant memory. It writes the same bytes however the input is cut. */
+export function encodeStream(options?: StreamOptions): EncodingStream;
 export function encodeStream(options?: StreamOptions): EncodingStream {
-  return encodingStream(new StreamEncoder(), options);
+  return encodingStream(new StreamEncoder(), addedOptions(options));
 }
 
 /** `decode` as a stream, in constant memory, and by default with no limit on the output. */
+export function decodeStream(): DecodingStream;
+/** `decode` as a stream, in constant memory, and by default with no limit on the output. */
+export function decodeStream(options?: StreamOptions): DecodingStream;
 export function decodeStream(options?: StreamOptions): DecodingStream {
-  return decodingStream(new StreamDecoder(), options);
+  return decodingStream(new StreamDecoder(), addedOptions(options));
 }

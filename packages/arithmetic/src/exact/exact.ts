@@ -2,7 +2,14 @@
  * Arithmetic coding with exact rationals, as it is done on paper. The numbers grow with every
  * symbol, so time is at least quadratic: this is for short messages.
  */
-import { checkInteger, checkOptions, checkString, CodecError, wrongType } from '@dopql/internal';
+import {
+  addedOptions,
+  checkInteger,
+  checkOptions,
+  checkString,
+  CodecError,
+  wrongType,
+} from '@dopql/internal';
 import { type Distribution, type Probabilities, readDistribution } from './distribution.js';
 import { type Fraction, fraction } from './fraction.js';
 
@@ -112,7 +119,9 @@ function encode(
   probabilities: Probabilities,
   options: CodewordOptions = {},
 ): string {
-  return shortestCodeword(finalSpan(message, probabilities), readRadix(options));
+  // A callback also gets the array. A number alone is more likely a radix, and must not be ignored.
+  const radix = readRadix(arguments.length > 3 ? addedOptions(options) : options);
+  return shortestCodeword(finalSpan(message, probabilities), radix);
 }
 
 /** The number that `codeword` stands for, not reduced. */

@@ -1,5 +1,7 @@
 /** Adaptive Huffman codecs: one pass, no table, and a code that follows the bytes seen so far. */
+/* eslint-disable @typescript-eslint/unified-signatures -- callbacks need the overloads: see addedOptions */
 import {
+  addedOptions,
   asBytes,
   bytesToEncode,
   codeAll,
@@ -25,7 +27,11 @@ export interface AdaptiveCodec<Plain = Uint8Array, Coded = Uint8Array> {
   /** Restores what this codec's `encode` wrote. */
   decode(bytes: Coded, options?: OutputLimitOptions): Uint8Array<ArrayBuffer>;
   /** `encode` as a stream. */
+  encodeStream(): TransformStream<Plain, Uint8Array<ArrayBuffer>>;
+  /** `encode` as a stream. */
   encodeStream(options?: StreamOptions): TransformStream<Plain, Uint8Array<ArrayBuffer>>;
+  /** `decode` as a stream. */
+  decodeStream(): TransformStream<Coded, Uint8Array<ArrayBuffer>>;
   /** `decode` as a stream. */
   decodeStream(options?: StreamOptions): TransformStream<Coded, Uint8Array<ArrayBuffer>>;
 }
@@ -35,8 +41,10 @@ function adaptiveCodec(Tree: new () => AdaptiveTree): AdaptiveCodec<BytesOrStrin
     encode: (bytes) => codeAll(new AdaptiveEncoder(new Tree()), bytesToEncode(bytes)),
     decode: (bytes, options = {}) =>
       codeAll(new AdaptiveDecoder(new Tree()), asBytes(bytes), outputLimit(options)),
-    encodeStream: (options) => encodingStream(new AdaptiveEncoder(new Tree()), options),
-    decodeStream: (options) => decodingStream(new AdaptiveDecoder(new Tree()), options),
+    encodeStream: (options?: StreamOptions) =>
+      encodingStream(new AdaptiveEncoder(new Tree()), addedOptions(options)),
+    decodeStream: (options?: StreamOptions) =>
+      decodingStream(new AdaptiveDecoder(new Tree()), addedOptions(options)),
   };
 }
 

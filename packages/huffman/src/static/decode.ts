@@ -1,5 +1,7 @@
 /** Reads the whole-file format. */
+/* eslint-disable @typescript-eslint/unified-signatures -- callbacks need the overloads: see addedOptions */
 import {
+  addedOptions,
   allocateBytes,
   asBytes,
   ByteReader,
@@ -51,8 +53,11 @@ export function decode(
 }
 
 /** {@link decode} as a stream, in constant memory. */
+export function decodeStream(): DecodingStream;
+/** {@link decode} as a stream, in constant memory. */
+export function decodeStream(options?: StreamOptions): DecodingStream;
 export function decodeStream(options?: StreamOptions): DecodingStream {
-  return decodingStream(new BlockDecoder(), options);
+  return decodingStream(new BlockDecoder(), addedOptions(options));
 }
 
 function forEachBlock(bytes: Uint8Array, visit: (header: BlockHeader, body: number) => void): void {

@@ -1,5 +1,7 @@
 /** Writes the whole-file format. The kernel takes one window of input at a time, so it stays cached. */
+/* eslint-disable @typescript-eslint/unified-signatures -- callbacks need the overloads: see addedOptions */
 import {
+  addedOptions,
   bytesToEncode,
   ByteWriter,
   concatBytes,
@@ -26,6 +28,9 @@ export function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
 }
 
 /** {@link encode} as a stream, in constant memory. The bytes are the same however input is cut. */
+export function encodeStream(): EncodingStream;
+/** {@link encode} as a stream, in constant memory. The bytes are the same however input is cut. */
+export function encodeStream(options?: StreamOptions): EncodingStream;
 export function encodeStream(options?: StreamOptions): EncodingStream {
   const window = new ByteWriter();
   let isFirst = true;
@@ -46,7 +51,7 @@ export function encodeStream(options?: StreamOptions): EncodingStream {
       },
       finish: () => [flush(true)],
     },
-    options,
+    addedOptions(options),
   );
 }
 

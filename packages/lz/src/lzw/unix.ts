@@ -1,5 +1,7 @@
 /** The `.Z` files of Unix `compress`. No standard has the bytes; the README states them. */
+/* eslint-disable @typescript-eslint/unified-signatures -- callbacks need the overloads: see addedOptions */
 import {
+  addedOptions,
   allowsTruncation,
   asBytes,
   bytesToEncode,
@@ -140,7 +142,10 @@ function encodeStream(options: UnixCompressOptions & StreamOptions = {}): Encodi
   );
 }
 
-function decodeStream(options: StreamOptions & TruncationOptions = {}): DecodingStream {
+function decodeStream(): DecodingStream;
+function decodeStream(options?: StreamOptions & TruncationOptions): DecodingStream;
+function decodeStream(given?: StreamOptions & TruncationOptions): DecodingStream {
+  const options = addedOptions(given);
   const allowTruncated = allowsTruncation(options);
   const header: number[] = [];
   let decoder: LzwDecoder | undefined;

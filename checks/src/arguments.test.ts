@@ -1,0 +1,316 @@
+/**
+ * Every public function checks its arguments. The published types say what each argument and each
+ * option may be, so a new function or option is tried without being listed here.
+ */
+import { fileURLToPath } from 'node:url';
+import { inspect } from 'node:util';
+import { throughStream, utf8 } from '@dopql/internal/testing';
+import ts from 'typescript';
+import { describe, expect, it } from 'vitest';
+import { api, entries } from './exports.js';
+
+const {
+  Any,
+  BigIntLike,
+  BooleanLike,
+  Null,
+  NumberLike,
+  String: Text,
+  Undefined,
+  Unknown,
+} = ts.TypeFlags;
+
+const typeFiles = entries.map((entry) => {
+  const options = { moduleResolution: ts.ModuleResolutionKind.Bundler };
+  const { resolvedModule } = ts.resolveModuleName(
+    entry,
+    fileURLToPath(import.meta.url),
+    options,
+    ts.sys,
+  );
+  return resolvedModule.resolvedFileName;
+});
+const program = ts.createProgram(typeFiles, {
+  strict: true,
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.Preserve,
+  types: [],
+});
+const checker = program.getTypeChecker();
+
+function signaturesOf(path) {
+  const [entry, ...names] = path.split('.');
+  const file = program.getSourceFile(typeFiles[entries.indexOf(`@dopql/${entry}`)]);
+  let type = checker.getTypeOfSymbol(checker.getSymbolAtLocation(file));
+  for (const name of names) type = checker.getTypeOfSymbol(type.getProperty(name));
+  return [...type.getCallSignatures(), ...type.getConstructSignatures()];
+}
+
+/** The types of a function's parameters, by its last overload. */
+function parametersOf(path) {
+  const { parameters } = signaturesOf(path).at(-1);
+  return parameters
+    .map((parameter) => checker.getTypeOfSymbol(parameter))
+    .map((type) => checker.getBaseConstraintOfType(type) ?? type);
+}
+
+const membersOf = (type) => (type.isUnion() ? type.types : [type]);
+const has = (flags) => (type) => Boolean(type.flags & (flags | Any | Unknown));
+const isObject = has(ts.TypeFlags.Object | ts.TypeFlags.Intersection);
+const isCallable = (type) => type.getCallSignatures().length > 0;
+const isData = (type) => isObject(type) && !isCallable(type);
+/** One of our own interfaces of plain data, such as a set of options. */
+const isRecord = (type) =>
+  isObject(type) &&
+  type.getProperties().length > 0 &&
+  type.getProperties().every((property) => !isCallable(checker.getTypeOfSymbol(property)));
+
+/** Each value, and the types that may accept it. No count, size, weight or limit is NaN or negative. */
+const WRONG_VALUES = [
+  [undefined, has(Undefined)],
+  [null, has(Null)],
+  [true, has(BooleanLike)],
+  [NaN, () => false],
+  [-1, () => false],
+  [1.5, has(NumberLike)],
+  [2 ** 53, has(NumberLike)],
+  [Infinity, has(NumberLike)],
+  ['7', has(Text)],
+  [7n, has(BigIntLike)],
+  [Symbol('wrong'), () => false],
+  [() => {}, isCallable],
+  [Object.create(null), isData],
+  [[], isData],
+  [[undefined], isData],
+  [{ length: -1 }, isData],
+];
+
+/** Yields each wrong form of `valid`: wrong as a whole, in one field, or in its first element. */
+function* spoil(valid, type, place) {
+  const members = membersOf(type);
+  for (const [value, accepts] of WRONG_VALUES) {
+    yield { place, value, spoilt: value, mayPass: members.some(accepts) };
+  }
+  if (Array.isArray(valid)) {
+    const element = members.map((member) => member.getNumberIndexType()).findLast(Boolean);
+    for (const inner of element ? spoil(valid[0], element, `${place}[0]`) : []) {
+      yield { ...inner, spoilt: valid.with(0, inner.spoilt) };
+    }
+    return;
+  }
+  if (typeof valid !== 'object' && !place.match(/^\d$/)) return;
+  for (const field of members.find(isRecord)?.getProperties() ?? []) {
+    const { name } = field;
+    for (const inner of spoil(valid?.[name], checker.getTypeOfSymbol(field), `${place}.${name}`)) {
+      yield { ...inner, spoilt: { ...valid, [name]: inner.spoilt } };
+    }
+  }
+}
+
+const text = utf8('iiio');
+const weights = [2, 1, 1];
+const lengths = [1, 2, 2];
+const halves = { a: 0.5, b: 0.5 };
+const runs = [{ heads: utf8('a\0'), lengths: Float64Array.of(2, 1) }];
+const bz2 = api['bzip2.encode'](text);
+const bz2Index = await api['bzip2.createIndex'](bz2);
+const order = [...api['sais.suffixArray'](text)];
+
+/** Valid arguments. Other functions take `text`, or what the encoder beside them makes of it. */
+const VALID_ARGUMENTS = [
+  [/Stream$(?<!runStream)|\.create(En|De)coder$|\.RangeEncoder$/, []],
+  [/\.AdaptiveModel$/, [4]],
+  [/\.RangeDecoder$/, [new Uint8Array(16)]],
+  [/\.ascii85\.decodePrefix$/, ['z~>']],
+  [/\.exact\.decode$|\.intervalDecodeSteps$/, ['01', halves, { length: 2 }]],
+  [/\.exact\./, [['a', 'b'], halves]],
+  [/\.(interval|radix)Steps$/, [['a', 'b']]],
+  [/\.radixDecodeSteps$/, ['1', ['a', 'b']]],
+  [/^bwt.*\.decode(Steps)?$/, [api['bwt.encode'](text)]],
+  [/^bwt\.decodeRuns$/, [{ runs, index: 2 }]],
+  [/\.encodeWords$/, [{ opening: '', words: ['a', 'b'], message: Uint8Array.of(1) }]],
+  [/\.sortingSteps$/, ['a$']],
+  [/^mtf\..*Runs$|\.rankRuns\.encode$/, [runs]],
+  [/\.rankRuns\.decode$|^mtf\/steps|^base85\/steps/, [text]],
+  [/^rle\/steps\.decodeSteps$/, [utf8('3A')]],
+  [/\.(createIndex|listBlocks)$/, [bz2]],
+  [/\.decodeBlock$/, [bz2, 32]],
+  [/\.readRange$/, [bz2, bz2Index, 0]],
+  [/\.(unpack|unpackPieces|inspect|stagesOf)$/, [api['container.encode'](text)]],
+  [/\.compressionRatio$/, [4, 2]],
+  [
+    /\.(entropyRate|stationaryDistribution)$/,
+    [
+      [
+        [0.5, 0.5],
+        [0.5, 0.5],
+      ],
+    ],
+  ],
+  [/\.extended(Code|Steps)$/, [weights, 2]],
+  [/\.canonical(Codes|Steps)$/, [lengths]],
+  [
+    /\.(StaticModel|distributionEntropy|buildTree|codeLengths|(tree|shannonFano)(Codes|Steps))$/,
+    [weights],
+  ],
+  [/\.(en|de)codeSymbols$/, [Uint8Array.of(0), lengths]],
+  [/\.prefixEncodeSteps$/, [['a'], { a: '0' }]],
+  [/\.prefixDecodeSteps$/, ['0', { a: '0' }]],
+  [/\.(decodeTriples|lz77DecodeSteps)$/, [[{ offset: 0, length: 0, next: 97 }]]],
+  [/\.lz78DecodeSteps$/, [[{ label: 0, next: 97 }]]],
+  [/\.(decodeCodes|lzwDecodeSteps)$/, [[97]]],
+  [/\.lcpArray$/, [text, order]],
+  [/^sais\.(find|count)/, [text, order, 'i']],
+  [/\.generateWords$/, [text, 'table']],
+];
+
+function validArguments(path) {
+  const row = VALID_ARGUMENTS.find(([paths]) => paths.test(path));
+  const [, codec] = /^(.+)\.decode(Async|Prefix)?$/.exec(path) ?? [];
+  return row?.[1] ?? [codec ? (api[`${codec}.encode`] ?? api['deflate.encode'])(text) : text];
+}
+
+/** Calls a function or a class, and reads a lazy result to its end. */
+async function call(path, values) {
+  const result = await (/\.[A-Z]\w+$/.test(path) ? new api[path](...values) : api[path](...values));
+  const lazy = result?.runs ?? result;
+  if (lazy?.[Symbol.iterator]) Array.from(lazy);
+  await (result?.readable?.cancel?.() ?? result?.cancel?.() ?? result?.destroy?.());
+}
+
+/** These had no options in the first release: the paths, and the arguments that they had. */
+const GAINED_OPTIONS = [
+  ['rle.textRuns.encode', [text]],
+  ['arithmetic.exact.encode', ['ab', halves]],
+  ...['arithmetic', 'huffman', 'huffman.fgk', 'huffman.vitter'].map((codec) => [
+    `${codec}.encodeStream`,
+    [],
+  ]),
+  ...[
+    'arithmetic',
+    'huffman',
+    'huffman.fgk',
+    'huffman.vitter',
+    'base85',
+    'base85.ascii85',
+    'base85.z85',
+    'lz.unixCompress',
+  ].map((codec) => [`${codec}.decodeStream`, []]),
+];
+
+/** Wrong values that a release took without harm, and so must still be taken. */
+const HARMLESS = [
+  // Null means the default.
+  /^(delta\.|rle\.pixelRuns\.)\w+ 1\.width = null$/,
+  // The form in use does not read the option.
+  /^(lz\.lz78\.decode 1\.maxPhrases|rle\/steps\.\w+ 1\.width) =/,
+  // A function is an object without any of the options.
+  /^base85\/lite\S+ 1 = \[Function/,
+];
+
+const takesIndex = (path, place, value) =>
+  /number|string/.test(typeof value) &&
+  GAINED_OPTIONS.some(([gained, { length }]) => gained === path && place === `${length}`);
+
+it.each(Object.keys(api).filter((path) => !/Error$|^pako-compat/.test(path)))(
+  '%s answers every wrong argument with a CodecError',
+  async (path) => {
+    const valid = validArguments(path);
+    await call(path, valid);
+    const faults = [];
+    for (const [i, type] of parametersOf(path).entries()) {
+      for (const { place, value, spoilt, mayPass } of spoil(valid[i], type, `${i}`)) {
+        const values = Object.assign([...valid], { [i]: spoilt });
+        const error = await call(path, values).catch((thrown) => thrown);
+        const name = `${path} ${place} = ${inspect(value)}`;
+        const isAllowed =
+          mayPass || takesIndex(path, place, value) || HARMLESS.some((row) => row.test(name));
+        if (error ? error.name !== 'CodecError' : !isAllowed)
+          faults.push(`${name}: ${error ?? 'accepted'}`);
+      }
+    }
+    expect(faults).toEqual([]);
+  },
+);
+
+describe('a function that has gained options', () => {
+  it.each(GAINED_OPTIONS)('%s still works as a callback', async (path, values) => {
+    const input = path.endsWith('decodeStream')
+      ? api[path.replace('decodeStream', 'encode')](text)
+      : text;
+    const outcome = (result) => (result.readable ? throughStream(result, [input]) : result);
+    const expected = await outcome(api[path](...values));
+    const callback = api[path].bind(null, ...values.slice(0, -1));
+    for (const element of values.length > 0 ? [values.at(-1)] : ['a.txt', 3, { name: 'a.txt' }]) {
+      for (const result of [element, element].map(callback)) {
+        expect(await outcome(result)).toEqual(expected);
+      }
+    }
+  });
+
+  it('does not ignore a radix in place of the options', () => {
+    expect(() => api['arithmetic.exact.encode']('ab', halves, 10)).toThrow(/must be an object/);
+  });
+
+  it('still has the type of a callback', () => {
+    // TypeScript binds only the last overload, so those with two arguments are left out.
+    for (const [path, { length }] of GAINED_OPTIONS.filter(([, values]) => values.length < 2)) {
+      expect(
+        signaturesOf(path).map(({ parameters }) => parameters.length),
+        path,
+      ).toContain(length);
+    }
+  });
+});
+
+describe('runs', () => {
+  const takers = {
+    'mtf.encodeRuns': (input) => [input],
+    'mtf.decodeRuns': (input) => [input],
+    'rle.rankRuns.encode': (input) => [input],
+    'bwt.decodeRuns': (input) => [{ runs: input, index: 2 }],
+  };
+
+  describe.each(Object.entries(takers))('given to %s', (path, argumentsFor) => {
+    it.each([0, -1, 1.5, NaN, Infinity, 2 ** 53])('may not have a length of %d', async (length) => {
+      const input = [...runs, { heads: utf8('ab'), lengths: Float64Array.of(1, length) }];
+      await expect(call(path, argumentsFor(input))).rejects.toMatchObject({
+        code: 'INVALID_ARGUMENT',
+        offset: 3,
+      });
+    });
+
+    it.each([5, '', new Uint8Array(0), runs[0]])('are refused at once if they are %o', (input) => {
+      expect(() => api[path](...argumentsFor(input))).toThrow(/must be an iterable of batches/);
+    });
+
+    it('may not have lost their memory', async () => {
+      const batch = structuredClone(runs[0]);
+      structuredClone(batch, { transfer: [batch.heads.buffer, batch.lengths.buffer] });
+      await expect(call(path, argumentsFor([batch]))).rejects.toThrow(/transferred/);
+    });
+  });
+
+  it.each(['bwt.encodeWords', 'mtf.encodeRuns', 'mtf.decodeRuns', 'rle.rankRuns.decode'])(
+    'from %s fail on a second reading',
+    (path) => {
+      const result = api[path](...validArguments(path));
+      const read = () => Array.from(result.runs ?? result);
+      expect(read()).toHaveLength(1);
+      expect(read).toThrow(/only once/);
+    },
+  );
+});
+
+it.each([
+  ['arithmetic.exact.encode', (pairs) => ['ab', pairs], halves],
+  ['arithmetic.exact.interval', (pairs) => ['ab', pairs], halves],
+  ['arithmetic.exact.decode', (pairs) => ['01', pairs, { length: 2 }], halves],
+  ['arithmetic/steps.intervalSteps', (pairs) => ['ab', { probabilities: pairs }], halves],
+  ['arithmetic/steps.intervalDecodeSteps', (pairs) => ['01', pairs, { length: 2 }], halves],
+  ['huffman/steps.prefixEncodeSteps', (pairs) => ['ab', pairs], { a: '0', b: '1' }],
+  ['huffman/steps.prefixDecodeSteps', (pairs) => ['01', pairs], { a: '0', b: '1' }],
+])('%s takes pairs that can be read only once', (path, argumentsFor, table) => {
+  const once = Object.entries(table).values();
+  expect(api[path](...argumentsFor(once))).toEqual(api[path](...argumentsFor(table)));
+});
