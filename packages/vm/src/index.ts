@@ -11,7 +11,7 @@ export { TAPE_LENGTH } from './language.js';
 export type { RunOptions } from './limits.js';
 export { Machine } from './machine/machine.js';
 export { parse, type Program } from './source/parse.js';
-export { run, runChunks, runStream } from './run/run.js';
+export { run, runChunks, runStream, type RunProgressOptions } from './run/run.js';
 export { UnmatchedLoopError, type Source } from './source/source.js';
 export {
   generate,

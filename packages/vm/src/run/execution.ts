@@ -24,23 +24,27 @@ export function* execute(
 ): Generator<Uint8Array, void, undefined> {
   const tiers = new Tiers(segments, state, tuning);
   const cycles = new CycleWatch(state.maxSteps < Infinity ? tuning.firstWatchedStep : Infinity);
-  for (let printed = 0; ;) {
+  for (;;) {
     const started = Date.now();
     let pause: Pause;
     do {
       pause = tiers.runSlice();
-      if (cycles.isStuck(state, printed + state.outputLength)) pause = 'step limit';
+      if (cycles.isStuck(state, state.printed + state.outputLength)) pause = 'step limit';
     } while (pause === 'out of fuel' && Math.abs(Date.now() - started) < CHUNK_MILLISECONDS);
 
-    const chunk = state.output.subarray(0, Math.min(state.outputLength, maxOutputLength - printed));
-    printed += state.outputLength;
+    const chunk = state.output.subarray(
+      0,
+      Math.min(state.outputLength, maxOutputLength - state.printed),
+    );
+    state.printed += state.outputLength;
     state.outputLength = 0;
     if (chunk.length > 0 || pause === 'out of fuel') yield chunk;
 
     // Whatever was printed came before the pause, so the output limit goes first.
-    checkOutputLength(printed, maxOutputLength);
+    checkOutputLength(state.printed, maxOutputLength);
     if (pause === 'step limit') throw tooManySteps(state.maxSteps);
     if (pause === 'ended') return;
+    state.reportProgress();
     // The buffer starts small, so that a short run takes next to no memory.
     if (pause === 'output full' && state.output.length < CHUNK_LENGTH) {
       state.output = new Uint8Array(Math.min(32 * state.output.length, CHUNK_LENGTH));

@@ -6,6 +6,8 @@ import type { State } from './state.js';
 /** Shorter scans are quicker to repeat than to look up. */
 const SHORT_SCAN = 16;
 const MAX_REMEMBERED = 2 ** 19;
+/** A scan of this many commands takes some tens of milliseconds. */
+const COMMANDS_A_REPORT = 2 ** 23;
 
 /**
  * A scan jumps over the loops that it knows, and remembers each one that cost it many commands of
@@ -48,7 +50,12 @@ export class LoopEnds {
     const worthRemembering = Math.max(SHORT_SCAN, code.length / MAX_REMEMBERED);
     const { lastKnown } = this;
     starts.depth = costs.depth = 0;
+    let nextReport = start + COMMANDS_A_REPORT;
     for (let at = start, depth = 0, cost = 0; ; at++, cost++) {
+      if (at >= nextReport) {
+        nextReport = at + COMMANDS_A_REPORT;
+        this.state.reportProgress();
+      }
       const command = code[at];
       if (command === LOOP_START || command === HOT_LOOP_START) {
         const known = at <= lastKnown ? ends.get(at) : undefined;

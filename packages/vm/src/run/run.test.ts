@@ -8,6 +8,26 @@ const hasWebAssembly = typeof WebAssembly === 'object';
 const DEPTH = 1_000_000;
 
 describe('run', () => {
+  it('reports steps and output to onProgress, which can end the run', () => {
+    const reports = [];
+    const onProgress = (progress) => {
+      if (reports.push(progress) === 3) throw new Error('deadline');
+    };
+    expect(() => run('ioopq', { maxSteps: Infinity, onProgress })).toThrow('deadline');
+    expect(reports.map(({ bytesWritten }) => bytesWritten)).toEqual([2, 2, 2]);
+    expect(reports[2].steps).toBeGreaterThan(reports[1].steps);
+    expect(catchCodecError(() => run('', { onProgress: 1 })).code).toBe('INVALID_ARGUMENT');
+  });
+
+  it('reports while it looks for the end of a long loop', () => {
+    const reportsAtStart = (length) => {
+      const reports = [];
+      run(`p${'i'.repeat(length)}q`, { onProgress: ({ steps }) => reports.push(steps) });
+      return reports.filter((steps) => steps === 0).length;
+    };
+    expect(reportsAtStart(2 ** 24)).toBe(reportsAtStart(2 ** 20) + 2);
+  });
+
   it.each([
     ['nothing', '', []],
     ['three counts', 'ioioio', [1, 2, 3]],

@@ -7,6 +7,7 @@ import {
   isPieces,
   onAbort,
   outputLimit,
+  readCallback,
   readSignal,
   type BytesOrString,
   type Pieces,
@@ -20,15 +21,27 @@ import { asSource } from '../source/source.js';
 import { State } from './state.js';
 import { WINDOW_LENGTH } from '../source/windows.js';
 
+/** The option that {@link run} has beside its limits. */
+export interface RunProgressOptions {
+  /**
+   * Called many times a second while the program runs, with the commands executed and the bytes
+   * printed so far. What it throws ends the run, so it can enforce a deadline.
+   */
+  onProgress?: (progress: { steps: number; bytesWritten: number }) => void;
+}
+
 /**
  * Runs a program to its end, and returns what it printed. A program in pieces is checked as it
  * runs, as a rule in one reading, with the same result as if it had been checked first.
  */
 export function run(
   source: BytesOrString | Pieces,
-  options: RunOptions = {},
+  options: RunOptions & RunProgressOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  const { chunks, checkLoops } = start(source, options, DEFAULT_MAX_OUTPUT_LENGTH);
+  const { chunks, state, checkLoops } = start(source, options, DEFAULT_MAX_OUTPUT_LENGTH);
+  const onProgress = readCallback(options.onProgress, 'onProgress');
+  state.reportProgress = (): void =>
+    onProgress?.({ steps: state.steps, bytesWritten: state.printed });
   try {
     return gatherBytes(chunks);
   } catch (error) {
@@ -114,6 +127,7 @@ const UNCHECKED_STEPS_A_COMMAND = 100;
 interface Started {
   /** Each is overwritten by the next. */
   chunks: Iterable<Uint8Array>;
+  state: State;
   /** Throws unless the loops match. Only pieces can still be unchecked. */
   checkLoops(): void;
 }
@@ -139,5 +153,5 @@ function start(input: unknown, options: RunOptions, defaultOutputLimit: number):
       yield chunk;
     }
   }
-  return { chunks: chunks(), checkLoops };
+  return { chunks: chunks(), state, checkLoops };
 }

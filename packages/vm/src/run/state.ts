@@ -24,6 +24,10 @@ export class State {
   /** Holds the `outputLength` bytes that have been printed but not yet delivered. */
   output: Uint8Array = new Uint8Array(64);
   outputLength = 0;
+  /** The bytes printed before those. */
+  printed = 0;
+  /** Called between chunks, and during any single command that takes long. It may throw. */
+  reportProgress = (): void => undefined;
 
   constructor(readonly maxSteps: number) {}
 }
