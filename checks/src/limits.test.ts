@@ -109,6 +109,29 @@ describe('a file of under 100 characters, decoded apart from its output,', () =>
   });
 });
 
+describe('40 MB of text around a message takes at most 4 bytes a byte:', () => {
+  const quoted = 'container.encode("hi", { wrap: 40 }).replace(/^/gm, "> ") + "\\n"';
+  const claims4GB = '"> DIROPQLZ00000|NsC0" + "0".repeat(40) + "\\n"';
+  it.each([
+    ['escapes', '""', '&lt;', 'NO_MAGIC'],
+    ['quoted lines', quoted, '> a\n', '104,105'],
+    ['quoted lines that the header claims', claims4GB, '> a\n', 'LENGTH_MISMATCH'],
+    ['escapes that the header claims', claims4GB, '&lt;', 'LENGTH_MISMATCH'],
+    ['short words that the header claims', claims4GB, 'a ', 'LENGTH_MISMATCH'],
+  ])('%s', (_, opening, filler, expected) => {
+    const measure = `(() => {
+      const text = Buffer.concat([Buffer.from(${opening}), commands(40e6, ${JSON.stringify(filler)})]);
+      const before = process.resourceUsage().maxRSS;
+      let result;
+      try { result = container.decode(text); } catch (error) { result = error.code; }
+      return result + ' ' + (1024 * (process.resourceUsage().maxRSS - before)) / text.length;
+    })()`;
+    const [result, bytesAByte] = underCap(1000, measure).split(' ');
+    expect(result).toBe(expected);
+    expect(Number(bytesAByte)).toBeLessThan(4);
+  });
+});
+
 describe('output', () => {
   // Three nested loops print 128^3 * 128 = 2^28 bytes.
   const count = 'i'.repeat(128);

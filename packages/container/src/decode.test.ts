@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { catchCodecError, fromUtf8, testData } from '@dopql/internal/testing';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { decode, pack, unpack } from './index.js';
 
 describe('decode', () => {
@@ -20,6 +20,19 @@ describe('decode', () => {
     ['endless output', 'ipoq', { maxOutputLength: 1000 }, 'OUTPUT_LIMIT'],
   ])('stops %s', (_, program, options, code) => {
     expect(catchCodecError(() => decode(pack(program), options)).code).toBe(code);
+  });
+
+  it('keeps calling onProgress while a loop runs, so that it can end the call', () => {
+    let now = 0;
+    const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 20));
+    onTestFinished(() => clock.mockRestore());
+    const fractions = [];
+    const onProgress = ({ fraction }) => {
+      if (fractions.push(fraction) === 30) throw new Error('deadline');
+    };
+    expect(() => decode(pack('ipq'), { maxSteps: Infinity, onProgress })).toThrow('deadline');
+    expect(fractions.every((fraction, at) => fraction > (fractions[at - 1] ?? 0))).toBe(true);
+    expect(fractions.at(-1)).toBeLessThan(1);
   });
 
   it.skipIf(!testData)("gives the stated result for each of other writers' messages", () => {

@@ -8,7 +8,7 @@ import {
   type Report,
 } from '@dopql/internal';
 import { run } from '@dopql/vm';
-import { metered, withProgress, type ProgressOptions } from './progress.js';
+import { meteredPieces, withProgress, type ProgressOptions } from './progress.js';
 import { readMessage } from './read.js';
 
 /** Options of {@link decode}. `Infinity` lifts a limit. */
@@ -41,10 +41,15 @@ function readAndRun(
 ): Uint8Array<ArrayBuffer> {
   let output = new Uint8Array(0);
   const use = (program: Pieces): void => {
-    const { length } = program;
-    const pieces = (): Iterable<Uint8Array> =>
-      metered(program.pieces(), (piece) => piece.length, length, partOf(report, UNPACKING, 1));
-    output = run({ length, pieces }, options);
+    const { maxCommands, maxSteps, maxOutputLength } = options;
+    // A loop can run for long without reading on, so the machine reports too.
+    const onProgress = (): void => report(0);
+    output = run(meteredPieces(program, partOf(report, UNPACKING, 1)), {
+      maxCommands,
+      maxSteps,
+      maxOutputLength,
+      onProgress,
+    });
   };
   readMessage(input, options, { use, report: partOf(report, 0, UNPACKING) });
   return output;

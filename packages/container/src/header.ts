@@ -67,9 +67,13 @@ export interface PayloadSize {
   bitLength: number;
 }
 
-/** What the length and padding fields may mean, the standard reading first. */
-export function payloadSizes({ payloadLength, paddingBits }: Header): PayloadSize[] {
-  const standard = { byteLength: payloadLength, bitLength: payloadLength * 8 - paddingBits };
-  if (paddingBits !== 0 || payloadLength === 0) return [standard];
-  return [standard, { byteLength: Math.ceil(payloadLength / 8), bitLength: payloadLength }];
+/** What the length field counts. The format says bytes, but some writers count bits. */
+export type LengthUnit = 'bytes' | 'bits';
+
+/** Nothing if the header cannot be counting in `unit`. */
+export function payloadSize(header: Header, unit: LengthUnit): PayloadSize | undefined {
+  const { payloadLength: length, paddingBits } = header;
+  if (unit === 'bytes') return { byteLength: length, bitLength: length * 8 - paddingBits };
+  if (paddingBits !== 0 || length === 0) return undefined;
+  return { byteLength: Math.ceil(length / 8), bitLength: length };
 }

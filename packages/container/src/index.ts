@@ -8,10 +8,10 @@ export {
 } from '@dopql/internal';
 export { decode, type DecodeOptions } from './decode.js';
 export { encode, type EncodeOptions } from './encode.js';
-export { detectEncoding } from './encoding.js';
+export { detectEncoding } from './envelope/encoding.js';
 export type { Header } from './header.js';
 export { inspect, type Codeword, type Inspection, type StageSizes } from './inspect.js';
-export { isPacked } from './magic.js';
+export { isPacked } from './envelope/magic.js';
 export { pack, type PackOptions } from './pack.js';
 export type { Progress, ProgressOptions } from './progress.js';
 export { unpack, unpackPieces } from './unpack.js';

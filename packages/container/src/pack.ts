@@ -4,7 +4,7 @@ import { commandLimit, type BytesOrString, type CommandLimitOptions } from '@dop
 import * as mtf from '@dopql/mtf';
 import { zeroRuns } from '@dopql/rle';
 import { commandsOf } from '@dopql/vm';
-import { toSource } from './encoding.js';
+import { toSource } from './envelope/encoding.js';
 import { ALPHABET } from './format.js';
 import { huffmanCode, toMessage, wrapper } from './write.js';
 

@@ -28,7 +28,7 @@ export interface Payload {
 }
 
 /** What a payload is read under. */
-export interface Reading {
+export interface Unpacking {
   maxCommands: number;
   damage: Damage;
   report: Report;
@@ -38,9 +38,9 @@ export function readPayload(
   bytes: Uint8Array,
   header: Header,
   bitLength: number,
-  reading: Reading,
+  unpacking: Unpacking,
 ): Payload {
-  const { damage } = reading;
+  const { damage } = unpacking;
   const payload = bytes.subarray(HEADER_LENGTH);
   checkReserved(bytes, damage);
   checkPadding(payload, bitLength, damage);
@@ -50,7 +50,7 @@ export function readPayload(
   }
 
   const symbols = decodeCodewords(payload, header.codeLengths, bitLength, damage);
-  return { header, bytes, bitLength, symbols, program: invert(symbols, header, reading) };
+  return { header, bytes, bitLength, symbols, program: invert(symbols, header, unpacking) };
 }
 
 function checkPadding(payload: Uint8Array, bitLength: number, damage: Damage): void {
@@ -88,7 +88,7 @@ function decodeCodewords(
 function invert(
   symbols: Uint8Array,
   { index }: Header,
-  { maxCommands, damage, report }: Reading,
+  { maxCommands, damage, report }: Unpacking,
 ): Pieces {
   const withSentinel = maxCommands < Number.MAX_SAFE_INTEGER ? maxCommands + 1 : Infinity;
   const ranks = rankRuns.decode(symbols, { maxOutputLength: withSentinel });

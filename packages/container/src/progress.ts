@@ -1,5 +1,5 @@
 /** How far `encode` or `decode` has come. */
-import { checkOptions, readCallback, reporter, type Report } from '@dopql/internal';
+import { checkOptions, readCallback, type Pieces, type Report } from '@dopql/internal';
 
 /** An estimate, since the stages work on the whole input in turn. */
 export interface Progress {
@@ -13,12 +13,19 @@ export interface Progress {
 
 /** Options of the calls that can take long. */
 export interface ProgressOptions {
-  /** Called many times a second on a long input, and once at the end. What it throws ends the call. */
+  /**
+   * Called several times a second during a long call, also while the program loops, and once at the
+   * end. What it throws ends the call, so it can enforce a deadline.
+   */
   onProgress?: (progress: Progress) => void;
 }
 
 /** Only the end is 1. */
 const NEARLY = 0.999;
+/** How long `onProgress` waits for a call while the estimate stands still, as it does in a loop. */
+const HEARTBEAT_MILLISECONDS = 100;
+/** Callers may rely on each fraction being above the last. */
+const SMALLEST_RISE = 2 ** -40;
 
 /** Runs `work` on an input of `length`, and reports on it. */
 export function withProgress<Output extends { length: number }>(
@@ -28,14 +35,17 @@ export function withProgress<Output extends { length: number }>(
 ): Output {
   checkOptions(options);
   const onProgress = readCallback(options.onProgress, 'onProgress');
-  let bytesWritten = 0;
-  const report = reporter({
-    onProgress: ({ fraction }) =>
-      onProgress?.({ fraction, bytesRead: Math.floor(fraction * length), bytesWritten }),
+  if (!onProgress) return work(() => undefined);
+  let fraction = 0;
+  let lastCall = Date.now();
+  const output = work((estimate) => {
+    const share = Math.min(estimate, NEARLY);
+    if (share <= fraction && Math.abs(Date.now() - lastCall) < HEARTBEAT_MILLISECONDS) return;
+    fraction = Math.max(share, fraction + SMALLEST_RISE);
+    lastCall = Date.now();
+    onProgress({ fraction, bytesRead: Math.floor(fraction * length), bytesWritten: 0 });
   });
-  const output = work((fraction) => report(Math.min(fraction, NEARLY)));
-  bytesWritten = output.length;
-  report(1);
+  onProgress({ fraction: 1, bytesRead: length, bytesWritten: output.length });
   return output;
 }
 
@@ -52,4 +62,13 @@ export function* metered<Item>(
     yield item;
     report(done / total);
   }
+}
+
+/** `program`, reporting the share of it that each reading has passed. */
+export function meteredPieces(program: Pieces, report: Report): Pieces {
+  const { length } = program;
+  return {
+    length,
+    pieces: () => metered(program.pieces(), (piece) => piece.length, length, report),
+  };
 }

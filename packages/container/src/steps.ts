@@ -3,7 +3,7 @@ import type { BytesOrString, CommandLimitOptions } from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
 import { zeroRuns } from '@dopql/rle';
 import { commandsOf } from '@dopql/vm';
-import { ALPHABET, MAGIC } from './format.js';
+import { ALPHABET } from './format.js';
 import { FIELD, HEADER_LENGTH } from './header.js';
 import { describe, type Inspection } from './inspect.js';
 import { readMessage } from './read.js';
@@ -50,7 +50,6 @@ export function stagesOf(text: BytesOrString, options: CommandLimitOptions = {})
     bytes: bytes.slice(offset, fields[position + 1]?.[1] ?? HEADER_LENGTH),
   }));
   const payload = bytes.slice(HEADER_LENGTH);
-  const bare = MAGIC + message.digits;
   return {
     ...describe(message),
     commands,
@@ -59,6 +58,6 @@ export function stagesOf(text: BytesOrString, options: CommandLimitOptions = {})
     symbols,
     payload,
     headerFields,
-    bare,
+    bare: message.bare(),
   };
 }

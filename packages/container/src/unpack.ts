@@ -7,7 +7,8 @@ import {
   type CommandLimitOptions,
   type Pieces,
 } from '@dopql/internal';
-import { checkLoops, readMessage } from './read.js';
+import { readMessage } from './read.js';
+import { checkLoops } from './unpacker.js';
 
 /** Node keeps strings this long outside its heap, where a lack of memory is an error and no crash. */
 const PART_LENGTH = 2 ** 20;

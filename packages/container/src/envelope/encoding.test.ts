@@ -1,6 +1,6 @@
 import { catchCodecError, utf8 } from '@dopql/internal/testing';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { decode, encode, isPacked, pack, unpack } from './index.js';
+import { decode, encode, isPacked, pack, unpack } from '../index.js';
 
 it('reads shared memory where TextDecoder refuses it, as in browsers', () => {
   const { decode } = TextDecoder.prototype;

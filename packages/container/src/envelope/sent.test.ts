@@ -1,7 +1,7 @@
 import { catchCodecError, fromUtf8, proseBytes } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
-import { CodecError, decode, encode, isPacked, unpack } from './index.js';
-import { stagesOf } from './steps.js';
+import { CodecError, decode, encode, isPacked, unpack } from '../index.js';
+import { stagesOf } from '../steps.js';
 
 const MESSAGE = fromUtf8(proseBytes(400));
 const TEXT = encode(MESSAGE);

@@ -1,8 +1,5 @@
 /** Tells punctuation that touches a message's end from digits that do not belong there. */
-import { DIGIT } from './format.js';
-
-/** How much of the text on either side of the message is looked at. */
-const REACH = 200;
+import { DIGIT } from '../format.js';
 
 /** What may open just before the magic: a code fence, a bracket or emphasis. */
 const OPENER = /(?:```\w*\s+|[(<{`*_~|$])$/;
@@ -13,11 +10,9 @@ const TERMINATOR = /^(?:<\/[A-Za-z]|\*\/|-->)/;
 /** A mark that ends a sentence. Unlike a closing mark, it has no partner to vouch for it. */
 export const SENTENCE_END = /^[!?]/;
 
-/** Whether no digit follows `end`, but for marks that end a sentence or close what opens at `start`. */
-export function endsCleanly(text: string, start: number, end: number): boolean {
+/** Whether no digit follows a message, but for marks that end a sentence or close what opens `before` it. */
+export function endsCleanly(before: string, after: string): boolean {
   const startsWithDigit = new RegExp(`^${DIGIT}`);
-  let before = text.slice(Math.max(start - REACH, 0), start);
-  let after = text.slice(end, end + REACH);
   while (startsWithDigit.test(after) && !TERMINATOR.test(after)) {
     if (SENTENCE_END.test(after)) {
       after = after.slice(1);

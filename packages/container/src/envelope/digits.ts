@@ -1,0 +1,87 @@
+/** Collects a message's Base85 digits from its lines, leaving out white space and a quoting prefix. */
+import { allocateBytes } from '@dopql/internal';
+import { DIGIT } from '../format.js';
+import type { View } from './view.js';
+
+/** Where a message starts, and what each of its later lines starts with. */
+export interface Layout {
+  view: View;
+  /** The offset of the magic. */
+  start: number;
+  /** As the magic's line spells it. Empty for none. */
+  prefix: string;
+}
+
+/** The magic and the digits after it, as far as they were asked for and as far as they go. */
+export interface Digits {
+  ascii: Uint8Array;
+  /** The offsets of the last digit, and just after it. */
+  last: number;
+  end: number;
+  /** The offset of a character that is not a digit, if that is why there are too few. */
+  stray: number | undefined;
+  /** Whether each line repeats the prefix exactly, its spaces included. */
+  repeatsPrefix: boolean;
+  /** Whether each line is one unbroken word, and none but the last is shorter than the one before. */
+  isEvenlyWrapped: boolean;
+}
+
+const IS_DIGIT = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, unit) =>
+  Number(new RegExp(DIGIT).test(String.fromCharCode(unit))),
+);
+
+function isLineBreak(unit: number): boolean {
+  return unit === 0x0a || unit === 0x0d;
+}
+
+function isSpace(unit: number): boolean {
+  return unit === 0x20 || (unit >= 0 && /\s/.test(String.fromCharCode(unit)));
+}
+
+/** Takes up to `count` digits. It stops at a stray character, and at a line that lacks the prefix. */
+export function takeDigits({ view, start, prefix }: Layout, count: number): Digits {
+  const ascii = allocateBytes(Math.min(count, view.text.length - start));
+  const marks = prefix.replace(/\s/g, '');
+  let taken = 0;
+  let last = start;
+  let end = start;
+  let stray: number | undefined;
+  let repeatsPrefix = true;
+  let isEvenlyWrapped = true;
+  let takenBeforeLine = 0;
+  let width = 0;
+  for (let at = start, unit; taken < count && (unit = view.read(at)) >= 0;) {
+    if (unit < 128 && IS_DIGIT[unit] === 1) {
+      ascii[taken++] = unit;
+      last = at;
+      end = at = view.next;
+    } else if (prefix && isLineBreak(unit)) {
+      if (taken - takenBeforeLine < width) isEvenlyWrapped = false;
+      width = taken - takenBeforeLine;
+      takenBeforeLine = taken;
+      while (isSpace(view.read(at))) at = view.next;
+      const exactEnd = skipText(view, at, prefix, false);
+      if (exactEnd < 0) repeatsPrefix = false;
+      at = exactEnd >= 0 ? exactEnd : skipText(view, at, marks, true);
+      if (at < 0) break;
+    } else if (isSpace(unit)) {
+      at = view.next;
+      if (IS_DIGIT[view.read(at)] === 1) isEvenlyWrapped = false;
+    } else {
+      stray = at;
+      break;
+    }
+  }
+  return { ascii: ascii.subarray(0, taken), last, end, stray, repeatsPrefix, isEvenlyWrapped };
+}
+
+/** The offset after `expected`, or -1 if the text at `offset` is something else. */
+function skipText(view: View, offset: number, expected: string, allowSpaces: boolean): number {
+  let at = offset;
+  for (let matched = 0; matched < expected.length; at = view.next) {
+    const unit = view.read(at);
+    if (unit === expected.charCodeAt(matched)) matched++;
+    else if (!allowSpaces || isLineBreak(unit) || !isSpace(unit)) return -1;
+  }
+  return at;
+}

@@ -1,0 +1,52 @@
+/** A text, read as it stands or as HTML. It is never copied, so every offset is the caller's own. */
+import { BREAK_TAG, escapeAt, LONGEST_ESCAPE, unescapeAll, unescapeOne } from './html.js';
+
+/** How many characters on either side of a message can affect how it is read. */
+const REACH = 500;
+const AMPERSAND = 0x26;
+const LESS_THAN = 0x3c;
+
+export class View {
+  /** The offset just after the character that {@link read} last returned. */
+  next = 0;
+
+  constructor(
+    readonly text: string,
+    readonly isHtml: boolean,
+  ) {}
+
+  /** The UTF-16 unit at `offset`, or -1 at the end. */
+  read(offset: number): number {
+    if (offset >= this.text.length) return -1;
+    const unit = this.text.charCodeAt(offset);
+    const mayBeEscape = this.isHtml && (unit === AMPERSAND || unit === LESS_THAN);
+    const escape = mayBeEscape ? escapeAt(this.text, offset) : undefined;
+    this.next = offset + (escape?.length ?? 1);
+    return escape ? unescapeOne(escape).charCodeAt(0) : unit;
+  }
+
+  /** The characters just before `offset`. */
+  before(offset: number): string {
+    return this.excerpt(Math.max(offset - REACH * LONGEST_ESCAPE, 0), offset).slice(-REACH);
+  }
+
+  /** The characters from `offset` on. */
+  after(offset: number): string {
+    return this.excerpt(offset, offset + REACH * LONGEST_ESCAPE).slice(0, REACH);
+  }
+
+  /** The start of the first line after `offset` that is not blank, without its indentation. */
+  lineAfter(offset: number): string {
+    const lineBreak = new RegExp(this.isHtml ? `[\\r\\n]|${BREAK_TAG}` : '[\\r\\n]', 'g');
+    lineBreak.lastIndex = offset;
+    const start = lineBreak.exec(this.text)?.index ?? this.text.length;
+    return this.after(start)
+      .trimStart()
+      .split(/[\r\n]/)[0];
+  }
+
+  private excerpt(start: number, end: number): string {
+    const excerpt = this.text.slice(start, end);
+    return this.isHtml ? unescapeAll(excerpt) : excerpt;
+  }
+}

@@ -1,0 +1,54 @@
+/** Unpacks payloads, and remembers the invalid ones, since several readings may have the same bytes. */
+import { CodecError, type Pieces, type Report } from '@dopql/internal';
+import { validate, type UnmatchedLoopError } from '@dopql/vm';
+import type { Contents } from './envelope/readings.js';
+import { HEADER_LENGTH } from './header.js';
+import { readPayload, type Payload } from './payload.js';
+import { meteredPieces } from './progress.js';
+
+const RUN_OPTIONS: unknown[] = ['maxSteps', 'maxOutputLength'];
+
+/** Throws `UNMATCHED_LOOP` unless every `p` has its `q`. */
+export function checkLoops(program: Pieces, report?: Report): void {
+  validate(report ? meteredPieces(program, () => report(0)) : program, { maxCommands: Infinity });
+}
+
+export function isSame(a: Contents, b: Contents): boolean {
+  return a.bitLength === b.bitLength && a.bytes.every((byte, at) => byte === b.bytes[at]);
+}
+
+export class Unpacker {
+  private readonly invalid: { contents: Contents; error: CodecError }[] = [];
+
+  constructor(
+    readonly maxCommands: number,
+    readonly report: Report,
+  ) {}
+
+  /** What `use` makes of the payload, or nothing if the payload or its loops are invalid. */
+  unpack<Result>(contents: Contents, use: (payload: Payload) => Result): Result | undefined {
+    if (this.errorOf(contents)) return undefined;
+    const { bytes, header, bitLength, damage } = contents;
+    const { maxCommands, report } = this;
+    try {
+      return use(readPayload(bytes, header, bitLength, { maxCommands, damage, report }));
+    } catch (error) {
+      // A program that meets a limit of its run was valid.
+      if (!(error instanceof CodecError) || RUN_OPTIONS.includes(error.option)) throw error;
+      this.invalid.push({ contents, error: inText(error, contents) });
+      return undefined;
+    }
+  }
+
+  errorOf(contents: Contents): CodecError | undefined {
+    return this.invalid.find((entry) => isSame(entry.contents, contents))?.error;
+  }
+}
+
+/** The machine places an unmatched loop in the program; the caller needs its place in the text. */
+function inText(error: CodecError, { damage }: Contents): CodecError {
+  if (error.code !== 'UNMATCHED_LOOP') return error;
+  const { offset, command } = error as UnmatchedLoopError;
+  const cause = `command ${offset + 1} of the program is an unmatched ${command}`;
+  return damage(HEADER_LENGTH, error.code, cause);
+}
