@@ -8,6 +8,7 @@ export * from './histogram.js';
 export * from './input.js';
 export * from './into.js';
 export * from './kernel.js';
+export * from './lease.js';
 export * from './limits.js';
 export * from './pieces.js';
 export * from './progress.js';

@@ -8,10 +8,13 @@ import { decodeBase64 } from './text.js';
 const PAGE = 65_536;
 /** Addresses stay below 2 GiB, so they are positive on both sides of a call. */
 const MAX_MEMORY = 2 ** 31 - PAGE;
-/** Instances up to this size are kept for the next call. */
+/** One instance up to this size is kept for the next call. */
 const KEPT_MEMORY = 2 ** 21;
-/** Up to this size they stay until the next collection, which spares a loop its page faults. */
+/** Others up to this size stay until the next collection, which spares a loop its page faults. */
 const WEAKLY_KEPT_MEMORY = 2 ** 26;
+
+/** How many instances the streams of a kernel share; see lease.ts. */
+export const MAX_SHARED_INSTANCES = 4;
 
 const hasWebAssembly = typeof WebAssembly === 'object';
 
@@ -63,7 +66,7 @@ export class Kernel<Exports> {
   private kept: KernelInstance<Exports> | undefined;
   /**
    * What a `WeakRef` refers to lives until the caller's code returns to the event loop. So this
-   * refers to a shelf, which is empty while its instance is lent and may outgrow it.
+   * refers to a shelf, which an instance leaves while it is borrowed and may outgrow the limit.
    */
   private shelf: WeakRef<KernelInstance<Exports>[]> | undefined;
 
@@ -95,11 +98,11 @@ export class Kernel<Exports> {
     // WebAssembly memory never shrinks: letting go of the instance is how it is given back.
     instance.onTick = undefined;
     const size = instance.bytes.length;
-    if (size <= KEPT_MEMORY) this.kept = instance;
+    if (size <= KEPT_MEMORY && !this.kept) this.kept = instance;
     else if (size <= WEAKLY_KEPT_MEMORY && typeof WeakRef === 'function') {
       const shelf = this.shelf?.deref();
-      if (shelf) shelf[0] = instance;
-      else this.shelf = new WeakRef([instance]);
+      if (!shelf) this.shelf = new WeakRef([instance]);
+      else if (shelf.length < MAX_SHARED_INSTANCES) shelf.push(instance);
     }
   }
 

@@ -1,20 +1,49 @@
 /** Turns an incremental coder into a `Transform` of node:stream. Only `/node` entries import this. */
 /// <reference types="node" />
 import { Transform, type TransformCallback } from 'node:stream';
+import { checkInteger, readCallback } from './checks.js';
+import { CodecError } from './errors.js';
 import { checkOutputLength, outputLimit } from './limits.js';
 import { onAbort, readSignal } from './signal.js';
-import type { AsyncChunkCoder, StreamOptions } from './streams.js';
+import type { AsyncChunkCoder, FlushKind, StreamOptions } from './streams.js';
 
 type Coder = AsyncChunkCoder<Uint8Array, Uint8Array>;
+
+/** A `Transform` with the `flush` method of node:zlib's streams. */
+export interface FlushableTransform extends Transform {
+  /**
+   * Emits the output of everything written so far, and then calls `callback`. `kind` is one of
+   * node:zlib's constants. The default is `Z_FULL_FLUSH`, as there; `Z_SYNC_FLUSH` compresses better.
+   */
+  flush(kind?: number, callback?: () => void): void;
+  flush(callback?: () => void): void;
+}
+
+/** What each of zlib's constants does, from `Z_NO_FLUSH` to `Z_BLOCK`. */
+const FLUSHES = [undefined, 'sync', 'sync', 'full', 'finish', 'sync'] as const;
+const Z_FULL_FLUSH = 3;
+/** An empty chunk for each constant. Writing it puts the flush in order among the writes. */
+const FLUSH_MARKS: Buffer[] = /* @__PURE__ */ FLUSHES.map(() => Buffer.alloc(0));
+
+function flush(this: Transform, kind?: number | (() => void), callback?: () => void): void {
+  if (typeof kind === 'function') [kind, callback] = [undefined, kind];
+  const mark = FLUSH_MARKS[checkInteger(kind ?? Z_FULL_FLUSH, 'kind', 0, FLUSHES.length - 1)];
+  const done = readCallback(callback, 'callback');
+  if (!this.writableEnded) this.write(mark, done);
+  else if (done && (this.writableFinished || this.destroyed)) process.nextTick(done);
+  else if (done) this.once('end', done);
+}
 
 /**
  * Wraps `coder` in a stream that emits Buffers. Node turns strings into bytes, by their encoding.
  * A write is done once the coder is done with it, so the chunk needs no copy.
+ * The stream is a {@link FlushableTransform} if the coder has `flush`.
  */
 export function toNodeStream(coder: Coder, options: StreamOptions = {}): Transform {
   const limit = outputLimit(options, Infinity);
   const signal = readSignal(options);
   let produced = 0;
+  let hasFinished = false;
   let wake: (() => void) | undefined;
   let forgetSignal: (() => void) | undefined = undefined;
 
@@ -39,9 +68,26 @@ export function toNodeStream(coder: Coder, options: StreamOptions = {}): Transfo
     );
   }
 
+  function finish(): ReturnType<Coder['push']> {
+    if (hasFinished) return [];
+    hasFinished = true;
+    return coder.finish();
+  }
+
+  function take(chunk: Buffer): ReturnType<Coder['push']> {
+    const mark = chunk.length === 0 ? FLUSH_MARKS.indexOf(chunk) : -1;
+    if (hasFinished && chunk.length > 0) {
+      throw new CodecError('INVALID_ARGUMENT', 'cannot write after a flush with Z_FINISH');
+    }
+    if (hasFinished) return [];
+    if (mark < 0) return coder.push(chunk);
+    const kind: FlushKind | 'finish' | undefined = FLUSHES[mark];
+    return kind === 'finish' ? finish() : ((kind && coder.flush?.(kind)) ?? []);
+  }
+
   const stream = new Transform({
-    transform: (chunk: Buffer, _encoding, done) => code(() => coder.push(chunk), done),
-    flush: (done) => code(() => coder.finish(), done),
+    transform: (chunk: Buffer, _encoding, done) => code(() => take(chunk), done),
+    flush: (done) => code(finish, done),
     read(size): void {
       wake?.();
       Transform.prototype._read.call(this, size);
@@ -54,7 +100,7 @@ export function toNodeStream(coder: Coder, options: StreamOptions = {}): Transfo
     },
   });
   forgetSignal = onAbort(signal, (reason) => stream.destroy(failure(reason)));
-  return stream;
+  return coder.flush ? Object.assign(stream, { flush }) : stream;
 }
 
 /** Node takes a falsy reason for success. */

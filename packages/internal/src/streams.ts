@@ -19,10 +19,15 @@ export interface ChunkCoder<Input, Output> {
   finish(): Iterable<Output>;
 }
 
+/** After either kind, all input so far can be decoded. After `full`, later output does not refer to it. */
+export type FlushKind = 'sync' | 'full';
+
 /** A {@link ChunkCoder} that may wait, as for workers. */
 export interface AsyncChunkCoder<Input, Output> {
   push(chunk: Input): Iterable<Output> | AsyncIterable<Output>;
   finish(): Iterable<Output> | AsyncIterable<Output>;
+  /** Gives the output of all input so far, in a format that can. */
+  flush?(kind: FlushKind): Iterable<Output> | AsyncIterable<Output>;
   /** Called once, when the stream ends, fails or is cancelled. */
   close?(): void;
 }

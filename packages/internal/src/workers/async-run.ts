@@ -7,6 +7,7 @@ import {
   readSignal,
   throwIfAborted,
   type AsyncChunkCoder,
+  type FlushKind,
   type Kernel,
 } from '../index.js';
 import { readCallback } from '../checks.js';
@@ -38,7 +39,8 @@ export interface AsyncOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-export type Pieces = AsyncIterable<Uint8Array<ArrayBuffer>>;
+/** Output. Where nothing has to be awaited, an array or a plain generator costs much less. */
+export type Pieces = Iterable<Uint8Array<ArrayBuffer>> | AsyncIterable<Uint8Array<ArrayBuffer>>;
 
 /** One direction's work. Its pieces are fresh arrays. */
 export interface Coder {
@@ -46,6 +48,9 @@ export interface Coder {
   readonly bytesRead: number;
   push(chunk: Uint8Array): Pieces;
   finish(): Pieces;
+  flush?(kind: FlushKind): Pieces;
+  /** Called once, however the run ends. The place to release a lease. */
+  close?(): void;
 }
 
 /** What a web stream and a Node stream are both made from. */
@@ -72,7 +77,8 @@ export class AsyncRun {
     return {
       push: (chunk) => this.watch(coder, coder.push(chunk)),
       finish: () => this.finish(coder),
-      close: () => this.scheduler.close(),
+      flush: coder.flush && ((kind) => this.watch(coder, coder.flush?.(kind) ?? [])),
+      close: () => this.close(coder),
     };
   }
 
@@ -96,8 +102,13 @@ export class AsyncRun {
       for await (const piece of this.finish(coder)) take?.(piece);
     } finally {
       forgetSignal();
-      this.scheduler.close();
+      this.close(coder);
     }
+  }
+
+  private close(coder: Coder): void {
+    this.scheduler.close();
+    coder.close?.();
   }
 
   private async *finish(coder: Coder): Pieces {
