@@ -37,7 +37,7 @@ export function readMessage(
 ): Message {
   const unpacker = new Unpacker(commandLimit(options), report);
   const text = toText(input);
-  const result = choose(readingsOf(text), unpacker, use);
+  const result = choose(readingsOf(text, report), unpacker, use);
   if (result instanceof CodecError) throw withLineAndColumn(result, text);
   return result;
 }

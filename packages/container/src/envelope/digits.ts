@@ -1,7 +1,7 @@
 /** Collects a message's Base85 digits from its lines, leaving out white space and a quoting prefix. */
 import { allocateBytes } from '@dopql/internal';
 import { DIGIT } from '../format.js';
-import type { View } from './view.js';
+import { isSpace, type View } from './view.js';
 
 /** Where a message starts, and what each of its later lines starts with. */
 export interface Layout {
@@ -34,10 +34,6 @@ function isLineBreak(unit: number): boolean {
   return unit === 0x0a || unit === 0x0d;
 }
 
-function isSpace(unit: number): boolean {
-  return unit === 0x20 || (unit >= 0 && /\s/.test(String.fromCharCode(unit)));
-}
-
 /** Takes up to `count` digits. It stops at a stray character, and at a line that lacks the prefix. */
 export function takeDigits({ view, start, prefix }: Layout, count: number): Digits {
   const ascii = allocateBytes(Math.min(count, view.text.length - start));
@@ -59,7 +55,7 @@ export function takeDigits({ view, start, prefix }: Layout, count: number): Digi
       if (taken - takenBeforeLine < width) isEvenlyWrapped = false;
       width = taken - takenBeforeLine;
       takenBeforeLine = taken;
-      while (isSpace(view.read(at))) at = view.next;
+      at = view.skipSpaces(at);
       const exactEnd = skipText(view, at, prefix, false);
       if (exactEnd < 0) repeatsPrefix = false;
       at = exactEnd >= 0 ? exactEnd : skipText(view, at, marks, true);

@@ -23,15 +23,22 @@ function pattern(letters: string, { isHtml, isQuoted }: Wrapping): RegExp {
   const lineBreak = isHtml ? `(?:[\\r\\n]|${BREAK_TAG})` : '[\\r\\n]';
   // Repeated groups have a bound, since each repeat takes room on the engine's stack.
   const spaces = isHtml ? `\\s*(?:(?:${BREAK_TAG}|${ESCAPED_SPACE})\\s*){0,20}` : '\\s*';
-  const marks = '[^0-9A-Za-z]*(?:(?:(?:gt|nbsp|(?<=#)\\w{2,3});|br ?/?>)[^0-9A-Za-z]*){0,20}';
+  // If an escape could be both a mark and a letter, backtracking would take hours on 1 kB of them.
+  const number = `(?<=#)(?!(?:${[...letters].map(numbersOf).join('|')});)\\w{2,3}`;
+  const marks = `[^0-9A-Za-z]*(?:(?:(?:gt|nbsp|${number});|br ?/?>)[^0-9A-Za-z]*){0,20}`;
   const gap = isQuoted ? `[^\\S\\r\\n]*(?:${lineBreak}${marks})?` : spaces;
   return new RegExp([...letters].map(isHtml ? orEscaped : String).join(gap), 'g');
 }
 
 function orEscaped(letter: string): string {
+  return `(?:${letter}|&#(?:${numbersOf(letter)});)`;
+}
+
+/** What stands between `&#` and `;` in the escapes of `letter`. */
+function numbersOf(letter: string): string {
   const code = letter.charCodeAt(0);
   const hex = code.toString(16);
-  return `(?:${letter}|&#0?${code};|&#[xX](?:${hex}|${hex.toUpperCase()});)`;
+  return `0?${code}|[xX](?:${hex}|${hex.toUpperCase()})`;
 }
 
 const patterns = new Map<string, RegExp>();

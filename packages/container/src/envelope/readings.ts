@@ -4,7 +4,7 @@
  * docs/format.md, "As people send it", has the rules.
  */
 import * as base85 from '@dopql/base85';
-import { asciiToString, CodecError } from '@dopql/internal';
+import { asciiToString, CodecError, type Report } from '@dopql/internal';
 import type { Damage } from '../damage.js';
 import { digitCount, MAGIC } from '../format.js';
 import { HEADER_LENGTH, payloadSize, readHeader, type Header, type LengthUnit } from '../header.js';
@@ -42,9 +42,11 @@ export interface Reading {
  * Yields the readings in groups, each made only if the ones before it fail. A group has one reading
  * for each possible prefix, longest first, and ends with the reading that removes none.
  */
-export function* readingsOf(text: string): Generator<Reading[], void, undefined> {
+export function* readingsOf(text: string, report: Report): Generator<Reading[], void, undefined> {
   // Digits hardly ever spell an escape by chance, so HTML goes first.
-  const views = (hasEscape(text) ? [true, false] : [false]).map((isHtml) => new View(text, isHtml));
+  const views = (hasEscape(text) ? [true, false] : [false]).map(
+    (isHtml) => new View(text, isHtml, report),
+  );
   const layouts = views.map(layoutsOf);
   // Text may follow the payload, so only the checks can tell a length in bytes from one in bits.
   for (const unit of ['bytes', 'bits'] as const) {

@@ -1,5 +1,5 @@
 import { catchCodecError, fromUtf8, proseBytes } from '@dopql/internal/testing';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { CodecError, decode, encode, isPacked, unpack } from '../index.js';
 import { stagesOf } from '../steps.js';
 
@@ -133,4 +133,28 @@ it('reads digits that look like a prefix or an escape as digits', () => {
 
 it('reads a prefix of letters, where the magic is on one line', () => {
   expect(fromUtf8(decode(quote(wrap(TEXT, 72), 'REM ')))).toBe(MESSAGE);
+});
+
+it('reads a quoted message with many blank lines after its first line', () => {
+  const sent = quote(wrap(TEXT, 72), '> ').replace('\n', '\n'.repeat(600));
+  expect(fromUtf8(decode(sent))).toBe(MESSAGE);
+});
+
+it('never takes an escaped letter of the magic for a quoting mark', () => {
+  const escaped = (letters, count) =>
+    letters.replace(/./g, (letter) => `\n&#${letter.charCodeAt(0)};`.repeat(count));
+  expect(isPacked(`D${escaped('IROPQLZ00000', 1)}`)).toBe(true);
+  expect(isPacked(`D${escaped('IROPQLZ00000', 2)}`)).toBe(false);
+  expect(fromUtf8(decode(`D${escaped('IROPQLZ', 20)}x ${TEXT}`))).toBe(MESSAGE);
+});
+
+it('calls onProgress while it collects the digits of a long text', () => {
+  let now = 0;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 1000));
+  onTestFinished(() => clock.mockRestore());
+  const onProgress = () => {
+    throw new Error('deadline');
+  };
+  const cutOff = TEXT.slice(0, 60) + ' '.repeat(2 ** 20);
+  expect(() => decode(cutOff, { onProgress })).toThrow('deadline');
 });

@@ -1,28 +1,48 @@
 /** A text, read as it stands or as HTML. It is never copied, so every offset is the caller's own. */
+import type { Report } from '@dopql/internal';
 import { BREAK_TAG, escapeAt, LONGEST_ESCAPE, unescapeAll, unescapeOne } from './html.js';
 
 /** How many characters on either side of a message can affect how it is read. */
 const REACH = 500;
 const AMPERSAND = 0x26;
 const LESS_THAN = 0x3c;
+const READS_A_REPORT = 2 ** 20;
+
+export function isSpace(unit: number): boolean {
+  if (unit < 0x80) return unit === 0x20 || (unit >= 0x09 && unit <= 0x0d);
+  return /\s/.test(String.fromCharCode(unit));
+}
 
 export class View {
   /** The offset just after the character that {@link read} last returned. */
   next = 0;
+  private readsToReport = READS_A_REPORT;
 
   constructor(
     readonly text: string,
     readonly isHtml: boolean,
+    private readonly report: Report,
   ) {}
 
   /** The UTF-16 unit at `offset`, or -1 at the end. */
   read(offset: number): number {
     if (offset >= this.text.length) return -1;
+    if (--this.readsToReport === 0) {
+      this.readsToReport = READS_A_REPORT;
+      this.report(0);
+    }
     const unit = this.text.charCodeAt(offset);
     const mayBeEscape = this.isHtml && (unit === AMPERSAND || unit === LESS_THAN);
     const escape = mayBeEscape ? escapeAt(this.text, offset) : undefined;
     this.next = offset + (escape?.length ?? 1);
     return escape ? unescapeOne(escape).charCodeAt(0) : unit;
+  }
+
+  /** The offset of the first character from `offset` on that is not white space. */
+  skipSpaces(offset: number): number {
+    let at = offset;
+    while (isSpace(this.read(at))) at = this.next;
+    return at;
   }
 
   /** The characters just before `offset`. */
@@ -40,9 +60,7 @@ export class View {
     const lineBreak = new RegExp(this.isHtml ? `[\\r\\n]|${BREAK_TAG}` : '[\\r\\n]', 'g');
     lineBreak.lastIndex = offset;
     const start = lineBreak.exec(this.text)?.index ?? this.text.length;
-    return this.after(start)
-      .trimStart()
-      .split(/[\r\n]/)[0];
+    return this.after(this.skipSpaces(start)).split(/[\r\n]/)[0];
   }
 
   private excerpt(start: number, end: number): string {
