@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { concatBytes } from '@dopql/internal';
 import {
   cut,
@@ -61,14 +62,14 @@ describe.runIf(hasWebAssembly)('workers', () => {
   it.each([1, 2, 3])('give the bytes of one call when there are %d', async (workers) => {
     expect(sameBytes(await encodeAsync(DATA, { level: 1, workers }), FILE)).toBe(true);
     expect(sameBytes(await decodeAsync(FILE, { workers }), DATA)).toBe(true);
-    expect(started).toHaveLength(workers === 1 ? 0 : 2 * workers);
+    expect(started).toHaveLength(workers === 1 ? 0 : workers);
   });
 
   it.each([1, 2, 3])('count the calling thread among %d when asked to', async (workers) => {
     const options = { level: 1, workers, useCallingThread: true };
     expect(sameBytes(await encodeAsync(DATA, options), FILE)).toBe(true);
     expect(sameBytes(await decodeAsync(FILE, options), DATA)).toBe(true);
-    expect(started).toHaveLength(2 * (workers - 1));
+    expect(started).toHaveLength(workers - 1);
   });
 
   it('serve the next call too', async () => {
@@ -86,7 +87,7 @@ describe.runIf(hasWebAssembly)('workers', () => {
     expect(
       sameBytes(await throughStream(decodeStream({ workers: 2 }), cut(FILE, [9001, 3])), DATA),
     ).toBe(true);
-    expect(started).toHaveLength(4);
+    expect(started).toHaveLength(2);
   });
 
   it('are not started for small inputs, nor by default in streams', async () => {
@@ -169,6 +170,7 @@ describe.runIf(hasWebAssembly)('workers', () => {
     await reader.read();
     expect(running()).toHaveLength(2);
     await reader.cancel();
+    vi.runAllTimers();
     await allStopped();
   });
 
@@ -209,13 +211,63 @@ describe.runIf(hasWebAssembly)('workers', () => {
     }
   });
 
-  it('fail the call if one dies within a block', async () => {
-    const dying =
-      "const { parentPort } = require('worker_threads'); parentPort.on('message', (job) => job.buffer ? process.exit() : parentPort.postMessage('ready'))";
-    replaceWorker((Worker, _, options) => new Worker(dying, options));
+  /** Workers that run `statement` in place of their call number `count`. */
+  const sabotage = (count, statement) =>
+    replaceWorker((Worker, script, options) => {
+      const changed = script.replace(/try \{/, `try { if (++seen === ${count}) ${statement};`);
+      return new Worker(`let seen = 0; ${changed}`, options);
+    });
+
+  it('fail the call if one dies within a block, and are replaced for the next', async () => {
+    sabotage(3, 'process.exit()');
     await expect(decodeAsync(FILE, { workers: 2 })).rejects.toMatchObject({
       code: 'WORKER_FAILED',
     });
+    vi.restoreAllMocks();
+    vi.runAllTimers();
+    expect(sameBytes(await decodeAsync(FILE, { workers: 2 }), DATA)).toBe(true);
+  });
+
+  it('hand back a block whose kernel throws, and live on for other calls', async () => {
+    sabotage(3, 'throw new Error("trap")');
+    const outputs = await Promise.all([1, 2, 3].map(() => decodeAsync(FILE, { workers: 2 })));
+    expect(outputs.map((output) => sameBytes(output, DATA))).toEqual([true, true, true]);
+    expect(running()).toEqual(started);
+  });
+
+  it('are shared by calls at once, which survive the failures and aborts of others', async () => {
+    const options = { level: 1, workers: 2 };
+    const controller = new AbortController();
+    const aborting = { ...options, signal: controller.signal };
+    const damaged = FILE.with(900_000, FILE[900_000] ^ 1);
+    const outcomes = await Promise.allSettled([
+      encodeAsync(DATA, options).then((file) => sameBytes(file, FILE)),
+      decodeAsync(FILE, { ...aborting, onProgress: () => controller.abort('stop') }),
+      decodeAsync(damaged, options).catch(({ code }) => typeof code),
+      encodeAsync(DATA, aborting),
+      decodeAsync(FILE, options).then((output) => sameBytes(output, DATA)),
+      throughStream(decodeStream(options), [FILE]).then((output) => sameBytes(output, DATA)),
+    ]);
+    const values = outcomes.map(({ value, reason }) => value ?? reason);
+    expect(values).toEqual([true, 'stop', 'string', 'stop', true, true]);
+    expect(started.length).toBeLessThanOrEqual(Math.max(2, availableParallelism()));
+  });
+
+  it('serve a call on no more threads than it asks for', async () => {
+    const busy = new Set();
+    let mostBusy = 0;
+    replaceWorker((Worker, script, options) => {
+      const worker = new Worker(script, options);
+      // A worker keeps the process alive exactly while it has calls.
+      worker.ref = () => (mostBusy = Math.max(mostBusy, busy.add(worker).size));
+      worker.unref = () => busy.delete(worker);
+      return worker;
+    });
+    await decodeAsync(FILE, { workers: 4 });
+    expect([started.length, mostBusy]).toEqual([4, 4]);
+    mostBusy = 0;
+    await decodeAsync(FILE, { workers: 2 });
+    expect(mostBusy).toBe(2);
   });
 });
 

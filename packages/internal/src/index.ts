@@ -12,6 +12,7 @@ export * from './lease.js';
 export * from './limits.js';
 export * from './pieces.js';
 export * from './progress.js';
+export type { Steps } from './pump.js';
 export * from './runs.js';
 export * from './signal.js';
 export * from './streams.js';

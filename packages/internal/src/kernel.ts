@@ -10,6 +10,8 @@ const PAGE = 65_536;
 const MAX_MEMORY = 2 ** 31 - PAGE;
 /** One instance up to this size is kept for the next call. */
 const KEPT_MEMORY = 2 ** 21;
+/** Enough for a stream's kernel, which would otherwise be instantiated for each chunk. */
+const KEPT_WITHOUT_WEAK_REF = 2 ** 25;
 /** Others up to this size stay until the next collection, which spares a loop its page faults. */
 const WEAKLY_KEPT_MEMORY = 2 ** 26;
 
@@ -98,8 +100,10 @@ export class Kernel<Exports> {
     // WebAssembly memory never shrinks: letting go of the instance is how it is given back.
     instance.onTick = undefined;
     const size = instance.bytes.length;
-    if (size <= KEPT_MEMORY && !this.kept) this.kept = instance;
-    else if (size <= WEAKLY_KEPT_MEMORY && typeof WeakRef === 'function') {
+    const hasWeakRef = typeof WeakRef === 'function';
+    if (size <= (hasWeakRef ? KEPT_MEMORY : KEPT_WITHOUT_WEAK_REF) && !this.kept) {
+      this.kept = instance;
+    } else if (size <= WEAKLY_KEPT_MEMORY && hasWeakRef) {
       const shelf = this.shelf?.deref();
       if (!shelf) this.shelf = new WeakRef([instance]);
       else if (shelf.length < MAX_SHARED_INSTANCES) shelf.push(instance);

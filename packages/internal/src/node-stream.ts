@@ -4,6 +4,7 @@ import { Transform, type TransformCallback } from 'node:stream';
 import { checkInteger, readCallback } from './checks.js';
 import { CodecError } from './errors.js';
 import { checkOutputLength, outputLimit } from './limits.js';
+import { pump, type Pause, type Sink, type Steps } from './pump.js';
 import { onAbort, readSignal } from './signal.js';
 import type { AsyncChunkCoder, FlushKind, StreamOptions } from './streams.js';
 
@@ -44,37 +45,54 @@ export function toNodeStream(coder: Coder, options: StreamOptions = {}): Transfo
   const signal = readSignal(options);
   let produced = 0;
   let hasFinished = false;
+  let isClosed = false;
+  let isWanted = false;
   let wake: (() => void) | undefined;
   let forgetSignal: (() => void) | undefined = undefined;
 
   /** A Transform holds back only the next chunk, but one chunk may expand to gigabytes. */
-  async function emit(call: () => ReturnType<Coder['push']>): Promise<void> {
-    for await (const piece of call()) {
-      if (stream.destroyed) return;
-      if (piece.length === 0) continue;
+  const sink: Sink<Uint8Array> = {
+    take(piece): Pause {
+      if (piece.length === 0) return undefined;
       checkOutputLength((produced += piece.length), limit);
-      // Made before the push, whose listeners may already read or destroy.
-      const wanted = new Promise<void>((resolve) => (wake = resolve));
-      if (!stream.push(Buffer.from(piece.buffer, piece.byteOffset, piece.length))) await wanted;
-      if (stream.destroyed) return;
-    }
-  }
+      isWanted = false;
+      const hasRoom = stream.push(Buffer.from(piece.buffer, piece.byteOffset, piece.length));
+      // The listeners of that push may already have read or destroyed.
+      if (hasRoom || isWanted || stream.destroyed) return undefined;
+      return new Promise((resolve) => (wake = resolve));
+    },
+    isStopped: () => stream.destroyed,
+  };
 
-  function code(call: () => ReturnType<Coder['push']>, done: TransformCallback): void {
+  function code(call: () => Steps<Uint8Array>, done: TransformCallback): void {
+    let pause;
+    try {
+      pause = pump(call(), sink);
+    } catch (error) {
+      return done(failure(error));
+    }
+    if (!pause) return done();
     // Off the promise, so that what a listener throws is an uncaught exception, as in any stream.
-    emit(call).then(
+    pause.then(
       () => process.nextTick(done),
       (error: unknown) => process.nextTick(done, failure(error)),
     );
   }
 
-  function finish(): ReturnType<Coder['push']> {
-    if (hasFinished) return [];
-    hasFinished = true;
-    return coder.finish();
+  function close(): void {
+    if (!isClosed) coder.close?.();
+    isClosed = true;
   }
 
-  function take(chunk: Buffer): ReturnType<Coder['push']> {
+  function* finish(): Steps<Uint8Array> {
+    if (hasFinished) return;
+    hasFinished = true;
+    yield* coder.finish();
+    // Node destroys the stream only once it has been read, which may never happen.
+    close();
+  }
+
+  function take(chunk: Buffer): Steps<Uint8Array> {
     const mark = chunk.length === 0 ? FLUSH_MARKS.indexOf(chunk) : -1;
     if (hasFinished && chunk.length > 0) {
       throw new CodecError('INVALID_ARGUMENT', 'cannot write after a flush with Z_FINISH');
@@ -89,12 +107,13 @@ export function toNodeStream(coder: Coder, options: StreamOptions = {}): Transfo
     transform: (chunk: Buffer, _encoding, done) => code(() => take(chunk), done),
     flush: (done) => code(finish, done),
     read(size): void {
+      isWanted = true;
       wake?.();
       Transform.prototype._read.call(this, size);
     },
     destroy(error, done): void {
       forgetSignal?.();
-      coder.close?.();
+      close();
       wake?.();
       done(error);
     },

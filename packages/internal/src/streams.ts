@@ -2,6 +2,7 @@
 import { concatBytes } from './bytes.js';
 import { asBytes, bytesToEncode, isBinary, type BytesInput, type BytesOrString } from './input.js';
 import { checkOutputLength, outputLimit } from './limits.js';
+import { pump, type Pause, type Sink, type Steps } from './pump.js';
 import { onAbort, readSignal, type SignalOptions } from './signal.js';
 
 /** Options of every stream. */
@@ -24,10 +25,10 @@ export type FlushKind = 'sync' | 'full';
 
 /** A {@link ChunkCoder} that may wait, as for workers. */
 export interface AsyncChunkCoder<Input, Output> {
-  push(chunk: Input): Iterable<Output> | AsyncIterable<Output>;
-  finish(): Iterable<Output> | AsyncIterable<Output>;
+  push(chunk: Input): Steps<Output>;
+  finish(): Steps<Output>;
   /** Gives the output of all input so far, in a format that can. */
-  flush?(kind: FlushKind): Iterable<Output> | AsyncIterable<Output>;
+  flush?(kind: FlushKind): Steps<Output>;
   /** Called once, when the stream ends, fails or is cancelled. */
   close?(): void;
 }
@@ -60,9 +61,14 @@ export function toTransformStream<Input, Output extends Uint8Array>(
 
   const isFull = (): boolean => produced - delivered > lead;
 
-  /** Waits for `condition`, or for the end. */
-  async function until(condition: () => boolean): Promise<void> {
+  /** Runs `action` once `condition` holds or the stream has ended, and at once if it can. */
+  function when(condition: () => boolean, action?: () => Pause): Pause {
+    return ending || condition() ? action?.() : later(condition, action);
+  }
+
+  async function later(condition: () => boolean, action?: () => Pause): Promise<void> {
     while (!ending && !condition()) await new Promise<void>((wake) => waiting.push(wake));
+    return action?.();
   }
 
   function announceChange(): void {
@@ -91,28 +97,38 @@ export function toTransformStream<Input, Output extends Uint8Array>(
     end(true, reason);
   }
 
+  const sink: Sink<Output> = {
+    take(piece) {
+      checkOutputLength((produced += piece.length), limit);
+      unread.push(piece);
+      announceChange();
+      return when(() => !isFull());
+    },
+    isStopped: () => ending !== undefined,
+  };
+
   /** Runs one call of the coder, no faster than its output is read. */
-  async function code(call: () => Iterable<Output> | AsyncIterable<Output>): Promise<void> {
+  function code(call: () => Steps<Output>, isLast = false): undefined {
     if (ending) return;
+    const succeed = (): void => {
+      isCoding = false;
+      if (isLast) end(false);
+      else announceChange();
+    };
+    const fail = (error: unknown): void => end(true, error);
     isCoding = true;
     try {
-      for await (const piece of call()) {
-        if (ending) break;
-        checkOutputLength((produced += piece.length), limit);
-        unread.push(piece);
-        announceChange();
-        await until(() => !isFull());
-        if (ending) break;
-      }
+      const pause = pump(call(), sink);
+      if (pause) pause.then(succeed, fail);
+      else succeed();
     } catch (error) {
-      end(true, error);
+      fail(error);
     }
-    isCoding = false;
-    announceChange();
   }
 
-  async function waitAsWriter(condition: () => boolean): Promise<void> {
-    await until(condition);
+  const isIdle = (): boolean => !isCoding;
+
+  function throwIfFailed(): undefined {
     if (ending?.failed) throw ending.reason;
   }
 
@@ -121,7 +137,7 @@ export function toTransformStream<Input, Output extends Uint8Array>(
   const stream = new TransformStream<Input, Output>(
     {
       start: (controller) => void (inlet = controller),
-      async transform(chunk): Promise<void> {
+      transform(chunk): Pause {
         // A writer may reuse its array once the write has settled, before the coder is done.
         let own: unknown = chunk;
         try {
@@ -129,19 +145,18 @@ export function toTransformStream<Input, Output extends Uint8Array>(
         } catch (error) {
           end(true, error);
         }
-        await waitAsWriter(() => !isCoding);
-        void code(() => coder.push(own as never));
-        // So that the write of bad input is what fails, unless its output waits for a reader.
-        await waitAsWriter(() => !isCoding || isFull());
+        return when(isIdle, () => {
+          code(() => coder.push(own as never));
+          // So that the write of bad input is what fails, unless its output waits for a reader.
+          return when(() => !isCoding || isFull(), throwIfFailed);
+        });
       },
-      flush(): Promise<void> {
+      flush(): Pause {
         lead = CLOSING_LEAD;
         announceChange();
-        void until(() => !isCoding)
-          .then(() => code(() => coder.finish()))
-          .then(() => end(false));
+        void when(isIdle, () => code(() => coder.finish(), true));
         // A caller who reads only after closing must not wait for ever.
-        return waitAsWriter(() => isFull() && !hasReader);
+        return when(() => isFull() && !hasReader, throwIfFailed);
       },
     },
     undefined,
@@ -150,17 +165,20 @@ export function toTransformStream<Input, Output extends Uint8Array>(
   // The native readable side tells of a writer's abort.
   stream.readable.getReader().closed.catch((reason: unknown) => ending ?? abort(reason));
 
+  function deliver(): undefined {
+    const piece = unread.shift();
+    if (!piece) return;
+    delivered += piece.length;
+    outlet?.enqueue(piece);
+    announceChange();
+  }
+
   const readable = new ReadableStream<Output>(
     {
       start: (controller) => void (outlet = controller),
-      async pull(): Promise<void> {
+      pull(): Pause {
         hasReader = true;
-        await until(() => unread.length > 0);
-        const piece = unread.shift();
-        if (!piece) return;
-        delivered += piece.length;
-        outlet?.enqueue(piece);
-        announceChange();
+        return when(() => unread.length > 0, deliver);
       },
       cancel: abort,
     },
@@ -193,7 +211,7 @@ export function decodingStream(coder: ByteCoder, options?: StreamOptions): Decod
 export function encodingStream(coder: ByteCoder, options?: StreamOptions): EncodingStream {
   /** The first half of a surrogate pair, with which the last string ended. */
   let half = '';
-  async function* push(chunk: unknown): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  function* push(chunk: unknown): Steps<Uint8Array<ArrayBuffer>> {
     if (typeof chunk === 'string') {
       const text = half + chunk;
       half = /[\ud800-\udbff]/.exec(text.slice(-1))?.[0] ?? '';
@@ -202,11 +220,11 @@ export function encodingStream(coder: ByteCoder, options?: StreamOptions): Encod
     yield* pushHalf();
     yield* coder.push(bytesToEncode(chunk, 'a chunk'));
   }
-  async function* pushHalf(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  function* pushHalf(): Steps<Uint8Array<ArrayBuffer>> {
     if (half) yield* coder.push(bytesToEncode(half));
     half = '';
   }
-  async function* finish(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  function* finish(): Steps<Uint8Array<ArrayBuffer>> {
     yield* pushHalf();
     yield* coder.finish();
   }

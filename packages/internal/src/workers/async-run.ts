@@ -11,13 +11,19 @@ import {
   type Kernel,
 } from '../index.js';
 import { readCallback } from '../checks.js';
+import { pump, toSteps, type Steps } from '../pump.js';
+import { Admission } from './admission.js';
 import type { CallExports } from './kernel-call.js';
 import { Scheduler } from './scheduler.js';
-import { nextTurn } from './platforms.js';
+import { countCores, nextTurn } from './platforms.js';
 
 const MAX_WORKERS = 1024;
 /** The calling thread lets other work in after this long, as soon as its block is done. */
 const TURN_MILLISECONDS = 10;
+/** A call with less input than this starts at once, however many others run. */
+const QUEUED_INPUT = 2 ** 20;
+
+type Bytes = Uint8Array<ArrayBuffer>;
 
 /** How far a stream or an asynchronous call has come. */
 export interface Progress {
@@ -29,7 +35,7 @@ export interface Progress {
 
 /** Options of the streams and of the asynchronous calls. */
 export interface AsyncOptions {
-  /** How many threads code blocks; 1 means the calling thread. Default 1 in streams, else the machine's cores. */
+  /** How many threads may code its blocks at once; 1 means the calling thread. Default 1 in streams, else the machine's cores. */
   workers?: number;
   /** Makes the calling thread one of the `workers`. It is quicker, but keeps that thread busy for a block at a time. */
   useCallingThread?: boolean;
@@ -40,7 +46,7 @@ export interface AsyncOptions {
 }
 
 /** Output. Where nothing has to be awaited, an array or a plain generator costs much less. */
-export type Pieces = Iterable<Uint8Array<ArrayBuffer>> | AsyncIterable<Uint8Array<ArrayBuffer>>;
+export type Pieces = Steps<Bytes> | AsyncIterable<Bytes>;
 
 /** One direction's work. Its pieces are fresh arrays. */
 export interface Coder {
@@ -61,6 +67,7 @@ export class AsyncRun {
   readonly scheduler: Scheduler;
   private readonly signal: AbortSignal | undefined;
   private readonly onProgress: AsyncOptions['onProgress'];
+  private admission: Admission | undefined;
   private bytesWritten = 0;
   private turnStart = Date.now();
 
@@ -75,16 +82,23 @@ export class AsyncRun {
   /** Readies `coder` for a stream, which must heed the signal while the coder is idle. */
   forStream(coder: Coder): StreamCoder {
     return {
-      push: (chunk) => this.watch(coder, coder.push(chunk)),
+      push: (chunk) => this.push(coder, chunk),
       finish: () => this.finish(coder),
-      flush: coder.flush && ((kind) => this.watch(coder, coder.flush?.(kind) ?? [])),
+      flush: coder.flush && ((kind) => this.watch(coder, () => coder.flush?.(kind) ?? [])),
       close: () => this.close(coder),
     };
   }
 
-  /** Runs `coder` over `chunks` and to its end, and joins the output. */
-  async collect(coder: Coder, chunks: Uint8Array[]): Promise<Uint8Array<ArrayBuffer>> {
-    const pieces: Uint8Array<ArrayBuffer>[] = [];
+  /** Runs `coder` over `chunks` and to its end, and joins the output. A large call may first queue. */
+  async collect(
+    coder: Coder,
+    chunks: Uint8Array[],
+    inputLength = chunks.reduce((sum, { length }) => sum + length, 0),
+  ): Promise<Bytes> {
+    if (inputLength >= QUEUED_INPUT && this.scheduler.isUsable) {
+      this.admission = new Admission(Math.min(this.scheduler.size, countCores()));
+    }
+    const pieces: Bytes[] = [];
     await this.drain(coder, chunks, (piece) => pieces.push(piece));
     return pieces.length === 1 ? pieces[0] : concatBytes(pieces);
   }
@@ -93,13 +107,18 @@ export class AsyncRun {
   async drain(
     coder: Coder,
     chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
-    take?: (piece: Uint8Array<ArrayBuffer>) => void,
+    take?: (piece: Bytes) => void,
   ): Promise<void> {
-    const forgetSignal = onAbort(this.signal, (reason) => this.scheduler.close(reason));
+    const forgetSignal = onAbort(this.signal, (reason) => {
+      this.scheduler.close(reason);
+      this.admission?.leave();
+    });
+    const sink = { take: (piece: Bytes) => void take?.(piece), isStopped: () => false };
     try {
-      for await (const chunk of chunks)
-        for await (const piece of this.watch(coder, coder.push(chunk))) take?.(piece);
-      for await (const piece of this.finish(coder)) take?.(piece);
+      if (this.admission) await this.admission.granted;
+      this.turnStart = Date.now();
+      for await (const chunk of chunks) await pump(this.push(coder, chunk), sink);
+      await pump(this.finish(coder), sink);
     } finally {
       forgetSignal();
       this.close(coder);
@@ -108,23 +127,33 @@ export class AsyncRun {
 
   private close(coder: Coder): void {
     this.scheduler.close();
+    this.admission?.leave();
     coder.close?.();
   }
 
-  private async *finish(coder: Coder): Pieces {
-    yield* this.watch(coder, coder.finish());
+  private push(coder: Coder, chunk: Uint8Array): Steps<Bytes> {
+    return this.watch(coder, () => coder.push(chunk));
+  }
+
+  private *finish(coder: Coder): Steps<Bytes> {
+    yield* this.watch(coder, () => coder.finish());
     this.onProgress?.({ bytesRead: coder.bytesRead, bytesWritten: this.bytesWritten });
   }
 
-  private async *watch(coder: Coder, pieces: Pieces): Pieces {
+  private *watch(coder: Coder, call: () => Pieces): Steps<Bytes> {
     throwIfAborted(this.signal);
-    for await (const piece of pieces) {
-      this.bytesWritten += piece.length;
+    for (const step of toSteps(call())) {
+      if (!ArrayBuffer.isView(step)) {
+        yield step;
+        continue;
+      }
+      this.bytesWritten += step.length;
       this.onProgress?.({ bytesRead: coder.bytesRead, bytesWritten: this.bytesWritten });
-      yield piece;
+      yield step;
+      this.admission?.leaveIfOverdue();
       // The clock may be set back, but unlike `performance` it is in every runtime.
       if (Math.abs(Date.now() - this.turnStart) > TURN_MILLISECONDS) {
-        await nextTurn();
+        yield nextTurn();
         this.turnStart = Date.now();
       }
       throwIfAborted(this.signal);

@@ -2,25 +2,29 @@
 import { REPORT_WORDS } from './kernel-call.js';
 
 /**
- * A string, so that no bundler can touch it. The first message is a compiled kernel, which is
- * answered once it is ready. Each later one is a call as in kernel-call.ts. The input's buffer goes back with
- * the output, so a worker leaves no garbage.
+ * A string, so that no bundler can touch it. Each message is a call as in kernel-call.ts, and the
+ * first for a kernel brings its compiled module. The input's buffer goes back with the output, so a
+ * worker leaves no garbage. A call that throws is handed back, and the worker lives on for the others.
  */
 function workerScript(port: string): string {
-  return `const port = ${port};
-let kernel, memory;
-port.onmessage = ({ data }) => {
-  if (!kernel) {
-    kernel = new WebAssembly.Instance(data, { env: { tick() {} } }).exports;
-    if (kernel.growMemory((kernel.memoryBytes() >> 16) + 2) < 0) throw new Error('out of memory');
-    memory = new Uint8Array(kernel.memory.buffer);
-    return port.postMessage('ready');
+  return `const port = ${port}, modules = [], instances = [];
+function instantiate(module) {
+  const { exports } = new WebAssembly.Instance(module, { env: { tick() {} } });
+  if (exports.growMemory((exports.memoryBytes() >> 16) + 2) < 0) throw new Error('out of memory');
+  return exports;
+}
+port.onmessage = ({ data: { module, kernel, buffer, length, argument } }) => {
+  try {
+    const exports = (instances[kernel] ??= instantiate((modules[kernel] ??= module)));
+    const memory = new Uint8Array(exports.memory.buffer);
+    memory.set(new Uint8Array(buffer, 0, length), exports.inputAddress());
+    const report = new Uint32Array(memory.buffer, exports.run(length, argument), ${REPORT_WORDS});
+    const bytes = memory.slice(report[0], report[0] + report[1]);
+    port.postMessage({ buffer, result: { bytes, words: report.slice(2) } }, [buffer, bytes.buffer]);
+  } catch {
+    instances[kernel] = undefined;
+    port.postMessage({ buffer }, [buffer]);
   }
-  const { buffer, length, argument } = data;
-  memory.set(new Uint8Array(buffer, 0, length), kernel.inputAddress());
-  const report = new Uint32Array(memory.buffer, kernel.run(length, argument), ${REPORT_WORDS});
-  const bytes = memory.slice(report[0], report[0] + report[1]);
-  port.postMessage({ buffer, bytes, words: report.slice(2) }, [buffer, bytes.buffer]);
 };`;
 }
 
@@ -60,11 +64,12 @@ function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Nam
   return process?.getBuiltinModule?.(`node:${name}`);
 }
 
+let cores: number | undefined;
+
 /** How many threads the machine runs at once. */
 export function countCores(): number {
-  return (
-    nodeModule('os')?.availableParallelism?.() || globalThis.navigator?.hardwareConcurrency || 1
-  );
+  return (cores ??=
+    nodeModule('os')?.availableParallelism?.() || globalThis.navigator?.hardwareConcurrency || 1);
 }
 
 /**

@@ -1,85 +1,87 @@
-/** Spreads the kernel calls of one run over workers, and over the calling thread if it is asked to help or workers are refused. */
-import { allocateBytes, CodecError, type Kernel, type KernelInstance } from '../index.js';
+/** Passes the kernel calls of one run to the pool, or runs them on the calling thread if it is asked to help or workers are refused. */
+import { CodecError, type Kernel } from '../index.js';
 import { prepare, callKernel, type CallExports, type CallResult } from './kernel-call.js';
-import { nextTurn } from './platforms.js';
+import type { Reply, Request } from './kernel-worker.js';
+import { countCores, nextTurn } from './platforms.js';
 import {
-  acquireWorker,
-  type WorkerOwner,
-  type KernelWorker,
-  type Reply,
-  type Request,
-} from './kernel-worker.js';
-
-/** A worker has its next call at hand, so that it need not wait for the calling thread. */
-const CALLS_PER_WORKER = 2;
-/** A calling thread that helps hands out nothing during a call of its own, which may outlast two others. */
-const CALLS_PER_HELPED_WORKER = 3;
+  CALLS_PER_HELPED_WORKER,
+  CALLS_PER_WORKER,
+  pool,
+  type Client,
+  type PoolCall,
+} from './pool.js';
 
 /** A kernel call that was handed to a scheduler. Its result, from `resultOf`, is made of fresh arrays. */
-export class ScheduledCall {
-  isDone = false;
-  readonly result: Promise<CallResult>;
-  resolve!: (result: CallResult) => void;
-  reject!: (reason: unknown) => void;
+export class ScheduledCall implements PoolCall {
+  outcome: { result: CallResult } | { reason: unknown } | undefined;
 
-  constructor(readonly request: Request) {
-    this.result = new Promise((resolve, reject) => Object.assign(this, { resolve, reject }));
-    // This also keeps the failure of a call that nobody waits for from going unhandled.
-    const finish = (): boolean => (this.isDone = true);
-    this.result.then(finish, finish);
+  constructor(
+    readonly request: Request,
+    readonly client: Client,
+  ) {}
+
+  get isDone(): boolean {
+    return this.outcome !== undefined;
   }
 }
 
-/**
- * Invariants: a call keeps its input until its worker has shown that it runs, and a scheduler has
- * workers only while it has unfinished calls.
- */
-export class Scheduler implements WorkerOwner {
-  /** How many unfinished calls keep every worker busy. */
-  readonly capacity: number;
-  /** Each worker's calls, in the order that they were sent, which is that of the replies. */
-  private readonly workers = new Map<KernelWorker, ScheduledCall[]>();
+/** Invariant: it is among the pool's clients exactly while it has unfinished calls. */
+export class Scheduler implements Client {
+  mayAddWorkers = true;
+  readonly maxWorkers: number;
+  private readonly unfinished = new Set<ScheduledCall>();
+  /** The unfinished calls that no worker has. */
   private readonly waiting: ScheduledCall[] = [];
-  private readonly spareBuffers: ArrayBuffer[] = [];
   private readonly sleepers: (() => void)[] = [];
-  private mayAddWorkers = true;
-  private instance: KernelInstance<CallExports> | undefined;
+  /** False once it is closed, or a worker could not run its kernel. */
+  private wantsWorkers = true;
 
   constructor(
     private readonly kernel: Kernel<CallExports>,
-    private readonly size: number,
-    /** Whether the calling thread is one of the `size` threads. */
+    /** The most threads that it may use at once. */
+    readonly size: number,
+    /** Whether the calling thread is one of them. */
     private readonly helps: boolean,
   ) {
+    this.maxWorkers = size - Number(helps);
+  }
+
+  /** How many unfinished calls it should have: its share of those that keep every worker busy. */
+  get capacity(): number {
     // The calls beyond those that workers hold let them go on while the oldest is still out.
-    this.capacity = size * CALLS_PER_WORKER + (helps ? 6 : 2);
+    const enoughFor = (threads: number): number =>
+      threads * CALLS_PER_WORKER + (this.helps ? 6 : 2);
+    const sharers = pool.clients.size + Number(!pool.clients.has(this));
+    const share = Math.ceil(enoughFor(Math.max(this.size, countCores())) / sharers);
+    return Math.min(share, enoughFor(this.size));
   }
 
   /** Whether a call would go to a worker, as far as is known. */
   get isUsable(): boolean {
     return (
       this.size > 1 &&
-      (this.mayAddWorkers || this.workers.size > 0) &&
+      this.wantsWorkers &&
+      (this.mayAddWorkers || pool.workers.size > 0) &&
       this.kernel.compile() !== undefined
     );
   }
 
   /** Takes a copy of `input`. The scheduler must be usable. */
   submit(input: Uint8Array, argument: number): ScheduledCall {
-    const buffer = this.takeBuffer(input.length);
+    const buffer = pool.takeBuffer(input.length);
     new Uint8Array(buffer).set(input);
-    const call = new ScheduledCall({ buffer, length: input.length, argument });
+    const call = new ScheduledCall({ buffer, length: input.length, argument }, this);
     this.waiting.push(call);
-    const wanted = Math.min(this.size - Number(this.helps), this.unfinished().length);
-    if (this.mayAddWorkers && this.workers.size < wanted) this.addWorker();
-    this.dispatch();
+    this.unfinished.add(call);
+    pool.clients.add(this);
+    pool.dispatch();
     return call;
   }
 
   /** The result of `call`. Rather than idle, the calling thread may run calls that no worker has. */
   async resultOf(call: ScheduledCall): Promise<CallResult> {
-    while (!call.isDone) {
-      const next = (this.helps || this.workers.size === 0) && this.waiting.shift();
+    while (!call.outcome) {
+      const next = (this.helps || !this.isUsable) && this.waiting.shift();
       if (next) {
         this.runHere(next);
         await nextTurn();
@@ -87,7 +89,8 @@ export class Scheduler implements WorkerOwner {
         await new Promise<void>((wake) => this.sleepers.push(wake));
       }
     }
-    return call.result;
+    if ('reason' in call.outcome) throw call.outcome.reason;
+    return call.outcome.result;
   }
 
   /** Forgets a call that nobody will wait for, unless it has begun. */
@@ -95,88 +98,79 @@ export class Scheduler implements WorkerOwner {
     const place = this.waiting.indexOf(call);
     if (place < 0) return;
     this.waiting.splice(place, 1);
-    this.spareBuffers.push(call.request.buffer);
-    this.dispatch();
+    pool.keepBuffer(call.request.buffer);
+    this.settle(call, { reason: undefined });
   }
 
-  /** Fails unfinished calls with `reason`, and stops the workers that they kept. */
+  /** Fails unfinished calls with `reason`. */
   close(reason?: unknown): void {
-    this.mayAddWorkers = false;
-    for (const call of this.unfinished()) call.reject(reason);
-    for (const worker of this.workers.keys()) worker.stop();
-    this.workers.clear();
-    this.waiting.length = this.spareBuffers.length = 0;
-    this.dispatch();
+    this.wantsWorkers = false;
+    this.waiting.length = 0;
+    pool.abandon(this);
+    for (const call of this.unfinished) this.settle(call, { reason });
   }
 
-  onReply(worker: KernelWorker, reply?: Reply): void {
-    if (reply) {
-      this.spareBuffers.push(reply.buffer);
-      this.workers.get(worker)?.shift()?.resolve(reply);
+  get module(): WebAssembly.Module {
+    return this.kernel.compile() as WebAssembly.Module;
+  }
+
+  hasCallFor(load: number): boolean {
+    const { helps } = this;
+    // A calling thread that helps keeps its share of the last calls, so that all end together.
+    return (
+      this.wantsWorkers &&
+      load < (helps ? CALLS_PER_HELPED_WORKER : CALLS_PER_WORKER) &&
+      this.waiting.length > (helps ? load : 0)
+    );
+  }
+
+  takeCall(): ScheduledCall {
+    return this.waiting.shift() as ScheduledCall;
+  }
+
+  onReply(call: ScheduledCall, { buffer, result }: Reply): void {
+    if (result) {
+      pool.keepBuffer(buffer);
+      this.settle(call, { result });
+    } else if (!call.isDone) {
+      this.wantsWorkers = false;
+      call.request.buffer = buffer;
+      this.waiting.push(call);
     }
-    this.dispatch();
   }
 
-  onFailure(worker: KernelWorker, cause: unknown): void {
-    const calls = this.workers.get(worker) ?? [];
-    if (!worker.isReady) this.waiting.unshift(...calls.splice(0));
-    for (const call of calls) {
-      call.reject(
-        new CodecError('WORKER_FAILED', 'a worker stopped in the middle of a block', { cause }),
-      );
+  onLoss(call: ScheduledCall, wasTransferred: boolean, cause: unknown): void {
+    if (wasTransferred) {
+      const message = 'a worker stopped in the middle of a block';
+      this.settle(call, { reason: new CodecError('WORKER_FAILED', message, { cause }) });
+    } else if (!call.isDone) {
+      this.waiting.unshift(call);
     }
-    this.workers.delete(worker);
-    this.mayAddWorkers = false;
-    this.dispatch();
   }
 
-  /** A new buffer has room to spare, so that it serves later calls too. Untouched pages cost nothing. */
-  private takeBuffer(length: number): ArrayBuffer {
-    const spare = this.spareBuffers.pop();
-    return spare && spare.byteLength >= length ? spare : allocateBytes(2 * length).buffer;
-  }
-
-  private unfinished(): ScheduledCall[] {
-    return this.waiting.concat(...this.workers.values());
-  }
-
-  private addWorker(): void {
-    const worker = acquireWorker(this.kernel.compile() as WebAssembly.Module, this);
-    if (worker) this.workers.set(worker, []);
-    // Where only some workers fit, those must be acquired again after a rest.
-    else if (this.workers.size === 0) this.mayAddWorkers = false;
-  }
-
-  private dispatch(): void {
-    const { helps, waiting } = this;
-    for (let load = 0; load < (helps ? CALLS_PER_HELPED_WORKER : CALLS_PER_WORKER); load++) {
-      // A calling thread that helps keeps its share of the last calls, so that all end together.
-      const kept = helps ? load : 0;
-      for (const [worker, calls] of this.workers) {
-        const call = calls.length === load && waiting.length > kept && waiting.shift();
-        if (!call) continue;
-        calls.push(call);
-        worker.send(call.request);
-      }
-    }
-    if (this.unfinished().length === 0) {
-      for (const worker of this.workers.keys()) worker.rest();
-      this.workers.clear();
-    }
+  wake(): void {
     for (const wake of this.sleepers.splice(0)) wake();
+  }
+
+  private settle(call: ScheduledCall, outcome: ScheduledCall['outcome']): void {
+    if (!this.unfinished.delete(call)) return;
+    call.outcome = outcome;
+    if (this.unfinished.size === 0) pool.clients.delete(this);
+    this.wake();
   }
 
   private runHere(call: ScheduledCall): void {
     const { buffer, length, argument } = call.request;
     try {
-      this.instance ??= prepare(this.kernel.open(0));
-      const input = new Uint8Array(buffer, 0, length);
-      const { bytes, words } = callKernel(this.instance, input, argument);
-      call.resolve({ bytes: bytes.slice(), words: words.slice() });
-    } catch (error) {
-      call.reject(error);
+      const result = this.kernel.use(0, (instance) => {
+        const input = new Uint8Array(buffer, 0, length);
+        const { bytes, words } = callKernel(prepare(instance), input, argument);
+        return { bytes: bytes.slice(), words: words.slice() };
+      });
+      this.settle(call, { result });
+    } catch (reason) {
+      this.settle(call, { reason });
     }
-    this.spareBuffers.push(buffer);
-    this.dispatch();
+    pool.keepBuffer(buffer);
   }
 }
