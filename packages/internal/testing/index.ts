@@ -88,6 +88,30 @@ export async function throughStream(stream, pieces) {
   return concatBytes(output);
 }
 
+/**
+ * Runs `[stream, chunks]` pairs in turns of one read each, so that each stream pauses
+ * both between chunks and within them while all others run. Gives each one's output and error.
+ */
+export async function interleave(jobs) {
+  const lanes = jobs.map(([{ readable, writable }, chunks]) => {
+    ReadableStream.from(chunks)
+      .pipeTo(writable)
+      .catch(() => undefined);
+    return { reader: readable.getReader(), pieces: [], isDone: false, error: undefined };
+  });
+  for (let open = lanes; open.length > 0; open = open.filter(({ isDone }) => !isDone)) {
+    for (const lane of open) {
+      const { done, value } = await lane.reader.read().catch((error) => {
+        lane.error = error;
+        return { done: true };
+      });
+      if (done) lane.isDone = true;
+      else lane.pieces.push(value);
+    }
+  }
+  return lanes.map(({ pieces, error }) => ({ output: concatBytes(pieces), error }));
+}
+
 /** The values that batches of runs stand for. `rest` gives what follows a run's head. */
 export function expandRuns(runs, rest) {
   const pieces = [];

@@ -44,6 +44,25 @@ export function clearTable(firstFreeCode: u32): void {
   unsettled = NOWHERE;
 }
 
+/** The address of a code's entry. The entries below `tableEnd()` and `unsettledByte()` are all the state. */
+export function entryAddress(code: u32): usize {
+  return entryOf(code);
+}
+
+export function tableEnd(): usize {
+  return entryOf(nextCode);
+}
+
+export function unsettledByte(): usize {
+  return unsettled;
+}
+
+/** Goes on, after `start`, with entries that were copied back. */
+export function resume(end: usize, lastByte: usize): void {
+  nextCode = u32(end - ENTRIES) >> 4;
+  unsettled = lastByte;
+}
+
 /** The code at a bit address. */
 // @inline
 export function codeAt(bit: u32, width: u32): u32 {

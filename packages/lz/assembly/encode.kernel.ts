@@ -17,6 +17,7 @@ const PROBE_STEP = 256;
 const MAX_PROBES = 64;
 const MAX_CODES = 1 << 15;
 const NO_PHRASE = -1;
+const SAVED_FIELDS = 20;
 
 const SLOTS = memory.data(4 << MAX_SLOT_BITS, 64);
 const CODES = memory.data(2 * MAX_CODES, 64);
@@ -48,6 +49,40 @@ export function start(size: i32, phraseCount: i32, packsHighBitFirst: bool): voi
 export function clearTable(firstFreeCode: i32): void {
   memory.fill(SLOTS, 0, 4 << slotBits);
   nextCode = firstFreeCode;
+}
+
+/** Writes the writer's state at `target`, and returns its end: 5 words, then each used slot's offset and value. */
+export function save(target: usize): usize {
+  store<i32>(target, nextCode);
+  store<i32>(target, phrase, 4);
+  store<u32>(target, phraseHash, 8);
+  store<u32>(target, pendingBits, 12);
+  store<u32>(target, pendingCount, 16);
+  target += SAVED_FIELDS;
+  for (let group = 0; group < 4 << slotBits; group += 16) {
+    if (ASC_FEATURE_SIMD) {
+      if (!v128.any_true(v128.load(group, SLOTS))) continue;
+    }
+    for (let offset = group; offset < group + 16; offset += 4) {
+      const slot = load<u32>(offset, SLOTS);
+      store<u32>(target, offset);
+      store<u32>(target, slot, 4);
+      target += usize(slot !== 0) << 3;
+    }
+  }
+  return target;
+}
+
+/** Takes up what `save` wrote, after `start` and `clearTable`. */
+export function restore(source: usize, end: usize): void {
+  nextCode = load<i32>(source);
+  phrase = load<i32>(source, 4);
+  phraseHash = load<u32>(source, 8);
+  pendingBits = load<u32>(source, 12);
+  pendingCount = load<u32>(source, 16);
+  for (source += SAVED_FIELDS; source < end; source += 8) {
+    store<u32>(load<u32>(source), load<u32>(source, 4), SLOTS);
+  }
 }
 
 /**

@@ -1,9 +1,15 @@
 /** The one LZW reader (Welch, 1984), behind plain LZW, GIF, TIFF, PDF and `.Z`. */
-import { CodecError, checkOutputLength, concatBytes } from '@dopql/internal';
-import { kernel } from '../generated/decode.js';
+import {
+  CodecError,
+  checkOutputLength,
+  concatBytes,
+  Lease,
+  type KernelInstance,
+} from '@dopql/internal';
+import { kernel, type Exports } from '../generated/decode.js';
 import { CodeWidths, type Dialect } from './dialect.js';
 
-type Instance = ReturnType<typeof kernel.open>;
+type Instance = KernelInstance<Exports>;
 type Bytes = Uint8Array<ArrayBuffer>;
 
 /** The input passes through a window that stays in the cache. */
@@ -15,7 +21,13 @@ const OVERSHOOT = (1 << 16) + 16;
 const STREAM_PIECE = 1 << 16;
 const MAX_PIECE = 1 << 24;
 
-const memoryFor = (pieceLength: number): number => INPUT_MEMORY + pieceLength + OVERSHOOT;
+/** What a reader needs to go on in another instance. No output waits when it is saved. */
+interface Saved {
+  phrases: Bytes;
+  unsettledByte: number;
+  /** The end of the window. */
+  unread: Bytes;
+}
 
 /** Invariant: the window holds the input from `windowOffset` on, and `bit` counts from its start. */
 export class LzwDecoder {
@@ -31,16 +43,45 @@ export class LzwDecoder {
   private bit = 0;
   /** The bytes of output that wait in the kernel's memory. */
   private waiting = 0;
+  private readonly lease = new Lease(kernel, this);
+  private saved: Saved | undefined;
 
   constructor(
     private readonly dialect: Dialect,
     private readonly stopAt = Infinity,
     private readonly pieceLength = STREAM_PIECE,
-    private readonly instance: Instance = kernel.open(memoryFor(pieceLength)),
   ) {
-    const { literalCount, firstFreeCode, tableSize, highBitFirst } = dialect;
     this.widths = new CodeWidths(dialect);
-    instance.exports.start(literalCount, firstFreeCode, tableSize, highBitFirst === true);
+  }
+
+  private get instance(): Instance {
+    return this.lease.acquire();
+  }
+
+  save({ base, bytes, exports }: Instance): void {
+    this.saved = {
+      phrases: bytes.slice(exports.entryAddress(this.dialect.firstFreeCode), exports.tableEnd()),
+      unsettledByte: exports.unsettledByte(),
+      unread: bytes.slice(base + (this.bit >> 3), base + this.windowLength),
+    };
+  }
+
+  restore(instance: Instance): void {
+    const { literalCount, firstFreeCode, tableSize, highBitFirst } = this.dialect;
+    instance.reserve(INPUT_MEMORY + this.pieceLength + OVERSHOOT);
+    const { base, bytes, exports } = instance;
+    exports.start(literalCount, firstFreeCode, tableSize, highBitFirst === true);
+    if (!this.saved) return;
+    const { phrases, unsettledByte, unread } = this.saved;
+    const firstPhrase = exports.entryAddress(firstFreeCode);
+    bytes.set(phrases, firstPhrase);
+    exports.resume(firstPhrase + phrases.length, unsettledByte);
+    bytes.set(unread, base + this.windowLength - unread.length);
+    this.saved = undefined;
+  }
+
+  close(): void {
+    this.lease.release();
   }
 
   /** The offset after the last byte that holds part of a code which was used. */
@@ -159,8 +200,8 @@ export function decodeAll(
   const most = Math.min(stopAt, limit + 1);
   // Most outputs fit one piece, and are copied just once. Pages that stay untouched cost nothing.
   const pieceLength = Math.min(bytes.length * 8 + STREAM_PIECE, most + 1, MAX_PIECE);
-  return kernel.use(memoryFor(pieceLength), (instance) => {
-    const decoder = new LzwDecoder(dialect, most, pieceLength, instance);
+  const decoder = new LzwDecoder(dialect, most, pieceLength);
+  try {
     const pieces: Bytes[] = [];
     let inputEnd = bytes.length;
     for (const [start, end] of stretches) {
@@ -172,5 +213,7 @@ export function decodeAll(
     const { sawEndCode, bytesRead, spareBits, endsWithinCode } = decoder;
     const data = pieces.length === 0 ? rest : concatBytes([...pieces, rest]);
     return { data, inputEnd, sawEndCode, bytesRead, spareBits, endsWithinCode };
-  });
+  } finally {
+    decoder.close();
+  }
 }

@@ -1,15 +1,17 @@
 /** The one LZW writer (Welch, 1984), behind plain LZW, GIF, TIFF, PDF and `.Z`. */
-import { ByteWriter } from '@dopql/internal';
-import { kernel } from '../generated/encode.js';
+import { ByteWriter, Lease, type KernelInstance } from '@dopql/internal';
+import { kernel, type Exports } from '../generated/encode.js';
 import type { Clearing } from './clearing.js';
 import { CodeWidths, type Dialect } from './dialect.js';
 
-type Instance = ReturnType<typeof kernel.open>;
+type Instance = KernelInstance<Exports>;
 
 /** The input passes through a window that stays in the cache. */
 const WINDOW = 1 << 15;
 /** A byte gives at most 16 bits; the third covers clear codes and padding many times over. */
 const MEMORY = WINDOW + 3 * WINDOW;
+/** The saved state takes 8 bytes for each phrase, and a few more. */
+const SAVED_MEMORY = 8 * 2 ** 16;
 
 /** A dialect, and the choices that it leaves to the writer. */
 export interface Encoding {
@@ -21,25 +23,45 @@ export interface Encoding {
 /** Invariant: between calls, every whole byte of output has been handed to a `ByteWriter`. */
 export class LzwEncoder {
   private readonly widths: CodeWidths;
-  private readonly outputStart: number;
-  private outputEnd: number;
+  private readonly lease = new Lease(kernel, this);
+  private saved: Uint8Array | undefined;
+  private outputEnd = 0;
   private codesToQuestion: number;
   private bytesSinceQuestion = 0;
   private bitsSinceQuestion = 0;
 
   constructor(
     private readonly encoding: Encoding,
-    private readonly instance: Instance = kernel.open(MEMORY),
-    inputLength = Infinity,
+    private readonly inputLength = Infinity,
   ) {
-    const { dialect, clearing, opensWithClear } = encoding;
-    this.widths = new CodeWidths(dialect);
-    this.outputEnd = this.outputStart = instance.base + WINDOW;
-    this.codesToQuestion = clearing.firstAfter;
-    const phraseCount = Math.min(inputLength, dialect.tableSize - 1);
-    instance.exports.start(dialect.tableSize, phraseCount, dialect.highBitFirst === true);
-    if (opensWithClear) this.clear();
-    else instance.exports.clearTable(dialect.firstFreeCode);
+    this.widths = new CodeWidths(encoding.dialect);
+    this.codesToQuestion = encoding.clearing.firstAfter;
+    if (encoding.opensWithClear) this.writeClearCode();
+  }
+
+  private get instance(): Instance {
+    return this.lease.acquire();
+  }
+
+  save({ base, bytes, exports }: Instance): void {
+    this.saved = bytes.slice(base, exports.save(base));
+  }
+
+  restore(instance: Instance): void {
+    const { tableSize, firstFreeCode, highBitFirst } = this.encoding.dialect;
+    instance.reserve(Math.max(MEMORY, SAVED_MEMORY));
+    const { base, bytes, exports } = instance;
+    exports.start(tableSize, Math.min(this.inputLength, tableSize - 1), highBitFirst === true);
+    exports.clearTable(firstFreeCode);
+    this.outputEnd = base + WINDOW;
+    if (!this.saved) return;
+    bytes.set(this.saved, base);
+    exports.restore(base, base + this.saved.length);
+    this.saved = undefined;
+  }
+
+  close(): void {
+    this.lease.release();
   }
 
   /** Encodes `bytes`, each of which must be a literal of the dialect. */
@@ -96,14 +118,18 @@ export class LzwEncoder {
   }
 
   private clear(): void {
-    const { clearCode, firstFreeCode } = this.encoding.dialect;
-    this.put(clearCode as number, this.widths.width);
+    this.writeClearCode();
+    this.instance.exports.clearTable(this.encoding.dialect.firstFreeCode);
+  }
+
+  private writeClearCode(): void {
+    this.put(this.encoding.dialect.clearCode as number, this.widths.width);
     this.pad(this.widths.clear());
-    this.instance.exports.clearTable(firstFreeCode);
   }
 
   private put(value: number, width: number): void {
-    this.outputEnd = this.instance.exports.pack(this.outputEnd, value, width);
+    const { exports } = this.instance;
+    this.outputEnd = exports.pack(this.outputEnd, value, width);
   }
 
   private pad(bitCount: number): void {
@@ -111,8 +137,9 @@ export class LzwEncoder {
   }
 
   private flush(output: ByteWriter): void {
-    output.writeBytes(this.instance.bytes.subarray(this.outputStart, this.outputEnd));
-    this.outputEnd = this.outputStart;
+    const start = this.instance.base + WINDOW;
+    output.writeBytes(this.instance.bytes.subarray(start, this.outputEnd));
+    this.outputEnd = start;
   }
 }
 
@@ -124,10 +151,12 @@ export function encodeAll(
 ): Uint8Array<ArrayBuffer> {
   const output = new ByteWriter(Math.ceil(bytes.length * 0.6) + 64);
   writeHeader?.(output);
-  kernel.use(MEMORY, (instance) => {
-    const encoder = new LzwEncoder(encoding, instance, bytes.length);
+  const encoder = new LzwEncoder(encoding, bytes.length);
+  try {
     encoder.write(bytes, output);
     encoder.finish(output);
-  });
+  } finally {
+    encoder.close();
+  }
   return output.take();
 }

@@ -137,6 +137,7 @@ function encodeStream(options: UnixCompressOptions & StreamOptions = {}): Encodi
         encoder.finish(output);
         if (output.length > 0) yield output.take();
       },
+      close: () => encoder.close(),
     },
     options,
   );
@@ -168,6 +169,7 @@ function decodeStream(given?: StreamOptions & TruncationOptions): DecodingStream
         if (!allowTruncated) checkEnd(decoder, inputLength);
         return [];
       },
+      close: () => decoder?.close(),
     },
     options,
   );
