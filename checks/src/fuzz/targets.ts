@@ -275,6 +275,7 @@ export const TARGETS: Record<string, Target> = {
   ppm: oneCall(arithmetic.ppm),
   'ppm-textbook': oneCall(arithmetic.ppm, { estimator: 'textbook' as const, exclusion: false }),
   bzip2: oneCall(bzip2),
+  'bzip2-prefix': oneCall({ encode: bzip2.encode, decode: bzip2.decodePrefix }),
   'bzip2-stream': streamed(bzip2),
   'bzip2-blocks': {
     write: (sample) => concatBytes([bzip2.encode(sample), bzip2.encode(shortened(sample))]),

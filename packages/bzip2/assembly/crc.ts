@@ -37,6 +37,10 @@ export function finishCrc(state: u32): u32 {
   return bswap<u32>(~state);
 }
 
+export function unfinishCrc(crc: u32): u32 {
+  return ~bswap<u32>(crc);
+}
+
 /** Drops all but the last `REACH` bytes, and leaves only those to the tables. */
 function fold(state: u32, at: usize, length: i32): u32 {
   memory.fill(DROPPED, 0, REACH);

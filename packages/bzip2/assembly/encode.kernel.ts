@@ -7,11 +7,13 @@ import { transform, transformBytes } from '@dopql/bwt/assembly/forward';
 import { heapBase } from '@dopql/internal/assembly/memory';
 import { position, reverseBytes, startBits } from './bits';
 import { chooseTables } from './choose-tables';
-import { CRC_START, finishCrc, updateCrc } from './crc';
+import { finishCrc, unfinishCrc, updateCrc } from './crc';
 import { MAX_BLOCK_LENGTH } from './format';
-import { forgetOpenRun, RUN_SLACK, runsRead, runsWritten, shortenRuns } from './runs';
+import { RUN_SLACK, runsRead, runsWritten, setOpenRun, shortenRuns } from './runs';
 import { alphabetSize, findSymbols } from './symbols';
 import { writeBlock } from './write-block';
+
+export { openRun } from './runs';
 
 const REPORT_SIZE = 64;
 const WINDOW = 1 << 17;
@@ -49,10 +51,11 @@ function bitsTop(symbolCount: i32): usize {
   return workAddress() + 4 * symbolCount + HEADER_ROOM;
 }
 
-export function startBlock(): void {
-  filled = 0;
-  crcState = CRC_START;
-  forgetOpenRun();
+/** Goes on with a block that `blockLength`, `blockCrc` and `openRun` described. All are 0 for a new one. */
+export function resumeBlock(length: i32, crc: u32, run: i32): void {
+  filled = length;
+  crcState = unfinishCrc(crc);
+  setOpenRun(run);
 }
 
 /** Adds the window's first `length` bytes to a block of `capacity`, and returns how many fitted. */

@@ -19,8 +19,14 @@ export let runsWritten: usize = 0;
 let openByte = 0;
 let openLength = 0;
 
-export function forgetOpenRun(): void {
-  openLength = 0;
+/** The open run as one number, which is 0 for none. */
+export function openRun(): i32 {
+  return (openLength << 8) | openByte;
+}
+
+export function setOpenRun(run: i32): void {
+  openLength = run >> 8;
+  openByte = run & 0xff;
 }
 
 /**

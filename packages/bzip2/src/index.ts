@@ -3,10 +3,11 @@ export {
   CodecError,
   type BytesInput,
   type BytesOrString,
+  type DecodedPrefix,
   type DecodingStream,
   type EncodingStream,
 } from '@dopql/internal';
-export { decode, type DecodeOptions } from './decode/decode.js';
+export { decode, decodePrefix, type DecodeOptions } from './decode/decode.js';
 export { decodeAsync, decodeStream, type DecodeStreamOptions } from './decode/async.js';
 export { encode, type EncodeOptions } from './encode/encode.js';
 export { encodeAsync, encodeStream, type EncodeStreamOptions } from './encode/async.js';

@@ -15,7 +15,6 @@ import {
 import {
   AsyncRun,
   countCores,
-  prepare,
   type AsyncOptions,
   type Coder,
   type Pieces,
@@ -23,7 +22,7 @@ import {
   type Scheduler,
   type StreamCoder,
 } from '@dopql/internal/workers';
-import { Block, BlockReader, callArgument, MAX_BLOCK_BYTES } from './block.js';
+import { Block, BlockReader, callArgument, expand, MAX_BLOCK_BYTES } from './block.js';
 import type { DecodeOptions } from './decode.js';
 import { BLOCK_MAGIC, byteOf, MAGIC_BITS } from '../format.js';
 import { kernel } from '../generated/decode.js';
@@ -62,7 +61,8 @@ export async function decodeAsync(
 ): Promise<Uint8Array<ArrayBuffer>> {
   const input = new Input(asBytes(bytes));
   const run = new AsyncRun(kernel, options, countCores);
-  return run.collect(new Decoder(input, outputLimit(options), options, run.scheduler), []);
+  const decoder = new Decoder(input, outputLimit(options), options, run.scheduler);
+  return run.collect(decoder, [], input.end / 8);
 }
 
 /** Decodes the blocks of `input` in order, as they arrive. */
@@ -72,7 +72,6 @@ export class Decoder implements Coder {
   onBlock?: (block: Block) => void;
   private bytesPushed = 0;
   private textLength = 0;
-  private readonly instance = prepare(kernel.borrow());
   private readonly frame: FrameReader;
   private readonly blocks: BlockReader;
   /** The guesses that are with the scheduler, in order. */
@@ -88,7 +87,7 @@ export class Decoder implements Coder {
     private readonly scheduler: Scheduler,
   ) {
     this.frame = new FrameReader(input, maxOutputLength, options);
-    this.blocks = new BlockReader(this.instance, input);
+    this.blocks = new BlockReader(input);
   }
 
   async *push(chunk: Uint8Array): Pieces {
@@ -103,7 +102,6 @@ export class Decoder implements Coder {
     this.input.hasEnded = true;
     yield* this.readBlocks();
     this.bytesRead = byteOf(this.frame.position);
-    kernel.giveBack(this.instance);
   }
 
   private async *readBlocks(): Pieces {
@@ -125,9 +123,7 @@ export class Decoder implements Coder {
       this.onBlock?.(block);
       this.textLength += block.textLength;
       this.bytesRead = byteOf(block.end);
-      // What a worker sent is ours to give away. Anything else is a view of the kernel's memory.
-      for (const piece of this.blocks.expand(block))
-        yield piece === result?.bytes ? piece : piece.slice();
+      for (const piece of expand(block)) yield piece === block.bytes ? piece : piece.slice();
     }
   }
 

@@ -1,8 +1,8 @@
 /** Decodes single blocks. The stages are in assembly/decode.kernel.ts. */
-import { CodecError, truncated, type KernelInstance } from '@dopql/internal';
-import { loadInput, readReport, type CallResult } from '@dopql/internal/workers';
+import { CodecError, Lease, truncated } from '@dopql/internal';
+import { loadInput, prepare, readReport, type CallResult } from '@dopql/internal/workers';
 import { byteOf, MAGIC_BITS } from '../format.js';
-import type { Exports } from '../generated/decode.js';
+import { kernel } from '../generated/decode.js';
 import type { Input } from './input.js';
 
 /** Even 900,001 codewords of 20 bits take less. Only pointless steps in a table can make a block longer. */
@@ -31,7 +31,7 @@ const FAULTS = [
   'ends in a run with no count',
 ];
 
-/** A block as the kernel reports it. `bytes` may be a view that the next block overwrites. */
+/** A block as the kernel reports it. `bytes` is a fresh array. */
 export class Block {
   private readonly status: number;
   /** The bit offset after the block. */
@@ -90,7 +90,7 @@ export function callArgument(start: number): number {
 }
 
 /**
- * Reads blocks on the calling thread.
+ * Reads blocks on the calling thread. It holds no kernel instance between them.
  *
  * Nothing says how long a block is, and the kernel cannot pause. So it is given the input up to the
  * next magic. If that proves false, the next try has at least twice as much, which keeps time linear.
@@ -100,22 +100,14 @@ export class BlockReader {
   private start = -1;
   private searched = 0;
 
-  constructor(
-    private readonly instance: KernelInstance<Exports>,
-    private readonly input: Input,
-  ) {}
+  constructor(private readonly input: Input) {}
 
   /** The block at bit `start`, sound or not, or nothing if more input is needed. `measure` only finds its end. */
   read(start: number, step: 'run' | 'measure' = 'run'): Block | undefined {
-    const { instance, input } = this;
+    const { input } = this;
     if (start !== this.start) this.searched = (this.start = start) + MAGIC_BITS;
     for (let end = this.guessEnd(); end !== undefined; end = this.guessEnd()) {
-      const bytes = input.view(start, end);
-      loadInput(instance, bytes);
-      const block = new Block(
-        start,
-        readReport(instance, instance.exports[step](bytes.length, callArgument(start))),
-      );
+      const block = runKernel(step, input.view(start, end), start);
       if (!block.isCutOff) return block;
       if (end === start + MAX_BLOCK_BITS) {
         throw blockError('INVALID_DATA', start, `is longer than ${MAX_BLOCK_BYTES} bytes`);
@@ -124,21 +116,6 @@ export class BlockReader {
       this.searched = start + 2 * (end - start);
     }
     return undefined;
-  }
-
-  /** The output of a sound block, as views that last until the next is asked for. */
-  *expand({ bytes, outputLength }: Block): Generator<Uint8Array<ArrayBuffer>> {
-    if (bytes.length === outputLength) {
-      yield bytes;
-      return;
-    }
-    const { instance } = this;
-    loadInput(instance, bytes);
-    for (let from = 0; from < bytes.length;) {
-      const piece = readReport(instance, instance.exports.expandPiece(bytes.length, from));
-      from = piece.words[0];
-      yield piece.bytes;
-    }
   }
 
   private guessEnd(): number | undefined {
@@ -150,5 +127,36 @@ export class BlockReader {
     if (input.hasEnded || input.end >= limit) return Math.min(input.end, limit);
     this.searched = Math.max(this.searched, input.end - MAGIC_BITS + 1);
     return undefined;
+  }
+}
+
+function runKernel(step: 'run' | 'measure', input: Uint8Array, start: number): Block {
+  return kernel.use(0, (instance) => {
+    loadInput(prepare(instance), input);
+    const report = instance.exports[step](input.length, callArgument(start));
+    const { bytes, words } = readReport(instance, report);
+    return new Block(start, { bytes: bytes.slice(), words });
+  });
+}
+
+/** The output of a sound block: its own `bytes`, or else views of a kernel's memory, to be copied at once. */
+export function* expand({ bytes, outputLength }: Block): Generator<Uint8Array<ArrayBuffer>> {
+  if (bytes.length === outputLength) {
+    yield bytes;
+    return;
+  }
+  const lease = new Lease(kernel, {
+    save: () => undefined,
+    restore: (instance) => loadInput(prepare(instance), bytes),
+  });
+  try {
+    for (let from = 0; from < bytes.length;) {
+      const instance = lease.acquire();
+      const piece = readReport(instance, instance.exports.expandPiece(bytes.length, from));
+      from = piece.words[0];
+      yield piece.bytes;
+    }
+  } finally {
+    lease.release();
   }
 }

@@ -5,11 +5,10 @@ import {
   concatBytes,
   outputLimit,
   type BytesInput,
+  type DecodedPrefix,
   type OutputLimitOptions,
 } from '@dopql/internal';
-import { prepare } from '@dopql/internal/workers';
-import { BlockReader, type Block } from './block.js';
-import { kernel } from '../generated/decode.js';
+import { BlockReader, expand, type Block } from './block.js';
 import { Input } from './input.js';
 import { FrameReader, type TrailingDataOptions } from './frame-reader.js';
 
@@ -19,24 +18,40 @@ export interface DecodeOptions extends OutputLimitOptions, TrailingDataOptions {
 /** Decompresses a .bz2 file: all of its streams, with every CRC checked. */
 export function decode(bytes: BytesInput, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
   const input = new Input(asBytes(bytes));
-  const frame = new FrameReader(input, outputLimit(options), options);
-  return kernel.use(0, (instance) => {
-    const blocks = new BlockReader(prepare(instance), input);
-    const pieces = [];
-    while (frame.seekBlock()) {
-      const block = blocks.read(frame.position) as Block;
-      frame.accept(block);
-      pieces.push(outputOf(block, blocks));
-    }
-    return pieces.length === 1 ? pieces[0] : concatBytes(pieces);
-  });
+  return readBlocks(input, new FrameReader(input, outputLimit(options), options));
 }
 
-/** The output of a sound block, as one fresh array. */
-export function outputOf(block: Block, blocks: BlockReader): Uint8Array<ArrayBuffer> {
+/**
+ * Decompresses the one stream at the start of `bytes`, and ignores whatever follows it.
+ *
+ * @example
+ * const { data, bytesRead } = decodePrefix(slice);
+ * const rest = slice.subarray(bytesRead); // The next stream starts here.
+ */
+export function decodePrefix(bytes: BytesInput, options: OutputLimitOptions = {}): DecodedPrefix {
+  const input = new Input(asBytes(bytes));
+  const frame = new FrameReader(input, outputLimit(options), {});
+  frame.readsOneStream = true;
+  return { data: readBlocks(input, frame), bytesRead: frame.position / 8 };
+}
+
+function readBlocks(input: Input, frame: FrameReader): Uint8Array<ArrayBuffer> {
+  const blocks = new BlockReader(input);
+  const pieces = [];
+  while (frame.seekBlock()) {
+    const block = blocks.read(frame.position) as Block;
+    frame.accept(block);
+    pieces.push(outputOf(block));
+  }
+  return pieces.length === 1 ? pieces[0] : concatBytes(pieces);
+}
+
+/** The output of a sound block, as one array. */
+export function outputOf(block: Block): Uint8Array<ArrayBuffer> {
+  if (block.bytes.length === block.outputLength) return block.bytes;
   const output = allocateBytes(block.outputLength);
   let length = 0;
-  for (const piece of blocks.expand(block)) {
+  for (const piece of expand(block)) {
     output.set(piece, length);
     length += piece.length;
   }

@@ -29,6 +29,7 @@ export class FrameReader {
   position = 0;
   /** Whether the last stream has been read. Any further input is ignored. */
   isFinished = false;
+  readsOneStream = false;
   /** That of the stream in hand, or 0 between streams. */
   private level = 0;
   /** That of the stream's blocks so far, unless one of them was passed unchecked. */
@@ -105,6 +106,7 @@ export class FrameReader {
       throw this.error('CRC_MISMATCH', 'a stream does not match the CRC in its end mark');
     }
     this.level = 0;
+    this.isFinished = this.readsOneStream;
     this.position = 8 * Math.ceil((this.position + MAGIC_BITS + CRC_BITS) / 8);
   }
 

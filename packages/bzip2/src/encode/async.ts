@@ -8,7 +8,6 @@ import {
 import {
   AsyncRun,
   countCores,
-  prepare,
   type AsyncOptions,
   type Coder,
   type Pieces,
@@ -16,9 +15,10 @@ import {
   type Scheduler,
   type StreamCoder,
 } from '@dopql/internal/workers';
-import { OpenBlock, readLevel, type EncodeOptions } from './encode.js';
+import { readLevel, type EncodeOptions } from './encode.js';
 import { kernel } from '../generated/encode.js';
 import { FrameWriter } from './frame-writer.js';
+import { HeldBlock } from './held-block.js';
 
 /** Less input than this is done by the time that workers have started. */
 const WORTH_WORKERS = 1_500_000;
@@ -50,8 +50,7 @@ export async function encodeAsync(
 class Encoder implements Coder {
   bytesRead = 0;
   private bytesPushed = 0;
-  private readonly instance = prepare(kernel.borrow());
-  private readonly block: OpenBlock;
+  private readonly block: HeldBlock;
   private readonly writer: FrameWriter;
   /** The blocks that are with the scheduler, in order, and where each ends in the input. */
   private readonly pending: { call: ScheduledCall; end: number }[] = [];
@@ -60,7 +59,7 @@ class Encoder implements Coder {
     level: number,
     private readonly scheduler: Scheduler,
   ) {
-    this.block = new OpenBlock(this.instance, level);
+    this.block = new HeldBlock(level);
     this.writer = new FrameWriter(level);
   }
 
@@ -74,7 +73,6 @@ class Encoder implements Coder {
 
   async *finish(): Pieces {
     if (this.block.bytes.length > 0) yield* this.closeBlock(this.bytesPushed);
-    kernel.giveBack(this.instance);
     yield* this.writePending(0);
     yield this.writer.finish();
   }
@@ -87,7 +85,7 @@ class Encoder implements Coder {
     } else {
       yield* this.writePending(0);
       this.bytesRead = end;
-      yield this.writer.addBlock(block.encode());
+      yield block.encode((encoded) => this.writer.addBlock(encoded));
     }
     block.clear();
   }

@@ -81,6 +81,6 @@ export class OpenBlock {
   }
 
   clear(): void {
-    this.instance.exports.startBlock();
+    this.instance.exports.resumeBlock(0, 0, 0);
   }
 }

@@ -9,7 +9,6 @@ import {
   type BytesInput,
   type OutputLimitOptions,
 } from '@dopql/internal';
-import { prepare } from '@dopql/internal/workers';
 import { BlockReader, type Block } from '../decode/block.js';
 import { outputOf } from '../decode/decode.js';
 import {
@@ -21,7 +20,6 @@ import {
   HEADER_BITS,
   MAGIC_BITS,
 } from '../format.js';
-import { kernel } from '../generated/decode.js';
 import { Input } from '../decode/input.js';
 import { FrameReader } from '../decode/frame-reader.js';
 
@@ -41,28 +39,26 @@ export interface BlockInfo {
  */
 export function listBlocks(bytes: BytesInput): BlockInfo[] {
   const input = new Input(asBytes(bytes));
-  return kernel.use(0, (instance) => {
-    const blocks = new BlockReader(prepare(instance), input);
-    const frame = new FrameReader(input, Infinity, {});
-    const list: BlockInfo[] = [];
-    if (!input.view(0, HEADER_BITS).every(fitsHeader)) {
-      const first = findSoundBlock(input, blocks);
-      if (first === undefined) return list;
-      frame.enterAt(first);
+  const blocks = new BlockReader(input);
+  const frame = new FrameReader(input, Infinity, {});
+  const list: BlockInfo[] = [];
+  if (!input.view(0, HEADER_BITS).every(fitsHeader)) {
+    const first = findSoundBlock(input, blocks);
+    if (first === undefined) return list;
+    frame.enterAt(first);
+  }
+  try {
+    while (frame.seekBlock()) {
+      const block = blocks.read(frame.position, 'measure') as Block;
+      frame.pass(block);
+      list.push({ bitOffset: block.start, bitLength: block.end - block.start, crc: block.crc });
     }
-    try {
-      while (frame.seekBlock()) {
-        const block = blocks.read(frame.position, 'measure') as Block;
-        frame.pass(block);
-        list.push({ bitOffset: block.start, bitLength: block.end - block.start, crc: block.crc });
-      }
-    } catch (error) {
-      // A piece may end anywhere, but only a damaged block runs on through an end mark.
-      const isCut = error instanceof CodecError && error.code === 'TRUNCATED';
-      if (!isCut || endsWithEndMark(input)) throw error;
-    }
-    return list;
-  });
+  } catch (error) {
+    // A piece may end anywhere, but only a damaged block runs on through an end mark.
+    const isCut = error instanceof CodecError && error.code === 'TRUNCATED';
+    if (!isCut || endsWithEndMark(input)) throw error;
+  }
+  return list;
 }
 
 /** Decodes the block whose magic starts at `bitOffset` of `bytes`, and checks its CRC. */
@@ -76,13 +72,10 @@ export function decodeBlock(
   const limit = outputLimit(options);
   if (bitOffset + MAGIC_BITS > input.end) throw truncated('a block', input.end / 8);
   if (input.read(bitOffset, MAGIC_BITS) !== BLOCK_MAGIC) throw noBlock(bitOffset);
-  return kernel.use(0, (instance) => {
-    const blocks = new BlockReader(prepare(instance), input);
-    const block = blocks.read(bitOffset) as Block;
-    block.check(input);
-    checkOutputLength(block.outputLength, limit);
-    return outputOf(block, blocks);
-  });
+  const block = new BlockReader(input).read(bitOffset) as Block;
+  block.check(input);
+  checkOutputLength(block.outputLength, limit);
+  return outputOf(block);
 }
 
 /** A piece may begin within a block, where a magic proves nothing unless a whole block with its CRC follows. */

@@ -10,11 +10,10 @@ import {
   type OutputLimitOptions,
   type SignalOptions,
 } from '@dopql/internal';
-import { nextTurn, prepare } from '@dopql/internal/workers';
-import { BlockReader, type Block } from '../decode/block.js';
+import { nextTurn } from '@dopql/internal/workers';
+import { BlockReader, expand, type Block } from '../decode/block.js';
 import { Input } from '../decode/input.js';
 import { BLOCK_MAGIC, byteOf, CRC_BITS, MAGIC_BITS } from '../format.js';
-import { kernel } from '../generated/decode.js';
 import { checkIndex, type BlockIndex, type IndexedBlock } from './index-format.js';
 import { openRanged, type RangedSource } from './sources.js';
 
@@ -87,22 +86,19 @@ function planFetches(entries: IndexedBlock[]): Fetch[] {
 
 /** Decodes a block to `at` of `output`, leaving out what falls before or after that array. */
 function copyBlock(input: Input, entry: IndexedBlock, output: Uint8Array, at: number): void {
-  kernel.use(0, (instance) => {
-    const blocks = new BlockReader(prepare(instance), input);
-    for (const piece of blocks.expand(readIndexed(blocks, input, entry))) {
-      output.set(piece.subarray(Math.max(0, -at), output.length - at), Math.max(0, at));
-      if ((at += piece.length) >= output.length) return;
-    }
-  });
+  for (const piece of expand(readIndexed(input, entry))) {
+    output.set(piece.subarray(Math.max(0, -at), output.length - at), Math.max(0, at));
+    if ((at += piece.length) >= output.length) return;
+  }
 }
 
 /** A block that opens as the index says and then fails is damaged. Any other is of another file. */
-function readIndexed(blocks: BlockReader, input: Input, entry: IndexedBlock): Block {
+function readIndexed(input: Input, entry: IndexedBlock): Block {
   const { bitOffset, bitLength, crc, outputLength } = entry;
   const opensRight =
     input.read(bitOffset, MAGIC_BITS) === BLOCK_MAGIC &&
     input.read(bitOffset + MAGIC_BITS, CRC_BITS) === crc;
-  const block = opensRight ? blocks.read(bitOffset) : undefined;
+  const block = opensRight ? new BlockReader(input).read(bitOffset) : undefined;
   if (block && !block.isCutOff) {
     block.check(input);
     if (block.end === bitOffset + bitLength && block.outputLength === outputLength) return block;
