@@ -2,8 +2,19 @@
  * Decodes DEFLATE blocks (RFC 1951), and can stop and go on between any two symbols.
  * The caller lays out the input and the output, and moves the cursor when it moves them.
  */
-import { readCodes, useFixedCodes } from './decode/codes';
-import { CURSOR, output, peek, position, setOutput, setPosition, Status } from './decode/state';
+import { readCodes, rebuildCodes, useFixedCodes } from './decode/codes';
+import {
+  BLOCK,
+  IS_LAST_BLOCK,
+  output,
+  peek,
+  position,
+  setOutput,
+  setPosition,
+  STATE,
+  Status,
+  STORED_LEFT,
+} from './decode/state';
 import { decodeSymbols } from './decode/symbols';
 
 export { crc32 } from './crc32';
@@ -14,15 +25,16 @@ const enum Block {
   Coded,
 }
 
-let block = Block.None;
-let isLastBlock = false;
-let storedLeft: u32 = 0;
-
-/** Readies the decoder for a first block, and returns the cursor's address. */
+/** Readies the decoder for a first block, and returns the address of its state. */
 export function begin(): usize {
-  block = Block.None;
-  isLastBlock = false;
-  return CURSOR;
+  store<u8>(BLOCK, Block.None);
+  store<bool>(IS_LAST_BLOCK, false);
+  return STATE;
+}
+
+/** Readies the decoder for a state that was copied in. */
+export function resume(): void {
+  if (load<u8>(BLOCK) === Block.Coded) rebuildCodes();
 }
 
 /**
@@ -32,10 +44,12 @@ export function begin(): usize {
 export function inflate(end: u32, oldest: usize, full: usize): i32 {
   let status = Status.Ok;
   while (status === Status.Ok) {
-    if (block === Block.None) status = isLastBlock ? Status.Finished : readHeader(end);
+    const block: Block = load<u8>(BLOCK);
+    if (block === Block.None)
+      status = load<bool>(IS_LAST_BLOCK) ? Status.Finished : readHeader(end);
     else {
       status = block === Block.Stored ? copyStored(end, full) : decodeSymbols(end, oldest, full);
-      if (status === Status.Ok) block = Block.None;
+      if (status === Status.Ok) store<u8>(BLOCK, Block.None);
     }
   }
   return status;
@@ -51,8 +65,9 @@ function readHeader(end: u32): Status {
   if (type === 0) {
     bit = (bit + 7) & -8;
     if (bit + 32 > end) return Status.NeedsInput;
-    storedLeft = peek(bit) & 0xffff;
-    if (storedLeft !== ~peek(bit) >> 16) return Status.BadStoredLength;
+    const length = peek(bit) & 0xffff;
+    if (length !== ~peek(bit) >> 16) return Status.BadStoredLength;
+    store<u32>(STORED_LEFT, length);
     setPosition(bit + 32);
   } else if (type === 1) {
     useFixedCodes();
@@ -61,17 +76,18 @@ function readHeader(end: u32): Status {
     const status = readCodes(bit, end);
     if (status !== Status.Ok) return status;
   }
-  block = type === 0 ? Block.Stored : Block.Coded;
-  isLastBlock = (header & 1) as bool;
+  store<u8>(BLOCK, type === 0 ? Block.Stored : Block.Coded);
+  store<u8>(IS_LAST_BLOCK, header & 1);
   return Status.Ok;
 }
 
 function copyStored(end: u32, full: usize): Status {
+  const left = load<u32>(STORED_LEFT);
   const room = max((full - output()) as i32, 0) as u32;
-  const length = min(min(storedLeft, (end - position()) >> 3), room);
+  const length = min(min(left, (end - position()) >> 3), room);
   memory.copy(output(), position() >> 3, length);
   setPosition(position() + 8 * length);
   setOutput(output() + length);
-  storedLeft -= length;
-  return storedLeft === 0 ? Status.Ok : length === room ? Status.OutputFull : Status.NeedsInput;
+  store<u32>(STORED_LEFT, left - length);
+  return length === left ? Status.Ok : length === room ? Status.OutputFull : Status.NeedsInput;
 }

@@ -1,9 +1,15 @@
 /** gzip, zlib and raw DEFLATE as streams of node:stream, which run in constant memory and emit Buffers. */
 import type { Transform } from 'node:stream';
-import { toNodeStream } from '@dopql/internal/node-stream';
+import { toNodeStream, type FlushableTransform } from '@dopql/internal/node-stream';
 import { streamDecoder } from './decode/async.js';
+import { autoReader } from './decode/auto.js';
 import { gzipReader } from './decode/gzip.js';
-import type { AnyOptions, DecodeStreamOptions, GzipDecodeStreamOptions } from './decode/options.js';
+import type {
+  AnyOptions,
+  AutoDecodeStreamOptions,
+  DecodeStreamOptions,
+  GzipDecodeStreamOptions,
+} from './decode/options.js';
 import { rawReader, zlibReader, type Reader } from './decode/wrappers.js';
 import {
   gzipWriter,
@@ -20,22 +26,32 @@ export { CodecError } from '@dopql/internal';
 export type { Progress } from '@dopql/internal/workers';
 export type { GzipHeader } from './decode/options.js';
 export type {
+  AutoDecodeStreamOptions,
   DecodeStreamOptions,
   EncodeStreamOptions,
+  FlushableTransform,
   GzipDecodeStreamOptions,
   GzipEncodeStreamOptions,
 };
 
-function encoder(writer: Writer, options: AnyEncodeOptions): Transform {
-  return toNodeStream(streamEncoder(writer, options), { signal: options.signal });
+function encoder(writer: Writer, options: AnyEncodeOptions): FlushableTransform {
+  const coder = streamEncoder(writer, options);
+  return toNodeStream(coder, { signal: options.signal }) as FlushableTransform;
 }
 
 function decoder(reader: Reader, options: AnyOptions): Transform {
   return toNodeStream(streamDecoder(reader, options), { signal: options.signal });
 }
 
-/** A `Transform` that compresses to raw DEFLATE. */
-export function createEncodeStream(options: EncodeStreamOptions = {}): Transform {
+/**
+ * A `Transform` that compresses to raw DEFLATE.
+ *
+ * @example
+ * ```js
+ * await pipeline(createReadStream('data'), createEncodeStream(), createWriteStream('data.z'));
+ * ```
+ */
+export function createEncodeStream(options: EncodeStreamOptions = {}): FlushableTransform {
   return encoder(rawWriter, options);
 }
 
@@ -47,7 +63,7 @@ export function createDecodeStream(options: DecodeStreamOptions = {}): Transform
 /** zlib (RFC 1950). */
 export const zlib = {
   /** A `Transform` that compresses to zlib data. */
-  createEncodeStream: (options: EncodeStreamOptions = {}): Transform =>
+  createEncodeStream: (options: EncodeStreamOptions = {}): FlushableTransform =>
     encoder(zlibWriter, options),
   /** A `Transform` that decompresses zlib data. The checksum is checked after the data is given. */
   createDecodeStream: (options: DecodeStreamOptions = {}): Transform =>
@@ -57,9 +73,16 @@ export const zlib = {
 /** gzip (RFC 1952). */
 export const gzip = {
   /** A `Transform` that compresses to a .gz file. */
-  createEncodeStream: (options: GzipEncodeStreamOptions = {}): Transform =>
+  createEncodeStream: (options: GzipEncodeStreamOptions = {}): FlushableTransform =>
     encoder(gzipWriter, options),
   /** A `Transform` that decompresses a .gz file. A member's CRC is checked after its data is given. */
   createDecodeStream: (options: GzipDecodeStreamOptions = {}): Transform =>
     decoder(gzipReader, options),
+};
+
+/** Decoding for input that may be gzip, zlib or raw DEFLATE. */
+export const auto = {
+  /** A `Transform` that decompresses any of the three formats. */
+  createDecodeStream: (options: AutoDecodeStreamOptions = {}): Transform =>
+    decoder(autoReader, options),
 };

@@ -8,18 +8,28 @@ import type {
 } from '@dopql/internal';
 import { decodeInTurns, toDecodeStream } from './decode/async.js';
 import { decodeAtOnce } from './decode/decode.js';
+import { SyncDecoder, type Decoder } from './decode/decoder.js';
 import { rawReader } from './decode/wrappers.js';
 import type { DecodeOptions, DecodePrefixOptions, DecodeStreamOptions } from './decode/options.js';
 import {
   encodeAtOnce,
   encodeInTurns,
   rawWriter,
+  SyncEncoder,
   toEncodeStream,
+  type Encoder,
   type EncodeOptions,
   type EncodeStreamOptions,
 } from './encode/index.js';
 
-/** Compresses bytes, or the UTF-8 of a string, to raw DEFLATE. */
+/**
+ * Compresses bytes, or the UTF-8 of a string, to raw DEFLATE.
+ *
+ * @example
+ * ```js
+ * const packed = encode('to be or not to be', { level: 9 });
+ * ```
+ */
 export function encode(input: BytesOrString, options: EncodeOptions = {}): Uint8Array<ArrayBuffer> {
   return encodeAtOnce(rawWriter, input, options);
 }
@@ -32,12 +42,40 @@ export function encodeAsync(
   return encodeInTurns(rawWriter, input, options);
 }
 
-/** A stream that compresses in constant memory, to the same bytes as `encode`. */
+/**
+ * A synchronous encoder that writes raw DEFLATE piece by piece, and can flush.
+ *
+ * @example
+ * ```js
+ * const encoder = createEncoder();
+ * const first = [encoder.push('hello'), encoder.flush()]; // Enough to decode 'hello'.
+ * const rest = [encoder.push(' world'), encoder.finish()];
+ * ```
+ */
+export function createEncoder(options: EncodeOptions = {}): Encoder {
+  return new SyncEncoder(rawWriter, options);
+}
+
+/**
+ * A stream that compresses in constant memory, to the same bytes as `encode`.
+ *
+ * @example
+ * ```js
+ * const packed = file.stream().pipeThrough(encodeStream());
+ * ```
+ */
 export function encodeStream(options: EncodeStreamOptions = {}): EncodingStream {
   return toEncodeStream(rawWriter, options);
 }
 
-/** Decompresses raw DEFLATE. */
+/**
+ * Decompresses raw DEFLATE.
+ *
+ * @example
+ * ```js
+ * const text = new TextDecoder().decode(decode(packed));
+ * ```
+ */
 export function decode(bytes: BytesInput, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
   return decodeAtOnce(rawReader, bytes, options, false).data;
 }
@@ -55,7 +93,28 @@ export function decodeAsync(
   return decodeInTurns(rawReader, bytes, options);
 }
 
-/** A stream that decompresses in constant memory. */
+/**
+ * A synchronous decoder that reads raw DEFLATE piece by piece.
+ *
+ * @example
+ * ```js
+ * const decoder = createDecoder();
+ * const pieces = chunks.map((chunk) => decoder.push(chunk));
+ * decoder.finish(); // Throws if the data is cut off.
+ * ```
+ */
+export function createDecoder(options: DecodeOptions = {}): Decoder {
+  return new SyncDecoder(rawReader, options);
+}
+
+/**
+ * A stream that decompresses in constant memory.
+ *
+ * @example
+ * ```js
+ * const data = await new Response(body.pipeThrough(decodeStream())).json();
+ * ```
+ */
 export function decodeStream(options: DecodeStreamOptions = {}): DecodingStream {
   return toDecodeStream(rawReader, options);
 }

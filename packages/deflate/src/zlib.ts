@@ -8,20 +8,31 @@ import type {
 } from '@dopql/internal';
 import { decodeInTurns, toDecodeStream } from './decode/async.js';
 import { decodeAtOnce } from './decode/decode.js';
+import { SyncDecoder, type Decoder } from './decode/decoder.js';
 import { zlibReader } from './decode/wrappers.js';
 import type { DecodeOptions, DecodePrefixOptions, DecodeStreamOptions } from './decode/options.js';
 import {
   encodeAtOnce,
   encodeInTurns,
   zlibWriter,
+  SyncEncoder,
   toEncodeStream,
+  type Encoder,
   type EncodeOptions,
   type EncodeStreamOptions,
 } from './encode/index.js';
 
 export { CodecError } from '@dopql/internal';
+export type { Decoder, Encoder };
 
-/** Compresses bytes, or the UTF-8 of a string, to zlib data. */
+/**
+ * Compresses bytes, or the UTF-8 of a string, to zlib data.
+ *
+ * @example
+ * ```js
+ * const packed = zlib.encode('to be or not to be', { level: 9 });
+ * ```
+ */
 export function encode(input: BytesOrString, options: EncodeOptions = {}): Uint8Array<ArrayBuffer> {
   return encodeAtOnce(zlibWriter, input, options);
 }
@@ -34,12 +45,40 @@ export function encodeAsync(
   return encodeInTurns(zlibWriter, input, options);
 }
 
-/** A stream that compresses in constant memory, to the same bytes as `encode`. */
+/**
+ * A synchronous encoder that writes zlib data piece by piece, and can flush.
+ *
+ * @example
+ * ```js
+ * const encoder = zlib.createEncoder();
+ * const first = [encoder.push('hello'), encoder.flush()]; // Enough to decode 'hello'.
+ * const rest = [encoder.push(' world'), encoder.finish()];
+ * ```
+ */
+export function createEncoder(options: EncodeOptions = {}): Encoder {
+  return new SyncEncoder(zlibWriter, options);
+}
+
+/**
+ * A stream that compresses in constant memory, to the same bytes as `encode`.
+ *
+ * @example
+ * ```js
+ * const packed = file.stream().pipeThrough(zlib.encodeStream());
+ * ```
+ */
 export function encodeStream(options: EncodeStreamOptions = {}): EncodingStream {
   return toEncodeStream(zlibWriter, options);
 }
 
-/** Decompresses zlib data, and checks its Adler-32. */
+/**
+ * Decompresses zlib data, and checks its Adler-32.
+ *
+ * @example
+ * ```js
+ * const text = new TextDecoder().decode(zlib.decode(packed));
+ * ```
+ */
 export function decode(bytes: BytesInput, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
   return decodeAtOnce(zlibReader, bytes, options, false).data;
 }
@@ -57,7 +96,28 @@ export function decodeAsync(
   return decodeInTurns(zlibReader, bytes, options);
 }
 
-/** A stream that decompresses in constant memory. The checksum is checked after the data is given. */
+/**
+ * A synchronous decoder that reads zlib data piece by piece.
+ *
+ * @example
+ * ```js
+ * const decoder = zlib.createDecoder();
+ * const pieces = chunks.map((chunk) => decoder.push(chunk));
+ * decoder.finish(); // Throws if the data is cut off.
+ * ```
+ */
+export function createDecoder(options: DecodeOptions = {}): Decoder {
+  return new SyncDecoder(zlibReader, options);
+}
+
+/**
+ * A stream that decompresses in constant memory. The checksum is checked after the data is given.
+ *
+ * @example
+ * ```js
+ * const data = await new Response(body.pipeThrough(zlib.decodeStream())).json();
+ * ```
+ */
 export function decodeStream(options: DecodeStreamOptions = {}): DecodingStream {
   return toDecodeStream(zlibReader, options);
 }

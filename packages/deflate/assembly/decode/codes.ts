@@ -1,11 +1,10 @@
 /** Makes the tables of a block: the fixed codes, or those that its header describes (RFC 1951, section 3.2.7). */
-import { peek, setPosition, Status } from './state';
+import { DISTANCE_COUNT, LENGTHS, LITERAL_COUNT, peek, setPosition, Status } from './state';
 import {
   buildTable,
   DISTANCE_BITS,
   DISTANCES,
   LENGTH_CODE_BITS,
-  LENGTHS,
   LITERAL_BITS,
   LITERALS,
   lookUp,
@@ -15,6 +14,7 @@ import {
 let holdsFixedCodes = false;
 
 export function useFixedCodes(): void {
+  store<u32>(LITERAL_COUNT, 0);
   if (holdsFixedCodes) return;
   for (let i = 0; i < 320; i++) {
     store<u8>(i, i < 144 ? 8 : i < 256 ? 9 : i < 280 ? 7 : i < 288 ? 8 : 5, LENGTHS);
@@ -56,8 +56,19 @@ export function readCodes(bit: u32, end: u32): Status {
   }
   if (load<u8>(256, LENGTHS) === 0) return Status.NoEndCode;
   if (!buildTables(literalCount, distanceCount)) return Status.BadCodeLengths;
+  store<u32>(LITERAL_COUNT, literalCount);
+  store<u32>(DISTANCE_COUNT, distanceCount);
   setPosition(bit);
   return Status.Ok;
+}
+
+/** Makes the tables of a block that was begun in another instance. */
+export function rebuildCodes(): void {
+  if (load<u32>(LITERAL_COUNT) === 0) useFixedCodes();
+  else {
+    holdsFixedCodes = false;
+    buildTables(load<u32>(LITERAL_COUNT), load<u32>(DISTANCE_COUNT));
+  }
 }
 
 function buildTables(literalCount: u32, distanceCount: u32): bool {

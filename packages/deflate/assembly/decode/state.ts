@@ -14,8 +14,22 @@ export const enum Status {
   BadDistance,
 }
 
-/** The fields of src/decode/inflater.ts that both sides change. Input is addressed in bits. */
-export const CURSOR = memory.data(8, 4);
+/**
+ * All that a stream needs, beside its window and unread input, to go on in another instance.
+ * src/decode/parking.ts copies these bytes, and knows their number.
+ */
+export const STATE = memory.data(344, 4);
+/** The two words that src/decode/inflater.ts changes too. Input is addressed in bits. */
+const CURSOR = STATE;
+/** The kind of the open block (u8), whether it is the last (u8), and its stored bytes to come (u32). */
+export const BLOCK = STATE + 8;
+export const IS_LAST_BLOCK = STATE + 9;
+export const STORED_LEFT = STATE + 12;
+/** How many codes of each alphabet a dynamic block has (u32). No literals means the fixed codes. */
+export const LITERAL_COUNT = STATE + 16;
+export const DISTANCE_COUNT = STATE + 20;
+/** The code length of each of 320 symbols. */
+export const LENGTHS = STATE + 24;
 
 // @inline
 export function position(): u32 {

@@ -22,9 +22,6 @@ const MAX_BITS = 15;
 export const LITERALS = memory.data(4 * ((1 << LITERAL_BITS) + (144 << (15 - LITERAL_BITS))), 64);
 export const DISTANCES = memory.data(4 * ((1 << DISTANCE_BITS) + (16 << (15 - DISTANCE_BITS))), 64);
 
-/** The code length of each symbol. */
-export const LENGTHS = memory.data(320);
-
 /** The symbols of each length, in order, and how many there are. */
 const BY_LENGTH = memory.data(16 * 2 * 320, 2);
 const COUNTS = memory.data(16 * 4, 4);

@@ -18,6 +18,7 @@ import {
   TREE,
   WINDOW,
 } from './layout';
+import { window } from './match';
 import { distanceSymbolOf, matchToken } from './tokens';
 
 const MAX_STEPS = 200;
@@ -79,7 +80,7 @@ function insert(position: usize, root: usize, match: usize): usize {
   let sharedAfter = 0;
   let longest = MIN_MATCH - 1;
   let lastSymbol: u32 = 32;
-  for (let steps = MAX_STEPS; steps > 0 && position - root <= usize(WINDOW); steps--) {
+  for (let steps = MAX_STEPS; steps > 0 && position - root <= usize(window); steps--) {
     const node = nodeOf(root);
     const length = extendMatch(root, position, min(sharedBefore, sharedAfter));
     if (length > longest) {

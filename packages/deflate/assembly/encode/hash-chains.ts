@@ -13,13 +13,13 @@
  */
 import { loadUnaligned } from '@dopql/internal/assembly/unaligned';
 import { STRIDE, clearHeads, countEqual, extendMatch, hashFactor, replaceHead } from './compare';
-import { INPUT, LINKS, LINKS_SIZE, MAX_MATCH, SLICE, WINDOW } from './layout';
-import { FAR, packMatch, packRival } from './match';
+import { INPUT, LINKS, LINKS_SIZE, MAX_MATCH, SLICE } from './layout';
+import { FAR, packMatch, packRival, window } from './match';
 
 /** Each array, less twice the first position, so that twice a position is an offset from it. */
-const CHAINS = LINKS - 2 * INPUT;
-const NEAREST_FOUR = CHAINS + LINKS_SIZE;
-const NEAREST_THREE = NEAREST_FOUR + LINKS_SIZE;
+export const CHAINS = LINKS - 2 * INPUT;
+export const NEAREST_FOUR = CHAINS + LINKS_SIZE;
+export const NEAREST_THREE = NEAREST_FOUR + LINKS_SIZE;
 
 /** Links every position before `end`. */
 export function linkPositions(end: usize, chainBytes: i32, shortTables: i32): void {
@@ -55,7 +55,7 @@ function linkOf(position: usize, factor: u64, mask: u32): u32 {
 export function searchChain(position: usize, depth: i32): i32 {
   let best = 0;
   let distance = u32(load<u16>(position << 1, CHAINS));
-  while (distance <= u32(WINDOW)) {
+  while (distance <= window) {
     const candidate = position - distance;
     let length = countEqual(candidate, position);
     if (length === STRIDE) {
@@ -76,7 +76,7 @@ export function searchChain(position: usize, depth: i32): i32 {
 // @inline
 export function searchRivals(position: usize, anchor: usize, depth: i32): i32 {
   const firstTwo = u32(loadUnaligned<u16>(position));
-  const reach = min(u32(WINDOW), u32(position - INPUT));
+  const reach = min(window, u32(position - INPUT));
   let best = 0;
   let distance = u32(load<u16>(anchor << 1, CHAINS));
   while (distance <= reach) {
@@ -108,5 +108,5 @@ export function nearestOfThree(position: usize): i32 {
 // @inline
 function probe(position: usize, distance: u32): i32 {
   const match = packMatch(countEqual(position - distance, position), distance);
-  return match & -i32(distance <= u32(WINDOW));
+  return match & -i32(distance <= window);
 }

@@ -3,12 +3,12 @@
  * instruction and takes no register. A page that a level or a short input never touches costs nothing.
  */
 
-/** How far back a match may reach. */
+/** How far back a match may reach in the format. */
 export const WINDOW = 1 << 15;
 export const MIN_MATCH = 3;
 export const MAX_MATCH = 258;
 
-/** The most bytes that one call encodes. */
+/** The most bytes that one call encodes. src/encode/segmenter.ts has the same number. */
 export const SEGMENT = 1 << 19;
 /** Zeros after the input, which match finders read rather than test for its end. */
 export const PADDING = 512;

@@ -12,9 +12,10 @@ import {
   searchRivals,
 } from './hash-chains';
 import { INPUT, MAX_MATCH, MIN_MATCH, SLICE, TOKENS } from './layout';
-import { CHAIN_BYTES, DEPTH, RIVAL_DEPTH, SHORT_TABLES, settingOf } from './levels';
+import { CHAIN_BYTES, DEPTH, RIVAL_DEPTH, SHORT_TABLES, settingOf, shortLevelOf } from './levels';
 import { LOG_UNIT, log2 } from './logarithm';
 import { distanceOf, lengthOf, packMatch, packRival, skippedBy, worthOf } from './match';
+import { extendIndex } from './running-index';
 import { literalToken, matchToken } from './tokens';
 
 /** An input below this is quickly done, and gains much from matches of three bytes. */
@@ -26,6 +27,10 @@ const SAMPLES = 512;
 /** In quarters of a bit: a match without its distance's extra bits. */
 const MATCH_COST = 32;
 
+/** A segment below this mostly gets the fixed code, in which a literal takes 8 bits. */
+const FIXED_CODE_BYTES: usize = 512;
+const FIXED_LITERAL_COST = 32;
+
 const SEEN = memory.data(256);
 
 let tokensEnd: usize = 0;
@@ -34,10 +39,22 @@ let tokensEnd: usize = 0;
 export function parseLazily(start: usize, end: usize, level: i32): usize {
   const shortTables = end - INPUT < SMALL_INPUT ? 2 : settingOf(level, SHORT_TABLES);
   linkPositions(end, settingOf(level, CHAIN_BYTES), shortTables);
+  return parse(start, end, level, shortTables, 0);
+}
+
+/** The same for a short flushed segment, whose history is mostly linked already. */
+export function parseShort(start: usize, end: usize, level: i32): usize {
+  extendIndex(start, end);
+  const literalCost = end - start < FIXED_CODE_BYTES ? FIXED_LITERAL_COST : 0;
+  return parse(start, end, shortLevelOf(level), 2, literalCost);
+}
+
+/** A `knownCost` of 0 means that the cost of a literal is guessed for each slice. */
+function parse(start: usize, end: usize, level: i32, shortTables: i32, knownCost: i32): usize {
   tokensEnd = TOKENS;
   for (let position = start; position < end;) {
     const stop = min(position + SLICE, end);
-    const literalCost = guessLiteralCost(position, stop);
+    const literalCost = knownCost > 0 ? knownCost : guessLiteralCost(position, stop);
     position = parseSlice(position, stop, end, level, shortTables, literalCost);
   }
   return tokensEnd;

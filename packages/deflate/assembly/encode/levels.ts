@@ -26,7 +26,16 @@ const SETTINGS = memory.data<u16>([
   4, 2,  32, 256,  512,
   // The top level starts from a lazy parse.
   6, 2,   8,  24,  256,
+  // The rows of `shortLevelOf`. Their chains are those of running-index.ts.
+  4, 2,   4,   4,    0,
+  4, 2,  24,  48,    0,
+  4, 2,  96, 256,    0,
 ]);
+
+/** The row that parses a short flushed segment: one each for levels 1 to 3, 4 to 6, and 7 up. */
+export function shortLevelOf(level: i32): i32 {
+  return TOP_LEVEL + 1 + min((level - 1) / 3, 2);
+}
 
 /** One of the settings above, for a level from 1 up. */
 export function settingOf(level: i32, setting: i32): i32 {

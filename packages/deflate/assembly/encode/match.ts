@@ -3,6 +3,13 @@
 /** A distance that is out of reach. */
 export const FAR: u32 = 0xffff;
 
+/** How far back the matches of this call may reach. */
+export let window: u32 = 0;
+
+export function setWindow(size: u32): void {
+  window = size;
+}
+
 /** In bits, roughly: what a match gains by ending a byte later, and what a literal before it costs. */
 const BYTE_WORTH = 4;
 const LITERAL_COST = 7;

@@ -135,7 +135,9 @@ describe.each(Object.entries(FORMS))('%s', (_, read) => {
     const names = [join(utf8('é €%41'), '00'), 'e900', '00', join(utf8('a'.repeat(5000)), '00')];
     await read('gzip', join(member(0), ...names.map((name) => member(8, name))), { onHeader });
     expect(onHeader.mock.calls).toEqual(
-      [undefined, 'é €%41', 'é', '', 'a'.repeat(4096)].map((name) => [{ name, mtime: 0x81020304 }]),
+      [undefined, 'é €%41', 'é', '', 'a'.repeat(4096)].map((name) => [
+        expect.objectContaining({ name, mtime: 0x81020304 }),
+      ]),
     );
   });
 

@@ -14,63 +14,68 @@ import { readCallback } from '@dopql/internal/workers';
 import { kernel } from '../generated/decode.js';
 import { Inflater, type Steps } from './inflater.js';
 import type { AnyOptions } from './options.js';
+import { withFormatAdvice } from './signatures.js';
 import type { Reader } from './wrappers.js';
 
 /** A stated length is believed only up to this many times the input, which few real files pass. */
 const BELIEVED_RATIO = 16;
 
-/** The steps of one decoding, within its limit. */
+/** The steps of one decoding. */
 export class Decoding {
   private readonly steps: Steps;
   private readonly allowTruncated: boolean;
-  private outputLength = 0;
-  /** Whether the input was cut off, and so was read to its end. */
-  isTruncated = false;
+  /** The output so far, which `limit` bounds. */
+  outputLength = 0;
+  /** Where the data ends, if the input so far holds all of it. Another gzip member resets it. */
+  end: number | undefined;
+  /** Whether no more input will be read. */
+  isOver = false;
 
   /** A prefix is one stream, whatever follows it. */
   constructor(
-    reader: Reader,
-    inflater: Inflater,
+    private readonly reader: Reader,
+    private readonly inflater: Inflater,
     options: AnyOptions,
     private readonly limit: number,
     isPrefix: boolean,
   ) {
     this.allowTruncated = allowsTruncation(options);
-    const onTrailingData = readCallback(options.onTrailingData, 'onTrailingData');
+    readCallback(options.onTrailingData, 'onTrailingData');
     const first = reader.read(inflater, options);
-    this.steps = isPrefix ? first : readAll(first, reader, inflater, options, onTrailingData);
+    this.steps = isPrefix ? first : this.readAll(first, options);
   }
 
   /** The next piece of output, lent until the next call. Nothing at the end, or for lack of input. */
   next(): Uint8Array<ArrayBuffer> | undefined {
     try {
-      const piece = this.steps.next().value;
+      const { done, value: piece } = this.steps.next();
+      if (done && !this.isOver) {
+        this.isOver = true;
+        this.end = this.inflater.offset;
+      }
       if (!piece) return undefined;
       checkOutputLength((this.outputLength += piece.length), this.limit);
       return piece;
-    } catch (error) {
-      const isLifted = this.allowTruncated && (error as CodecError)?.option === 'allowTruncated';
-      if (!isLifted) throw error;
-      this.isTruncated = true;
-      return undefined;
+    } catch (thrown) {
+      this.isOver = true;
+      const error = thrown as CodecError | undefined;
+      if (this.allowTruncated && error?.option === 'allowTruncated') return undefined;
+      if (error?.code !== 'INVALID_DATA' && error?.code !== 'TRUNCATED') throw thrown;
+      throw withFormatAdvice(error, this.inflater.signature, this.reader.name);
     }
   }
-}
 
-function* readAll(
-  first: Steps,
-  reader: Reader,
-  inflater: Inflater,
-  options: AnyOptions,
-  onTrailingData: AnyOptions['onTrailingData'],
-): Steps {
-  yield* first;
-  while (yield* inflater.has(1)) {
-    if (!reader.continues || !(yield* reader.continues(inflater))) {
-      onTrailingData?.(inflater.offset);
-      return;
+  private *readAll(first: Steps, options: AnyOptions): Steps {
+    const { reader, inflater } = this;
+    for (let stream = first; ; stream = reader.read(inflater, options)) {
+      yield* stream;
+      this.end = inflater.offset;
+      if (!(yield* inflater.has(1))) return;
+      this.end = undefined;
+      if (!reader.continues || !(yield* reader.continues(inflater, options))) break;
     }
-    yield* reader.read(inflater, options);
+    const { onTrailingData } = options;
+    onTrailingData?.(inflater.offset);
   }
 }
 
@@ -94,7 +99,7 @@ export function decodeAtOnce(
       const isBelieved = stated <= Math.min(limit, BELIEVED_RATIO * input.length);
       data = collect(data, second, decoding, isBelieved ? stated : 0);
     }
-    return { data, bytesRead: decoding.isTruncated ? input.length : inflater.offset };
+    return { data, bytesRead: decoding.end ?? input.length };
   });
 }
 

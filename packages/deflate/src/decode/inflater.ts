@@ -3,6 +3,9 @@
  *
  * Reading is written as generators, which stop wherever the input runs out. So one call and a stream
  * are the same code, and no cut into chunks can change a result.
+ *
+ * A stream may move to another instance at any `yield` or callback (see parking.ts). Addresses stay
+ * the same, but a generator must not keep `instance` or its `bytes` in a variable.
  */
 import { CodecError, missingEnd, type KernelInstance } from '@dopql/internal';
 import { WINDOW } from '../format.js';
@@ -18,6 +21,8 @@ const OUTPUT = 2 ** 18;
 const SLACK = 1024;
 /** Slices double from this, so that a short prefix of a long input costs little. */
 const FIRST_SLICE = 2 ** 12;
+/** Enough bytes to recognise another format. */
+const SIGNATURE = 4;
 
 /** The kernel's statuses (assembly/decode/state.ts), of which the faults come last. */
 const FINISHED = 1;
@@ -37,29 +42,37 @@ const FAULTS = [
 export class Inflater {
   /** Whether `chunk` is the last. */
   hasEnded = false;
+  /** The first bytes of the whole input. */
+  readonly signature: number[] = [];
+  instance!: KernelInstance<Exports>;
   /** Words of the kernel's memory, of which `cursor` is the input's bit and the next the output's address. */
-  private readonly words: Int32Array;
-  private readonly cursor: number;
+  words!: Int32Array;
+  readonly cursor: number;
   /** The address of the output that matches may reach, which new output follows. */
-  private readonly window: number;
+  readonly window: number;
+  /** The address after that output. It is `window` outside a DEFLATE stream. */
+  outputEnd: number;
+  end: number;
   private chunk!: Uint8Array;
   private loaded = 0;
   private slice = FIRST_SLICE;
-  private end: number;
   /** The offset in the whole input of `end`. */
   private endOffset = 0;
 
-  constructor(
-    readonly instance: KernelInstance<Exports>,
-    chunk: Uint8Array,
-  ) {
-    instance.reserve(INPUT + 2 * SLACK + WINDOW + OUTPUT + SLACK);
-    this.words = new Int32Array(instance.bytes.buffer);
+  constructor(instance: KernelInstance<Exports>, chunk: Uint8Array) {
+    this.attach(instance);
     this.cursor = instance.exports.begin() / 4;
     this.end = instance.base;
-    this.window = instance.base + INPUT + 2 * SLACK;
+    this.outputEnd = this.window = instance.base + INPUT + 2 * SLACK;
     this.words[this.cursor] = 8 * this.end;
     this.push(chunk);
+  }
+
+  /** Works in `instance` from now on. */
+  attach(instance: KernelInstance<Exports>): void {
+    instance.reserve(INPUT + 2 * SLACK + WINDOW + OUTPUT + SLACK);
+    this.instance = instance;
+    this.words = new Int32Array(instance.bytes.buffer);
   }
 
   /** The offset in the whole input of the byte that is being read. */
@@ -97,6 +110,10 @@ export class Inflater {
     return this.address - count;
   }
 
+  byteAt(address: number): number {
+    return this.instance.bytes[address];
+  }
+
   /** The little-endian word at `address`. */
   wordAt(address: number): number {
     const { bytes } = this.instance;
@@ -106,41 +123,46 @@ export class Inflater {
 
   /** Decodes one DEFLATE stream, up to a whole byte. `watch` is shown each piece of the output. */
   *inflate(dictionary?: Uint8Array, watch?: (address: number, length: number) => void): Steps {
-    const { words, cursor, window } = this;
-    const { bytes, exports } = this.instance;
+    const { cursor, window } = this;
     const full = window + WINDOW + OUTPUT;
     const history = dictionary?.subarray(-WINDOW);
-    if (history) bytes.set(history, window);
-    let start = window + (history?.length ?? 0);
-    exports.begin();
+    if (history) this.instance.bytes.set(history, window);
+    this.outputEnd = window + (history?.length ?? 0);
+    this.instance.exports.begin();
     for (;;) {
-      words[cursor + 1] = start;
+      const start = (this.words[cursor + 1] = this.outputEnd);
       let status;
-      do status = exports.inflate(8 * this.end, window, full);
+      do status = this.instance.exports.inflate(8 * this.end, window, full);
       while (status === NEEDS_INPUT && this.loaded < this.chunk.length && this.load());
 
-      const end = words[cursor + 1];
+      const end = this.words[cursor + 1];
+      this.outputEnd = status === FINISHED ? window : end;
       if (end > start) {
         watch?.(start, end - start);
-        yield bytes.subarray(start, end);
+        yield this.instance.bytes.subarray(start, end);
       }
-      start = end;
       if (status === FINISHED) break;
       if (status >= FIRST_FAULT) throw this.error('INVALID_DATA', FAULTS[status - FIRST_FAULT]);
       if (status !== NEEDS_INPUT) {
-        bytes.copyWithin(window, end - WINDOW, end);
-        start = window + WINDOW;
+        this.instance.bytes.copyWithin(window, end - WINDOW, end);
+        this.outputEnd = window + WINDOW;
       } else if (!(yield* this.has(this.end - this.address + 1))) {
         throw missingEnd('a block', this.endOffset);
       }
     }
-    words[cursor] = (words[cursor] + 7) & -8;
+    this.words[cursor] = (this.words[cursor] + 7) & -8;
   }
 
   /** The error for `what`, which starts `back` bytes before the one that is being read. */
-  error(code: string, what: string, back = 0, option?: string): CodecError {
+  error(code: string, what: string, back = 0, option?: string, advice = ''): CodecError {
     const offset = this.offset - back;
-    return new CodecError(code, `found ${what} at offset ${offset}`, { offset, option });
+    return new CodecError(code, `found ${what} at offset ${offset}${advice}`, { offset, option });
+  }
+
+  /** The error for a check value of `size` bytes, which has just been read. */
+  mismatch(what: string, size: number): CodecError {
+    const advice = '; set ignoreChecksum to get the data anyway';
+    return this.error('CRC_MISMATCH', what, size, 'ignoreChecksum', advice);
   }
 
   /** Puts a slice of `chunk` after the unread input, which is at most a block's header. */
@@ -154,6 +176,9 @@ export class Inflater {
     const isWhole = loaded === 0 && chunk.length <= this.slice;
     const slice = isWhole ? chunk : chunk.subarray(loaded, loaded + this.slice);
     bytes.set(slice, this.end);
+    for (let i = 0; i < slice.length && this.signature.length < SIGNATURE; i++) {
+      this.signature.push(slice[i]);
+    }
     this.loaded += slice.length;
     this.end += slice.length;
     this.endOffset += slice.length;

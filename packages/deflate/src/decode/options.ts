@@ -8,10 +8,21 @@ export interface GzipHeader {
   name: string | undefined;
   /** When the original was last changed, in seconds since 1970. 0 means unknown. */
   mtime: number;
+  /** The header's comment. */
+  comment: string | undefined;
+  /** The header's extra field, with its subfields' own headers. */
+  extra: Uint8Array<ArrayBuffer> | undefined;
+  /** The code of the operating system in RFC 1952, such as 3 for Unix. 255 means unknown. */
+  os: number;
+  /** Where the member starts in the whole input. */
+  offset: number;
 }
 
 /** Options of every decoder. */
-export interface CommonOptions extends OutputLimitOptions, TruncationOptions {}
+export interface CommonOptions extends OutputLimitOptions, TruncationOptions {
+  /** Gives the data even if a checksum or gzip's length does not match. That data may be damaged. */
+  ignoreChecksum?: boolean;
+}
 
 /** Tells of bytes that are ignored. */
 export interface TrailingDataOptions {
@@ -25,7 +36,7 @@ export interface DecodePrefixOptions extends CommonOptions {
   dictionary?: BytesInput;
 }
 
-/** Options of `decode` for raw DEFLATE and zlib. */
+/** Options of `decode` and `createDecoder` for raw DEFLATE and zlib. */
 export interface DecodeOptions extends DecodePrefixOptions, TrailingDataOptions {}
 
 /** Options of the streams and of `decodeAsync`. A stream has no `maxOutputLength` by default. */
@@ -37,11 +48,20 @@ export interface GzipDecodePrefixOptions extends CommonOptions {
   onHeader?: (header: GzipHeader) => void;
 }
 
-/** Options of `gzip.decode`. */
+/** Options of `gzip.decode` and `gzip.createDecoder`. */
 export interface GzipDecodeOptions extends GzipDecodePrefixOptions, TrailingDataOptions {}
 
 /** Options of gzip's streams and of `gzip.decodeAsync`. A stream has no `maxOutputLength` by default. */
 export interface GzipDecodeStreamOptions extends GzipDecodeOptions, AsyncOptions {}
 
+/** Options of `auto.decodePrefix`. Each applies to the formats that have it. */
+export interface AutoDecodePrefixOptions extends DecodePrefixOptions, GzipDecodePrefixOptions {}
+
+/** Options of `auto.decode` and `auto.createDecoder`. */
+export interface AutoDecodeOptions extends AutoDecodePrefixOptions, TrailingDataOptions {}
+
+/** Options of `auto`'s streams and of `auto.decodeAsync`. A stream has no `maxOutputLength` by default. */
+export interface AutoDecodeStreamOptions extends AutoDecodeOptions, AsyncOptions {}
+
 /** What the code that all formats share may be given. */
-export type AnyOptions = DecodeStreamOptions & GzipDecodeStreamOptions;
+export type AnyOptions = AutoDecodeStreamOptions;

@@ -1,44 +1,53 @@
 /** Reads raw DEFLATE, and the wrapper of zlib (RFC 1950). Each is a value, so a bundle holds only those it uses. */
-import { asBytes } from '@dopql/internal';
+import { asBytes, readFlag } from '@dopql/internal';
 // From the checksums' own kernel, which keeps it out of a bundle that reads only gzip.
 import { adler32 } from '../checksums.js';
-import { DEFLATE_METHOD, HAS_DICTIONARY, MAX_WINDOW_FIELD } from '../format.js';
+import { HAS_DICTIONARY } from '../format.js';
 import type { Inflater, Steps } from './inflater.js';
 import type { AnyOptions } from './options.js';
+import { isZlibHeader } from './signatures.js';
 
 /** How a format is read. */
 export interface Reader {
+  name: string;
   /** Checks the options at once, and returns the steps that read one stream. */
   read(inflater: Inflater, options: AnyOptions): Steps;
-  /** Whether another stream follows, in a format that joins them. */
-  continues?(inflater: Inflater): Steps<boolean>;
+  /** Whether the bytes after a stream are another one. If not, they are ignored. */
+  continues?(inflater: Inflater, options: AnyOptions): Steps<boolean>;
   /** The output's length as the whole input states it, which may be false. */
-  statedLength?(input: Uint8Array): number;
+  statedLength?(input: Uint8Array): number | undefined;
 }
 
 export const rawReader: Reader = {
-  read: (inflater, options) => inflater.inflate(dictionaryOf(options)),
+  name: 'raw',
+  read(inflater, options) {
+    // There is no checksum, but a wrong option is refused as in the other formats.
+    checksSums(options);
+    return inflater.inflate(dictionaryOf(options));
+  },
 };
 
 export const zlibReader: Reader = {
-  read: (inflater, options) => readZlib(inflater, dictionaryOf(options)),
+  name: 'zlib',
+  read: (inflater, options) => readZlib(inflater, dictionaryOf(options), checksSums(options)),
 };
 
-function dictionaryOf({ dictionary }: AnyOptions): Uint8Array | undefined {
+export function checksSums({ ignoreChecksum }: AnyOptions): boolean {
+  return !readFlag(ignoreChecksum, 'ignoreChecksum');
+}
+
+export function dictionaryOf({ dictionary }: AnyOptions): Uint8Array | undefined {
   return dictionary === undefined ? undefined : asBytes(dictionary, 'dictionary');
 }
 
-function* readZlib(inflater: Inflater, dictionary: Uint8Array | undefined): Steps {
-  const { bytes } = inflater.instance;
+function* readZlib(inflater: Inflater, dictionary: Uint8Array | undefined, checks: boolean): Steps {
   const header = yield* inflater.take(2, 'the zlib header');
-  const method = bytes[header];
-  const flags = bytes[header + 1];
-  const isKnown = (method & 15) === DEFLATE_METHOD && method >> 4 <= MAX_WINDOW_FIELD;
-  if (!isKnown || (256 * method + flags) % 31 !== 0) {
+  const flags = inflater.byteAt(header + 1);
+  if (!isZlibHeader(inflater.byteAt(header), flags)) {
     throw inflater.error('INVALID_DATA', 'no zlib header', 2);
   }
   if (flags & HAS_DICTIONARY) {
-    const id = bigEndianAt(bytes, yield* inflater.take(4, 'the zlib header'));
+    const id = bigEndianAt(inflater, yield* inflater.take(4, 'the zlib header'));
     if (!dictionary || adler32(dictionary) !== id >>> 0) {
       const need = `a need for ${dictionary ? 'another' : 'a'} dictionary`;
       throw inflater.error('WRONG_DICTIONARY', need, 4, 'dictionary');
@@ -46,13 +55,14 @@ function* readZlib(inflater: Inflater, dictionary: Uint8Array | undefined): Step
   }
   let sum = 1;
   yield* inflater.inflate(flags & HAS_DICTIONARY ? dictionary : undefined, (address, length) => {
-    sum = adler32(bytes.subarray(address, address + length), sum);
+    if (checks) sum = adler32(inflater.instance.bytes.subarray(address, address + length), sum);
   });
-  if (bigEndianAt(bytes, yield* inflater.take(4, 'the zlib trailer')) !== (sum | 0)) {
-    throw inflater.error('CRC_MISMATCH', 'an Adler-32 that does not match the data', 4);
+  const stated = bigEndianAt(inflater, yield* inflater.take(4, 'the zlib trailer'));
+  if (checks && stated !== (sum | 0)) {
+    throw inflater.mismatch('an Adler-32 that does not match the data', 4);
   }
 }
 
-function bigEndianAt(bytes: Uint8Array, at: number): number {
+function bigEndianAt({ instance: { bytes } }: Inflater, at: number): number {
   return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
 }

@@ -1,20 +1,37 @@
 /** What each format puts around the DEFLATE data: nothing, zlib's (RFC 1950) or gzip's (RFC 1952). */
-import { checkInteger, checkString, CodecError, concatBytes, encodeUtf8 } from '@dopql/internal';
+import {
+  asBytes,
+  checkInteger,
+  checkString,
+  CodecError,
+  concatBytes,
+  encodeUtf8,
+} from '@dopql/internal';
 import { adler32 } from '../checksums.js';
 import {
   DEFLATE_METHOD,
   GZIP_MAGIC,
+  HAS_COMMENT,
   HAS_DICTIONARY,
+  HAS_EXTRA,
   HAS_NAME,
-  MAX_WINDOW_FIELD,
+  NOTHING,
+  WINDOW_FIELD_BIAS,
 } from '../format.js';
 import type { Exports } from '../generated/encode.js';
 import type { AnyEncodeOptions } from './options.js';
 
+/** The options that all formats share, once checked. `dictionary` is empty if there is none. */
+interface Settings {
+  level: number;
+  windowBits: number;
+  dictionary: Uint8Array;
+}
+
 /** How a format is written. */
 export interface Writer {
-  /** Checks the format's own options. `dictionary` is empty if there is none. */
-  header(level: number, dictionary: Uint8Array, options: AnyEncodeOptions): ArrayLike<number>;
+  /** Checks the format's own options. */
+  header(settings: Settings, options: AnyEncodeOptions): ArrayLike<number>;
   /** Continues the checksum, from its start if there is no `previous`. */
   checksum?(exports: Exports, previous: number | undefined, at: number, length: number): number;
   trailer(checksum: number, length: number): number[];
@@ -25,12 +42,13 @@ const SLOWEST = 2;
 const FASTEST = 4;
 /** Naming the real system would make the output depend on it. */
 const UNKNOWN_SYSTEM = 255;
+const MAX_EXTRA = 0xffff;
 
 export const rawWriter: Writer = { header: () => [], trailer: () => [] };
 
 export const zlibWriter: Writer = {
-  header(level, dictionary) {
-    const method = (MAX_WINDOW_FIELD << 4) | DEFLATE_METHOD;
+  header({ level, windowBits, dictionary }) {
+    const method = ((windowBits - WINDOW_FIELD_BIAS) << 4) | DEFLATE_METHOD;
     const effort = level < 2 ? 0 : level < 6 ? 1 : level === 6 ? 2 : 3;
     const id = dictionary.length > 0 ? littleEndian(adler32(dictionary)).reverse() : [];
     const flags = (effort << 6) | (id.length > 0 ? HAS_DICTIONARY : 0);
@@ -41,24 +59,43 @@ export const zlibWriter: Writer = {
 };
 
 export const gzipWriter: Writer = {
-  header(level, _dictionary, { dictionary, name, mtime = 0 }) {
+  header({ level }, { dictionary, extra, name, comment, mtime = 0, os = UNKNOWN_SYSTEM }) {
     if (dictionary !== undefined) throw refusal('dictionary', 'gzip has no place for a dictionary');
+    const flags =
+      (extra === undefined ? 0 : HAS_EXTRA) |
+      (name === undefined ? 0 : HAS_NAME) |
+      (comment === undefined ? 0 : HAS_COMMENT);
     const fixed = [
       ...GZIP_MAGIC,
       DEFLATE_METHOD,
-      name === undefined ? 0 : HAS_NAME,
+      flags,
       ...littleEndian(checkInteger(mtime, 'mtime', 0, 2 ** 32 - 1)),
       level >= 9 ? SLOWEST : level === 1 ? FASTEST : 0,
-      UNKNOWN_SYSTEM,
+      checkInteger(os, 'os', 0, 255),
     ];
-    if (name === undefined) return fixed;
-    checkString(name, 'name');
-    if (name.includes('\0')) throw refusal('name', 'name must not hold a NUL character');
-    return concatBytes([Uint8Array.from(fixed), encodeUtf8(`${name}\0`)]);
+    if (flags === 0) return fixed;
+    const fields = [extraField(extra), textField(name, 'name'), textField(comment, 'comment')];
+    return concatBytes([Uint8Array.from(fixed), ...fields]);
   },
   checksum: (exports, previous, at, length) => exports.crc32(previous ?? 0, at, length),
   trailer: (checksum, length) => [...littleEndian(checksum), ...littleEndian(length)],
 };
+
+function extraField(extra: unknown): Uint8Array {
+  if (extra === undefined) return NOTHING;
+  const bytes = asBytes(extra, 'extra');
+  if (bytes.length > MAX_EXTRA) {
+    throw refusal('extra', `extra must be at most ${MAX_EXTRA} bytes, not ${bytes.length}`);
+  }
+  return concatBytes([Uint8Array.of(bytes.length, bytes.length >> 8), bytes]);
+}
+
+function textField(text: unknown, option: string): Uint8Array {
+  if (text === undefined) return NOTHING;
+  checkString(text, option);
+  if (text.includes('\0')) throw refusal(option, `${option} must not hold a NUL character`);
+  return encodeUtf8(`${text}\0`);
+}
 
 /** The low 32 bits of `value`. */
 function littleEndian(value: number): number[] {

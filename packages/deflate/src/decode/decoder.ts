@@ -1,0 +1,75 @@
+/** Decompresses piece by piece, synchronously. */
+import { asBytes, outputLimit, type BytesInput } from '@dopql/internal';
+import { alreadyFinished, joinPieces } from '../pieces.js';
+import { LeasedDecoder } from './leased.js';
+import type { AnyOptions } from './options.js';
+import type { Reader } from './wrappers.js';
+
+/** A synchronous decoder. Once it has failed on its data, every later call throws the same error. */
+export interface Decoder {
+  /** Returns all the output that the input so far holds. `maxOutputLength` bounds each call's result. */
+  push(chunk: BytesInput): Uint8Array<ArrayBuffer>;
+  /** Ends the input. Throws `TRUNCATED` unless the decoder is `done` or `allowTruncated` is set. */
+  finish(): Uint8Array<ArrayBuffer>;
+  /** Whether the data has ended, with its checksum. In gzip, a further member makes it false again. */
+  readonly done: boolean;
+  /** The bytes that were pushed, without any that follow the end of the data. */
+  readonly bytesRead: number;
+  /** What the call that failed had decoded before the fault. No checksum covers it. */
+  readonly partialOutput: Uint8Array<ArrayBuffer>;
+}
+
+export class SyncDecoder implements Decoder {
+  private readonly coder: LeasedDecoder;
+  private bytesPushed = 0;
+  private isFinished = false;
+  private failure: { error: unknown; pieces: Uint8Array<ArrayBuffer>[] } | undefined;
+
+  constructor(reader: Reader, options: AnyOptions) {
+    this.coder = new LeasedDecoder(reader, options, outputLimit(options));
+  }
+
+  get done(): boolean {
+    return !this.failure && this.coder.decoding.end !== undefined;
+  }
+
+  get bytesRead(): number {
+    return this.coder.decoding.end ?? this.bytesPushed;
+  }
+
+  get partialOutput(): Uint8Array<ArrayBuffer> {
+    return joinPieces(this.failure?.pieces ?? []);
+  }
+
+  push(chunk: BytesInput): Uint8Array<ArrayBuffer> {
+    this.checkOpen('push');
+    const bytes = asBytes(chunk, 'a chunk');
+    this.bytesPushed += bytes.length;
+    return this.collect(this.coder.push(bytes));
+  }
+
+  finish(): Uint8Array<ArrayBuffer> {
+    this.checkOpen('finish');
+    this.isFinished = true;
+    return this.collect(this.coder.finish());
+  }
+
+  private checkOpen(method: string): void {
+    if (this.failure) throw this.failure.error;
+    if (this.isFinished) throw alreadyFinished(method);
+  }
+
+  private collect(output: Iterable<Uint8Array<ArrayBuffer>>): Uint8Array<ArrayBuffer> {
+    const pieces = [];
+    // The limit is for each call, since a connection may carry any number of messages.
+    this.coder.decoding.outputLength = 0;
+    try {
+      for (const piece of output) pieces.push(piece);
+      return joinPieces(pieces);
+    } catch (error) {
+      this.failure = { error, pieces };
+      this.coder.close();
+      throw error;
+    }
+  }
+}
