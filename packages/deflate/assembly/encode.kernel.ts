@@ -10,8 +10,8 @@ import { findAllMatches } from './encode/binary-trees';
 import { bitAddress, bytesEnd, startBitsAt } from './encode/bit-writer';
 import { BYTE_LENGTH, NEXT } from './encode/block';
 import { splitBlocks } from './encode/block-splitter';
-import { writeBlock, writeStored } from './encode/block-writer';
-import { BLOCKS, INPUT, MEMORY_END, OUTPUT, PADDING } from './encode/layout';
+import { writeBlock, writeFixedBlock, writeStored } from './encode/block-writer';
+import { BLOCKS, INPUT, MEMORY_END, OUTPUT, PADDING, TOKENS } from './encode/layout';
 import { parseLazily, parseShort } from './encode/lazy-parser';
 import { CHUNK_TOKENS, TOP_LEVEL, settingOf } from './encode/levels';
 import { prepareLogarithms } from './encode/logarithm';
@@ -33,6 +33,9 @@ const enum Ending {
   Last,
   Flush,
 }
+
+/** So few tokens seldom pay for a code of their own, and weighing one takes longer than the parse. */
+const FEW_TOKENS = 32;
 
 const REPORT = memory.data(32, 4);
 
@@ -82,10 +85,12 @@ function compress(start: usize, end: usize, level: i32, isLast: bool, isShort: b
   prepareLogarithms();
   memory.fill(end, 0, PADDING);
   const chunkTokens = settingOf(level, CHUNK_TOKENS);
-  splitBlocks(
-    isShort ? parseShort(start, end, level) : parseLazily(start, end, level),
-    chunkTokens,
-  );
+  const tokensEnd = isShort ? parseShort(start, end, level) : parseLazily(start, end, level);
+  if (isShort && tokensEnd <= TOKENS + 4 * FEW_TOKENS) {
+    writeFixedBlock(TOKENS, tokensEnd);
+    return;
+  }
+  splitBlocks(tokensEnd, chunkTokens);
   if (level === TOP_LEVEL && !isShort) {
     // The lazy parse gives the first blocks and prices, and a better parse gives better blocks.
     findAllMatches(start, end);

@@ -8,7 +8,14 @@ import { setWord, wordAt } from '@dopql/huffman/assembly/words';
 import { storeUnaligned } from '@dopql/internal/assembly/unaligned';
 import { bitAddress, bytesEnd, resumeBitsAt, startBitsAt, writeBits } from './bit-writer';
 import { BYTE_LENGTH, TOKENS_END, TOKENS_START } from './block';
-import { LENGTHS, assignCodes, chooseCode, isFixed, writeHeader } from './block-codes';
+import {
+  LENGTHS,
+  assignCodes,
+  chooseCode,
+  isFixed,
+  useFixedCode,
+  writeHeader,
+} from './block-codes';
 import { MAX_MATCH, MIN_MATCH, SLICE } from './layout';
 import {
   DISTANCES,
@@ -38,6 +45,9 @@ const DISTANCE_WIDTHS = memory.data(32);
 /** A distance's width with its extra bits. For `NO_DISTANCE`, all three stay 0. */
 const FULL_DISTANCE_WIDTHS = memory.data(32);
 
+/** Short messages mostly use the fixed code, and would spend their time on its tables. */
+let holdsFixedTables = false;
+
 /** Writes `block`, whose input is at `source`. */
 export function writeBlock(block: usize, source: usize, isLast: bool): void {
   const length = load<i32>(block, BYTE_LENGTH);
@@ -47,11 +57,20 @@ export function writeBlock(block: usize, source: usize, isLast: bool): void {
   }
   writeBits(u32(isLast) | ((isFixed ? FIXED : DYNAMIC) << 1), 3);
   if (!isFixed) writeHeader();
-  prepareTables();
-  const end = load<u32>(block, TOKENS_END);
-  for (let token = load<u32>(block, TOKENS_START); token < end; token += SLICE) {
-    writeTokens(token, min(token + SLICE, end));
-  }
+  writeBody(load<u32>(block, TOKENS_START), load<u32>(block, TOKENS_END), isFixed);
+}
+
+/** Writes the tokens from `start` to `end` in the fixed code, as a block that is not the last. */
+export function writeFixedBlock(start: usize, end: usize): void {
+  useFixedCode();
+  writeBits(FIXED << 1, 3);
+  writeBody(start, end, true);
+}
+
+function writeBody(start: usize, end: usize, hasFixedCode: bool): void {
+  if (!hasFixedCode || !holdsFixedTables) prepareTables();
+  holdsFixedTables = hasFixedCode;
+  for (let token = start; token < end; token += SLICE) writeTokens(token, min(token + SLICE, end));
   writeBits(wordAt(CODES, END_OF_BLOCK), load<u8>(LENGTHS + END_OF_BLOCK));
 }
 

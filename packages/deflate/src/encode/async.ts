@@ -6,13 +6,13 @@ import {
   type BytesOrString,
   type EncodingStream,
   type FlushKind,
+  type Steps,
 } from '@dopql/internal';
 import {
   AsyncRun,
   countCores,
   prepare,
   type Coder,
-  type Pieces,
   type ScheduledCall,
   type Scheduler,
   type StreamCoder,
@@ -24,7 +24,7 @@ import type { AnyEncodeOptions } from './options.js';
 import { LAST, MORE, Segmenter, type Ending } from './segmenter.js';
 import type { Writer } from './wrappers.js';
 
-type AsyncPieces = AsyncIterable<Uint8Array<ArrayBuffer>>;
+type Output = Steps<Uint8Array<ArrayBuffer>>;
 
 /** Less input than this is done by the time that workers have started, but for the slow levels. */
 const WORTH_WORKERS = 2_000_000;
@@ -53,7 +53,6 @@ export async function encodeInTurns(
   return run.collect(new AsyncEncoder(new Segmenter(writer, options), run.scheduler), [bytes]);
 }
 
-/** Where no segment is full and none is with a worker, a method returns an array and spares the promises. */
 class AsyncEncoder implements Coder {
   bytesRead = 0;
   private bytesPushed = 0;
@@ -69,57 +68,35 @@ class AsyncEncoder implements Coder {
     this.flusher = new Flusher(segmenter);
   }
 
-  push(chunk: Uint8Array): Pieces {
+  *push(chunk: Uint8Array): Output {
+    const { segmenter } = this;
     this.bytesPushed += chunk.length;
-    const isSimple = chunk.length <= this.segmenter.room && this.pending.length === 0;
-    return isSimple ? this.takeRest(chunk) : this.pushSegments(chunk);
+    for (let room; chunk.length > (room = segmenter.room); chunk = chunk.subarray(room)) {
+      yield* this.closeSegment(chunk.subarray(0, room), MORE);
+    }
+    if (this.flushesEachChunk && chunk.length > 0) return yield* this.flush('sync', chunk);
+    segmenter.backlog.add(chunk);
+    if (this.pending.length > 0) yield* this.writePending(this.scheduler.capacity);
   }
 
-  flush(kind: FlushKind): Pieces {
-    return this.flushWith(NOTHING, kind);
+  *flush(kind: FlushKind, part: Uint8Array = NOTHING): Output {
+    yield* this.writePending(0);
+    const piece = this.flusher.flush(part, kind === 'full');
+    this.bytesRead = this.segmenter.length;
+    yield piece;
   }
 
-  finish(): Pieces {
-    return this.pending.length > 0
-      ? this.closeSegment(NOTHING, LAST)
-      : [this.encodeHere(NOTHING, LAST)];
+  finish(): Output {
+    return this.closeSegment(NOTHING, LAST);
   }
 
   close(): void {
     this.flusher.close();
   }
 
-  private async *pushSegments(chunk: Uint8Array): AsyncPieces {
-    for (let room; chunk.length > (room = this.segmenter.room); chunk = chunk.subarray(room)) {
-      yield* this.closeSegment(chunk.subarray(0, room), MORE);
-    }
-    yield* this.takeRest(chunk);
-    if (this.pending[0]?.call.isDone) yield* this.writePending(this.scheduler.capacity);
-  }
-
-  /** Takes the end of a chunk, which fits in the open segment. */
-  private takeRest(part: Uint8Array): Pieces {
-    if (this.flushesEachChunk && part.length > 0) return this.flushWith(part, 'sync');
-    this.segmenter.backlog.add(part);
-    return [];
-  }
-
-  private flushWith(part: Uint8Array, kind: FlushKind): Pieces {
-    if (this.pending.length > 0) return this.flushAfterPending(part, kind);
-    const piece = this.flusher.flush(part);
-    if (kind === 'full') this.flusher.forgetHistory();
-    this.bytesRead = this.segmenter.length;
-    return [piece];
-  }
-
-  private async *flushAfterPending(part: Uint8Array, kind: FlushKind): AsyncPieces {
-    yield* this.writePending(0);
-    yield* this.flushWith(part, kind);
-  }
-
-  private async *closeSegment(part: Uint8Array, ending: Ending): AsyncPieces {
+  private *closeSegment(part: Uint8Array, ending: Ending): Output {
     const { segmenter, scheduler } = this;
-    if (this.wantsWorkers() && scheduler.isUsable) {
+    if (this.wantsWorkers(ending) && scheduler.isUsable) {
       const call = kernel.use(0, (instance) => {
         const [length, argument] = segmenter.close(prepare(instance), part, ending);
         const address = instance.exports.inputAddress();
@@ -129,29 +106,27 @@ class AsyncEncoder implements Coder {
       yield* this.writePending(ending === LAST ? 0 : scheduler.capacity - 1);
     } else {
       yield* this.writePending(0);
-      yield this.encodeHere(part, ending);
+      const piece = segmenter.encode(part, ending);
+      this.bytesRead = segmenter.length;
+      yield piece;
     }
   }
 
-  private encodeHere(part: Uint8Array, ending: Ending): Uint8Array<ArrayBuffer> {
-    const piece = this.segmenter.encode(part, ending);
-    this.bytesRead = this.segmenter.length;
-    return piece;
-  }
-
-  private wantsWorkers(): boolean {
+  private wantsWorkers(ending: Ending): boolean {
     const { level } = this.segmenter;
+    if (ending === LAST) return this.pending.length > 0;
     return level >= FIRST_SLOW_LEVEL || (level > 0 && this.bytesPushed >= WORTH_WORKERS);
   }
 
   /** Writes the segments that are done, and waits for more until at most `left` are pending. */
-  private async *writePending(left: number): AsyncPieces {
+  private *writePending(left: number): Output {
     const { pending } = this;
     while (pending.length > left || pending[0]?.call.isDone) {
       const [{ call, end, ending }] = pending.splice(0, 1);
-      const { bytes } = await this.scheduler.resultOf(call);
+      let encoded: Uint8Array = NOTHING;
+      yield this.scheduler.resultOf(call).then(({ bytes }) => void (encoded = bytes));
       this.bytesRead = end;
-      yield this.segmenter.wrap(bytes, ending);
+      yield this.segmenter.wrap(encoded, ending);
     }
   }
 }

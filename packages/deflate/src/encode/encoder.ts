@@ -39,10 +39,7 @@ export class SyncEncoder implements Encoder {
   flush(options: FlushOptions = {}): Uint8Array<ArrayBuffer> {
     if (this.isFinished) throw alreadyFinished('flush');
     checkOptions(options);
-    const reset = readFlag(options.reset, 'reset');
-    const piece = this.flusher.flush(NOTHING);
-    if (reset) this.flusher.forgetHistory();
-    return piece;
+    return this.flusher.flush(NOTHING, readFlag(options.reset, 'reset'));
   }
 
   finish(): Uint8Array<ArrayBuffer> {

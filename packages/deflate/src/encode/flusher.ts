@@ -18,18 +18,17 @@ export class Flusher {
 
   constructor(private readonly segmenter: Segmenter) {}
 
-  /** Closes and encodes the open segment, which ends with `part`. */
-  flush(part: Uint8Array): Uint8Array<ArrayBuffer> {
+  /** Closes and encodes the open segment, which ends with `part`. After a `reset`, no match refers to it. */
+  flush(part: Uint8Array, reset: boolean): Uint8Array<ArrayBuffer> {
     const { segmenter } = this;
     const length = segmenter.backlog.pendingLength + part.length;
     const isShort = segmenter.level > 0 && length > 0 && length < LONG_SEGMENT;
-    return isShort ? this.encodeShort(part) : segmenter.encode(part, FLUSH);
-  }
-
-  /** After a flush, keeps later matches from referring to the input so far. */
-  forgetHistory(): void {
-    this.segmenter.backlog.clear();
-    this.indexed = undefined;
+    const piece = isShort ? this.encodeShort(part) : segmenter.encode(part, FLUSH);
+    if (reset) {
+      segmenter.backlog.clear();
+      this.indexed = undefined;
+    }
+    return piece;
   }
 
   close(): void {
