@@ -1,5 +1,5 @@
-import { gunzipSync, gzipSync } from 'node:zlib';
-import { gzip } from '@dopql/deflate';
+import { constants, createDeflateRaw, gunzipSync, gzipSync, inflateRawSync } from 'node:zlib';
+import { createEncoder, gzip } from '@dopql/deflate';
 import * as fflate from 'fflate';
 import * as pako from 'pako';
 import { assertSame, benchCase, type Case, type Contender } from '../case.js';
@@ -82,6 +82,73 @@ function onTwoWorkers(input: NamedInput): Case {
   };
 }
 
+const MESSAGE = 200;
+
+/** Deals `bytes` out as messages to `count` streams in turn. Returns each stream's output. */
+function sendMessages(
+  bytes: Uint8Array,
+  count: number,
+  open: (output: Uint8Array[]) => (message: Uint8Array) => void,
+): Uint8Array[][] {
+  const outputs = Array.from({ length: count }, (): Uint8Array[] => []);
+  const senders = outputs.map(open);
+  for (let i = 0; i * MESSAGE < bytes.length; i++) {
+    senders[i % count](bytes.subarray(i * MESSAGE, (i + 1) * MESSAGE));
+  }
+  return outputs;
+}
+
+async function zlibFlushedLength(messages: Uint8Array[]): Promise<number> {
+  const stream = createDeflateRaw({ flush: constants.Z_SYNC_FLUSH });
+  for (const message of messages) stream.write(message);
+  return Buffer.concat(await stream.end().toArray()).length;
+}
+
+/** Each message is flushed. With many streams, each must index its window again for every message. */
+function flushCase([name, source]: NamedInput, count: number, pakoAim: Aim = {}): Case {
+  const input = once(() => source().subarray(0, count === 1 ? 1_000_000 : 6_000_000));
+  const sent = once(() => sendMessages(input(), count, (all) => (message) => all.push(message)));
+  const zlibLength = once(async () => {
+    let length = 0;
+    for (const messages of sent()) length += await zlibFlushedLength(messages);
+    return length;
+  });
+  function readBack(result: unknown): void {
+    (result as Uint8Array[][]).forEach((output, i) => {
+      const data = inflateRawSync(Buffer.concat(output), { finishFlush: constants.Z_SYNC_FLUSH });
+      assertSame(data, Buffer.concat(sent()[i]));
+    });
+  }
+  const ours = (output: Uint8Array[]) => {
+    const encoder = createEncoder();
+    return (message: Uint8Array) => output.push(encoder.push(message), encoder.flush());
+  };
+  const pakos = (output: Uint8Array[]) => {
+    const deflator = new pako.Deflate({ raw: true });
+    deflator.onData = (piece) => output.push(piece as Uint8Array);
+    return (message: Uint8Array) => deflator.push(message, constants.Z_SYNC_FLUSH as 2);
+  };
+  return benchCase<Uint8Array>({
+    name: `flush every ${MESSAGE} B, ${count === 1 ? 'one stream' : `${count} streams`}, ${name}`,
+    input,
+    run: (bytes) => sendMessages(bytes, count, ours),
+    async check(result) {
+      readBack(result);
+      const { length } = Buffer.concat((result as Uint8Array[][]).flat());
+      const limit = Math.floor(1.05 * (await zlibLength()));
+      if (length > limit) throw new Error(`${length} bytes miss the size target of ${limit}`);
+    },
+    peers: [
+      {
+        name: 'pako',
+        run: (bytes) => sendMessages(bytes, count, pakos),
+        check: readBack,
+        ...pakoAim,
+      },
+    ],
+  });
+}
+
 export const cases: Case[] = [
   ...bigInputs.flatMap((input) => [
     encodeCase(
@@ -102,6 +169,8 @@ export const cases: Case[] = [
     encodeCase(input, 10, [libdeflate('-12')], sizeBy(['libdeflate-gzip', '-12'], 1.01)),
   ]),
   ...largeInputs.map(onTwoWorkers),
+  ...bigInputs.map((input) => flushCase(input, 1, { target: 1, goal: 2 })),
+  flushCase(largeInputs[0], 200),
   ...roundTripGrowth('', gzip, 10_000_000),
   // Up to one full segment: beyond that, time can only grow with the number of segments.
   ...[9, 10].flatMap((level) =>

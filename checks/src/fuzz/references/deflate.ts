@@ -2,10 +2,21 @@
 import * as node from 'node:zlib';
 import { collect } from '@dopql/catalog';
 import { through, type Chunks } from '@dopql/catalog/chunks';
-import { adler32, crc32, decode, decodePrefix, decodeStream, gzip, zlib } from '@dopql/deflate';
+import {
+  adler32,
+  auto,
+  crc32,
+  createDecoder,
+  decode,
+  decodePrefix,
+  decodeStream,
+  gzip,
+  zlib,
+} from '@dopql/deflate';
 import { concatBytes } from '@dopql/internal';
 import { proseBytes } from '@dopql/internal/samples';
 import type { Comparison, KnownDifference, Verdict } from '../compared.js';
+import { decodeInPieces, encodeWithFlushes } from './deflate-pieces.js';
 
 const { Z_FIXED, Z_HUFFMAN_ONLY, Z_RLE, Z_SYNC_FLUSH } = node.constants;
 const dictionary = proseBytes(300, 2);
@@ -109,6 +120,22 @@ const SMALL_WINDOW: KnownDifference = {
     ),
 };
 
+/** node:zlib's `unzip` knows gzip and zlib. What it finds to be neither is tried as raw data. */
+function nodeAuto(input: Uint8Array): Verdict {
+  const wrapped = verdictOf(() => node.unzipSync(input, { windowBits: 15 }));
+  const isWrapped =
+    (input[0] === 0x1f && input[1] === 0x8b) || !NO_HEADER.test(wrapped.refusal ?? '');
+  return isWrapped ? wrapped : verdictOf(() => node.inflateRawSync(input));
+}
+
+const NO_HEADER = /incorrect header check|unknown compression method|invalid window size/;
+
+const repairAdler = withTrailer(2, (data) => littleEndian(adler32(data)).reverse());
+
+/** An input whose trailer is cut off stays so. */
+const withRightAdler = (input: Uint8Array): Uint8Array =>
+  repairAdler(input).subarray(0, input.length);
+
 const raw = {
   package: 'deflate',
   write: (sample) => node.deflateRawSync(sample),
@@ -148,7 +175,7 @@ export const COMPARISONS: Record<string, Comparison> = {
   zlib: {
     ...raw,
     write: (sample) => node.deflateSync(sample, sample.length % 2 ? { dictionary } : {}),
-    repair: withTrailer(2, (data) => littleEndian(adler32(data)).reverse()),
+    repair: repairAdler,
     ours: (input) => zlib.decode(input, { dictionary }),
     theirs: (input) => verdictOf(() => node.inflateSync(input, { dictionary })),
     known: [SMALL_WINDOW],
@@ -159,4 +186,31 @@ export const COMPARISONS: Record<string, Comparison> = {
     repair: withTrailer(FULL_HEADER.length, (data) => littleEndian(crc32(data), data.length)),
   },
   'gzip.members': gz,
+  'deflate.decoder': {
+    ...raw,
+    write: mixedBlocks,
+    ours: (input) => withCount(decodeInPieces(createDecoder(), input)),
+    theirs: (input) => verdictOf(() => withCount(nodePrefix(input))),
+  },
+  'zlib.decoder': {
+    ...raw,
+    write: (sample) => node.deflateSync(sample),
+    // zlib has no such option, so it is given the right checksum instead.
+    ours: (input) => decodeInPieces(zlib.createDecoder({ ignoreChecksum: true }), input).data,
+    theirs: (input) => verdictOf(() => node.inflateSync(withRightAdler(input), { windowBits: 15 })),
+  },
+  'gzip.decoder': { ...gz, ours: (input) => decodeInPieces(gzip.createDecoder(), input).data },
+  'deflate.auto': {
+    ...gz,
+    write: (sample) => [node.gzipSync, node.deflateSync, mixedBlocks][sample.length % 3](sample),
+    ours: (input) => decodeInPieces(auto.createDecoder({ onTrailingData() {} }), input).data,
+    theirs: nodeAuto,
+  },
+  // The mutant is the text to encode, and zlib must read it back.
+  'deflate.flush': {
+    ...raw,
+    write: (sample) => sample,
+    ours: encodeWithFlushes,
+    theirs: (input) => ({ bytes: input }),
+  },
 };
