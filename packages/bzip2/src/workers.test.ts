@@ -26,8 +26,12 @@ const FILE = encode(DATA, { level: 1 });
 let started = [];
 const note = (worker) => started.push(worker);
 const running = () => started.filter(({ threadId }) => threadId !== -1);
-const allStopped = () =>
-  Promise.all(running().map((worker) => new Promise((resolve) => worker.on('exit', resolve))));
+/** A worker that still holds an abandoned block starts to rest only after it. */
+async function allStopped() {
+  for (; running().length > 0; await new Promise((resolve) => setImmediate(resolve))) {
+    vi.runAllTimers();
+  }
+}
 
 // Time stands still, so a resting worker stops only when a test lets it.
 beforeEach(() => {
@@ -37,7 +41,6 @@ beforeEach(() => {
 });
 
 afterEach(async () => {
-  vi.runAllTimers();
   await allStopped();
   vi.useRealTimers();
   vi.restoreAllMocks();
@@ -163,6 +166,27 @@ describe.runIf(hasWebAssembly)('workers', () => {
     expect(started).toHaveLength(2);
   });
 
+  it('keep no process alive after an abort, and serve the next call', async () => {
+    const held = new Set();
+    replaceWorker((Worker, script, options) => {
+      const worker = new Worker(script, options);
+      return Object.assign(worker, {
+        ref: () => held.add(worker),
+        unref: () => held.delete(worker),
+      });
+    });
+    const controller = new AbortController();
+    const options = {
+      workers: 2,
+      signal: controller.signal,
+      onProgress: () => controller.abort('stop'),
+    };
+    await expect(decodeAsync(FILE, options)).rejects.toBe('stop');
+    expect(held.size).toBe(0);
+    expect(sameBytes(await decodeAsync(FILE, { workers: 2 }), DATA)).toBe(true);
+    expect(started).toHaveLength(2);
+  });
+
   it('end when a stream is cancelled', async () => {
     const reader = ReadableStream.from([DATA])
       .pipeThrough(encodeStream({ level: 1, workers: 2 }))
@@ -170,7 +194,6 @@ describe.runIf(hasWebAssembly)('workers', () => {
     await reader.read();
     expect(running()).toHaveLength(2);
     await reader.cancel();
-    vi.runAllTimers();
     await allStopped();
   });
 
@@ -224,7 +247,7 @@ describe.runIf(hasWebAssembly)('workers', () => {
       code: 'WORKER_FAILED',
     });
     vi.restoreAllMocks();
-    vi.runAllTimers();
+    await allStopped();
     expect(sameBytes(await decodeAsync(FILE, { workers: 2 }), DATA)).toBe(true);
   });
 

@@ -69,7 +69,12 @@ export class KernelWorker<Call extends { request: Request }> {
     this.platformWorker.hold(true);
   }
 
-  stop(failure?: { cause: unknown }): void {
+  /** Until the next call, the worker does not keep the process alive. */
+  letProcessExit(): void {
+    this.platformWorker.hold(false);
+  }
+
+  private stop(failure?: { cause: unknown }): void {
     if (this.hasStopped) return;
     this.hasStopped = true;
     clearTimeout(this.timer);
@@ -86,7 +91,7 @@ export class KernelWorker<Call extends { request: Request }> {
   }
 
   private rest(): void {
-    this.platformWorker.hold(false);
+    this.letProcessExit();
     this.timer = setTimeout(() => this.stop(), REST_MILLISECONDS);
     (this.timer as { unref?(): void }).unref?.();
   }

@@ -3,7 +3,7 @@
  * its state is the package's.
  *
  * The pool grows to one worker for each core, or further for a client that asks for more. Clients
- * take turns, a call each. A call that fails or is abandoned never stops a worker that others need.
+ * take turns, a call each. A call that fails or is abandoned never stops a worker.
  */
 import { allocateBytes } from '../index.js';
 import { KernelWorker, type Reply, type Request, type WorkerOwner } from './kernel-worker.js';
@@ -64,10 +64,12 @@ class Pool implements WorkerOwner<PoolCall> {
     for (const client of this.clients) client.wake();
   }
 
-  /** Forgets `client`. Its calls that are under way are cut short only if nobody needs the workers. */
+  /** Forgets `client`. Workers finish the calls that they hold, which is quicker than starting anew. */
   abandon(client: Client): void {
-    if (!this.clients.delete(client) || this.clients.size > 0) return;
-    for (const worker of this.workers) if (worker.calls.length > 0) worker.stop();
+    if (!this.clients.delete(client)) return;
+    for (const worker of this.workers) {
+      if (!worker.calls.some((call) => this.clients.has(call.client))) worker.letProcessExit();
+    }
   }
 
   onReply(call: PoolCall, reply: Reply): void {
