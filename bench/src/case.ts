@@ -24,6 +24,10 @@ export interface Contender<In extends Input = Input> {
   target?: number;
   /** The ratio that we aim for. */
   goal?: number;
+  /** Measures the peer's memory, as the case's own `peakMemory` does ours. */
+  peakMemory?: Case['peakMemory'];
+  /** The most memory that we may take, as a multiple of the peer's. */
+  memoryTarget?: number;
 }
 
 export interface Case<In extends Input = Input> {
@@ -43,7 +47,7 @@ export interface Case<In extends Input = Input> {
   /** For growth: the time on this input is reported as a multiple of that on the tenth. */
   tenth?(): In | Promise<In>;
   /** Measures the memory in place of the usual child process, as for a CLI run. In bytes. */
-  peakMemory?(): number | undefined;
+  peakMemory?(): number | undefined | Promise<number>;
   /** Takes minutes: runs once, and only with `--long`. */
   long?: boolean;
 }

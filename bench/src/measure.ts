@@ -28,6 +28,8 @@ export interface PeerResult extends Partial<Speed> {
   ratio?: number;
   target?: number;
   goal?: number;
+  peakMemory?: number;
+  memoryTarget?: number;
 }
 
 export interface CaseResult extends Speed {
@@ -77,24 +79,29 @@ export async function measure(
   });
   const [ours] = speeds;
 
-  function memory(): number | undefined {
+  async function memory(): Promise<number | undefined> {
     if (benchCase.peakMemory) return benchCase.peakMemory();
     return settings.memory && !benchCase.tenth ? peakMemory(suite, name, input) : undefined;
   }
+
+  const peerMemory = new Map<Contender, number | undefined>();
+  for (const peer of present) peerMemory.set(peer, await peer.peakMemory?.());
 
   return {
     suite,
     name,
     bytes,
     ...ours,
-    peakMemory: memory(),
+    peakMemory: await memory(),
     memoryTarget,
     growth: benchCase.tenth && ours.seconds / speeds[speeds.length - 1].seconds,
     peers: peers.map((peer): PeerResult => {
       const { name, target, goal } = peer;
       if (!present.includes(peer)) return { name, missing: true, target, goal };
       const speed = speeds[1 + present.indexOf(peer)];
-      return { name, missing: false, ...speed, ratio: speed.seconds / ours.seconds, target, goal };
+      const ratio = speed.seconds / ours.seconds;
+      const memory = { peakMemory: peerMemory.get(peer), memoryTarget: peer.memoryTarget };
+      return { name, missing: false, ...speed, ratio, target, goal, ...memory };
     }),
   };
 }

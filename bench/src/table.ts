@@ -33,18 +33,39 @@ function ownTarget({ growth, peakMemory, memoryTarget, bytes }: CaseResult): str
   return verdict(perByte <= memoryTarget, `${figure(perByte)} ≤ ${memoryTarget} B each`);
 }
 
-function peerRow(peer: PeerResult): string {
+function memoryCell({ peakMemory }: { peakMemory?: number }): string {
+  return peakMemory === undefined ? '' : `${figure(peakMemory / 1e6)} MB`;
+}
+
+function memoryVerdict({ peakMemory, memoryTarget }: PeerResult, ours: CaseResult): string {
+  if (!peakMemory || !memoryTarget || !ours.peakMemory) return '';
+  const times = ours.peakMemory / peakMemory;
+  return verdict(times <= memoryTarget, `${figure(times)} ≤ ${memoryTarget}× memory`);
+}
+
+function peerRow(peer: PeerResult, ours: CaseResult): string {
   const { name, ratio, target, goal } = peer;
   if (ratio === undefined) return row([`↳ ${name}`, 'missing', '', '', '', '', '']);
   const aim = `${Number(target?.toPrecision(2))}×${goal ? `, goal ${Number(goal.toPrecision(2))}×` : ''}`;
   const outcome = target ? verdict(ratio >= target, aim) : goal ? `goal ${goal}×` : '';
-  return row([`↳ ${name}`, ...speedCells(peer as Speed), '', `${figure(ratio)}×`, outcome]);
+  return row([
+    `↳ ${name}`,
+    ...speedCells(peer as Speed),
+    memoryCell(peer),
+    `${figure(ratio)}×`,
+    outcome || memoryVerdict(peer, ours),
+  ]);
 }
 
 export function rows(result: CaseResult): string[] {
-  const memory = result.peakMemory === undefined ? '' : `${figure(result.peakMemory / 1e6)} MB`;
   return [
-    row([`${result.suite} ${result.name}`, ...speedCells(result), memory, '', ownTarget(result)]),
-    ...result.peers.map(peerRow),
+    row([
+      `${result.suite} ${result.name}`,
+      ...speedCells(result),
+      memoryCell(result),
+      '',
+      ownTarget(result),
+    ]),
+    ...result.peers.map((peer) => peerRow(peer, result)),
   ];
 }
