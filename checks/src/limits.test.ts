@@ -89,6 +89,11 @@ describe('a file of under 100 characters, decoded apart from its output,', () =>
       'DIROPQLZ000000000B0000000tR;%mM)b00RI300093000000Nj*7N-CQwk`+l%',
     ],
     [
+      'rpoql, 4 million times, the most that is read by phrases',
+      100,
+      'DIROPQLZ000000000L0RR9100BR%@B#q<000FA1Ox;C000000QS`s5C+v05C>Hh5C>Hh5C_6gKo|',
+    ],
+    [
       '134 million nested loops that are entered',
       700,
       'DIROPQLZ000000000B1^@s6000000s{d61qB2H00RI3000000NegR000Zf0003%',

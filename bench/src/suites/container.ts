@@ -18,13 +18,13 @@ function messageCases([name, message]: NamedInput, isLong: boolean): Case[] {
   const memoryTarget = isLong ? 20 : undefined;
   const compressor = nativePeer<Uint8Array>(['bzip2', '-9'], {
     check: (packed, bytes) => assertSame(filter(['bzip2', '-d'], packed as Uint8Array), bytes),
-    target: 0.75,
+    target: 1,
     goal: 2,
   });
   const decompressor = nativePeer<string | Uint8Array>(['bzip2', '-d'], {
     input: () => filter(['bzip2', '-9'], message()),
-    target: 0.4,
-    goal: 1,
+    target: 0.8,
+    goal: 1.5,
   });
   return [
     benchCase({

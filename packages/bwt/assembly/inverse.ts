@@ -1,7 +1,7 @@
 /** The inverse Burrows-Wheeler transform of a block in memory. */
 import { commonBytes } from '@dopql/sais/assembly/words';
 import { codesToBytes, findFewBytes } from './alphabet';
-import { baseBytes, buildLinks } from './links';
+import { baseBytes, buildLinks, codeBits, sectionBits } from './links';
 import { chainBytes, joinStretches, pageBytes, walkStretches } from './walk';
 
 /** `findFewBytes` reads 16 bytes at a time. */
@@ -56,8 +56,8 @@ function walk<Link>(block: usize, n: i32, codes: i32, index: i32, work: usize): 
   const chain = work + ((n + 1) << 2);
   const bases = chain + chainBytes(n);
   buildLinks<Link>(block, n, codes, work, bases);
-  walkStretches<Link>(work, bases, n, index, block, chain);
-  return joinStretches(index, block, chain, work + n);
+  walkStretches<Link, u8>(work, bases, codeBits, sectionBits, n, index, block, chain);
+  return joinStretches<u8>(index, block, chain, work + n);
 }
 
 /** The greatest common divisor of the lengths of the runs. For most columns it is 1 at once. */

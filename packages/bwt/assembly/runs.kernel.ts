@@ -1,28 +1,29 @@
-/** The kernel behind `decodeRuns`. */
-import { slotsEnd } from './runs/column';
-import { phraseBytes, startPhrases } from './runs/phrases';
-import { startSteps, stepBytes } from './runs/steps';
-import { pieceBytes, startSurvey, surveyBytes } from './runs/walks';
-
-export { appendRuns, columnFault, finishColumn, placedSentinels, startColumn } from './runs/column';
-export { joinSteps } from './runs/steps';
-export { cycleLength, firstLeg, spelledTo, spellPiece, surveyRound } from './runs/walks';
-
-/** Where pieces are spelt: straight after the finished column. */
-export function pieceStart(): usize {
-  return slotsEnd;
-}
-
-/** The bytes that the walks need from `pieceStart` on. */
-export function walkBytes(blocks: i32): usize {
-  return pieceBytes() + phraseBytes(blocks) + stepBytes(blocks) + surveyBytes(blocks);
-}
-
-/** Lays those out, for the column whose first slot is `slots`. */
-export function startWalks(slots: usize, blocks: i32): void {
-  const phrases = slotsEnd + pieceBytes();
-  const steps = phrases + phraseBytes(blocks);
-  startPhrases(phrases, blocks);
-  startSteps(steps, blocks, slots);
-  startSurvey(steps + stepBytes(blocks), blocks);
-}
+/**
+ * The kernel behind `decodeRuns`; see docs/how-it-works.md, "The fast reader".
+ *
+ * Memory, as src/runs/phrases.ts lays it out for n phrases in the text:
+ *
+ *   | batch | column ... | scratch list, 2n | list, 2n | tables |   while listing (runs/phrases.ts)
+ *   | batch | links, 4n                     | pages    | tables |   while walking (runs/order.ts)
+ *   | batch | phrase numbers, 2n |                                  the result
+ */
+export {
+  appendRuns,
+  columnBytes,
+  finishColumn,
+  letterOf,
+  readRun,
+  rowsBefore,
+  startColumn,
+  stepBack,
+} from './runs/column';
+export { orderBytes, orderPhrases } from './runs/order';
+export {
+  addTriggers,
+  coveredRows,
+  listPhrases,
+  phraseCount,
+  startPhrases,
+  textEndsAt,
+  textsAt,
+} from './runs/phrases';

@@ -2,6 +2,7 @@
 import {
   asStringOrBytes,
   partOf,
+  phrasesOf,
   type BytesOrString,
   type CommandLimitOptions,
   type Pieces,
@@ -51,7 +52,8 @@ function readAndRun(
       onProgress,
     });
   };
-  readMessage(input, options, { use, report: partOf(report, 0, UNPACKING) });
+  const { program } = readMessage(input, options, { use, report: partOf(report, 0, UNPACKING) });
+  phrasesOf(program)?.release?.();
   return output;
 }
 

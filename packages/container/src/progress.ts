@@ -1,5 +1,5 @@
 /** How far `encode` or `decode` has come. */
-import { checkOptions, readCallback, type Pieces, type Report } from '@dopql/internal';
+import { checkOptions, readCallback, readThrough, type Pieces, type Report } from '@dopql/internal';
 
 /** An estimate, since the stages work on the whole input in turn. */
 export interface Progress {
@@ -66,9 +66,7 @@ export function* metered<Item>(
 
 /** `program`, reporting the share of it that each reading has passed. */
 export function meteredPieces(program: Pieces, report: Report): Pieces {
-  const { length } = program;
-  return {
-    length,
-    pieces: () => metered(program.pieces(), (piece) => piece.length, length, report),
-  };
+  return readThrough(program, () =>
+    metered(program.pieces(), (piece) => piece.length, program.length, report),
+  );
 }

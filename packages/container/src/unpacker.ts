@@ -14,7 +14,9 @@ export function checkLoops(program: Pieces, report?: Report): void {
 }
 
 export function isSame(a: Contents, b: Contents): boolean {
-  return a.bitLength === b.bitLength && a.bytes.every((byte, at) => byte === b.bytes[at]);
+  return (
+    a === b || (a.bitLength === b.bitLength && a.bytes.every((byte, at) => byte === b.bytes[at]))
+  );
 }
 
 export class Unpacker {

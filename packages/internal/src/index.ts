@@ -10,6 +10,7 @@ export * from './into.js';
 export * from './kernel.js';
 export * from './lease.js';
 export * from './limits.js';
+export * from './phrases.js';
 export * from './pieces.js';
 export * from './progress.js';
 export type { Steps } from './pump.js';

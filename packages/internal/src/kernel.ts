@@ -8,12 +8,13 @@ import { decodeBase64 } from './text.js';
 const PAGE = 65_536;
 /** Addresses stay below 2 GiB, so they are positive on both sides of a call. */
 const MAX_MEMORY = 2 ** 31 - PAGE;
+const MAX_UNSIGNED_MEMORY = 2 ** 32 - PAGE;
 /** One instance up to this size is kept for the next call. */
 const KEPT_MEMORY = 2 ** 21;
 /** Enough for a stream's kernel, which would otherwise be instantiated for each chunk. */
 const KEPT_WITHOUT_WEAK_REF = 2 ** 25;
 /** Others up to this size stay until the next collection, which spares a loop its page faults. */
-const WEAKLY_KEPT_MEMORY = 2 ** 26;
+const WEAKLY_KEPT_MEMORY = 2 ** 27;
 
 /** How many instances the streams of a kernel share; see lease.ts. */
 export const MAX_SHARED_INSTANCES = 4;
@@ -41,11 +42,19 @@ export class KernelInstance<Exports> {
   readonly exports: Exports & MemoryExports;
   /** Hears the ticks of a long call. */
   onTick: (() => void) | undefined;
+  /** The most memory that `reserve` may ask for. */
+  maxMemory = MAX_MEMORY;
 
   constructor(create: (env: Imports) => Exports & MemoryExports) {
     const exports = (this.exports = create({ tick: () => this.onTick?.() }));
     this.base = exports.heapBase();
     this.bytes = new Uint8Array(exports.memory.buffer);
+  }
+
+  /** Allows 4 GiB, for a caller that reads addresses as unsigned. The plain path cannot go that far. */
+  allowUnsignedAddresses(): void {
+    const isPlain = !hasWebAssembly || !(this.exports.memory instanceof WebAssembly.Memory);
+    if (!isPlain) this.maxMemory = MAX_UNSIGNED_MEMORY;
   }
 
   /** Makes `byteCount` bytes from `base` on usable, keeping what they hold. */
@@ -54,7 +63,7 @@ export class KernelInstance<Exports> {
     if (end <= this.bytes.length) return;
     const pages = Math.ceil((end - this.bytes.length) / PAGE);
     // The plain path throws where WebAssembly returns -1.
-    if (end > MAX_MEMORY || takingMemory(byteCount, () => this.exports.growMemory(pages)) < 0) {
+    if (end > this.maxMemory || takingMemory(byteCount, () => this.exports.growMemory(pages)) < 0) {
       throw outOfMemory(byteCount);
     }
     this.bytes = new Uint8Array(this.exports.memory.buffer);

@@ -46,29 +46,32 @@ function* checkedBatches(runs: Iterable<Runs>): Generator<CheckedRuns, void, und
     checkAttached(heads, 'a batch');
     for (let at = 0; at < heads.length; at += RUNS_A_BATCH) {
       const part = lengths.subarray(at, at + RUNS_A_BATCH);
-      const total = sumOfLengths(part, offset);
+      const total = sumOfLengths(part);
+      if (!Number.isSafeInteger(total)) checkLengths(part, offset);
       offset += part.length;
       yield { heads: heads.subarray(at, at + RUNS_A_BATCH), lengths: part, total };
     }
   }
 }
 
-/** Checks and adds up `lengths`, which follow `runsBefore` other runs. */
-function sumOfLengths(lengths: Float64Array, runsBefore: number): number {
+/** The sum of `lengths`, or NaN unless each is a whole number from 1 up. It is small, so that it stays fast. */
+function sumOfLengths(lengths: Float64Array): number {
   let sum = 0;
-  for (let i = 0; i < lengths.length; i++) {
+  for (let i = 0, count = lengths.length; i < count; i++) {
     const length = lengths[i];
-    if (!(length >= 1 && length <= Number.MAX_SAFE_INTEGER && Math.floor(length) === length)) {
-      throw badRunLength(length, runsBefore + i);
-    }
+    if (!(length >= 1 && Math.floor(length) === length)) return NaN;
     sum += length;
   }
   return sum;
 }
 
-function badRunLength(length: number, offset: number): CodecError {
-  const message = `the length of run ${offset} must be a whole number from 1 to 2^53 - 1, not ${length}`;
-  return new CodecError('INVALID_ARGUMENT', message, { offset });
+/** Throws for the first invalid one of `lengths`, which follow `runsBefore` other runs. */
+function checkLengths(lengths: Float64Array, runsBefore: number): void {
+  const at = lengths.findIndex((length) => !Number.isSafeInteger(length) || length < 1);
+  if (at < 0) return;
+  const offset = runsBefore + at;
+  const message = `the length of run ${offset} must be a whole number from 1 to 2^53 - 1, not ${lengths[at]}`;
+  throw new CodecError('INVALID_ARGUMENT', message, { offset });
 }
 
 /** Makes a second reading of `batches` an error. A bare generator would yield nothing, silently. */

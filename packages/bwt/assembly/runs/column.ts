@@ -1,211 +1,165 @@
 /**
- * A last column of at most eight distinct bytes, built from its runs, in blocks of 256 rows.
+ * A last column of at most eight different letters, stored as runs, that can count the letters
+ * before any row. See docs/how-it-works.md, "The fast reader".
  *
- * Blocks go to slots, in order. All the whole blocks within one run share a *run slot*. Any other
- * block is *mixed*, and up to eight neighbours share a slot: a step for each code, and then two
- * lines a block. A line is one cache line, so a row costs the walk one miss. It holds the codes of
- * 128 rows, in two halves of three bit planes, and how often each code stands in the slot before
- * the second half.
+ * Layout: blocks of 256 bytes, each aligned to its size.
+ *
+ *   | how often each of the 8 codes occurs before the block, i64 | its first row, i64 | 92 runs, u16 |
+ *
+ * A run is `length << 3 | code`, and a longer one is split. Letters get their codes in the order in
+ * which they first occur, except that NUL is always code 0.
  */
 import { headOf, lengthOf } from '@dopql/internal/assembly/runs';
 
-export const BLOCK_BITS = 8;
-export const BLOCK_ROWS = 256;
-/** The size of a line, of a run slot, and of the steps that open a mixed slot. */
-export const LINE = 64;
-export const HALF = 24;
-export const LINE_COUNTS = 48;
-const SLOT_ROWS = 8 * BLOCK_ROWS;
+export const CODES = 8;
+export const CODE_BITS = 3;
+const MAX_LENGTH = 8191;
+const BLOCK: usize = 256;
+const FIRST_ROW = 64;
+const HEADER: usize = 72;
+const BLOCK_RUNS = 92;
 
-/** The fields of a run slot. The first is its number of blocks, negated, where a step is never negative. */
-export const RUN_BLOCKS = 0;
-export const RUN_END = 8;
-export const RUN_RANK = 16;
-export const RUN_CODE = 24;
+/** For each code: its letter, its count so far, and the first sorted row that starts with it. */
+const LETTERS = memory.data(CODES, 8);
+const TOTALS = memory.data(8 * CODES, 16);
+const STARTS = memory.data(8 * CODES, 16);
+/** For each byte, its code, or 0 if it has not occurred. */
+const CODE_OF = memory.data(256, 16);
+const SCRATCH_COUNTS = memory.data(8 * CODES, 16);
 
-/** Until it is joined, a step holds its code's count before the slot, shifted, and that within. */
-export const ROW_SHIFT = 24;
-/** The walks take 44 bytes for a block, and a kernel has 2 GiB. */
-const MAX_ROWS: i64 = 12_884_901_888;
+let firstBlock: usize = 0;
+let columnEnd: usize = 0;
+let rows: i64 = 0;
+let codeCount = 0;
 
-/** For each code, its byte and its count so far. Code 0 is the sentinel's. */
-export const BYTES = memory.data(8, 8);
-export const TOTALS = memory.data(64, 8);
-/** For each byte that has been seen, its code. */
-const CODES = memory.data(256, 16);
+/** After `seek`: the address of the run that holds the row, and its length from that row on. */
+export let foundRun: usize = 0;
+export let foundLength = 0;
 
-export const enum Fault {
-  None,
-  NinthByte,
-  TooLong,
+/** The most bytes that a column takes for `runs` runs of `length` rows in all. */
+export function columnBytes(runs: f64, length: f64): f64 {
+  return (ceil((runs + length / MAX_LENGTH) / BLOCK_RUNS) + 2) * BLOCK;
 }
 
-export let slotsEnd: usize = 0;
-export let mixedCount = 0;
-export let codeCount = 0;
-let fault = Fault.None;
-let sentinelRow: i64 = 0;
-let sentinelIsPlaced = false;
-
-/** Invariant: `written` rows are in slots, and `filled` more in the planes, then `lastCode`s. */
-let written: i64 = 0;
-let filled = 0;
-let lastCode = 0;
-let plane0: i64 = 0;
-let plane1: i64 = 0;
-let plane2: i64 = 0;
-/** The mixed slot in hand, and how many more rows it takes. */
-let slot: usize = 0;
-let slotRoom = 0;
-
-/** Starts a column whose slots lie from `slots` on, and whose sentinel should be in row `index`. */
-export function startColumn(slots: usize, index: f64): void {
-  slotsEnd = slots;
-  sentinelRow = min(index, MAX_ROWS as f64) as i64;
-  sentinelIsPlaced = false;
-  fault = Fault.None;
+export function startColumn(address: usize): void {
+  firstBlock = columnEnd = (address + BLOCK - 1) & ~(BLOCK - 1);
+  rows = 0;
   codeCount = 1;
-  mixedCount = slotRoom = filled = lastCode = 0;
-  written = plane0 = plane1 = plane2 = 0;
-  memory.fill(TOTALS, 0, 64);
-  memory.fill(CODES, 0, 256);
+  memory.fill(TOTALS, 0, 8 * CODES);
+  memory.fill(CODE_OF, 0, 256);
 }
 
-/** Appends runs until a fault, or until the slots come near `limit`. Returns the first not taken. */
-export function appendRuns(batch: usize, from: i32, to: i32, limit: usize): i32 {
-  let bits0 = plane0;
-  let bits1 = plane1;
-  let bits2 = plane2;
-  let at = filled as i64;
-  let previous = lastCode;
-  // A run finishes a block, fills a run slot and begins a block. The last needs room to be finished.
-  for (; from < to && slotsEnd + 12 * LINE <= limit; from++) {
-    const length = lengthOf(batch, from);
-    const byte = headOf(batch, from);
-    let code = load<u8>(CODES + byte) as i32;
-    if (code === 0) {
-      code = firstSight(byte, written + at, length);
-      if (fault !== Fault.None) break;
+/** Appends a batch of runs. Returns false if it has a ninth letter. */
+export function appendRuns(batch: usize, count: i32): bool {
+  let end = columnEnd;
+  let row = rows;
+  for (let run = 0; run < count; run++) {
+    const letter = headOf(batch, run);
+    let code = load<u8>(letter, CODE_OF) as i32;
+    if (code === 0 && letter !== 0) {
+      if (codeCount === CODES) return false;
+      code = codeCount++;
+      store<u8>(letter, code, CODE_OF);
+      store<u8>(code, letter, LETTERS);
     }
-    const change = code ^ previous;
-    const rest = (-1 as i64) << at;
-    bits0 ^= rest & spread(change, 0);
-    bits1 ^= rest & spread(change, 1);
-    bits2 ^= rest & spread(change, 2);
-    previous = code;
-    at += length;
-    if (at < 64) continue;
-    if (written + at > MAX_ROWS) {
-      fault = Fault.TooLong;
-      break;
-    }
-    at = writeHalves(bits0, bits1, bits2, code, at);
-    bits0 = spread(code, 0);
-    bits1 = spread(code, 1);
-    bits2 = spread(code, 2);
+    let left = lengthOf(batch, run);
+    do {
+      const length = min<i64>(left, MAX_LENGTH);
+      end = writeRun(end, row, code, length as i32);
+      store<i64>(code << 3, load<i64>(code << 3, TOTALS) + length, TOTALS);
+      row += length;
+      left -= length;
+    } while (left > 0);
   }
-  plane0 = bits0;
-  plane1 = bits1;
-  plane2 = bits2;
-  filled = at as i32;
-  lastCode = previous;
-  return from;
+  columnEnd = end;
+  rows = row;
+  return true;
 }
 
-/** Writes the last block, and returns the number of rows. */
-export function finishColumn(): f64 {
-  const rows = written + filled;
-  if (filled > 0) writeHalf(plane0, plane1, plane2, ~((-1 as i64) << filled));
-  while (written & (BLOCK_ROWS - 1)) writeHalf(0, 0, 0, 0);
-  return rows as f64;
-}
-
-export function columnFault(): Fault {
-  return fault;
-}
-
-/** How many sentinels the finished column has, or 0 if none is in the row where it should be. */
-export function placedSentinels(): f64 {
-  return sentinelIsPlaced ? (load<i64>(TOTALS) as f64) : 0;
-}
-
-/** Bit `place` of `code`, in every bit. */
 // @inline
-function spread(code: i32, place: i32): i64 {
-  return ((code as i64) << (63 - place)) >> 63;
+function writeRun(address: usize, row: i64, code: i32, length: i32): usize {
+  if (address % BLOCK === 0) {
+    copyCounts(address, TOTALS);
+    store<i64>(address, row, FIRST_ROW);
+    address += HEADER;
+  }
+  store<u16>(address, (length << CODE_BITS) | code);
+  return address + 2;
 }
 
-/** The code of a byte that has none yet, or of the sentinel. */
-function firstSight(byte: i32, row: i64, length: i64): i32 {
-  if (byte === 0) {
-    if (row <= sentinelRow && sentinelRow < row + length) sentinelIsPlaced = true;
-    return 0;
-  }
-  if (codeCount === 8) {
-    fault = Fault.NinthByte;
-    return 0;
-  }
-  store<u8>(BYTES + codeCount, byte);
-  store<u8>(CODES + byte, codeCount);
-  return codeCount++;
+// @inline
+function copyCounts(to: usize, from: usize): void {
+  for (let at: usize = 0; at < 8 * CODES; at += 8) store<i64>(to + at, load<i64>(from + at));
 }
 
-/** Writes a full half, and then `code` up to `rows` in all. Returns the rows left for the next. */
-function writeHalves(bits0: i64, bits1: i64, bits2: i64, code: i32, rows: i64): i64 {
-  while (rows >= 64) {
-    writeHalf(bits0, bits1, bits2, -1);
-    bits0 = spread(code, 0);
-    bits1 = spread(code, 1);
-    bits2 = spread(code, 2);
-    rows -= 64;
-    if (rows >= BLOCK_ROWS && (written & (BLOCK_ROWS - 1)) === 0) {
-      writeRun(code, rows >> BLOCK_BITS);
-      rows &= BLOCK_ROWS - 1;
+/** Returns the first address after the column. */
+export function finishColumn(): usize {
+  // One more run, which is never counted, lets `seek` find the end.
+  columnEnd = writeRun(columnEnd, rows, 0, 1);
+  for (let code = 0; code < codeCount; code++) {
+    let start: i64 = 0;
+    for (let other = 0; other < codeCount; other++) {
+      if (letterOf(other) < letterOf(code)) start += load<i64>(other << 3, TOTALS);
     }
+    store<i64>(code << 3, start, STARTS);
   }
-  return rows;
+  return columnEnd;
 }
 
-function writeHalf(bits0: i64, bits1: i64, bits2: i64, valid: i64): void {
-  if (slotRoom === 0) {
-    slot = slotsEnd;
-    slotsEnd += LINE;
-    slotRoom = SLOT_ROWS;
-    for (let code = 0; code < 8; code++) {
-      store<i64>(slot + (code << 3), load<i64>(code << 3, TOTALS) << ROW_SHIFT);
+/** The letter of a code, or -1 if no letter has that code. */
+export function letterOf(code: i32): i32 {
+  return code < codeCount ? load<u8>(code, LETTERS) : -1;
+}
+
+/** The address of the run after the one at `address`. */
+// @inline
+export function nextRun(address: usize): usize {
+  address += 2;
+  return address % BLOCK === 0 ? address + HEADER : address;
+}
+
+/** The run with this number, as it is stored. */
+export function readRun(number: usize): i32 {
+  return load<u16>(firstBlock + (number / BLOCK_RUNS) * BLOCK + HEADER + (number % BLOCK_RUNS) * 2);
+}
+
+/** Finds the run that holds `row`, and writes how often each code occurs before that row to `counts`. */
+export function seek(row: i64, counts: usize): void {
+  let block = firstBlock;
+  for (let blocks = (columnEnd - 1 - firstBlock) / BLOCK + 1; blocks > 1; blocks -= blocks >> 1) {
+    const middle = block + (blocks >> 1) * BLOCK;
+    block = select<usize>(middle, block, load<i64>(middle, FIRST_ROW) <= row);
+  }
+  copyCounts(counts, block);
+  let left = (row - load<i64>(block, FIRST_ROW)) as i32;
+  for (let address = block + HEADER; ; address += 2) {
+    const run = load<u16>(address) as i32;
+    const length = run >> CODE_BITS;
+    const count = counts + ((run & (CODES - 1)) << 3);
+    store<i64>(count, load<i64>(count) + min(length, left));
+    if (length > left) {
+      foundRun = address;
+      foundLength = length - left;
+      return;
     }
+    left -= length;
   }
-  const isFirst = (written & 64) === 0;
-  if (isFirst) slotsEnd += LINE;
-  const line = slotsEnd - LINE;
-  const half = isFirst ? line : line + HALF;
-  store<i64>(half, bits0, 0);
-  store<i64>(half, bits1, 8);
-  store<i64>(half, bits2, 16);
-  for (let code = 0; code < 8; code++) {
-    const others =
-      (bits0 ^ spread(code, 0)) | (bits1 ^ spread(code, 1)) | (bits2 ^ spread(code, 2));
-    const count = popcnt(valid & ~others);
-    const step = load<i64>(slot + (code << 3));
-    store<i64>(slot + (code << 3), step + count);
-    store<i64>(code << 3, load<i64>(code << 3, TOTALS) + count, TOTALS);
-    // A row counts back from the middle, through the padding after the last row too.
-    if (isFirst) store<u16>(line + (code << 1), step + popcnt(~others), LINE_COUNTS);
-  }
-  if ((written & (BLOCK_ROWS - 1)) === 0) mixedCount++;
-  written += 64;
-  slotRoom -= 64;
 }
 
-function writeRun(code: i32, blocks: i64): void {
-  const total = load<i64>(code << 3, TOTALS);
-  store<i64>(code << 3, total + (blocks << BLOCK_BITS), TOTALS);
-  store<i64>(slotsEnd, -blocks, RUN_BLOCKS);
-  // Less its first row, so that adding any of its rows gives that row's rank.
-  store<i64>(slotsEnd, total - written, RUN_RANK);
-  written += blocks << BLOCK_BITS;
-  store<i64>(slotsEnd, written, RUN_END);
-  store<i32>(slotsEnd, code, RUN_CODE);
-  slotsEnd += LINE;
-  slotRoom = 0;
+/** The LF mapping: the row that starts with `code` and goes on as the row that `counts` was made for. */
+// @inline
+export function rowBefore(code: i32, counts: usize): i64 {
+  return load<i64>(code << 3, STARTS) + load<i64>(counts + (code << 3));
+}
+
+/** How many rows before `row` end in the letter of `code`. */
+export function rowsBefore(code: i32, row: f64): f64 {
+  seek(row as i64, SCRATCH_COUNTS);
+  return load<i64>(code << 3, SCRATCH_COUNTS) as f64;
+}
+
+/** {@link rowBefore} for any row, as a backward search uses it on the two ends of a range. */
+export function stepBack(code: i32, row: f64): f64 {
+  seek(row as i64, SCRATCH_COUNTS);
+  return rowBefore(code, SCRATCH_COUNTS) as f64;
 }

@@ -1,73 +1,209 @@
 /**
- * The short pieces of text that steps spell, each stored once and known by a 16-bit number. A trie
- * leads from a phrase to those with one more byte in front. Phrase 0 is empty.
+ * Finds the phrase that stands before each trigger row, without visiting the rows between. See
+ * docs/how-it-works.md, "The fast reader", for a worked example.
+ *
+ * A *trigger row* is a sorted row that starts where the text is cut, and a *phrase* is the text
+ * between two cuts. The trigger rows are a few ranges. Numbered from 0 in order, they are *entries*.
+ *
+ * Layout: a *list* holds a phrase number, u16, for each row of a range. There are two buffers with a
+ * slot for each entry. A range's children write their lists side by side into one, and the range
+ * merges them into the same slots of the other.
  */
-import { BYTES } from './column';
+import { tick } from '@dopql/internal/assembly/env';
+import {
+  CODE_BITS,
+  CODES,
+  foundLength,
+  foundRun,
+  letterOf,
+  nextRun,
+  rowBefore,
+  seek,
+} from './column';
 
-/** The most bytes in a phrase. */
-export const PHRASE = 31;
-/** A phrase is stored as its bytes, and in the last place its length. */
-const TEXT = PHRASE + 1;
-const CHILDREN = 16;
-const MAX_PHRASES = 1 << 16;
+/** Past any of these bounds the triggers do not suit the text, and the search gives up. */
+export const MAX_PHRASES = (1 << 14) - 1;
+const MAX_RANGES = 1 << 17;
+const MAX_TEXT = 1 << 19;
+const MAX_SPLITS = 512;
 
-let texts: usize = 0;
-let children: usize = 0;
-let count = 0;
-let capacity = 0;
+/** The ranges of trigger rows: first row, end, the entry of the first row, and the first letter. */
+const TRIGGER: usize = 24;
+const TRIGGERS = memory.data(24 * CODES, 8);
+const TRIGGER_END = 8;
+const TRIGGER_ENTRY = 16;
+const TRIGGER_LETTER = 20;
 
-/** A short column has no use for many phrases. */
-// @inline
-function capacityFor(blocks: i32): i32 {
-  return min((min(blocks, MAX_PHRASES) + 2) << 3, MAX_PHRASES);
+/** For each split in progress: the counts at both ends of its range, and a cursor into each child's list. */
+const FRAME: usize = 160;
+const FRAMES = memory.data(160 * MAX_SPLITS, 16);
+const COUNTS_AFTER: usize = 64;
+const CURSORS: usize = 128;
+
+/** The letters that the search has passed, last letter first. */
+const PATH = memory.data(MAX_RANGES + 2);
+/** The phrases' texts end to end, and for each phrase where its text ends. */
+const TEXTS = memory.data(MAX_TEXT);
+const TEXT_ENDS = memory.data(4 * MAX_PHRASES, 4);
+/** For each phrase, the first of the entries that start with it. */
+export const FIRST_ENTRIES = memory.data(4 * (MAX_PHRASES + 1), 4);
+
+/** A merge lets the engine switch to optimised code, and the caller show progress, between calls of this many rows. */
+const ROWS_A_CALL = 1 << 18;
+
+let triggersEnd: usize = 0;
+let entries = 0;
+let phrases = 0;
+let textLength = 0;
+let rangesLeft = 0;
+let covered: i64 = 0;
+
+/** Starts a search that may step back through `ranges` ranges. */
+export function startPhrases(ranges: i32): void {
+  triggersEnd = TRIGGERS;
+  entries = phrases = textLength = 0;
+  covered = 0;
+  rangesLeft = min(ranges, MAX_RANGES);
 }
 
-// @inline
-export function phraseBytes(blocks: i32): usize {
-  return capacityFor(blocks) * (TEXT + CHILDREN);
+/** Adds the trigger rows from `from` up to `to`, which start with the letter of `code`. Row 0 comes first. */
+export function addTriggers(from: f64, to: f64, code: i32): void {
+  store<i64>(triggersEnd, from as i64);
+  store<i64>(triggersEnd, to as i64, TRIGGER_END);
+  store<i32>(triggersEnd, entries, TRIGGER_ENTRY);
+  store<i32>(triggersEnd, letterOf(code), TRIGGER_LETTER);
+  entries += (to - from) as i32;
+  triggersEnd += TRIGGER;
 }
 
-/** Lays the phrases out from `start`. Phrase `code + 1` is the byte of that code alone. */
-export function startPhrases(start: usize, blocks: i32): void {
-  capacity = capacityFor(blocks);
-  texts = start;
-  children = start + capacity * TEXT;
-  store<u8>(texts, 0, PHRASE);
-  count = 1;
-  for (let code = 0; code < 8; code++) addPhrase(0, code);
-}
-
-/** The phrase that is `code` and then `phrase`, or 0 if there is no room for it. */
-// @inline
-export function extendPhrase(phrase: i32, code: i32): i32 {
-  const known = load<u16>(children + phrase * CHILDREN + (code << 1)) as i32;
-  return known !== 0 ? known : addPhrase(phrase, code);
-}
-
-function addPhrase(phrase: i32, code: i32): i32 {
-  if (count === capacity) return 0;
-  const text = texts + count * TEXT;
-  store<u8>(text, load<u8>(BYTES + code));
-  memory.copy(text + 1, texts + phrase * TEXT, PHRASE - 1);
-  store<u8>(text, load<u8>(texts + phrase * TEXT, PHRASE) + 1, PHRASE);
-  memory.fill(children + count * CHILDREN, 0, CHILDREN);
-  store<u16>(children + phrase * CHILDREN + (code << 1), count);
-  return count++;
-}
-
-/** Spells the phrases whose numbers lie before `end`, and returns the text's end. Overwrites 32 more. */
-export function spellPhrases(numbers: usize, end: usize, to: usize): usize {
-  const start = texts;
-  for (; numbers < end; numbers += 2) {
-    const text = start + (load<u16>(numbers) as usize) * TEXT;
-    const length = load<u8>(text, PHRASE) as usize;
-    if (ASC_FEATURE_SIMD) {
-      v128.store(to, v128.load(text));
-      v128.store(to, v128.load(text, 16), 16);
-    } else {
-      for (let i: usize = 0; i < length; i++) store<u8>(to + i, load<u8>(text + i));
-    }
-    to += length;
+/** Writes the phrase before each entry to `list`. Both buffers need 32 spare bytes. Returns false if it gives up. */
+export function listPhrases(list: usize, scratch: usize): bool {
+  for (let trigger = TRIGGERS; trigger < triggersEnd; trigger += TRIGGER) {
+    const row = load<i64>(trigger);
+    const size = (load<i64>(trigger, TRIGGER_END) - row) as i32;
+    const offset = load<usize>(trigger, TRIGGER_ENTRY) << 1;
+    store<u8>(PATH, load<i32>(trigger, TRIGGER_LETTER));
+    if (!listRange(row, size, 1, list + offset, scratch + offset, FRAMES)) return false;
   }
-  return to;
+  return true;
+}
+
+/** Lists the phrases of the `size` rows from `row` on, which start with the `depth` letters of the path. */
+function listRange(
+  row: i64,
+  size: i32,
+  depth: i32,
+  list: usize,
+  scratch: usize,
+  frame: usize,
+): bool {
+  // While one letter precedes all the rows, the whole range steps back, and its list stays the same.
+  for (; ; depth++) {
+    const entry = depth > 1 ? entryOf(row) : -1;
+    if (entry >= 0) return addPhrase(entry, size, depth, list);
+    if (--rangesLeft < 0 || frame === FRAMES + FRAME * MAX_SPLITS) return false;
+    seek(row, frame);
+    const code = load<u16>(foundRun) & (CODES - 1);
+    if (size > foundLength) {
+      seek(row + size, frame + COUNTS_AFTER);
+      if (countIn(frame, code) < size) break;
+    }
+    store<u8>(depth, letterOf(code), PATH);
+    row = rowBefore(code, frame);
+  }
+
+  for (let code = 0, offset: usize = 0; code < CODES; code++) {
+    const count = countIn(frame, code);
+    if (count === 0) continue;
+    store<u8>(depth, letterOf(code), PATH);
+    store<usize>(frame + CURSORS + (code << 2), scratch + offset);
+    const child = rowBefore(code, frame);
+    if (!listRange(child, count, depth + 1, scratch + offset, list + offset, frame + FRAME)) {
+      return false;
+    }
+    offset += (count as usize) << 1;
+  }
+  for (let done = 0; done < size; done += ROWS_A_CALL) {
+    seek(row + done, frame);
+    merge(min(size - done, ROWS_A_CALL), frame + CURSORS, list + ((done as usize) << 1));
+    if (size > ROWS_A_CALL) tick();
+  }
+  return true;
+}
+
+/** How many rows of a frame's range end in `code`. */
+// @inline
+function countIn(frame: usize, code: i32): i32 {
+  const before = frame + (code << 3);
+  return (load<i64>(before + COUNTS_AFTER) - load<i64>(before)) as i32;
+}
+
+/** The entry of a trigger row, or -1 for any other row. */
+function entryOf(row: i64): i32 {
+  for (let trigger = TRIGGERS; trigger < triggersEnd; trigger += TRIGGER) {
+    if (row < load<i64>(trigger) || row >= load<i64>(trigger, TRIGGER_END)) continue;
+    return load<i32>(trigger, TRIGGER_ENTRY) + ((row - load<i64>(trigger)) as i32);
+  }
+  return -1;
+}
+
+/** Records the path as a phrase that the `size` entries from `entry` on start with. */
+function addPhrase(entry: i32, size: i32, depth: i32, list: usize): bool {
+  // The cut is after a trigger's first letter, so the path's last letter belongs to the phrase before.
+  const length = depth - 1;
+  if (phrases === MAX_PHRASES || textLength + length > MAX_TEXT) return false;
+  for (let at = length - 1; at >= 0; at--) store<u8>(textLength++, load<u8>(at, PATH), TEXTS);
+  store<i32>(phrases << 2, textLength, TEXT_ENDS);
+  store<i32>(phrases << 2, entry, FIRST_ENTRIES);
+  covered += (size as i64) * length;
+  const number = phrases++ as i16;
+  for (const end = list + ((size as usize) << 1); list < end; list += ASC_FEATURE_SIMD ? 16 : 2) {
+    if (ASC_FEATURE_SIMD) v128.store(list, i16x8.splat(number));
+    else store<i16>(list, number);
+  }
+  return true;
+}
+
+/** Merges the children's lists for `size` rows from the last `seek` on: a run of a letter takes as many from its child. */
+function merge(size: i32, cursors: usize, list: usize): void {
+  const end = list + ((size as usize) << 1);
+  let address = foundRun;
+  let run = (foundLength << CODE_BITS) | (load<u16>(address) & (CODES - 1));
+  for (;;) {
+    const bytes = min<usize>((run >> CODE_BITS) << 1, end - list);
+    const cursor = cursors + ((run & (CODES - 1)) << 2);
+    const from = load<usize>(cursor);
+    store<usize>(cursor, from + bytes);
+    if (ASC_FEATURE_SIMD) {
+      // Most runs are short, and copying too much costs less than a branch on their length.
+      let at: usize = 0;
+      do {
+        v128.store(list + at, v128.load(from + at));
+        v128.store(list + at, v128.load(from + at, 16), 16);
+      } while ((at += 32) < bytes);
+    } else {
+      for (let at: usize = 0; at < bytes; at += 2) store<u16>(list + at, load<u16>(from + at));
+    }
+    list += bytes;
+    if (list === end) return;
+    address = nextRun(address);
+    run = load<u16>(address);
+  }
+}
+
+export function phraseCount(): i32 {
+  return phrases;
+}
+
+/** The rows that the phrases pass. A valid column has no others. */
+export function coveredRows(): f64 {
+  return covered as f64;
+}
+
+export function textsAt(): usize {
+  return TEXTS;
+}
+
+export function textEndsAt(): usize {
+  return TEXT_ENDS;
 }

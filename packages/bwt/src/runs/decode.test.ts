@@ -27,8 +27,8 @@ it('undoes the worked column', () => {
   expect(joined(decodeRuns({ runs, index: 7 }))).toEqual(utf8('bananaaa!'));
 });
 
-it('restores a text of every length about the ends of lines, blocks and slots', () => {
-  for (const length of [...Array(260).keys(), 511, 512, 2047, 2048, 2100]) {
+it('restores a text of every length about the ends of blocks and of the longest run', () => {
+  for (const length of [...Array(260).keys(), 511, 512, 8190, 8191, 8192, 16_383]) {
     expectRestored(letters(randomBytes(length, length)));
     expectRestored(new Uint8Array(length).fill(7));
   }
@@ -51,8 +51,8 @@ it('restores texts with long runs, however the runs are batched', () => {
 });
 
 it.each([
-  ['few runs, whose legs are walked again', () => letters(fibonacciBytes(1_500_000))],
-  ['more phrases than fit', () => letters(repeat(randomBytes(4000), 800))],
+  ['few runs', () => letters(fibonacciBytes(1_500_000))],
+  ['many long runs', () => letters(repeat(randomBytes(4000), 800))],
   ['no long run', () => letters(randomBytes(1_100_000))],
 ])('lends the pieces of a long text with %s, to two readers at once', (_, make) => {
   const text = make();

@@ -19,6 +19,11 @@ const NAMED: Record<string, string> = {
 const ESCAPES = new RegExp(`${ENTITY}|${BREAK_TAG}`, 'g');
 const ESCAPE_HERE = new RegExp(ESCAPES.source, 'y');
 
+/** Whether `unit` is `&` or `<`. */
+export function mayStartEscape(unit: number): boolean {
+  return unit === 0x26 || unit === 0x3c;
+}
+
 export function hasEscape(text: string): boolean {
   return text.search(ESCAPES) >= 0;
 }

@@ -134,8 +134,14 @@ function errorAtDigit(layout: Layout, digit: number, code: string, cause: string
 }
 
 /** The error for too few digits: either a stray character stands among them, or they are over. */
-function stoppedEarly(view: View, { stray, end }: Digits, code: string, cause: string): CodecError {
-  if (stray === undefined) return new CodecError(code, cause, { offset: end });
+function stoppedEarly(
+  view: View,
+  { stray, lacksPrefix, end }: Digits,
+  code: string,
+  cause: string,
+): CodecError {
+  const hint = lacksPrefix ? '; the next line lacks the quoting prefix of the first' : '';
+  if (stray === undefined) return new CodecError(code, cause + hint, { offset: end });
   const point = (view.after(stray).codePointAt(0) ?? 0).toString(16).toUpperCase();
   const fault = `U+${point.padStart(4, '0')} is not a Base85 digit, and the message is not over`;
   return new CodecError('INVALID_DIGIT', fault, { offset: stray });

@@ -86,6 +86,11 @@ describe('refuses', () => {
     expect(error).toMatchObject({ code, offset });
   });
 
+  it('a later line without the prefix, and says so', () => {
+    const text = quoted.replace(/\n> (.*)$/, '\n$1');
+    expect(catchCodecError(() => decode(text)).message).toContain('lacks the quoting prefix');
+  });
+
   it('a quoted message over maxCommands', () => {
     expect(catchCodecError(() => unpack(html(quoted), { maxCommands: 9 })).code).toBe(
       'COMMAND_LIMIT',

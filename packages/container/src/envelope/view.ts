@@ -1,11 +1,16 @@
 /** A text, read as it stands or as HTML. It is never copied, so every offset is the caller's own. */
 import type { Report } from '@dopql/internal';
-import { BREAK_TAG, escapeAt, LONGEST_ESCAPE, unescapeAll, unescapeOne } from './html.js';
+import {
+  BREAK_TAG,
+  escapeAt,
+  LONGEST_ESCAPE,
+  mayStartEscape,
+  unescapeAll,
+  unescapeOne,
+} from './html.js';
 
 /** How many characters on either side of a message can affect how it is read. */
 const REACH = 500;
-const AMPERSAND = 0x26;
-const LESS_THAN = 0x3c;
 const READS_A_REPORT = 2 ** 20;
 
 export function isSpace(unit: number): boolean {
@@ -32,8 +37,7 @@ export class View {
       this.report(0);
     }
     const unit = this.text.charCodeAt(offset);
-    const mayBeEscape = this.isHtml && (unit === AMPERSAND || unit === LESS_THAN);
-    const escape = mayBeEscape ? escapeAt(this.text, offset) : undefined;
+    const escape = this.isHtml && mayStartEscape(unit) ? escapeAt(this.text, offset) : undefined;
     this.next = offset + (escape?.length ?? 1);
     return escape ? unescapeOne(escape).charCodeAt(0) : unit;
   }

@@ -7,6 +7,7 @@ import {
   isPieces,
   onAbort,
   outputLimit,
+  phrasesOf,
   readCallback,
   readSignal,
   type BytesOrString,
@@ -17,7 +18,8 @@ import { commandsOf, validate } from '../source/commands.js';
 import { execute } from './execution.js';
 import { DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from '../limits.js';
 import { segmentsOf } from '../source/segments.js';
-import { asSource } from '../source/source.js';
+import { asSource, type AnySource } from '../source/source.js';
+import { phraseSegments } from './phrases.js';
 import { State } from './state.js';
 import { WINDOW_LENGTH } from '../source/windows.js';
 
@@ -138,15 +140,15 @@ function start(input: unknown, options: RunOptions, defaultOutputLimit: number):
   const maxCommands = commandLimit(options);
   let count: number | undefined;
   const checkLoops = (): number => (count ??= validate(source, { maxCommands }));
-  let segments: Iterator<Uint8Array> = segmentsOf(source, checkLoops);
+  let code: Uint8Array | undefined;
   if (source.length <= WINDOW_LENGTH) {
-    const code = commandsOf(source, { maxCommands, nulTerminated: true });
+    code = commandsOf(source, { maxCommands, nulTerminated: true });
     count = code.length - 1;
-    segments = [code].values();
   }
   const commands = isPieces(source) ? source.length : checkLoops();
   checkCommandCount(commands, maxCommands);
   const state = new State(stepLimit(options, commands));
+  const segments = code ? [code].values() : segmentsOfLong(source, state, checkLoops);
   function* chunks(): Generator<Uint8Array, void, undefined> {
     for (const chunk of execute(segments, state, maxOutputLength)) {
       if (state.steps > UNCHECKED_STEPS_A_COMMAND * commands) checkLoops();
@@ -154,4 +156,15 @@ function start(input: unknown, options: RunOptions, defaultOutputLimit: number):
     }
   }
   return { chunks: chunks(), state, checkLoops };
+}
+
+function segmentsOfLong(
+  source: AnySource,
+  state: State,
+  checkLoops: () => void,
+): Iterator<Uint8Array> {
+  const phrases = isPieces(source) && phrasesOf(source);
+  return phrases
+    ? phraseSegments(source, phrases, state, checkLoops)
+    : segmentsOf(source, checkLoops);
 }

@@ -1,0 +1,114 @@
+/** The fast inverse: chooses where to cut the text, and has the kernel list and order the phrases. */
+import { BATCH_BYTES, partOf, type Phrases, type Report } from '@dopql/internal';
+import { invalidColumn } from '../transformed.js';
+import type { Column } from './column.js';
+
+/**
+ * Where the text may be cut: after the first letter of each string. Any choice gives the same text.
+ * These suit diropql, where they give about one phrase for each byte that a program prints: the end
+ * of a loop that no other loop touches, or else the command that prints.
+ */
+const TRIGGER_SETS = [['q\0', 'qd', 'qi', 'ql', 'qo', 'qr'], ['o']];
+/** Stepping a range back takes as long as walking this many rows one by one. */
+const ROWS_A_RANGE = 16;
+const FREE_RANGES = 32;
+
+/** An entry takes 6 bytes. This keeps memory in proportion to the input, which may be a few runs. */
+const FREE_ENTRIES = 2 ** 22;
+const ENTRIES_A_RUN = 128;
+const SPARE_BYTES = 64;
+
+/** About how far the kernel comes between two ticks, as it merges and as it walks. */
+const ROWS_A_TICK = 2 ** 18;
+const ENTRIES_A_TICK = 8192;
+/** About the share of the time that passes before the walk. */
+const LISTING = 0.25;
+
+/** The rows that start with some text, whose first letter has `code`. */
+interface Range {
+  from: number;
+  to: number;
+  code: number;
+}
+
+/**
+ * The text as phrases, whose numbers are a view of the kernel's memory. Nothing if they would take too
+ * much memory, and the column is then left as it was.
+ */
+export function findPhrases(column: Column, report: Report): Phrases | undefined {
+  const maxRanges = FREE_RANGES + column.rows / ROWS_A_RANGE;
+  for (const triggers of TRIGGER_SETS) {
+    const ranges = rangesOf(column, ['\0', ...triggers]);
+    const phrases = ranges.length > 1 && cutAt(column, ranges, maxRanges, report);
+    if (phrases) return phrases;
+  }
+  // Cutting after every letter suits any text: it is the plain inverse BWT.
+  const everyLetter = column.letters.map((letter) => String.fromCharCode(letter)).sort();
+  return cutAt(column, rangesOf(column, everyLetter), everyLetter.length, report);
+}
+
+/** Finds the rows that start with each of the sorted `triggers` by backward search, and joins neighbours. */
+function rangesOf({ instance, letters, rows }: Column, triggers: string[]): Range[] {
+  const ranges: Range[] = [];
+  for (const trigger of triggers) {
+    const codes = [...trigger].map((letter) => letters.indexOf(letter.charCodeAt(0)));
+    if (codes.includes(-1)) continue;
+    const [from, to] = [0, rows].map((end) =>
+      codes.reduceRight((row, code) => instance.exports.stepBack(code, row), end),
+    );
+    const last = ranges.at(-1);
+    if (last?.to === from && last.code === codes[0]) last.to = to;
+    else if (from < to) ranges.push({ from, to, code: codes[0] });
+  }
+  return ranges;
+}
+
+function cutAt(
+  { instance, rows, runCount, end }: Column,
+  ranges: Range[],
+  maxRanges: number,
+  report: Report,
+): Phrases | undefined {
+  const { exports, base } = instance;
+  const entries = ranges.reduce((sum, { from, to }) => sum + to - from, 0);
+  if (entries > Math.min(FREE_ENTRIES + ENTRIES_A_RUN * runCount, instance.maxMemory / 6))
+    return undefined;
+  // assembly/runs.kernel.ts shows this layout.
+  const links = base + BATCH_BYTES;
+  const scratch = alignUp(end);
+  const list = alignUp(Math.max(scratch + 2 * entries, links + 4 * entries) + SPARE_BYTES);
+  const memoryEnd = list + (exports.orderBytes(entries) >>> 0);
+  if (memoryEnd > instance.maxMemory) return undefined;
+  instance.reserve(memoryEnd - base);
+
+  exports.startPhrases(Math.min(maxRanges, 2 ** 30));
+  for (const { from, to, code } of ranges) exports.addTriggers(from, to, code);
+  let merged = 0;
+  // How often a row is merged is not known beforehand, so this share only approaches its end.
+  instance.onTick = (): void => report((LISTING * ++merged) / (merged + entries / ROWS_A_TICK));
+  if (!exports.listPhrases(list, scratch)) return undefined;
+  if (exports.coveredRows() !== rows) throw invalidColumn();
+
+  let walked = 0;
+  const reportWalk = partOf(report, LISTING, 1);
+  instance.onTick = (): void => reportWalk((walked += ENTRIES_A_TICK) / entries);
+  if (!exports.orderPhrases(list, entries, links)) throw invalidColumn();
+
+  const { buffer } = instance.bytes;
+  const ends = new Int32Array(buffer, exports.textEndsAt(), exports.phraseCount()).slice();
+  const texts = new Uint8Array(buffer, exports.textsAt(), ends[ends.length - 1]).slice();
+  const starts = ends.map((_, phrase) => ends[phrase - 1] ?? 0);
+  // Phrase 0 was found first, from the NUL, and so ends in it.
+  ends[0]--;
+  return {
+    length: rows - 1,
+    texts,
+    starts,
+    ends,
+    numbers: new Uint16Array(buffer, links, entries),
+  };
+}
+
+function alignUp(address: number): number {
+  return Math.ceil(address / 64) * 64;
+}

@@ -1,0 +1,96 @@
+import { phrasesToPieces, readThrough } from '@dopql/internal';
+import { catchCodecError, fromUtf8, utf8 } from '@dopql/internal/testing';
+import fc from 'fast-check';
+import { expect, it, vi } from 'vitest';
+import { Machine, run, validate } from '../index.js';
+import { execute } from './execution.js';
+import { phraseSegments } from './phrases.js';
+import { chunkedOutcome, programs } from './programs.model.js';
+import { State } from './state.js';
+
+function phrasesOf(parts) {
+  const distinct = [...new Set(parts)];
+  let offset = 0;
+  const starts = Int32Array.from(distinct, ({ length }) => (offset += length) - length);
+  return {
+    length: parts.join('').length,
+    texts: utf8(distinct.join('')),
+    starts,
+    ends: starts.map((start, phrase) => start + distinct[phrase].length),
+    numbers: Uint16Array.from(parts, (part) => distinct.indexOf(part)),
+  };
+}
+
+/** Holds the phrases to the plain machine's output, error and steps. Returns the steps. */
+function expectSameAsPlain(parts, maxSteps = 100_000, maxOutputLength = Infinity) {
+  const machine = new Machine(parts.join(''), { maxSteps, maxOutputLength });
+  function* plain() {
+    try {
+      while (machine.step());
+    } finally {
+      yield machine.output;
+    }
+  }
+  const expected = chunkedOutcome(plain());
+  const phrases = phrasesOf(parts);
+  const source = phrasesToPieces(phrases);
+  const state = new State(maxSteps);
+  const segments = phraseSegments(source, phrases, state, () => validate(source));
+  expect(chunkedOutcome(execute(segments, state, maxOutputLength))).toEqual(expected);
+  if (expected.code === undefined) expect(state.steps).toBe(machine.steps);
+  return machine.steps;
+}
+
+const OPENING = 'riririiiplqliiiiprq';
+/** Words that keep the tape, and a few that change it, move on, or enter a long loop. */
+const WORDS = ['roplqpq', 'rrroplqpipqdq', 'loprqppqpqiq', 'rprqloplq', 'ooo', 'riodlpoq', 'prq'];
+const UNUSUAL = ['rioplq', 'r', 'iipdpqq', 'iiiprrplqodq'];
+const words = fc.array(
+  fc.oneof(
+    { weight: 40, arbitrary: fc.constantFrom(...WORDS) },
+    { weight: 1, arbitrary: fc.constantFrom(...UNUSUAL) },
+  ),
+  { maxLength: 150, size: 'max' },
+);
+const cuts = fc.constantFrom(/(?<=q)(?![pq])/, /(?<=o)/, /(?<=[pq])/, /(?:)/);
+
+it('gives the output, steps and limits of the plain machine, wherever words are cut', () => {
+  const agrees = (list, cut, share) => {
+    const parts = (OPENING + list.join('')).split(cut);
+    const steps = expectSameAsPlain(parts);
+    for (const less of [0, 1, 2]) expectSameAsPlain(parts, Math.max(steps - less, 0));
+    expectSameAsPlain(parts, Math.floor((steps * share) / 100));
+    expectSameAsPlain(parts, 100_000, share);
+  };
+  fc.assert(fc.property(words, cuts, fc.nat(100), agrees), { numRuns: 50 });
+});
+
+it('does so for any program', () => {
+  fc.assert(
+    fc.property(programs, cuts, (source, cut) => void expectSameAsPlain(source.split(cut))),
+  );
+});
+
+it('never spells a generated program, however long', () => {
+  const parts = [OPENING, ...Array(50_000).fill(['rrroplqpipq', 'dq', 'loprqpq', 'ooprq']).flat()];
+  const source = phrasesToPieces(phrasesOf(parts));
+  const pieces = vi.fn(source.pieces);
+  const output = run(readThrough(source, pieces));
+  expect(fromUtf8(output) === '\x03\x04\0\0'.repeat(50_000)).toBe(true);
+  expect(pieces).not.toHaveBeenCalled();
+});
+
+it('does not take millions of silent phrases for an endless loop', () => {
+  const phrases = phrasesOf(['rl', 'io']);
+  const numbers = new Uint16Array(6e6).fill(1, -1);
+  expect([...run(phrasesToPieces({ ...phrases, numbers, length: 12e6 }))]).toEqual([1]);
+});
+
+it.each([
+  ['q', ['rl', 'qi']],
+  ['p', ['rlp', 'i']],
+])('finds an unmatched %s after known phrases', (command, ending) => {
+  const source = phrasesToPieces(phrasesOf([...Array(20_000).fill('opq'), ...ending]));
+  const error = catchCodecError(() => run(source));
+  expect(error).toMatchObject({ code: 'UNMATCHED_LOOP', command, offset: 60_002 });
+});
