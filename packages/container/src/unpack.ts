@@ -1,5 +1,6 @@
 /** `.dopqlz` to program. */
 import {
+  allocateBytes,
   asciiToString,
   ByteWriter,
   takingMemory,
@@ -26,6 +27,8 @@ export function unpack(text: BytesOrString, options: CommandLimitOptions = {}): 
       );
       part.length = 0;
     };
+    // Running out of memory a part at a time would leave none for the engine, which then aborts.
+    if (source.length > PART_LENGTH) allocateBytes(source.length);
     program = '';
     for (const piece of source.pieces()) {
       part.writeBytes(piece);
