@@ -1,5 +1,5 @@
 /** The inverse Burrows-Wheeler transform of a block in memory. */
-import { commonBytes } from '@dopql/sais/assembly/words';
+import { commonBytes } from '@dopql/sais/assembly/arrays';
 import { codesToBytes, findFewBytes } from './alphabet';
 import { baseBytes, buildLinks, codeBits, sectionBits } from './links';
 import { chainBytes, joinStretches, pageBytes, walkStretches } from './walk';

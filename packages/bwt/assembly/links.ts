@@ -9,7 +9,7 @@
  * `Link` is `i32`, with each byte as its own code, or `i16` where few bytes are in use: half the
  * memory makes for far fewer cache misses.
  */
-import { address, get, set } from '@dopql/sais/assembly/words';
+import { address, get, set } from '@dopql/sais/assembly/arrays';
 import { FEW } from './alphabet';
 
 /** After `buildLinks`: the width of a code, and the binary logarithm of a section's length. */

@@ -2,7 +2,7 @@
  * Finds a text's least rotation. That is a power of a Lyndon word, the root, and the suffixes of a
  * Lyndon word sort as its rotations do: so a suffix sorter can sort rotations.
  */
-import { commonBytes } from '@dopql/sais/assembly/words';
+import { commonBytes } from '@dopql/sais/assembly/arrays';
 
 /** After `findLeastRotation`: the length of the root, which divides that of the text. */
 export let rootLength = 0;

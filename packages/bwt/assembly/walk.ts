@@ -11,7 +11,7 @@
  * count those bytes. See docs/how-it-works.md, "Walking many stretches at once".
  */
 import { tick } from '@dopql/internal/assembly/env';
-import { gather, get, set } from '@dopql/sais/assembly/words';
+import { gather, get, set } from '@dopql/sais/assembly/arrays';
 
 const LANES = 64;
 const PAGE = 256;

@@ -3,7 +3,7 @@
  *
  * Both directions read and write up to `RUN_SLACK` bytes past their ends.
  */
-import { commonBytes } from '@dopql/sais/assembly/words';
+import { commonBytes } from '@dopql/sais/assembly/arrays';
 
 export const RUN_SLACK = 512;
 

@@ -4,7 +4,7 @@
  * For `k` symbols, `buckets` points to 2k + 1 words, all addresses in the suffix array: a cursor
  * for each bucket, then each bucket's start, then the end of the last.
  */
-import { address, get, set } from './words';
+import { address, get, set } from './arrays';
 
 const TALLIES = memory.data(4 * 1024, 16);
 const TALLY_CHUNK = 1 << 16;

@@ -9,7 +9,7 @@ import { loadUnaligned, storeUnaligned } from '@dopql/internal/assembly/unaligne
 import { lendScratch } from './keys';
 import { CHUNK, findLms, FOUND, lastChunk } from './lms';
 import { sortDistinct } from './prefixes';
-import { address, get, MARK, sameBytes, set, sizeOf } from './words';
+import { address, get, MARK, sameBytes, set, sizeOf } from './arrays';
 
 /**
  * A record is a key of 16 bytes, then the substring's size in bytes and its address. The key of a

@@ -8,7 +8,7 @@
  */
 import { BLOCK, ENTRIES, filter, SLOTS } from './filter';
 import { FLAGS, lendScratch, sortByKey } from './keys';
-import { address, get, groupSize, keep, MARK, set } from './words';
+import { address, get, groupSize, keep, MARK, set } from './arrays';
 
 /** The flag of a tied rank is `MARK`, with this bit in every other round: a group splits once in each. */
 const ODD_ROUND: i32 = 1 << 30;

@@ -9,7 +9,7 @@
  */
 import { rewindToEnds, rewindToStarts, takeFirst, takeLast } from './buckets';
 import { BLOCK, ENTRIES, filter, LARGE_BLOCK, SLOTS } from './filter';
-import { address, clearMarks, gather, get, MARK } from './words';
+import { address, clearMarks, gather, get, MARK } from './arrays';
 
 /** For each of `ENTRIES`, the symbol before it. */
 const SYMBOLS = memory.data(4096 + 16, 16);

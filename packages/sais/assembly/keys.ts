@@ -3,7 +3,7 @@
  * for none of them, so the cache misses overlap; the sort itself has no branch to mispredict.
  */
 import { loadUnaligned } from '@dopql/internal/assembly/unaligned';
-import { address, get, MARK, set } from './words';
+import { address, get, MARK, set } from './arrays';
 
 /** The two top bits of a 32-bit symbol are no part of its key. */
 export const FLAGS: i32 = 3 << 30;

@@ -7,7 +7,7 @@
  *
  *     for (let from = lastChunk(n); from >= 0; from -= CHUNK) use(findLms<T>(text, n, from));
  */
-import { address, get, set, setBits } from './words';
+import { address, get, set, setBits } from './arrays';
 
 export const CHUNK = 2048;
 

@@ -9,7 +9,7 @@
  */
 import { lendScratch, sortByKey } from './keys';
 import { CHUNK, findLms, FOUND, lastChunk } from './lms';
-import { address, commonBytes, eightMarks, get, groupSize, keep, MARK, set, sizeOf } from './words';
+import { address, commonBytes, eightMarks, get, groupSize, keep, MARK, set, sizeOf } from './arrays';
 
 /** Suffixes that agree in this many bytes are likely to go on agreeing, and may stay tied. */
 const DEEP = 16;

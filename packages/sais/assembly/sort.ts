@@ -19,7 +19,7 @@ import { induce, induceBytes } from './induce';
 import { CHUNK, findLms, FOUND, lastChunk } from './lms';
 import { sortPrefixes } from './prefixes';
 import { chooseKept, listKept, restoreKept, tableBytes } from './ties';
-import { address, clearMarks, get, MARK, set } from './words';
+import { address, clearMarks, get, MARK, set } from './arrays';
 
 /** Shorter texts repeat too few substrings for hashing to pay. */
 const MIN_HASHED_LENGTH = 1 << 14;

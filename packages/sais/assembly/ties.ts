@@ -7,7 +7,7 @@
  * the number of the first of those.
  */
 import { CHUNK, findLmsBits, lastChunk, LMS_BITS } from './lms';
-import { address, get, MARK, set } from './words';
+import { address, get, MARK, set } from './arrays';
 
 /** The size of the table in bytes. */
 // @inline

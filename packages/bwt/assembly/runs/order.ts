@@ -6,7 +6,7 @@
  * The list is spent once it is linked, and becomes the walk's pages. The chain and bases follow it.
  */
 import { tick } from '@dopql/internal/assembly/env';
-import { address, get, set } from '@dopql/sais/assembly/words';
+import { address, get, set } from '@dopql/sais/assembly/arrays';
 import { chainBytes, joinStretches, pageBytes, walkStretches } from '../walk';
 import { FIRST_ENTRIES, MAX_PHRASES, phraseCount } from './phrases';
 
