@@ -75,6 +75,12 @@ const FORMS = {
   values: { ...BYTE_FORMS, string },
 };
 
+/** Runs a synchronous coder on one chunk. */
+function pushed(create, input) {
+  const coder = create();
+  return [coder.push(input), coder.finish()];
+}
+
 /** The first input that `make` gives from some message, of a length that every view can cover. */
 function sample(make) {
   for (let count = 1; count < 99; count++) {
@@ -125,6 +131,11 @@ const TABLE = [
     (Decoder, input) => new Decoder(input).peek(2 ** 30),
   ],
   [/^deflate\.(crc32|adler32)$/, 'bytesOrString', message],
+  [/^deflate.*\.createEncoder$/, 'bytesOrString', message, pushed],
+  [/^deflate.(auto|gzip)\.createDecoder$/, 'bytes', sample(api['deflate.gzip.encode']), pushed],
+  [/^deflate.zlib\.createDecoder$/, 'bytes', sample(api['deflate.zlib.encode']), pushed],
+  [/^deflate\.createDecoder$/, 'bytes', sample(api['deflate.encode']), pushed],
+  [/^deflate\.auto\.decode/, 'bytes', sample(api['deflate.gzip.encode'])],
   [/^bzip2\.listBlocks$/, 'bytes', bz2],
   [
     /^bzip2\.decodeBlock$/,

@@ -50,6 +50,8 @@ export async function encodeInTurns(
 ): Promise<Uint8Array<ArrayBuffer>> {
   const bytes = bytesToEncode(input);
   const run = new AsyncRun(kernel, options, countCores);
+  // It has no effect here, but a wrong value is refused as in a stream.
+  readFlag(options.flushEachChunk, 'flushEachChunk');
   return run.collect(new AsyncEncoder(new Segmenter(writer, options), run.scheduler), [bytes]);
 }
 
