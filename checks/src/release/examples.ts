@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { needsNode, root, run } from './workspace.js';
 
 /** The other people's packages that an example may import. */
-export const EXAMPLE_PACKAGES = ['tar@7'];
+export const EXAMPLE_PACKAGES = ['tar@7', 'ws@8', '@types/ws@8'];
 
 export interface Example {
   /** Its file and line. */
