@@ -15,6 +15,10 @@ const FORMATS = {
   regex: '^@dopql/(container|bzip2|deflate)(/|$)',
   message: 'Formats are built on codecs, not the other way round.',
 };
+const PAKO_COMPAT = {
+  group: ['@dopql/pako-compat'],
+  message: 'pako-compat is for programs written for pako. Use @dopql/deflate.',
+};
 const ANY_PACKAGE = { group: ['@dopql/*'], message: 'internal imports no other package.' };
 const INTERNAL = { regex: '^@dopql/internal$', message: 'Apps use public exports only.' };
 const PRIVATE_FILES = {
@@ -29,7 +33,12 @@ function forbidImports(files, patterns) {
   return {
     files,
     ignores: TESTS,
-    rules: { 'no-restricted-imports': ['error', { patterns: [PRIVATE_FILES, APPS, ...patterns] }] },
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [PRIVATE_FILES, APPS, PAKO_COMPAT, ...patterns] },
+      ],
+    },
   };
 }
 
@@ -58,6 +67,7 @@ export default tseslint.config(
   },
   forbidImports(['packages/**'], [NODE_ONLY, CATALOG, FORMATS]),
   forbidImports(['packages/catalog/**'], [NODE_ONLY]),
+  forbidImports(['packages/pako-compat/**'], [NODE_ONLY, CATALOG]),
   forbidImports(['packages/internal/**'], [NODE_ONLY, ANY_PACKAGE]),
   forbidImports(['packages/*/src/node.ts'], [CATALOG, FORMATS]),
   forbidImports(['packages/internal/src/node-stream.ts'], [ANY_PACKAGE]),

@@ -22,6 +22,8 @@ const TAKES_NO_BYTES = [
 ];
 /** Node itself turns what is written to these into Buffers. */
 const NODE_STREAMS = /\/node\./;
+/** It takes what pako takes, which its own tests check. */
+const PAKO_COMPAT = /^pako-compat\./;
 
 /** The same bytes in the middle of a larger buffer. */
 const inside = (View) => (bytes) => {
@@ -168,7 +170,7 @@ function rowOf(path) {
 }
 
 const paths = Object.keys(api).filter(
-  (path) => ![...TAKES_NO_BYTES, NODE_STREAMS].some((exempt) => exempt.test(path)),
+  (path) => ![...TAKES_NO_BYTES, NODE_STREAMS, PAKO_COMPAT].some((exempt) => exempt.test(path)),
 );
 
 it('has a row for every export', () => {

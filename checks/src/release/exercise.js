@@ -14,6 +14,7 @@ import * as entropy from '@dopql/entropy';
 import * as huffman from '@dopql/huffman';
 import * as lz from '@dopql/lz';
 import * as mtf from '@dopql/mtf';
+import pako from '@dopql/pako-compat';
 import * as rle from '@dopql/rle';
 import * as sais from '@dopql/sais';
 import * as vm from '@dopql/vm';
@@ -74,6 +75,8 @@ export function tryCalls(place = (bytes) => bytes) {
     ['entropy', () => entropy.entropy(place(ascii('abab'))) === 1],
     ['vm', () => same(vm.run(`é ${vm.generate(sample)}`), sample)],
     ['CRC-32', () => deflate.crc32(place(ascii('123456789'))) === 0xcbf43926],
+    ['pako', () => same(pako.ungzip(place(pako.gzip(sample))), sample)],
+    ['pako with text', () => pako.inflate(pako.deflate('é'), { to: 'string' }) === 'é'],
     ...CODECS.filter(([, codec]) => codec.decodeAsync).map(([name, codec]) => [
       `${name} with a signal`,
       async () => {

@@ -27,9 +27,9 @@ function bundleSize(names: string, entry: string, resolveDir: string): number {
 }
 
 async function exportsOf(entry: string): Promise<string[]> {
-  // CodecError is part of every other export.
+  // CodecError is part of every other export, and zlib's constants are only numbers.
   return Object.keys((await import(entry)) as object)
-    .filter((name) => name !== 'CodecError')
+    .filter((name) => name !== 'CodecError' && !name.startsWith('Z_'))
     .sort();
 }
 

@@ -19,6 +19,7 @@ const results = (over) => `
   import * as base85 from '@dopql/base85';
   import * as bwt from '@dopql/bwt';
   import * as bzip2 from '@dopql/bzip2';
+  import pako, { Inflate, inflate } from '@dopql/pako-compat';
   import * as sais from '@dopql/sais';
 
   type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -34,6 +35,14 @@ const results = (over) => `
     same<NonNullable<typeof value>, Bytes>(true);
   }
   export const stream: TransformStream<Uint8Array, Uint8Array> = bzip2.decodeStream();
+
+  const options: pako.DeflateOptions = { level: pako.Z_BEST_SPEED, header: { name: 'a' } };
+  const [file, text] = [pako.gzip('a', options), inflate([], { to: 'string' })];
+  same<[typeof file, typeof text], [Bytes, string]>(true);
+  class Counter extends pako.Inflate {
+    onData(chunk: Uint8Array) {}
+  }
+  export const inflators: [pako.Inflate, Inflate] = [new Counter(), new Inflate({ raw: true })];
   // @ts-expect-error A number is not bytes.
   bzip2.decode(1);
 `;

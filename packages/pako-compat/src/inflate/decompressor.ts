@@ -1,0 +1,188 @@
+/**
+ * Reads zlib, gzip or raw DEFLATE by pako's rules. The blocks go to `@dopql/deflate`. The wrappers
+ * are read here, because pako's programs see their details: each header field, zlib's message for
+ * each fault, and the exact byte at which the data ends.
+ */
+import { adler32, CodecError, crc32, createDecoder } from '@dopql/deflate';
+import { Z_DEFLATED, Z_FINISH } from '../constants.js';
+import {
+  compressedBytes,
+  fromLittleEndian,
+  NOTHING,
+  plainBytes,
+  type Bytes,
+  type Data,
+} from '../data.js';
+import { dataError, integerOption, needsDictionary, truncation } from '../failure.js';
+import { emptyHeader, GZIP_START, readGzipHeader, type Waiting } from '../gzip-header.js';
+import { newState, type Coder } from '../stream.js';
+import { HAS_DICTIONARY, isZlibCheckValid } from '../zlib-header.js';
+
+/** Options of `Inflate`, `inflate`, `inflateRaw` and `ungzip`. */
+export interface InflateOptions {
+  /**
+   * 8 to 15 reads only zlib. Negate it for raw DEFLATE, add 16 for only gzip, or add 32 for both
+   * zlib and gzip, which is the default.
+   */
+  windowBits?: number;
+  /** The preset dictionary that the data was written with. */
+  dictionary?: Data;
+  /** Reads raw DEFLATE. */
+  raw?: boolean;
+  /** The length of the chunks that `onData` gets. Default 65,536. */
+  chunkSize?: number;
+  /** Decodes the output as UTF-8. */
+  to?: 'string';
+}
+
+/** Yields output, or nothing when it waits for input. */
+type Steps<Result = void> = Generator<Bytes | undefined, Result>;
+type Format = 'raw' | 'zlib' | 'gzip' | 'either';
+
+/** zlib's message for each fault of a block, by words from the decoder's message. */
+const BLOCK_FAULTS = [
+  ['unknown type', 'invalid block type'],
+  ['lengths differ', 'invalid stored block lengths'],
+  ['too many codes', 'too many length or distance symbols'],
+  ['invalid code lengths', 'invalid code lengths set'],
+  ['no end code', 'invalid code -- missing end-of-block'],
+  ['an invalid code', 'invalid literal/length code'],
+  ['before the start', 'invalid distance too far back'],
+];
+
+export class Decompressor implements Coder {
+  readonly strm = newState();
+  /** The first gzip member's header. */
+  readonly header = emptyHeader();
+  isDone = false;
+  private readonly format: Format;
+  private readonly windowBits: number;
+  private readonly dictionary: Uint8Array | undefined;
+  private readonly steps = this.readAll();
+  /** The current push, which has been read up to `strm.next_in`. */
+  private input: Uint8Array = NOTHING;
+
+  /** The decoder gets `sliceLength` bytes at a time, and gives up to 1,032 times as many. */
+  constructor(
+    options: InflateOptions,
+    private readonly sliceLength: number,
+  ) {
+    const bits = integerOption(options.windowBits ?? 0, 'windowBits', -15, 47);
+    if (bits < 0 || (options.raw && bits < 16)) this.format = 'raw';
+    else this.format = bits === 0 || bits >= 32 ? 'either' : bits >= 16 ? 'gzip' : 'zlib';
+    this.windowBits = integerOption(Math.abs(bits) % 16 || 15, 'windowBits', 8, 15);
+    // A copy, since it is needed only once a header has come.
+    if (options.dictionary) this.dictionary = new Uint8Array(plainBytes(options.dictionary));
+  }
+
+  *run(data: Data, flushMode: number): Generator<Bytes> {
+    this.input = compressedBytes(data);
+    this.strm.next_in = 0;
+    this.advance(0);
+    let step;
+    while ((step = this.steps.next()).value) yield step.value;
+    this.input = NOTHING;
+    this.isDone = step.done === true;
+    if (flushMode === Z_FINISH && !this.isDone) throw truncation();
+  }
+
+  private *readAll(): Steps {
+    if (this.format === 'raw') return yield* this.readBlocks(this.dictionary);
+    for (;;) {
+      const start = yield* this.take(2);
+      if (this.format === 'zlib' || start[0] !== GZIP_START[0] || start[1] !== GZIP_START[1]) {
+        return yield* this.readZlib(start);
+      }
+      yield* this.readGzipMember();
+      if (!this.isMemberNext()) return;
+    }
+  }
+
+  private *readZlib([method, flags]: Uint8Array): Steps {
+    if (this.format === 'gzip' || !isZlibCheckValid(method, flags)) {
+      throw dataError('incorrect header check');
+    }
+    if (method % 16 !== Z_DEFLATED) throw dataError('unknown compression method');
+    if ((method >> 4) + 8 > this.windowBits) throw dataError('invalid window size');
+    let dictionary;
+    if (flags & HAS_DICTIONARY) {
+      const id = fromLittleEndian((yield* this.take(4)).reverse());
+      dictionary = this.dictionary;
+      if (!dictionary || adler32(dictionary) !== id) throw needsDictionary();
+    }
+    const { strm } = this;
+    strm.adler = 1;
+    yield* this.readBlocks(dictionary, (piece) => (strm.adler = adler32(piece, strm.adler)));
+    const stated = fromLittleEndian((yield* this.take(4)).reverse());
+    if (stated !== strm.adler) throw dataError('incorrect data check');
+  }
+
+  private *readGzipMember(): Steps {
+    const header = yield* readGzipHeader((count) => this.take(count));
+    if (!this.header.done) Object.assign(this.header, header);
+    const { strm } = this;
+    strm.adler = 0;
+    let length = 0;
+    yield* this.readBlocks(undefined, (piece) => {
+      strm.adler = crc32(piece, strm.adler);
+      length = (length + piece.length) >>> 0;
+    });
+    if (fromLittleEndian(yield* this.take(4)) !== strm.adler)
+      throw dataError('incorrect data check');
+    if (fromLittleEndian(yield* this.take(4)) !== length) throw dataError('incorrect length check');
+  }
+
+  /**
+   * Whether the rest of this push starts more compressed data. Other bytes are ignored, as in
+   * pako 1. One wrong byte in a member's start still counts, so that damage gives an error.
+   */
+  private isMemberNext(): boolean {
+    const next = this.input.subarray(this.strm.next_in, this.strm.next_in + GZIP_START.length);
+    const matches = next.filter((byte, index) => byte === GZIP_START[index]).length;
+    if (matches >= (next.length === 1 ? 1 : 2)) return true;
+    return next[0] % 16 === Z_DEFLATED && isZlibCheckValid(next[0], next[1]);
+  }
+
+  private *readBlocks(dictionary?: Uint8Array, watch?: (piece: Bytes) => void): Steps {
+    const decoder = createDecoder({ dictionary, maxOutputLength: Infinity });
+    while (!decoder.done) {
+      while (this.strm.avail_in === 0) yield;
+      const slice = this.input.subarray(this.strm.next_in, this.strm.next_in + this.sliceLength);
+      const readBefore = decoder.bytesRead;
+      let piece;
+      try {
+        piece = decoder.push(slice);
+      } catch (error) {
+        if (!(error instanceof CodecError) || error.code !== 'INVALID_DATA') throw error;
+        const { message } = error;
+        // pako gives the chunks before a fault, which programs use to recover damaged files.
+        yield decoder.partialOutput;
+        throw dataError(BLOCK_FAULTS.find(([words]) => message.includes(words))?.[1] ?? message);
+      }
+      this.advance(decoder.done ? decoder.bytesRead - readBefore : slice.length);
+      if (piece.length === 0) continue;
+      watch?.(piece);
+      yield piece;
+    }
+    // Frees the decoder's kernel instance for the next stream.
+    decoder.finish();
+  }
+
+  /** A copy of the next `count` bytes, which may come from several pushes. */
+  private *take(count: number): Waiting<Uint8Array> {
+    const bytes = new Uint8Array(count);
+    for (let index = 0; index < count; index++) {
+      while (this.strm.avail_in === 0) yield;
+      bytes[index] = this.input[this.strm.next_in];
+      this.advance(1);
+    }
+    return bytes;
+  }
+
+  private advance(count: number): void {
+    const { strm } = this;
+    strm.next_in += count;
+    strm.total_in += count;
+    strm.avail_in = this.input.length - strm.next_in;
+  }
+}
