@@ -25,11 +25,14 @@ const PIXELS = recordBytes(3 * 100 * 100);
 
 const own = libraries.find(({ name }) => name === NAME);
 const readme = fs.readFileSync(join(own.folder, 'README.md'), 'utf8');
-/** The README's addition to package.json that starts with `field`. */
-const recipe = (field) =>
-  Array.from(readme.matchAll(/^```json\n(.*?)^```$/gms), ([, json]) => JSON.parse(json)).find(
-    (fields) => field in fields,
-  );
+const { version } = JSON.parse(fs.readFileSync(join(own.folder, 'package.json')));
+
+/** The README's addition to package.json that starts with `field`, for the packed version. */
+function recipe(field) {
+  const blocks = Array.from(readme.matchAll(/^```json\n(.*?)^```$/gms), ([, json]) => json);
+  const json = blocks.find((block) => field in JSON.parse(block));
+  return JSON.parse(json.replace(/@\d+\.\d+\.\d+/, `@${version}`));
+}
 
 const sandbox = new Sandbox();
 let registry;
@@ -44,8 +47,7 @@ afterAll(async () => {
   sandbox.remove();
 });
 
-function install(manifest, command) {
-  const project = fs.mkdtempSync(join(sandbox.folder, 'app-'));
+function install(manifest, command, project = fs.mkdtempSync(join(sandbox.folder, 'app-'))) {
   fs.writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, ...manifest }));
   fs.writeFileSync(join(project, '.npmrc'), `@dopql:registry=${origin}/\n`);
   run(project, command);
@@ -86,12 +88,14 @@ const NPM = ['npm', 'install', '--no-audit', '--no-fund'];
 
 describe.each([
   ['npm', 'overrides', NPM],
-  ['pnpm', 'pnpm', ['pnpm', 'install']],
+  ['pnpm', 'pnpm', ['pnpm', 'install', '--no-frozen-lockfile']],
   ['Yarn', 'resolutions', ['npx', '--yes', 'yarn@1', 'install']],
 ])('through an override in %s', (_, field, command) => {
   let project;
   beforeAll(() => {
-    project = install({ dependencies: USERS, ...recipe(field) }, command);
+    // An existing application has pako installed and locked.
+    project = install({ dependencies: USERS }, command);
+    install({ dependencies: USERS, ...recipe(field) }, command, project);
     writeInput(project);
     fs.copyFileSync(new URL('pako-users.js', import.meta.url), join(project, 'app.mjs'));
     run(project, ['node', 'app.mjs']);
