@@ -1,33 +1,32 @@
 /** Cuts output into the chunks that `onData` gets. */
-import { concatBytes } from '@dopql/internal';
+import { ByteWriter } from '@dopql/internal';
 import type { Bytes } from './data.js';
 
-/**
- * Each chunk is a copy with a buffer of its own, since programs use and transfer `chunk.buffer`.
- * Invariant: `pending` holds `length` bytes, which is less than `size`.
- */
+/** Each chunk is a copy with a buffer of its own, since programs use and transfer `chunk.buffer`. */
 export class Chunker {
-  private pending: Uint8Array[] = [];
-  private length = 0;
+  /** Holds less than `size` bytes. */
+  private readonly pending: ByteWriter;
 
-  constructor(private readonly size: number) {}
+  constructor(private readonly size: number) {
+    this.pending = new ByteWriter(0, size);
+  }
 
-  /** Yields the chunks that `bytes` fills, and keeps a view of the rest. */
-  *add(bytes: Uint8Array): Generator<Bytes> {
+  /** Copies all of `bytes`, and returns the chunks that are now full. */
+  add(bytes: Uint8Array): Bytes[] {
+    const { pending, size } = this;
+    const chunks = [];
     for (let at = 0; at < bytes.length;) {
-      const part = bytes.subarray(at, at + this.size - this.length);
-      this.pending.push(part);
-      this.length += part.length;
+      const part = bytes.subarray(at, at + size - pending.length);
       at += part.length;
-      if (this.length === this.size) yield this.flush();
+      if (part.length === size) chunks.push(part.slice());
+      else pending.writeBytes(part);
+      if (pending.length === size) chunks.push(pending.take());
     }
+    return chunks;
   }
 
   /** Takes the bytes that are waiting, which may be none. */
   flush(): Bytes {
-    const chunk = concatBytes(this.pending);
-    this.pending = [];
-    this.length = 0;
-    return chunk;
+    return this.pending.take();
   }
 }

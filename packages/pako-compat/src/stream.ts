@@ -25,7 +25,7 @@ export interface StreamState {
 export interface Coder {
   readonly strm: StreamState;
   readonly isDone: boolean;
-  /** Yields the output for `data` in fresh arrays, or throws a `Failure`. */
+  /** Yields the output for `data`, or throws a `Failure`. In a `Stream`, a piece may be a reused buffer. */
   run(data: Data, flushMode: number): Iterable<Bytes>;
 }
 

@@ -291,3 +291,37 @@ it("onHeader tells each member's fields and offset", () => {
     ]);
   }
 });
+
+describe('pushInto', () => {
+  const long = repeatedByte(600_000).map((_, i) => i % 251);
+  const packed = deflateRawSync(long);
+
+  it.each([0, 300_000, 599_999, 600_000, 700_000])(
+    'uses a buffer of %i bytes if all fits',
+    (size) => {
+      const buffer = new Uint8Array(size);
+      const decoder = raw.createDecoder();
+      const output = decoder.pushInto(packed, buffer);
+      expect(sameBytes(output, long) && decoder.done).toBe(true);
+      expect(output.buffer === buffer.buffer).toBe(size >= long.length);
+    },
+  );
+
+  it('keeps partialOutput apart from the buffer', () => {
+    const buffer = new Uint8Array(10);
+    const decoder = gzip.createDecoder();
+    catchCodecError(() => decoder.pushInto(HI.with(-5, 0), buffer));
+    buffer.fill(0);
+    expect(fromUtf8(decoder.partialOutput)).toBe('hi');
+  });
+
+  it('refuses a buffer that is no Uint8Array, or that overlaps the chunk', () => {
+    const memory = Uint8Array.of(...HI, 0, 0);
+    const decoder = gzip.createDecoder();
+    const push = (buffer) => decoder.pushInto(memory.subarray(0, -2), buffer);
+    for (const buffer of [[], memory.subarray(-3)]) {
+      expect(catchCodecError(() => push(buffer)).code).toBe('INVALID_ARGUMENT');
+    }
+    expect(fromUtf8(push(memory.subarray(-2)))).toBe('hi');
+  });
+});

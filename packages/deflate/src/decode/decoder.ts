@@ -1,5 +1,12 @@
 /** Decompresses piece by piece, synchronously. */
-import { asBytes, outputLimit, type BytesInput } from '@dopql/internal';
+import {
+  asBytes,
+  checkBytes,
+  CodecError,
+  concatBytes,
+  outputLimit,
+  type BytesInput,
+} from '@dopql/internal';
 import { alreadyFinished, joinPieces } from '../pieces.js';
 import { LeasedDecoder } from './leased.js';
 import type { AnyOptions } from './options.js';
@@ -9,6 +16,8 @@ import type { Reader } from './wrappers.js';
 export interface Decoder {
   /** Returns all the output that the input so far holds. `maxOutputLength` bounds each call's result. */
   push(chunk: BytesInput): Uint8Array<ArrayBuffer>;
+  /** As `push`, but output that fits in `buffer` is written there, and the result is a view of it. */
+  pushInto(chunk: BytesInput, buffer: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer>;
   /** Ends the input. Throws `TRUNCATED` unless the decoder is `done` or `allowTruncated` is set. */
   finish(): Uint8Array<ArrayBuffer>;
   /** Whether the data has ended, with its checksum. In gzip, a further member makes it false again. */
@@ -23,7 +32,7 @@ export class SyncDecoder implements Decoder {
   private readonly coder: LeasedDecoder;
   private bytesPushed = 0;
   private isFinished = false;
-  private failure: { error: unknown; pieces: Uint8Array<ArrayBuffer>[] } | undefined;
+  private failure: { error: unknown; output: Uint8Array<ArrayBuffer> } | undefined;
 
   constructor(reader: Reader, options: AnyOptions) {
     this.coder = new LeasedDecoder(reader, options, outputLimit(options));
@@ -38,7 +47,7 @@ export class SyncDecoder implements Decoder {
   }
 
   get partialOutput(): Uint8Array<ArrayBuffer> {
-    return joinPieces(this.failure?.pieces ?? []);
+    return this.failure?.output ?? new Uint8Array(0);
   }
 
   push(chunk: BytesInput): Uint8Array<ArrayBuffer> {
@@ -46,6 +55,27 @@ export class SyncDecoder implements Decoder {
     const bytes = asBytes(chunk, 'a chunk');
     this.bytesPushed += bytes.length;
     return this.collect(this.coder.push(bytes));
+  }
+
+  pushInto(chunk: BytesInput, buffer: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
+    this.checkOpen('pushInto');
+    const bytes = asBytes(chunk, 'a chunk');
+    checkBytes(buffer, 'the buffer');
+    if (overlap(bytes, buffer)) {
+      throw new CodecError('INVALID_ARGUMENT', 'the buffer must not overlap the chunk');
+    }
+    this.bytesPushed += bytes.length;
+    let length = 0;
+    const output = this.coder.push(bytes, (piece) => {
+      const start = length;
+      length += piece.length;
+      if (length > buffer.length) return piece.slice();
+      buffer.set(piece, start);
+      return buffer.subarray(start, length);
+    });
+    return this.collect(output, (pieces) =>
+      length > buffer.length ? joinPieces(pieces) : buffer.subarray(0, length),
+    );
   }
 
   finish(): Uint8Array<ArrayBuffer> {
@@ -59,17 +89,25 @@ export class SyncDecoder implements Decoder {
     if (this.isFinished) throw alreadyFinished(method);
   }
 
-  private collect(output: Iterable<Uint8Array<ArrayBuffer>>): Uint8Array<ArrayBuffer> {
+  private collect(
+    output: Iterable<Uint8Array<ArrayBuffer>>,
+    join = joinPieces,
+  ): Uint8Array<ArrayBuffer> {
     const pieces = [];
     // The limit is for each call, since a connection may carry any number of messages.
     this.coder.decoding.outputLength = 0;
     try {
       for (const piece of output) pieces.push(piece);
-      return joinPieces(pieces);
+      return join(pieces);
     } catch (error) {
-      this.failure = { error, pieces };
+      this.failure = { error, output: concatBytes(pieces) };
       this.coder.close();
       throw error;
     }
   }
+}
+
+function overlap(a: Uint8Array, b: Uint8Array): boolean {
+  const end = Math.min(a.byteOffset + a.length, b.byteOffset + b.length);
+  return a.buffer === b.buffer && Math.max(a.byteOffset, b.byteOffset) < end;
 }

@@ -36,16 +36,19 @@ export class LeasedDecoder {
     this.decoding = new Decoding(reader, this.inflater, own, limit, false);
   }
 
-  /** The output of `chunk`, as fresh arrays. Other streams may run between any two of them. */
-  *push(chunk: Uint8Array): Generator<Uint8Array<ArrayBuffer>> {
+  /** The output of `chunk`, as fresh arrays or wherever `copy` puts it. Other streams may run between any two pieces. */
+  *push(
+    chunk: Uint8Array,
+    copy = (piece: Uint8Array): Uint8Array<ArrayBuffer> => piece.slice(),
+  ): Generator<Uint8Array<ArrayBuffer>> {
     const { inflater, decoding } = this;
     inflater.push(chunk);
     while (!this.isClosed) {
       this.lease.acquire();
-      const piece = decoding.next()?.slice();
+      const piece = decoding.next();
       this.bytesRead = inflater.offset;
       if (!piece) break;
-      yield piece;
+      yield copy(piece);
     }
     // An idle stream must not keep the caller's chunk alive.
     inflater.push(NOTHING);

@@ -39,6 +39,12 @@ export interface InflateOptions {
 type Steps<Result = void> = Generator<Bytes | undefined, Result>;
 type Format = 'raw' | 'zlib' | 'gzip' | 'either';
 
+/** Programs stop a decompression bomb by throwing from `onData`. A slice expands to 17 MB at most. */
+const SLICE_LENGTH = 2 ** 14;
+const SCRATCH_LENGTH = 2 ** 19;
+/** Shared by all streams. A fresh array for each slice would make JSZip collect garbage far more often. */
+let scratch: Bytes | undefined;
+
 /** zlib's message for each fault of a block, by words from the decoder's message. */
 const BLOCK_FAULTS = [
   ['unknown type', 'invalid block type'],
@@ -62,10 +68,10 @@ export class Decompressor implements Coder {
   /** The current push, which has been read up to `strm.next_in`. */
   private input: Uint8Array = NOTHING;
 
-  /** The decoder gets `sliceLength` bytes at a time, and gives up to 1,032 times as many. */
+  /** If `isStream`, it decodes in short steps, and each piece of output must be copied at once. */
   constructor(
     options: InflateOptions,
-    private readonly sliceLength: number,
+    private readonly isStream: boolean,
   ) {
     const bits = integerOption(options.windowBits ?? 0, 'windowBits', -15, 47);
     if (bits < 0 || (options.raw && bits < 16)) this.format = 'raw';
@@ -145,13 +151,16 @@ export class Decompressor implements Coder {
 
   private *readBlocks(dictionary?: Uint8Array, watch?: (piece: Bytes) => void): Steps {
     const decoder = createDecoder({ dictionary, maxOutputLength: Infinity });
+    const sliceLength = this.isStream ? SLICE_LENGTH : Infinity;
     while (!decoder.done) {
       while (this.strm.avail_in === 0) yield;
-      const slice = this.input.subarray(this.strm.next_in, this.strm.next_in + this.sliceLength);
+      const slice = this.input.subarray(this.strm.next_in, this.strm.next_in + sliceLength);
       const readBefore = decoder.bytesRead;
       let piece;
       try {
-        piece = decoder.push(slice);
+        piece = this.isStream
+          ? decoder.pushInto(slice, (scratch ??= new Uint8Array(SCRATCH_LENGTH)))
+          : decoder.push(slice);
       } catch (error) {
         if (!(error instanceof CodecError) || error.code !== 'INVALID_DATA') throw error;
         const { message } = error;

@@ -203,6 +203,16 @@ describe('Inflate', () => {
     );
   });
 
+  it('is not disturbed by another stream that runs within onData', () => {
+    const inflator = new pako.Inflate({ to: 'string', chunkSize: 2 });
+    inflator.onData = (chunk) => {
+      new pako.Inflate().push(zlib.deflateSync('something else'));
+      inflator.chunks.push(chunk);
+    };
+    inflator.push(zlib.deflateSync('to be or not!'));
+    expect(inflator.result).toBe('to be or not!');
+  });
+
   it('stops early and stays stopped if onData throws', () => {
     const bomb = zlib.deflateSync(repeatedByte(40e6));
     const inflator = new pako.Inflate();

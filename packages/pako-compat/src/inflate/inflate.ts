@@ -7,8 +7,6 @@ import { Decompressor, type InflateOptions } from './decompressor.js';
 import { utf8Decoder } from './text.js';
 
 const CHUNK_SIZE = 2 ** 16;
-/** Programs stop a decompression bomb by throwing from `onData`. They can do so after 17 MB at most. */
-const SLICE_LENGTH = 2 ** 14;
 
 export class InflateStream extends Stream<Uint8Array | string> {
   /** The options that it was made with. */
@@ -18,7 +16,7 @@ export class InflateStream extends Stream<Uint8Array | string> {
 
   constructor(given?: InflateOptions) {
     const options = { ...given, chunkSize: given?.chunkSize ?? CHUNK_SIZE };
-    const decompressor = new Decompressor(options, SLICE_LENGTH);
+    const decompressor = new Decompressor(options, true);
     super(decompressor, options.chunkSize, options.to === 'string' ? utf8Decoder() : undefined);
     this.options = options;
     this.header = decompressor.header;
@@ -47,7 +45,7 @@ export function inflate(
   data: Data,
   options?: InflateOptions & { toText?: boolean },
 ): Bytes | string {
-  const bytes = runAtOnce(new Decompressor(options ?? {}, Infinity), data);
+  const bytes = runAtOnce(new Decompressor(options ?? {}, false), data);
   return options?.to === 'string' || options?.toText ? decodeText(bytes) : bytes;
 }
 
