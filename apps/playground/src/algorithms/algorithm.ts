@@ -21,6 +21,8 @@ export type Settings = Record<string, string>;
 export interface Frame {
   /** One sentence on what happens. */
   says: string;
+  /** The line of the algorithm's `pseudocode` that this step runs, counted from 1. */
+  line?: number;
   draw(): JSX.Element;
 }
 
@@ -44,6 +46,8 @@ export interface Algorithm {
   id: string;
   name: string;
   summary: string;
+  /** Up to 8 lines of up to 56 characters. A line that ends in `:` opens a block, indented by two spaces. */
+  pseudocode?: string[];
   /** The label of its input, unless that is the text which all others share. */
   input?: string;
   /** It opens on the first, whose settings must be the defaults unless it has its own `input`. */

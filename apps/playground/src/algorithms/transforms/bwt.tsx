@@ -13,6 +13,12 @@ export const bwt: Algorithm = {
   name: 'Burrows–Wheeler',
   summary:
     'Sorts the rotations of the text and keeps their last column. Type a $ for the sentinel, which sorts before every letter; none is added.',
+  pseudocode: [
+    'list every rotation of the text',
+    'for each rotation, in sorted order:',
+    '  write its last letter',
+    'write the row that holds the text itself',
+  ],
   examples: [
     { name: 'bananaaa!$', text: 'bananaaa!$' },
     { name: 'The program ioioio', text: 'ioioio$' },
@@ -46,14 +52,17 @@ export const bwt: Algorithm = {
     const frames: Frame[] = [
       {
         says: 'Write down every rotation of the text, one for each place where it can start.',
+        line: 1,
         draw: () => draw(-1),
       },
       ...order.map((start, row) => ({
         says: `The least rotation left is ${quote(rotations[start])}: it takes row ${row}, and gives its last letter, ${quote([lastColumn[row]])}.`,
+        line: 3,
         draw: () => draw(row),
       })),
       {
         says: `The text itself is in row ${index}, which is kept with the last column so that it can be restored.`,
+        line: 4,
         draw: () => draw(order.length, index),
       },
     ];
