@@ -1,6 +1,13 @@
-/** Arrays in raw memory, as the sorter's modules see them. `T` is `u8`, `u16` or `i32`. */
+/**
+ * Arrays in raw memory. An array is the address of its first element, and has no header. The
+ * element type `T` is `u8`, `u16` or `i32`.
+ *
+ * The suffix array, `sa`, is an array of `i32` slots. The value in a slot is called an entry:
+ *
+ *     | bit 31: `MARK` | bits 30 to 0: a position in the text |
+ */
 
-/** The sign bit, which marks an entry of the suffix array. Each step says what it means there. */
+/** The sign bit, which marks an entry of the suffix array. Each phase says what it means there. */
 export const MARK: i32 = 1 << 31;
 
 /** The address of element `index` of an array of `T`. */
@@ -64,13 +71,13 @@ export function commonBytes(a: usize, b: usize, limit: i32): i32 {
   return count;
 }
 
-/** The words at four addresses. */
+/** The 32-bit values at four addresses. */
 // @inline
 export function gather(addresses: v128): v128 {
-  let words = v128.load32_zero(i32x4.extract_lane(addresses, 0));
-  words = v128.load32_lane(i32x4.extract_lane(addresses, 1), words, 1);
-  words = v128.load32_lane(i32x4.extract_lane(addresses, 2), words, 2);
-  return v128.load32_lane(i32x4.extract_lane(addresses, 3), words, 3);
+  let values = v128.load32_zero(i32x4.extract_lane(addresses, 0));
+  values = v128.load32_lane(i32x4.extract_lane(addresses, 1), values, 1);
+  values = v128.load32_lane(i32x4.extract_lane(addresses, 2), values, 2);
+  return v128.load32_lane(i32x4.extract_lane(addresses, 3), values, 3);
 }
 
 /** A bit for each of eight entries: whether it has `MARK`. */

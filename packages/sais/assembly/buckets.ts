@@ -1,8 +1,9 @@
 /**
  * The suffixes that begin with one symbol form its bucket in the suffix array.
  *
- * For `k` symbols, `buckets` points to 2k + 1 words, all addresses in the suffix array: a cursor
- * for each bucket, then each bucket's start, then the end of the last.
+ * For `k` symbols, `buckets` points to 2k + 1 addresses in the suffix array, of 4 bytes each:
+ *
+ *     | k cursors | k bucket starts | the end of the last bucket |
  */
 import { address, get, set } from './arrays';
 

@@ -1,9 +1,11 @@
 /**
  * Names the LMS substrings by hashing. Real data has few distinct ones, so one scan and a sort of
- * those few replace a sort of them all. Where there prove to be many, it
- * gives up early. SIMD only.
+ * those few replace a sort of them all. Where there prove to be many, it gives up early. SIMD only.
  *
- * Its memory: a hash table, then records that grow up, and ids that grow down from the end.
+ * Each distinct substring has a record, and its id is the index of that record. An id takes 4
+ * bytes. From `sa` to `buckets`:
+ *
+ *     | hash table of ids | records, growing up | free | an id for each substring, growing down |
  */
 import { loadUnaligned, storeUnaligned } from '@dopql/internal/assembly/unaligned';
 import { lendScratch } from './keys';
@@ -31,8 +33,8 @@ export let substringCount = 0;
 let recordCount = 0;
 
 /**
- * Writes an id for each LMS substring, in text order, to the words before `buckets`, and the name of
- * each id, its rank, to the words from `sa`. Returns the number of names, or 0 on giving up.
+ * Writes an id for each LMS substring, in text order, to the slots before `buckets`, and the name
+ * of each id, its rank, to the slots from `sa`. Returns the number of names, or 0 on giving up.
  */
 export function nameByHashing<T>(text: usize, n: i32, k: i32, sa: usize, buckets: usize): i32 {
   const tableBits = min(31 - clz(n / 5), 20);

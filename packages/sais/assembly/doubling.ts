@@ -2,6 +2,8 @@
  * Sorts a reduced text by prefix doubling (Larsson and Sadakane, 2007). That beats another level of
  * induction when most symbols are distinct, and needs no room for buckets.
  *
+ *     | order: m entries, then a `MARK` | scratch for keys.ts | ranks: m 32-bit values |
+ *
  * `order` lists the positions in groups that agree in at least `depth` symbols, with `MARK` on the
  * first of each. `ranks` holds, for each position, where its group starts, and a flag while it is
  * tied. The last symbol is unique, so a tied position plus `depth` is always within the text.

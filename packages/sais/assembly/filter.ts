@@ -1,4 +1,12 @@
-/** Picks entries of the suffix array by their sign, a block at a time, with no branch. SIMD only. */
+/**
+ * Picks entries of the suffix array by their sign, a block at a time, with no branch. SIMD only.
+ *
+ * The result is two parallel arrays of 32-bit values. For the positive entries of a block at 400:
+ *
+ *     block     7   -3    0    5
+ *     ENTRIES   7    5
+ *     SLOTS   400  412
+ */
 
 /** Sizes of a block in bytes. */
 export const BLOCK: usize = 1024;
@@ -8,7 +16,7 @@ export const LARGE_BLOCK: usize = 4096;
 export const ENTRIES = memory.data(4096 + 16, 16);
 export const SLOTS = memory.data(4096 + 16, 16);
 
-/** Row m holds the offsets of the words whose bits are set in m. */
+/** Row m holds the offsets of the lanes whose bits are set in m. */
 // prettier-ignore
 const OFFSETS = memory.data<i32>([
    0,  0,  0,  0,   0,  0,  0,  0,   4,  0,  0,  0,   0,  4,  0,  0,
@@ -17,18 +25,19 @@ const OFFSETS = memory.data<i32>([
    8, 12,  0,  0,   0,  8, 12,  0,   4,  8, 12,  0,   0,  4,  8, 12,
 ], 16);
 
-const W0 = 0x03020100;
-const W1 = 0x07060504;
-const W2 = 0x0b0a0908;
-const W3 = 0x0f0e0d0c;
+/** The swizzle indices of the four bytes of each lane. */
+const L0 = 0x03020100;
+const L1 = 0x07060504;
+const L2 = 0x0b0a0908;
+const L3 = 0x0f0e0d0c;
 
-/** Row m is the swizzle that packs those words together. */
+/** Row m is the swizzle that packs those lanes together. */
 // prettier-ignore
 const PACK = memory.data<i32>([
-  W0, W0, W0, W0,  W0, W0, W0, W0,  W1, W0, W0, W0,  W0, W1, W0, W0,
-  W2, W0, W0, W0,  W0, W2, W0, W0,  W1, W2, W0, W0,  W0, W1, W2, W0,
-  W3, W0, W0, W0,  W0, W3, W0, W0,  W1, W3, W0, W0,  W0, W1, W3, W0,
-  W2, W3, W0, W0,  W0, W2, W3, W0,  W1, W2, W3, W0,  W0, W1, W2, W3,
+  L0, L0, L0, L0,  L0, L0, L0, L0,  L1, L0, L0, L0,  L0, L1, L0, L0,
+  L2, L0, L0, L0,  L0, L2, L0, L0,  L1, L2, L0, L0,  L0, L1, L2, L0,
+  L3, L0, L0, L0,  L0, L3, L0, L0,  L1, L3, L0, L0,  L0, L1, L3, L0,
+  L2, L3, L0, L0,  L0, L2, L3, L0,  L1, L2, L3, L0,  L0, L1, L2, L3,
 ], 16);
 
 /** Lists the positive entries of a block, or else the negative ones. Returns the size in bytes. */

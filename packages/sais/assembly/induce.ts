@@ -2,6 +2,11 @@
  * Induced sorting. With the LMS suffixes at the ends of their buckets and zero elsewhere, a pass up
  * the array puts each L suffix in place on meeting its successor, and a pass down each S suffix.
  *
+ * One bucket of `sa`, with the direction in which each part fills:
+ *
+ *     before:  | zeros                   | LMS suffixes |
+ *     after:   | L suffixes -> | <- S suffixes          |
+ *
  * An entry is a position, with `MARK` if the suffix before it is of type S. So the pass up acts on
  * the positive entries and the pass down on the negative ones. No predictor can guess that sign, so
  * a block is done in three loops that have nothing to guess: filter, prepare and place. If a new

@@ -1,6 +1,12 @@
 /**
  * Sorts a group of positions by a key of four bytes. Each key is fetched once, in a loop that waits
  * for none of them, so the cache misses overlap; the sort itself has no branch to mispredict.
+ *
+ * A group is an array of `i32` items, which are the positions. A small group is copied to the
+ * parallel arrays `ITEMS` and `KEYS`. A larger one becomes records of 8 bytes in the scratch memory,
+ * and each pass of a radix sort moves them between two buffers:
+ *
+ *     | item, key | item, key | ... | a second buffer of the same size |
  */
 import { loadUnaligned } from '@dopql/internal/assembly/unaligned';
 import { address, get, MARK, set } from './arrays';
@@ -30,10 +36,10 @@ export function lendScratch(from: usize, to: usize): void {
 // @inline
 export function keyAt<T>(at: usize, end: usize): u32 {
   if (sizeof<T>() === 4) return at < end ? load<u32>(at) & ~FLAGS : 0;
-  let word: u32 = 0;
-  if (at + 4 <= end) word = loadUnaligned<u32>(at);
-  else if (at < end) word = loadUnaligned<u32>(at) & ((1 << (((end - at) as u32) << 3)) - 1);
-  return sizeof<T>() === 1 ? bswap<u32>(word) : rotl<u32>(word, 16);
+  let bytes: u32 = 0;
+  if (at + 4 <= end) bytes = loadUnaligned<u32>(at);
+  else if (at < end) bytes = loadUnaligned<u32>(at) & ((1 << (((end - at) as u32) << 3)) - 1);
+  return sizeof<T>() === 1 ? bswap<u32>(bytes) : rotl<u32>(bytes, 16);
 }
 
 /** Sorts `items`, indices into `symbols`, by their `keyAt`, and marks the first with each key. */

@@ -3,7 +3,11 @@
  * of type L if larger, as the last one is. An LMS position is an S that follows an L, and an LMS
  * substring runs from one to the next, both included.
  *
+ *     text   b a n a n a
+ *     type   L S L S L L     The LMS positions are 1 and 3.
+ *
  * Types are never stored: whoever needs the positions scans again, a chunk at a time from the end.
+ * A chunk's positions are left in `FOUND` as an `i32` array, or in `LMS_BITS` as 32-bit masks.
  *
  *     for (let from = lastChunk(n); from >= 0; from -= CHUNK) use(findLms<T>(text, n, from));
  */
@@ -43,21 +47,24 @@ export function findLms<T>(text: usize, n: i32, from: i32): i32 {
   return count;
 }
 
-/** Like `findLms`, but sets bit i of `LMS_BITS` for position from + i + 1. Returns the number of words. */
+/**
+ * Like `findLms`, but sets bit i of `LMS_BITS` for position from + i + 1. Returns the number of
+ * 32-bit masks that it wrote.
+ */
 export function findLmsBits<T>(text: usize, n: i32, from: i32): i32 {
   const length = min(CHUNK, n - 1 - from);
-  const words = (length + 31) >> 5;
+  const maskCount = (length + 31) >> 5;
   if (ASC_FEATURE_SIMD) {
     if (from === lastChunk(n)) typeAfter = 0;
     markLms<T>(address<T>(text, from), length);
   } else {
-    memory.fill(LMS_BITS, 0, words << 2);
+    memory.fill(LMS_BITS, 0, maskCount << 2);
     for (let i = findLms<T>(text, n, from) - 1; i >= 0; i--) {
       const bit = get<i32>(FOUND, i) - from - 1;
       set<i32>(LMS_BITS, bit >> 5, get<i32>(LMS_BITS, bit >> 5) | (1 << (bit & 31)));
     }
   }
-  return words;
+  return maskCount;
 }
 
 /** Sets bit i of `LMS_BITS` if symbol i + 1 is at an LMS position. Reads 32 symbols too far. */

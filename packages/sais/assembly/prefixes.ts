@@ -3,13 +3,27 @@
  * A bucket's text is fetched once and stays in the cache while the bucket is refined, so looking
  * well past the end of a substring is cheap, and leaves few ties for the reduced text.
  *
+ * From `sa` to `buckets`, where the scratch memory first holds the cursors for pairs of bytes:
+ *
+ *     | m LMS positions | a `MARK` that ends the last group | scratch for keys.ts |
+ *
  * The result is groups in suffix order, with `MARK` on the first of each. Invariant: the members of
  * a group have the same LMS substring, so the groups can stand for names. The text counts as padded
  * with zeros, which changes no order and ties no suffixes for ever: an LMS suffix is not all zeros.
  */
 import { lendScratch, sortByKey } from './keys';
 import { CHUNK, findLms, FOUND, lastChunk } from './lms';
-import { address, commonBytes, eightMarks, get, groupSize, keep, MARK, set, sizeOf } from './arrays';
+import {
+  address,
+  commonBytes,
+  eightMarks,
+  get,
+  groupSize,
+  keep,
+  MARK,
+  set,
+  sizeOf,
+} from './arrays';
 
 /** Suffixes that agree in this many bytes are likely to go on agreeing, and may stay tied. */
 const DEEP = 16;
@@ -23,7 +37,7 @@ const BATCH = 256;
 
 /**
  * Puts the groups of LMS positions at the start of `sa`, and returns the number of positions.
- * Overwrites `buckets`, and the `n` or more words from `sa` to there.
+ * Overwrites `buckets`, and the `n` or more slots from `sa` to there.
  */
 export function sortPrefixes<T>(text: usize, n: i32, k: i32, sa: usize, buckets: usize): i32 {
   const paired = sizeof<T>() === 1 && n >= MIN_PAIRED_LENGTH;
@@ -36,7 +50,10 @@ export function sortPrefixes<T>(text: usize, n: i32, k: i32, sa: usize, buckets:
   return m;
 }
 
-/** Sorts and marks `count` positions whose suffixes differ even when padded. Overwrites a word after them. */
+/**
+ * Sorts and marks `count` positions whose suffixes differ even when padded. Overwrites the slot
+ * after them.
+ */
 export function sortDistinct<T>(text: usize, n: i32, order: usize, count: i32): void {
   set<i32>(order, count, MARK);
   refine<T>(text, n, order, count, 0, i32.MAX_VALUE);
@@ -59,7 +76,7 @@ function distribute<T>(text: usize, n: i32, k: i32, sa: usize, cursors: usize, p
   return m;
 }
 
-/** Steps a cursor for each of `FOUND`, and fills `sa` unless that is 0. A mark is handed on once. */
+/** Moves a cursor for each of `FOUND`, and fills `sa` unless that is 0. A mark is handed on once. */
 function advance<T>(text: usize, count: i32, cursors: usize, sa: usize, paired: bool): void {
   for (let i = 0; i < count; i++) {
     const position = get<i32>(FOUND, i);

@@ -1,4 +1,8 @@
-/** The kernel behind `suffixArray`. */
+/**
+ * The kernel behind `suffixArray`. The caller lays out the memory, and sort.ts divides `work`:
+ *
+ *     | text: n symbols | padding | work: the suffix array of n `i32` slots, then spare room |
+ */
 import { sortSuffixes } from './sort';
 
 export { workBytes } from './sort';

@@ -5,7 +5,7 @@
  * order, sort as the LMS suffixes do, and the order of all other suffixes is induced from that.
  * Names come from hashing (dictionary.ts), or where that gives up, from sorting (prefixes.ts).
  *
- * A level owns the words from `sa` to `end`. Its buckets come off the end, the reduced text goes
+ * A level owns the memory from `sa` to `end`. Its buckets come off the end, the reduced text goes
  * before them, and the next level gets the rest:
  *
  *     | next level: its suffix array, spare room | reduced text | buckets |
@@ -43,9 +43,10 @@ export function sortSuffixes<T>(text: usize, n: i32, k: i32, work: usize): void 
 }
 
 /**
- * Like `sortSuffixes`, but each word of `work` gets the byte before its suffix, and the result is
+ * Like `sortSuffixes`, but each slot of `work` gets the byte before its suffix, and the result is
  * the rank of the suffix at `position`. The caller puts a byte before the text, which must not make
- * a smaller suffix: the last byte of a Lyndon word of two or more, or 255 where `position` is 0.
+ * a smaller suffix. That byte is 255 where `position` is 0, or else the text's last byte, where the
+ * text has two or more bytes and is smaller than all its other rotations.
  */
 export function sortPreviousBytes(text: usize, n: i32, work: usize, position: i32): i32 {
   const buckets = work + workBytes(n, 256) - OVERREAD - bucketBytes(256);

@@ -3,8 +3,10 @@
  * the first unique name, so only the tied LMS positions are kept, and the one after each. The rest
  * already stand where they belong.
  *
- * The table has a row for each 32 positions from 1 on: a word with a bit for each that is kept, then
- * the number of the first of those.
+ * Kept positions are numbered from 0 in text order. The table has a row of 8 bytes for each 32
+ * positions, starting at position 1:
+ *
+ *     | a 32-bit mask of the kept positions | how many are kept in earlier rows |
  */
 import { CHUNK, findLmsBits, lastChunk, LMS_BITS } from './lms';
 import { address, get, MARK, set } from './arrays';
@@ -26,10 +28,10 @@ export function chooseKept<T>(
 ): i32 {
   // Until the last loop, a row holds the tied positions, then all LMS positions.
   for (let from = lastChunk(n); from >= 0; from -= CHUNK) {
-    for (let word = findLmsBits<T>(text, n, from) - 1; word >= 0; word--) {
-      const row = address<u64>(table, (from >> 5) + word);
-      store<i32>(row, all ? get<i32>(LMS_BITS, word) : 0);
-      store<i32>(row, get<i32>(LMS_BITS, word), 4);
+    for (let mask = findLmsBits<T>(text, n, from) - 1; mask >= 0; mask--) {
+      const row = address<u64>(table, (from >> 5) + mask);
+      store<i32>(row, all ? get<i32>(LMS_BITS, mask) : 0);
+      store<i32>(row, get<i32>(LMS_BITS, mask), 4);
     }
   }
   if (!all) markTied(sa, m, table);
@@ -78,7 +80,10 @@ export function listKept(sa: usize, m: i32, table: usize, order: usize): i32 {
   return groups;
 }
 
-/** Puts the kept positions back in their slots, in the `order` of their numbers. Uses as many words after that. */
+/**
+ * Puts the kept positions back in their slots, in the `order` of their numbers. Overwrites `kept`
+ * slots after the end of `order`.
+ */
 export function restoreKept(
   sa: usize,
   m: i32,

@@ -18,7 +18,7 @@ import { describe, expect, it } from 'vitest';
 import { lcpArray, suffixArray } from './index.js';
 import { naiveSuffixArray, texts } from './suffixes.model.js';
 
-const bytesOf = (words) => new Uint8Array(words.buffer);
+const bytesOf = (values) => new Uint8Array(values.buffer);
 const join = (...parts) => new Uint8Array(Buffer.concat(parts));
 
 /** Too long for a naive sort; `lcpArray` throws unless it gets the one right order. */
@@ -72,7 +72,7 @@ describe('suffixArray', () => {
       'prose, named by hashing': () => proseBytes(100_000),
       'random bytes, too varied to hash': () => randomBytes(50_000),
       'two letters': () => randomBytes(100_000, 1, 2),
-      'a Fibonacci word, hashed at several levels': () => fibonacciBytes(120_000),
+      'a Fibonacci string, hashed at several levels': () => fibonacciBytes(120_000),
       'one byte, with no LMS position': () => repeatedByte(20_000),
       'rising bytes': () => randomBytes(20_000).sort(),
       'falling bytes': () => randomBytes(20_000).sort().reverse(),
