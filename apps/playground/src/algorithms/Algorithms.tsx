@@ -10,6 +10,7 @@ import type { Algorithm, Settings, Trace } from './algorithm.js';
 import './algorithms.css';
 import { Answer } from './controls/Answer.js';
 import { Picker } from './controls/Picker.js';
+import { Pseudocode } from './controls/Pseudocode.js';
 import { Setup } from './controls/Setup.js';
 import { Stepper } from './controls/Stepper.js';
 import { ALGORITHMS, findAlgorithm } from './list.js';
@@ -33,7 +34,7 @@ export default function Algorithms({ route }: ViewProps): JSX.Element {
   const { id } = algorithm;
   useEffect(() => {
     if (work.last !== id) keep((before) => ({ ...before, last: id }));
-    // The list of algorithms, and the links under an answer, reach far down the page.
+    // The page may be scrolled down a long drawing.
     if (route) scrollTo(0, 0);
   }, [id]);
 
@@ -63,29 +64,38 @@ export default function Algorithms({ route }: ViewProps): JSX.Element {
       </Intro>
       <div class="classroom">
         <Picker current={id} />
-        <div class="stack">
+        <div class="side">
           <Setup
             algorithm={algorithm}
             exercise={typed}
             problem={'message' in outcome ? outcome.message : undefined}
             onChange={(exercise) => keep((before) => withExercise(before, algorithm, exercise))}
           />
-          {'frames' in outcome && (
-            <Stepper
-              frames={outcome.frames}
-              index={step}
-              shown={route !== undefined}
-              onStep={(to) => keep((before) => withExercise(before, algorithm, { settings }, to))}
-            >
-              <Answer
-                trace={outcome}
-                hidden={work.hidden}
-                ended={step === last}
-                onHide={(hidden) => keep((before) => ({ ...before, hidden }))}
-              />
-            </Stepper>
+          {algorithm.pseudocode && (
+            <Pseudocode
+              lines={algorithm.pseudocode}
+              current={'frames' in outcome ? outcome.frames[step].line : undefined}
+            />
           )}
         </div>
+        {'frames' in outcome && (
+          <Stepper
+            name={algorithm.name}
+            speed={work.speed ?? 1}
+            onSpeed={(speed) => keep((before) => ({ ...before, speed }))}
+            frames={outcome.frames}
+            index={step}
+            shown={route !== undefined}
+            onStep={(to) => keep((before) => withExercise(before, algorithm, { settings }, to))}
+          >
+            <Answer
+              trace={outcome}
+              hidden={work.hidden}
+              ended={step === last}
+              onHide={(hidden) => keep((before) => ({ ...before, hidden }))}
+            />
+          </Stepper>
+        )}
       </div>
     </>
   );

@@ -5,6 +5,9 @@ import type { Algorithm, Exercise, Settings } from './algorithm.js';
 /** Room for whatever an algorithm prints, and little enough to read at each keystroke. */
 export const MAX_TYPED = 2000;
 
+/** The speeds of Play, as multiples of the normal speed. */
+export const SPEEDS = [0.5, 1, 2, 4, 8];
+
 /** What was done with one algorithm. */
 interface Page extends Partial<Exercise> {
   step?: number;
@@ -18,6 +21,8 @@ export interface Work {
   pages: Record<string, Page>;
   /** Whether the answer waits for the last step. */
   hidden: boolean;
+  /** One of `SPEEDS`, if the visitor has chosen. */
+  speed?: number;
 }
 
 const readString = (found: unknown): string | undefined =>
@@ -38,7 +43,7 @@ function readPage(found: unknown, { fields }: Algorithm): Page {
 
 /** Takes what is sound from `found`, which may come from any link. */
 export function readWork(found: unknown, algorithms: Algorithm[]): Work {
-  const { last, text, pages, hidden } = fieldsOf(found);
+  const { last, text, pages, hidden, speed } = fieldsOf(found);
   return {
     last: readString(last),
     text: readString(text),
@@ -46,6 +51,7 @@ export function readWork(found: unknown, algorithms: Algorithm[]): Work {
       algorithms.map((one) => [one.id, readPage(fieldsOf(pages)[one.id], one)]),
     ),
     hidden: hidden === true,
+    speed: SPEEDS.find((known) => known === speed),
   };
 }
 

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { manualPage } from '../ui/manual.js';
 import { Problem } from '../ui/Problem.js';
+import { focusStart } from './focus.js';
 import { enterDraft, type Draft } from './kept.js';
 import { LazyView, type ViewLoader } from './LazyView.js';
 import { hashOf, parseRoute, VIEW_NAMES, type Route, type ViewName } from './route.js';
@@ -17,16 +18,22 @@ const VIEWS: Record<ViewName, { title: string; load: ViewLoader }> = {
 /** The draft that each view shows, of those that have been opened. */
 type Drafts = Partial<Record<ViewName, Draft>>;
 
-function arrive(drafts: Drafts): { route: Route; drafts: Drafts } {
-  const route = parseRoute(location.hash);
+function arrive(drafts: Drafts, navigated = false): { route: Route; drafts: Drafts } {
+  const route = { ...parseRoute(location.hash), navigated };
   return { route, drafts: { ...drafts, [route.view]: enterDraft(route) } };
+}
+
+/** Following the link would replace the fragment, which holds the route. */
+function skip(event: Event): void {
+  event.preventDefault();
+  focusStart();
 }
 
 export function App(): JSX.Element {
   const [{ route, drafts }, setPlace] = useState(() => arrive({}));
   useLayoutEffect(() => {
     // Unlike hashchange, this also tells of a move between two drafts at one address.
-    const follow = (): void => setPlace((before) => arrive(before.drafts));
+    const follow = (): void => setPlace((before) => arrive(before.drafts, true));
     addEventListener('popstate', follow);
     return () => removeEventListener('popstate', follow);
   }, []);
@@ -38,6 +45,9 @@ export function App(): JSX.Element {
   return (
     <>
       <header class="masthead">
+        <a class="skip" href="#main" onClick={skip}>
+          {route.view === 'algorithms' ? 'Skip to the steps' : 'Skip to the content'}
+        </a>
         <div class="page">
           <p class="brand">
             <img src="./icon.svg" alt="" width="26" height="26" />
@@ -55,7 +65,7 @@ export function App(): JSX.Element {
           </nav>
         </div>
       </header>
-      <main class="page">
+      <main class="page" id="main" tabIndex={-1}>
         {route.sent === null && (
           <Problem message="this link is cut short or damaged, so its work cannot be opened" />
         )}

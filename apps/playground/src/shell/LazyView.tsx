@@ -1,7 +1,8 @@
 /** Loads a view when it is first shown, and keeps it mounted so that its jobs and results stay. */
 import type { ComponentType, JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { Problem } from '../ui/Problem.js';
+import { focusStart } from './focus.js';
 import { DraftContext, type Draft } from './kept.js';
 import type { ViewProps } from './route.js';
 
@@ -20,6 +21,11 @@ export function LazyView({ load, route, draft }: Props): JSX.Element {
   useEffect(() => {
     if (shown) load().then(setView, () => setView('failed'));
   }, [load, shown]);
+  useLayoutEffect(() => {
+    // A menu navigates at each press of an arrow key, so it must keep the focus.
+    const inMenu = document.activeElement?.matches('nav select');
+    if (view && route?.navigated && !inMenu) focusStart({ preventScroll: true });
+  }, [view, route]);
 
   return (
     <div class="view" hidden={!shown}>

@@ -12,6 +12,8 @@ export interface Route {
   argument: string;
   /** What a link carries: any JSON, or null if it was damaged on its way. */
   sent?: unknown;
+  /** Whether the visitor came from elsewhere in the page, and not by loading it. */
+  navigated?: boolean;
 }
 
 /** What each view is given. `route` is a new object at each navigation, and absent while hidden. */

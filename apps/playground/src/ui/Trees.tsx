@@ -33,9 +33,9 @@ const CHARACTER = 7.4;
 const MAX_COLUMN = 54;
 const MIN_COLUMN = 34;
 /** Leaves move closer, down to `MIN_COLUMN`, to keep a drawing within this width. */
-const ROOMY_WIDTH = 1080;
+const ROOMY_WIDTH = 1000;
 /** Below this scale the labels are too small, and the drawing scrolls instead. */
-const MIN_SCALE = 0.72;
+const MIN_SCALE = 0.68;
 
 const countLeaves = (nodes: TreeNode[]): number =>
   nodes.reduce((sum, { children }) => sum + (children ? countLeaves(children) : 1), 0);
