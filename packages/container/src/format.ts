@@ -1,4 +1,4 @@
-/** The constants of `.dopqlz`, as the README specifies them. */
+/** The constants of `.dopqlz`, as docs/format.md specifies them. */
 
 export const MAGIC = 'DIROPQLZ';
 

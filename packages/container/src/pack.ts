@@ -1,4 +1,4 @@
-/** Program to `.dopqlz`: the six steps that the README lists. */
+/** Program to `.dopqlz`: the six steps that docs/format.md lists. */
 import * as bwt from '@dopql/bwt';
 import { commandLimit, type BytesOrString, type CommandLimitOptions } from '@dopql/internal';
 import * as mtf from '@dopql/mtf';

@@ -1,4 +1,4 @@
-/** Fields that the package's own formats share; see the README. */
+/** Fields that the package's own formats share; see FORMAT.md. */
 import { CodecError, checkOutputLength, trailingData } from '@dopql/internal';
 import type { BitReader, ByteReader } from '@dopql/internal';
 

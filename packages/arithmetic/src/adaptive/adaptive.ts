@@ -1,4 +1,4 @@
-/** Adaptive order-0 coding of bytes, specified in the README. Each block starts a fresh model. */
+/** Adaptive order-0 coding of bytes, specified in FORMAT.md. Each block starts a fresh model. */
 import {
   asBytes,
   ByteReader,

@@ -1,5 +1,5 @@
 /**
- * The blocks that all three byte formats consist of, specified in the README: a length, a size, and
+ * The blocks that all three byte formats consist of, specified in FORMAT.md: a length, a size, and
  * the coded bytes, or the bytes themselves where coding gains nothing. A short block is the last.
  */
 import {

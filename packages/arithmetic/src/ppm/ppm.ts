@@ -1,4 +1,4 @@
-/** Prediction by partial matching (Cleary and Witten, 1984). The README specifies the format. */
+/** Prediction by partial matching (Cleary and Witten, 1984). FORMAT.md specifies the format. */
 import {
   asBytes,
   ByteReader,

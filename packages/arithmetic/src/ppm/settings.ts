@@ -1,4 +1,4 @@
-/** PPM's options, and the header that records them. The README specifies it. */
+/** PPM's options, and the header that records them. FORMAT.md specifies it. */
 import {
   type ByteReader,
   type ByteWriter,

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { RangeDecoder, RangeEncoder } from '../index.js';
 
-/** The README's arithmetic on unbounded integers, where there is no carry to get wrong. */
+/** FORMAT.md's arithmetic on unbounded integers, where there is no carry to get wrong. */
 function naiveEncode(slices) {
   let [low, range, length] = [0n, 1n << 48n, 6];
   for (const [start, size, total] of slices) {

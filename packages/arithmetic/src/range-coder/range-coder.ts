@@ -1,5 +1,5 @@
 /**
- * A range coder (Martin, 1979) with a 48-bit interval, specified in the README. Its numbers are
+ * A range coder (Martin, 1979) with a 48-bit interval, specified in FORMAT.md. Its numbers are
  * integers below 2^53, which doubles hold exactly, so every engine writes the same bytes.
  *
  * Invariant between calls: 2^40 <= range <= 2^48.

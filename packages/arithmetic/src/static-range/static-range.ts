@@ -1,4 +1,4 @@
-/** Two-pass order-0 coding of bytes, specified in the README. Each block carries its exact counts. */
+/** Two-pass order-0 coding of bytes, specified in FORMAT.md. Each block carries its exact counts. */
 import {
   asBytes,
   ByteReader,

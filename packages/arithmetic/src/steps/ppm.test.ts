@@ -16,7 +16,7 @@ function startOf({ order, outcome, counts, excluded, total, count }, symbol) {
   return before.reduce((sum, entry) => sum + entry.count, 0);
 }
 
-/** Codes the steps with the README's 32-bit coder, on unbounded integers. */
+/** Codes the steps with FORMAT.md's 32-bit coder, on unbounded integers. */
 function encodeSteps(steps) {
   let [low, range, length] = [0n, 0xffffffffn, 4];
   for (const { symbol, attempts } of steps) {

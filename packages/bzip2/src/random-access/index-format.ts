@@ -1,5 +1,5 @@
 /**
- * The JSON of a block index, as the README specifies it.
+ * The JSON of a block index, as FORMAT.md specifies it.
  *
  * Each block's `outputOffset` is stored although the lengths imply it. That way a changed number or
  * a lost entry shows, where it would else shift every later byte silently.

@@ -1,4 +1,4 @@
-/** LZ77 (Ziv and Lempel, 1977), in a format of our own; see the README. */
+/** LZ77 (Ziv and Lempel, 1977), in a format of our own; see FORMAT.md. */
 import {
   asBytes,
   BitReader,

@@ -1,4 +1,4 @@
-/** LZ78 (Ziv and Lempel, 1978), packed, bare or as text; see the README. */
+/** LZ78 (Ziv and Lempel, 1978), packed, bare or as text; see FORMAT.md. */
 import {
   asBytes,
   bytesToEncode,

@@ -1,4 +1,4 @@
-/** LZ78 in bits: packed, under a header of our own, or bare; see the README. */
+/** LZ78 in bits: packed, under a header of our own, or bare; see FORMAT.md. */
 import { BitReader, BitWriter, ByteReader, ByteWriter } from '@dopql/internal';
 import { outputFor } from '../copy.js';
 import { bitLength, expectPadding, invalidData, lastOffset } from '../fields.js';

@@ -1,4 +1,4 @@
-/** Plain LZW, in a format of our own; see the README. */
+/** Plain LZW, in a format of our own; see FORMAT.md. */
 import {
   asBytes,
   ByteReader,

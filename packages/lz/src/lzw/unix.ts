@@ -1,4 +1,4 @@
-/** The `.Z` files of Unix `compress`. No standard has the bytes; the README states them. */
+/** The `.Z` files of Unix `compress`. No standard has the bytes; FORMAT.md states them. */
 /* eslint-disable @typescript-eslint/unified-signatures -- callbacks need the overloads: see addedOptions */
 import {
   addedOptions,
