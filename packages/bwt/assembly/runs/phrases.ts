@@ -56,12 +56,13 @@ let entries = 0;
 let phrases = 0;
 let textLength = 0;
 let rangesLeft = 0;
+let rowsSinceTick = 0;
 let covered: i64 = 0;
 
 /** Starts a search that may step back through `ranges` ranges. */
 export function startPhrases(ranges: i32): void {
   triggersEnd = TRIGGERS;
-  entries = phrases = textLength = 0;
+  entries = phrases = textLength = rowsSinceTick = 0;
   covered = 0;
   rangesLeft = min(ranges, MAX_RANGES);
 }
@@ -125,8 +126,12 @@ function listRange(
   }
   for (let done = 0; done < size; done += ROWS_A_CALL) {
     seek(row + done, frame);
-    merge(min(size - done, ROWS_A_CALL), frame + CURSORS, list + ((done as usize) << 1));
-    if (size > ROWS_A_CALL) tick();
+    const count = min(size - done, ROWS_A_CALL);
+    merge(count, frame + CURSORS, list + ((done as usize) << 1));
+    rowsSinceTick += count;
+    if (rowsSinceTick < ROWS_A_CALL) continue;
+    rowsSinceTick -= ROWS_A_CALL;
+    tick();
   }
   return true;
 }

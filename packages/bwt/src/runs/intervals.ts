@@ -13,8 +13,9 @@ import type { Column } from './column.js';
 /** As in assembly/runs/column.ts. */
 const CODE_BITS = 3;
 const MAX_WIDTH = 8;
-/** A table is not doubled past this many intervals, which take 100 MB. */
+/** A table is not doubled past this many intervals, which take 40 bytes each. */
 const MAX_INTERVALS = 2 ** 22;
+const INTERVALS_A_TICK = 2 ** 14;
 const PIECE_LENGTH = 2 ** 16;
 /** About the share of the time that building the table takes. */
 const BUILDING = 0.125;
@@ -25,7 +26,7 @@ class Table {
   /** For each interval: its first row, its shift, and 8 bytes for its letters. */
   readonly fields: Float64Array;
   readonly letters: Uint8Array;
-  /** For each of many equal ranges of rows, the last interval that starts in it or before. */
+  /** The rows are divided into equal *slots*. For each slot, the last interval that starts before it. */
   private directory = new Uint32Array(0);
   private scale = 0;
 
@@ -55,10 +56,11 @@ class Table {
 
   finish(rows: number): this {
     this.fields[3 * this.count] = rows;
-    this.directory = new Uint32Array(4 * this.count + 2);
+    this.directory = takingMemory(16 * this.count, () => new Uint32Array(4 * this.count + 2));
     this.scale = (4 * this.count) / rows;
     for (let interval = 0; interval < this.count; interval++) {
-      const [from, to] = [interval, interval + 1].map((at) => this.slotOf(this.startOf(at)));
+      const from = this.slotOf(this.startOf(interval));
+      const to = this.slotOf(this.startOf(interval + 1));
       this.directory.fill(interval, from + 1, to + 2);
     }
     return this;
@@ -84,9 +86,9 @@ class Table {
 /** Checks that the column is that of a text, which takes one reading, and returns the text. */
 export function followIntervals(column: Column, report: Report): Pieces {
   const { index, rows } = column;
-  let table = tableOf(column, partOf(report, 0, BUILDING));
+  let table = tableOf(column, partOf(report, 0, BUILDING / 2));
   while (table.width < MAX_WIDTH && 2 * table.count <= MAX_INTERVALS) {
-    table = doubled(table, rows);
+    table = doubled(table, rows, () => report(BUILDING / 2));
   }
   // The rows are one cycle only if the NUL is the very last letter.
   let read = 0;
@@ -121,10 +123,11 @@ function tableOf({ instance, letters, rows, runCount }: Column, report: Report):
 }
 
 /** The table that makes two moves of `table` at once. */
-function doubled(table: Table, rows: number): Table {
+function doubled(table: Table, rows: number, onTick: () => void): Table {
   const { width, letters } = table;
   const twice = new Table(2 * table.count, 2 * width);
   for (let first = 0; first < table.count; first++) {
+    if ((first + 1) % INTERVALS_A_TICK === 0) onTick();
     const shift = table.shiftOf(first);
     const end = table.startOf(first + 1) + shift;
     let row = table.startOf(first) + shift;

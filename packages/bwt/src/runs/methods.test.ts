@@ -8,6 +8,7 @@ import { kernel } from '../generated/runs.js';
 import { decode, decodeRuns, encode } from '../index.js';
 import { readColumn } from './column.js';
 import { followIntervals } from './intervals.js';
+import { findPhrases } from './phrases.js';
 
 const joined = (text) => Array.from(text.pieces(), fromUtf8).join('');
 
@@ -84,6 +85,36 @@ it.each([
   };
   fc.assert(fc.property(damagedColumns, agrees), { numRuns: 300 });
   expect(verdicts).toEqual(new Set([undefined, 'INVALID_BWT']));
+});
+
+/** The fractions that `read` reports on the column of `text`. */
+function reportsOf(text, read) {
+  const { data, index } = encode(`${text}\0`);
+  const fractions = [];
+  kernel.use(0, (one) =>
+    read(readColumn(one, { runs: runsOf(data), index }), (fraction) => fractions.push(fraction)),
+  );
+  return fractions;
+}
+
+it('reports progress while it merges many short lists', () => {
+  const fractions = reportsOf(textOf(numbered(3000), 100_000), findPhrases);
+  // The walk starts at a quarter.
+  expect(fractions.filter((fraction) => fraction < 0.25).length).toBeGreaterThan(0);
+});
+
+it('reports progress while it doubles a table of intervals', () => {
+  const fractions = reportsOf(random(50_000), followIntervals);
+  expect(fractions.filter((fraction) => fraction === 1 / 16).length).toBeGreaterThan(3);
+});
+
+it('keeps a long text intact while later texts are decoded', () => {
+  const texts = [1, 2].map((seed) => textOf(TAGGED, 140_000, seed));
+  const restored = texts.map((text) => {
+    const { data, index } = encode(`${text}\0`);
+    return decodeRuns({ runs: runsOf(data), index });
+  });
+  expect(restored.map((text, i) => joined(text) === texts[i])).toEqual([true, true]);
 });
 
 it('refuses rows that no trigger leads to', () => {

@@ -29,6 +29,8 @@ export function* execute(
     let pause: Pause;
     do {
       pause = tiers.runSlice();
+      // Known phrases take steps without a change of position, so a run that ended can look stuck.
+      if (pause === 'ended') break;
       if (cycles.isStuck(state, state.printed + state.outputLength)) pause = 'step limit';
     } while (pause === 'out of fuel' && Math.abs(Date.now() - started) < CHUNK_MILLISECONDS);
 

@@ -86,6 +86,26 @@ it('does not take millions of silent phrases for an endless loop', () => {
   expect([...run(phrasesToPieces({ ...phrases, numbers, length: 12e6 }))]).toEqual([1]);
 });
 
+it('does not take the end of a silent program for an endless loop', () => {
+  // The reader's last phrase is often empty. One of these ends just after the first snapshot.
+  for (let slices = 30; slices < 38; slices++) {
+    const numbers = new Uint16Array(slices * 2 ** 16 + 100).fill(1, -1);
+    const phrases = { ...phrasesOf(['rl', '']), numbers, length: 2 * (numbers.length - 1) };
+    expect(run(phrasesToPieces(phrases))).toHaveLength(0);
+  }
+});
+
+it('pauses at each unknown phrase of a skipped loop, so that progress can be reported', () => {
+  const phrases = phrasesOf(['p', 'pi', 'pi', 'pi', 'qqqq']);
+  const segments = phraseSegments(phrasesToPieces(phrases), phrases, new State(100), () => {});
+  expect([...segments]).toHaveLength(5);
+});
+
+it.each(['xopq', 'opxq'])('rejects the phrase %s, which has a byte that is no command', (part) => {
+  const source = phrasesToPieces(phrasesOf(Array(20_000).fill(part)));
+  expect(catchCodecError(() => run(source)).code).toBe('INVALID_ARGUMENT');
+});
+
 it.each([
   ['q', ['rl', 'qi']],
   ['p', ['rlp', 'i']],

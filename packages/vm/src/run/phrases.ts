@@ -5,7 +5,7 @@
  * A generated program sets up its tape, and then repeats a few hundred phrases that leave the tape
  * as it is. What such a phrase does depends only on its *context*: where the pointer is, and how many
  * skipped loops are open. So the other tiers run it once in each context, and from then on it is one
- * look-up. A program for which that does not pay is handed to them for good.
+ * look-up. A program for which that does not pay is spelled out and left to the other tiers.
  */
 import type { Phrases, Pieces } from '@dopql/internal';
 import { kernel } from '../generated/phrases.js';
@@ -14,9 +14,9 @@ import { segmentsOf } from '../source/segments.js';
 import { PhraseRecords, type Context } from './phrase-records.js';
 import type { State } from './state.js';
 
-/** A miss takes as long as this many look-ups. */
+/** A *miss* is a phrase that has to be run, not looked up. It takes as long as this many look-ups. */
 const PHRASES_A_MISS = 512;
-/** The misses that each different phrase may have before that counts. */
+/** Each different phrase is allowed this many misses, beyond those that look-ups have paid for. */
 const MISSES_A_PHRASE = 4;
 const MAX_TAPE_CHANGES = 32;
 
@@ -38,7 +38,7 @@ export function* phraseSegments(
 ): Generator<Uint8Array, void, undefined> {
   const { passed, skipDepth } = yield* runPhrases(phrases, state);
   if (passed === source.length && skipDepth === 0) return;
-  // The rest opens the skipped loops again. Skipping them was a step already, and will be one more.
+  // The rest starts by opening the skipped loops again, which would count their `p` a second time.
   if (skipDepth > 0) state.steps--;
   function* pieces(): Generator<Uint8Array, void, undefined> {
     yield new Uint8Array(skipDepth).fill(LOOP_START);
@@ -79,16 +79,15 @@ function* runPhrases(phrases: Phrases, state: State): Generator<Uint8Array, Stop
         tapeChanges <= MAX_TAPE_CHANGES;
       if (!pays || skipDepth < 0)
         return { passed: commandsBefore(phrases, at), skipDepth: context.skipDepth };
-      if (start < text.length) {
-        const segment = new Uint8Array(end - start + 1);
-        segment.set(text.subarray(start, end));
-        yield segment;
-        if (end < text.length) {
-          // A loop that goes on into the next phrase can be skipped, but not entered.
-          if (state.tape[state.pointer] !== 0)
-            return { passed: commandsBefore(phrases, at) + end, skipDepth: 0 };
-          state.steps++;
-        }
+      const segment = new Uint8Array(end - start + 1);
+      segment.set(text.subarray(start, end));
+      // Even an empty segment is yielded, so that progress is reported inside a long skipped loop.
+      yield segment;
+      if (end < text.length) {
+        // A loop that goes on into the next phrase can be skipped, but not entered.
+        if (state.tape[state.pointer] !== 0)
+          return { passed: commandsBefore(phrases, at) + end, skipDepth: 0 };
+        state.steps++;
       }
 
       const after = { pointer: state.pointer, skipDepth };

@@ -16,6 +16,7 @@ import {
 } from '@dopql/internal';
 import { commandsOf, validate } from '../source/commands.js';
 import { execute } from './execution.js';
+import { isCommand } from '../language.js';
 import { DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from '../limits.js';
 import { segmentsOf } from '../source/segments.js';
 import { asSource, type AnySource } from '../source/source.js';
@@ -164,7 +165,8 @@ function segmentsOfLong(
   checkLoops: () => void,
 ): Iterator<Uint8Array> {
   const phrases = isPieces(source) && phrasesOf(source);
-  return phrases
+  // Only `segmentsOf` rejects other bytes. The NUL that ended the text is in `texts`, but in no phrase.
+  return phrases && phrases.texts.every((byte) => byte === 0 || isCommand(byte))
     ? phraseSegments(source, phrases, state, checkLoops)
     : segmentsOf(source, checkLoops);
 }
