@@ -1,4 +1,8 @@
-/** Finds out whether a column uses few bytes, so that four bits or fewer can stand for each. */
+/**
+ * Finds out whether a column uses few bytes, so that four bits or fewer can stand for each.
+ *
+ * Layout: the column has a byte for each row. The only state is the two small tables below.
+ */
 
 export const MAX_FEW = 16;
 

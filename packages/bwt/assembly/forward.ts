@@ -1,4 +1,10 @@
-/** The Burrows-Wheeler transform of a block in memory. */
+/**
+ * The Burrows-Wheeler transform of a block in memory.
+ *
+ * Layout: | 1 spare byte | block: the text, later the column, n | the sorter's work space, about 4n |
+ *
+ * See docs/how-it-works.md, "The six plain steps".
+ */
 import { sortPreviousBytes, workBytes } from '@dopql/sais/assembly/sort';
 import { findLeastRotation, rootLength } from './rotation';
 
@@ -36,17 +42,17 @@ export function rotateToRoot(block: usize, n: i32): i32 {
   return (n - start) % rootLength;
 }
 
-/** Copies `n` words, each below 256, to bytes. */
-function narrow(words: usize, n: i32, bytes: usize): void {
+/** Copies `n` i32 values, each below 256, to bytes. */
+function narrow(values: usize, n: i32, bytes: usize): void {
   const end = bytes + n;
   if (ASC_FEATURE_SIMD) {
-    for (; bytes + 16 <= end; bytes += 16, words += 64) {
-      const low = i16x8.narrow_i32x4_s(v128.load(words), v128.load(words, 16));
-      const high = i16x8.narrow_i32x4_s(v128.load(words, 32), v128.load(words, 48));
+    for (; bytes + 16 <= end; bytes += 16, values += 64) {
+      const low = i16x8.narrow_i32x4_s(v128.load(values), v128.load(values, 16));
+      const high = i16x8.narrow_i32x4_s(v128.load(values, 32), v128.load(values, 48));
       v128.store(bytes, i8x16.narrow_i16x8_u(low, high));
     }
   }
-  for (; bytes < end; bytes++, words += 4) store<u8>(bytes, load<i32>(words));
+  for (; bytes < end; bytes++, values += 4) store<u8>(bytes, load<i32>(values));
 }
 
 /** In a text of several copies of its root, each of the root's `n` rows stands that many times. */

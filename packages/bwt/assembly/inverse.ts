@@ -1,4 +1,12 @@
-/** The inverse Burrows-Wheeler transform of a block in memory. */
+/**
+ * The inverse Burrows-Wheeler transform of a block in memory.
+ *
+ * Layout: `block` holds the column, and later the walk's pages. `work` is
+ *
+ *   | links, 4(n + 1), later the text | chain | bases |
+ *
+ * links.ts and walk.ts describe the parts. See docs/how-it-works.md, "Walking many stretches at once".
+ */
 import { commonBytes } from '@dopql/sais/assembly/arrays';
 import { codesToBytes, findFewBytes } from './alphabet';
 import { baseBytes, buildLinks, codeBits, sectionBits } from './links';

@@ -1,13 +1,17 @@
 /**
  * The LF mapping, which leads from a row to that of the rotation that starts one byte earlier.
  *
- * A row number may need 29 bits, too many to share a word with its byte. So rows are cut into
+ * A row number may need 29 bits, too many to share an i32 with its byte. So rows are cut into
  * sections, and a row's link holds its byte's code and, above that, how often the byte has stood
  * earlier in the section. Adding the base for that section and code gives a row. The sign bit is
  * left free for the walk.
  *
+ * Layout: `links` has a `Link` for each row, and `bases` an i32 for each section and code.
+ *
+ *   link = count << codeBits | code        next row = bases[section << codeBits | code] + count
+ *
  * `Link` is `i32`, with each byte as its own code, or `i16` where few bytes are in use: half the
- * memory makes for far fewer cache misses.
+ * memory makes for far fewer cache misses. See docs/how-it-works.md, "The fast reader".
  */
 import { address, get, set } from '@dopql/sais/assembly/arrays';
 import { FEW } from './alphabet';
@@ -17,7 +21,7 @@ export let codeBits = 0;
 export let sectionBits = 0;
 
 const STREAMS = 4;
-const STEPS_PER_CALL = 2048;
+const ROWS_A_CALL = 2048;
 /** For each of the sections in hand and each byte, its next link. */
 const COUNTERS = memory.data(STREAMS * 1024, 16);
 
@@ -51,9 +55,9 @@ export function buildLinks<Link>(
       for (let code = 0; code < codes; code++) store<i32>(counterOf<Link>(stream, code), code);
     }
     const end = min(n, row + length);
-    for (let at = row; at < end; at += STEPS_PER_CALL) {
-      const steps = min(STEPS_PER_CALL, end - at);
-      linkRows<Link>(column + at, address<Link>(links, at), steps, streams === 1 ? 0 : length);
+    for (let at = row; at < end; at += ROWS_A_CALL) {
+      const count = min(ROWS_A_CALL, end - at);
+      linkRows<Link>(column + at, address<Link>(links, at), count, streams === 1 ? 0 : length);
     }
     for (let stream = 0; stream < streams; stream++, section++) {
       const counts = address<i32>(bases, section << codeBits);
@@ -74,12 +78,12 @@ function counterOf<Link>(stream: i32, code: i32): usize {
 }
 
 /**
- * A last column is full of runs, where each count waits for the one before. So this links `steps`
+ * A last column is full of runs, where each count waits for the one before. So this links `count`
  * rows in each of four sections at once, which lie `apart`, or in one section if that is 0.
  */
-function linkRows<Link>(column: usize, links: usize, steps: i32, apart: i32): void {
+function linkRows<Link>(column: usize, links: usize, count: i32, apart: i32): void {
   const one = sizeof<Link>() === 4 ? 256 : 1 << codeBits;
-  const end = column + steps;
+  const end = column + count;
   if (apart === 0) {
     for (; column < end; column++, links += sizeof<Link>()) linkRow<Link>(column, links, 0, one);
   }

@@ -1,6 +1,8 @@
 /**
  * Finds a text's least rotation. That is a power of a Lyndon word, the root, and the suffixes of a
  * Lyndon word sort as its rotations do: so a suffix sorter can sort rotations.
+ *
+ * Layout: | the text, n | the text again, n | 32 readable bytes |, so every rotation is contiguous.
  */
 import { commonBytes } from '@dopql/sais/assembly/arrays';
 

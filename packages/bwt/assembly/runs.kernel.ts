@@ -12,10 +12,10 @@ export {
   columnBytes,
   finishColumn,
   letterOf,
+  moveBack,
   readRun,
   rowsBefore,
   startColumn,
-  stepBack,
 } from './runs/column';
 export { orderBytes, orderPhrases } from './runs/order';
 export {

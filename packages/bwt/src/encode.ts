@@ -80,8 +80,8 @@ function findRoot(bytes: Uint8Array): { root: Uint8Array; origin: number } {
 }
 
 function checkPermutation(order: Int32Array, n: number): void {
-  const isWords = Object.prototype.toString.call(order) === '[object Int32Array]';
-  if (!isWords || order.length !== n) throw badSorter(`return an Int32Array of length ${n}`);
+  const isInt32Array = Object.prototype.toString.call(order) === '[object Int32Array]';
+  if (!isInt32Array || order.length !== n) throw badSorter(`return an Int32Array of length ${n}`);
   const seen = allocateBytes(n);
   for (let i = 0; i < n; i++) {
     if (seen[order[i]] !== 0) throw badSorter('return each position once');

@@ -39,7 +39,7 @@ export function findDoubt(
     const isOtherTidy = unpacker.unpack(other.contents, isTidy);
     if (isOtherTidy !== undefined && (isOtherTidy || !isTidy(payload))) return other.fault;
   }
-  // `> x` is the last digit `x` quoted, or the last digit `>` and then a word.
+  // `> x` is the last digit `x` quoted, or the last digit `>` and then other text.
   for (const other of differing(later)) {
     if (!isTidy(payload) && unpacker.unpack(other.contents, isTidy)) {
       return other.fault ?? ambiguous('unless its lines are quoted; if so, remove the quoting');

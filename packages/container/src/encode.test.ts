@@ -142,13 +142,13 @@ describe('onProgress', () => {
   it.each([
     ['encode', encode, () => message],
     ['decode', decode, () => encode(message)],
-  ])('rises in small steps to the end of %s, and can stop it', (_, call, make) => {
+  ])('rises in small increments to the end of %s, and can stop it', (_, call, make) => {
     const input = make();
     const reports = [{ fraction: 0 }];
     const { length } = call(input, { onProgress: (progress) => reports.push(progress) });
-    const steps = reports.slice(1).map(({ fraction }, i) => fraction - reports[i].fraction);
-    expect(Math.min(...steps)).toBeGreaterThan(0);
-    expect(Math.max(...steps)).toBeLessThan(0.6);
+    const rises = reports.slice(1).map(({ fraction }, i) => fraction - reports[i].fraction);
+    expect(Math.min(...rises)).toBeGreaterThan(0);
+    expect(Math.max(...rises)).toBeLessThan(0.6);
     expect(reports.at(-1)).toEqual({ fraction: 1, bytesRead: input.length, bytesWritten: length });
     expect(() => call(input, { onProgress: () => expect.fail('stop') })).toThrow('stop');
     expect(catchCodecError(() => call(input, { onProgress: 5 })).code).toBe('INVALID_ARGUMENT');

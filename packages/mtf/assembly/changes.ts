@@ -1,4 +1,8 @@
-/** Finds the bytes whose rank is not 0: those that differ from the byte before. SIMD only. */
+/**
+ * Finds the bytes whose rank is not 0: those that differ from the byte before. SIMD only.
+ *
+ * Layout: plain bytes. The byte before `at` is read too.
+ */
 
 /** One bit for each of 64 bytes, set where it differs from the byte before. */
 // @inline

@@ -1,4 +1,10 @@
-/** Inverse move-to-front on one window of ranks. */
+/**
+ * Inverse move-to-front on one window of ranks.
+ *
+ * Layout, from src/windows.ts: | list, 256 | 64 spare | ranks | 64 spare | bytes | 64 spare |
+ *
+ * See docs/how-it-works.md, "The six plain steps".
+ */
 import { moveRankInBlock, moveRankInLongList, moveRankToFront } from './list';
 
 /**

@@ -1,4 +1,10 @@
-/** Move-to-front on one window of bytes. */
+/**
+ * Move-to-front on one window of bytes.
+ *
+ * Layout, from src/windows.ts: | list, 256 | 64 spare | bytes | 64 spare | ranks | 64 spare |
+ *
+ * See docs/how-it-works.md, "The six plain steps".
+ */
 import { changeBits } from './changes';
 import { findInBlock, moveByteInBlock, moveByteToFront } from './list';
 

@@ -1,10 +1,11 @@
 /**
- * The two steps of move-to-front, for any kernel to inline.
+ * The two directions of move-to-front, for any kernel to inline.
+ * See docs/how-it-works.md, "The six plain steps".
  *
- * `list` is the address of up to 256 distinct bytes, front first, padded to a multiple of 16. With
+ * Layout: `list` is the address of up to 256 distinct bytes, front first, padded to a multiple of 16. With
  * SIMD it is read and written in whole blocks of 16, so each load is served by one earlier store.
  *
- * Each step waits for the one before. So a hot SIMD loop does best to hold the first block in a
+ * Each move waits for the one before. So a hot SIMD loop does best to hold the first block in a
  * register, with the `…InBlock` functions, and to go through memory only for ranks from 16 on.
  */
 
@@ -147,7 +148,7 @@ function shiftedUp(previous: v128, block: v128): v128 {
 
 /**
  * Sets every lane up to the first that `match` has set: x | (x - 1) on 128 bits. A mask looked up by
- * rank would make the next step wait for a trip through the scalar registers.
+ * rank would make the next move wait for a trip through the scalar registers.
  */
 // @inline
 function lanesUpTo(match: v128): v128 {

@@ -1,4 +1,9 @@
-/** Zero runs from and to batches of runs; see ../src/zero-runs/runs.ts. */
+/**
+ * Zero runs from and to batches of runs; see ../src/zero-runs/runs.ts.
+ *
+ * Layout: a batch is | 8192 lengths, f64 | 8192 heads, u8 |, and a run is its head and then zeros.
+ * Symbols are as in symbols.ts. See docs/how-it-works.md, "The six plain steps".
+ */
 import { headOf, lengthOf, RUNS_A_BATCH, setRun } from '@dopql/internal/assembly/runs';
 import { ESCAPE, FIRST_ESCAPED, SHIFT, writeRun, writeValue } from './symbols';
 

@@ -1,4 +1,10 @@
-/** Writes the symbols of zero runs, for both kernels. */
+/**
+ * Writes the symbols of zero runs, for both kernels.
+ *
+ * Layout: a symbol is a byte. A run of n zeros is the binary digits of n + 1, lowest first and without
+ * the leading 1, as the symbols 0 and 1. Any other value v is v + 2, or from 253 on, 255 and v - 253.
+ * See docs/how-it-works.md, "The six plain steps".
+ */
 
 export const SHIFT = 2;
 export const ESCAPE = 255;

@@ -1,6 +1,9 @@
 /**
  * Zero-run encoding of one window of values; see ../src/zero-runs/. The caller codes the runs that
  * touch the window's edges, so every run met here is shorter than 2^16 - 1.
+ *
+ * Layout: a byte for each value, and symbols as in symbols.ts, each array with 64 spare bytes after it.
+ * See docs/how-it-works.md, "The six plain steps".
  */
 import { writeRun, writeValue } from './symbols';
 

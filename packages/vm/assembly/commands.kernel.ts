@@ -1,4 +1,8 @@
-/** Strips the comments from one window of source and checks its loops. Windows are 16-aligned. */
+/**
+ * Strips the comments from one window of source and checks its loops.
+ *
+ * Layout: one window of bytes, aligned to 16. Its commands are moved to its front, in place.
+ */
 
 const FIRST_COMMAND = 0x64; // d
 const LOOP_START = 0x70; // p

@@ -2,7 +2,7 @@
  * Runs phrases by looking up what each did before; see ../src/run/phrases.ts and
  * docs/how-it-works.md, "Running phrases by number".
  *
- * Layout: each context has a row of records, one for each phrase, and goes by the row's address.
+ * Layout: each context has a table of records, one for each phrase, and is identified by its address.
  *
  *   | next context | steps | bytes printed | the byte, or the address of the bytes if several |   4 × i32
  */

@@ -1,11 +1,16 @@
 /**
- * Runs straight code a word at a time, and remembers what each word did.
+ * Runs straight code a snippet at a time, and remembers what each snippet did.
  *
- * A generated program is a few hundred words over and over, which leave the tape as it is. Running
- * one takes several branches that no predictor can guess, and looking it up takes none. Here a word
- * is whatever ends where its last loop does. Invariant: a record of the current `epoch` holds what
- * its commands do from its pointer on `KNOWN_TAPE`, which they leave unchanged. So how the code is
- * cut into words decides only the speed.
+ * A *snippet* is the code up to the end of an outermost loop that no other loop follows directly. A
+ * generated program is a few hundred snippets over and over, which leave the tape as it is. Running
+ * one takes several branches that no predictor can guess, and looking it up takes none. Invariant: a
+ * record of the current `epoch` holds what its commands do from its pointer on `KNOWN_TAPE`, which
+ * they leave unchanged. So how the code is cut into snippets decides only the speed.
+ *
+ * Layout, from src/run/straight.ts: | 4096 records | tape | snippet ends, u32 | output | code | zeros |
+ * The records are a hash table, keyed by a snippet's commands. A record has 48 bytes:
+ *
+ *   | commands, 32 | epoch and pointer, i32 | steps, i32 | pointer after, i32 | count, u8 | byte printed |
  */
 import {
   keptTape,
@@ -19,8 +24,8 @@ import {
   TAPE_LENGTH,
 } from './straight';
 
-const MAX_WORD = 32;
-/** A record is a word's commands, padded with zeros, and then these. */
+const MAX_SNIPPET = 32;
+/** A record is a snippet's commands, padded with zeros, and then these. */
 const RECORD = 48;
 /** Its pointer, and above that its epoch. */
 const CONTEXT = 32;
@@ -71,11 +76,11 @@ export function run(
   setMachine(start, 0, output);
   if (!ASC_FEATURE_SIMD) return 0;
   else {
-    if (!isKnownTape(tape)) forgetWords(records);
-    const at = runWords(
+    if (!isKnownTape(tape)) forgetSnippets(records);
+    const at = runSnippets(
       records,
       ends,
-      listWordEnds(code, codeEnd, ends),
+      listSnippetEnds(code, codeEnd, ends),
       code,
       codeEnd,
       tape,
@@ -87,7 +92,7 @@ export function run(
 }
 
 // @inline
-function runWords(
+function runSnippets(
   records: usize,
   ends: usize,
   endsEnd: usize,
@@ -103,12 +108,12 @@ function runWords(
   for (; ends < endsEnd; ends += 4) {
     const end = load<usize>(ends);
     const length = (end - at) as i32;
-    const masks = MASKS + ((MAX_WORD - length) & (MAX_WORD - 1));
+    const masks = MASKS + ((MAX_SNIPPET - length) & (MAX_SNIPPET - 1));
     const low = v128.and(v128.load(at), v128.load(masks));
     const high = v128.and(v128.load(at, 16), v128.load(masks, 16));
     const record = records + slotOf(low, high) * RECORD;
     const context = epoch | here;
-    const fits = ((length - 1) as u32) < (MAX_WORD as u32);
+    const fits = ((length - 1) as u32) < (MAX_SNIPPET as u32);
     const differences = v128.or(
       v128.xor(low, v128.load(record)),
       v128.xor(high, v128.load(record, 16)),
@@ -130,7 +135,7 @@ function runWords(
 
     setMachine(here, taken, output);
     at = runUpTo(at, end, codeEnd, tape, fuel);
-    if (!keptTape) forgetWords(records);
+    if (!keptTape) forgetSnippets(records);
     else if (fits && at === end && printTo - output <= 1) {
       v128.store(record, low);
       v128.store(record, high, 16);
@@ -159,7 +164,7 @@ function slotOf(low: v128, high: v128): usize {
 
 /** Lists the addresses after each `q` that leaves no loop open and has no `p` next, and then `codeEnd`. */
 // @inline
-function listWordEnds(code: usize, codeEnd: usize, ends: usize): usize {
+function listSnippetEnds(code: usize, codeEnd: usize, ends: usize): usize {
   const opens = i8x16.splat(LOOP_START as i8);
   const closes = i8x16.splat(LOOP_END as i8);
   const zero = i8x16.splat(0);
@@ -225,7 +230,7 @@ function isKnownTape(tape: usize): bool {
   return !v128.any_true(differences);
 }
 
-function forgetWords(records: usize): void {
+function forgetSnippets(records: usize): void {
   epoch += 1 << POINTER_BITS;
   if (epoch !== 0) return;
   memory.fill(records, 0, RECORD_BYTES);

@@ -2,6 +2,8 @@
  * Runs straight code: every command but `p` and `q`, loops that are skipped, and the loops `plq`,
  * `prq` and `pdq`. In a generated program, the lengths of runs and scans are as unpredictable as
  * the message. Measuring them with SIMD replaces a mispredicted branch for each by a few instructions.
+ *
+ * Layout: a byte for each command, with zeros after the last; a byte for each cell; and output bytes.
  */
 
 export const TAPE_LENGTH = 10_000;
@@ -15,7 +17,7 @@ const OUTPUT = 0x6f; // o
 export const LOOP_START = 0x70; // p
 export const LOOP_END = 0x71; // q
 const RIGHT = 0x72; // r
-// Three commands, read as one little-endian word.
+// Three commands, read as one little-endian number.
 const SCAN_LEFT = 0x716c70; // plq
 const SCAN_RIGHT = 0x717270; // prq
 const CLEAR = 0x716470; // pdq
@@ -102,9 +104,9 @@ export function runUpTo(code: usize, stop: usize, codeEnd: usize, tape: usize, f
       at++;
     }
 
-    const word = load<i32>(at) & 0xffffff;
-    if ((<i32>(word === SCAN_LEFT)) | (<i32>(word === SCAN_RIGHT))) {
-      const rightwards = word === SCAN_RIGHT;
+    const triple = load<i32>(at) & 0xffffff;
+    if ((<i32>(triple === SCAN_LEFT)) | (<i32>(triple === SCAN_RIGHT))) {
+      const rightwards = triple === SCAN_RIGHT;
       let found = distanceToZero(cell, rightwards);
       let turns = found;
       let to = here + select(found, -found, rightwards);
@@ -120,9 +122,9 @@ export function runUpTo(code: usize, stop: usize, codeEnd: usize, tape: usize, f
       continue;
     }
 
-    const command = word & 0xff;
+    const command = triple & 0xff;
     const value = <i32>load<u8>(cell);
-    if (cell !== written && (command === INCREMENT || command === DECREMENT || word === CLEAR)) {
+    if (cell !== written && (command === INCREMENT || command === DECREMENT || triple === CLEAR)) {
       othersKept = othersKept && <i32>load<u8>(written) === before;
       written = cell;
       before = value;
@@ -137,7 +139,7 @@ export function runUpTo(code: usize, stop: usize, codeEnd: usize, tape: usize, f
       if (length === 0) break;
       extraSteps += 1 - length;
       at += length;
-    } else if (word === CLEAR) {
+    } else if (triple === CLEAR) {
       if (<i32>(at - code) + extraSteps + 1 + 2 * value > fuel) break;
       store<u8>(cell, 0);
       extraSteps += 2 * value - 2;

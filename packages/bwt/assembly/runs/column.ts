@@ -159,7 +159,7 @@ export function rowsBefore(code: i32, row: f64): f64 {
 }
 
 /** {@link rowBefore} for any row, as a backward search uses it on the two ends of a range. */
-export function stepBack(code: i32, row: f64): f64 {
+export function moveBack(code: i32, row: f64): f64 {
   seek(row as i64, SCRATCH_COUNTS);
   return rowBefore(code, SCRATCH_COUNTS) as f64;
 }

@@ -3,7 +3,7 @@
  * are phrase numbers, so this is an ordinary inverse BWT. See docs/how-it-works.md, "The fast reader".
  *
  * Layout: a link, i32, for each entry, as ../links.ts describes, with a phrase number as its code.
- * The list is spent once it is linked, and becomes the walk's pages. The chain and bases follow it.
+ * Once the list is linked, its memory becomes the walk's pages. The chain and the bases follow them.
  */
 import { tick } from '@dopql/internal/assembly/env';
 import { address, get, set } from '@dopql/sais/assembly/arrays';

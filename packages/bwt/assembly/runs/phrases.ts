@@ -1,13 +1,14 @@
 /**
- * Finds the phrase that stands before each trigger row, without visiting the rows between. See
+ * Finds the phrase that ends at each trigger row, without visiting the rows between. See
  * docs/how-it-works.md, "The fast reader", for a worked example.
  *
- * A *trigger row* is a sorted row that starts where the text is cut, and a *phrase* is the text
- * between two cuts. The trigger rows are a few ranges. Numbered from 0 in order, they are *entries*.
+ * A *phrase* is the text between two cuts, and a *trigger row* is a sorted row that starts with the
+ * last letter before a cut. The trigger rows are a few ranges. Numbered from 0, they are *entries*.
  *
  * Layout: a *list* holds a phrase number, u16, for each row of a range. There are two buffers with a
  * slot for each entry. A range's children write their lists side by side into one, and the range
- * merges them into the same slots of the other.
+ * merges them into the same slots of the other. A write may go up to 32 bytes past its list, which is
+ * safe because slots are filled from left to right.
  */
 import { tick } from '@dopql/internal/assembly/env';
 import {
@@ -34,7 +35,7 @@ const TRIGGER_END = 8;
 const TRIGGER_ENTRY = 16;
 const TRIGGER_LETTER = 20;
 
-/** For each split in progress: the counts at both ends of its range, and a cursor into each child's list. */
+/** A *frame* for each split in progress: the counts at both ends of its range, and a cursor into each child's list. */
 const FRAME: usize = 160;
 const FRAMES = memory.data(160 * MAX_SPLITS, 16);
 const COUNTS_AFTER: usize = 64;
@@ -45,7 +46,7 @@ const PATH = memory.data(MAX_RANGES + 2);
 /** The phrases' texts end to end, and for each phrase where its text ends. */
 const TEXTS = memory.data(MAX_TEXT);
 const TEXT_ENDS = memory.data(4 * MAX_PHRASES, 4);
-/** For each phrase, the first of the entries that start with it. */
+/** For each phrase, the first entry of its leaf. The phrase follows the cuts of the leaf's entries. */
 export const FIRST_ENTRIES = memory.data(4 * (MAX_PHRASES + 1), 4);
 
 /** A merge lets the engine switch to optimised code, and the caller show progress, between calls of this many rows. */
@@ -59,7 +60,7 @@ let rangesLeft = 0;
 let rowsSinceTick = 0;
 let covered: i64 = 0;
 
-/** Starts a search that may step back through `ranges` ranges. */
+/** Starts a search that may move back through `ranges` ranges. */
 export function startPhrases(ranges: i32): void {
   triggersEnd = TRIGGERS;
   entries = phrases = textLength = rowsSinceTick = 0;
@@ -77,7 +78,7 @@ export function addTriggers(from: f64, to: f64, code: i32): void {
   triggersEnd += TRIGGER;
 }
 
-/** Writes the phrase before each entry to `list`. Both buffers need 32 spare bytes. Returns false if it gives up. */
+/** Writes the phrase that ends at each entry to `list`. Both buffers need 32 spare bytes. Returns false if it gives up. */
 export function listPhrases(list: usize, scratch: usize): bool {
   for (let trigger = TRIGGERS; trigger < triggersEnd; trigger += TRIGGER) {
     const row = load<i64>(trigger);
@@ -98,7 +99,7 @@ function listRange(
   scratch: usize,
   frame: usize,
 ): bool {
-  // While one letter precedes all the rows, the whole range steps back, and its list stays the same.
+  // While one letter precedes all the rows, the whole range moves back, and its list stays the same.
   for (; ; depth++) {
     const entry = depth > 1 ? entryOf(row) : -1;
     if (entry >= 0) return addPhrase(entry, size, depth, list);
@@ -152,7 +153,7 @@ function entryOf(row: i64): i32 {
   return -1;
 }
 
-/** Records the path as a phrase that the `size` entries from `entry` on start with. */
+/** Records the path as a new phrase, whose leaf is the `size` entries from `entry` on, and fills its list. */
 function addPhrase(entry: i32, size: i32, depth: i32, list: usize): bool {
   // The cut is after a trigger's first letter, so the path's last letter belongs to the phrase before.
   const length = depth - 1;

@@ -1,9 +1,12 @@
 /**
  * Deals the message's column out to the tails that have more than one letter before them.
+ * See docs/how-it-works.md, "The fast writer".
  *
- * Each such tail has a stream: those letters, in the order of the column. A byte of a stream is a
- * *piece*: the code of a letter in three bits, and above it the number of rows, less one. A word's
- * *path* lists its tails that have a stream, each with the code of the letter that this word has there.
+ * Layout: the column has a symbol, u16, for each row (message.ts). Each such tail has a *stream*: its
+ * letters, in the order of the column, as one byte for each *piece* of up to 32 rows. A word's *path*
+ * has a u32 for each of its tails that has a stream, with the letter that this word has before it.
+ *
+ *   piece = (rows - 1) << 3 | letter's code        path entry = cursor's address << 3 | letter's code
  */
 import { OPENING } from './message';
 
@@ -72,7 +75,7 @@ export function tally(from: usize, to: usize): void {
   forEachPiece(from, to, false);
 }
 
-/** Writes to the streams. The stretches must be those that were tallied, in order. */
+/** Writes to the streams. The ranges must be those that were tallied, in order. */
 export function deal(from: usize, to: usize): void {
   forEachPiece(from, to, true);
 }

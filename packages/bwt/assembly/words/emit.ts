@@ -1,6 +1,11 @@
 /**
- * Writes the text's last column as runs, from a script of stretches. A stretch is two words: its
- * number of rows, and either the code of its one letter or the address of a stream's cursor.
+ * Writes the text's last column as runs. See docs/how-it-works.md, "The fast writer".
+ *
+ * Layout: the *script* lists the column's *spans* in order. A span is neighbouring rows with one tail.
+ *
+ *   | number of rows, i32 | the code of its one letter (below 8), or a stream's cursor address, u32 |
+ *
+ * choices.ts describes the streams.
  */
 import { RUNS_A_BATCH, setRun } from '@dopql/internal/assembly/runs';
 
@@ -11,14 +16,14 @@ export function setLetter(code: i32, letter: i32): void {
   store<u8>(LETTERS + code, letter);
 }
 
-let stretch: usize = 0;
+let span: usize = 0;
 let scriptEnd: usize = 0;
-/** The rows of the stretches that are streams, which is where the time goes. */
+/** The rows of the spans that are streams, which is where the time goes. */
 let streamRows: f64 = 0;
 let streamRowsDone: f64 = 0;
 
 export function startScript(start: usize, end: usize): void {
-  stretch = start;
+  span = start;
   scriptEnd = end;
   streamRows = streamRowsDone = 1;
   for (; start < end; start += 8) if (load<u32>(start, 4) >= 8) streamRows += load<i32>(start);
@@ -33,9 +38,9 @@ export function emit(batch: usize): i32 {
   let run = -1;
   let code = -1;
   let length: i64 = 0;
-  while (stretch < scriptEnd && run + 1 < RUNS_A_BATCH) {
-    let rows = load<i32>(stretch);
-    const source = load<u32>(stretch, 4);
+  while (span < scriptEnd && run + 1 < RUNS_A_BATCH) {
+    let rows = load<i32>(span);
+    const source = load<u32>(span, 4);
     const isStream = source >= 8;
     let at = isStream ? load<u32>(source) : 0;
     // Each piece may begin a run.
@@ -60,10 +65,10 @@ export function emit(batch: usize): i32 {
     }
     if (isStream) {
       store<u32>(source, at);
-      streamRowsDone += load<i32>(stretch) - rows;
+      streamRowsDone += load<i32>(span) - rows;
     }
-    store<i32>(stretch, rows);
-    if (rows === 0) stretch += 8;
+    store<i32>(span, rows);
+    if (rows === 0) span += 8;
   }
   return run + 1;
 }

@@ -1,4 +1,10 @@
-/** What `encodeWords` calls. */
+/**
+ * What `encodeWords` calls. See docs/how-it-works.md, "The fast writer".
+ *
+ * Layout, as src/words fills it from left to right once the dictionary and the message are sorted:
+ *
+ *   | the message's column (message.ts) | streams | paths (choices.ts) | script (emit.ts) | batch |
+ */
 import { sortSuffixes, workBytes } from '@dopql/sais/assembly/sort';
 
 export {

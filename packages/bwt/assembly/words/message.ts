@@ -1,6 +1,10 @@
 /**
  * The last column of the message itself, with each byte replaced by the rank of its word. The
  * message is taken as a ring with one more symbol, the opening, which sorts first.
+ *
+ * Layout: | 64 spare bytes | ranks, n | the sorter's work space, about 4n |. The column then overwrites
+ * this from the start, with a *symbol*, u16, for each of its n + 1 rows: a word's rank, or `OPENING`.
+ * See docs/how-it-works.md, "The fast writer".
  */
 import { tick } from '@dopql/internal/assembly/env';
 import { listenToTicks } from '@dopql/sais/assembly/induce';
@@ -54,10 +58,10 @@ export function sortMessage(column: usize, n: i32): void {
   let row = 0;
   if (ASC_FEATURE_SIMD) {
     for (; row + 8 <= n; row += 8) {
-      const words = work + (row << 2);
+      const slots = work + (row << 2);
       v128.store(
         column + (row << 1),
-        i16x8.narrow_i32x4_s(v128.load(words), v128.load(words, 16)),
+        i16x8.narrow_i32x4_s(v128.load(slots), v128.load(slots, 16)),
         2,
       );
     }

@@ -9,7 +9,7 @@ import type { Column } from './column.js';
  * of a loop that no other loop touches, or else the command that prints.
  */
 const TRIGGER_SETS = [['q\0', 'qd', 'qi', 'ql', 'qo', 'qr'], ['o']];
-/** Stepping a range back takes as long as walking this many rows one by one. */
+/** Moving a range back takes as long as walking this many rows one by one. */
 const ROWS_A_RANGE = 16;
 const FREE_RANGES = 32;
 
@@ -32,8 +32,8 @@ interface Range {
 }
 
 /**
- * The text as phrases, whose numbers are a view of the kernel's memory. Nothing if they would take too
- * much memory, and the column is then left as it was.
+ * The text as phrases, whose numbers are a view of the kernel's memory and overwrite the column. If
+ * they would take too much memory, it returns `undefined` and leaves the column as it was.
  */
 export function findPhrases(column: Column, report: Report): Phrases | undefined {
   const maxRanges = FREE_RANGES + column.rows / ROWS_A_RANGE;
@@ -54,7 +54,7 @@ function rangesOf({ instance, letters, rows }: Column, triggers: string[]): Rang
     const codes = [...trigger].map((letter) => letters.indexOf(letter.charCodeAt(0)));
     if (codes.includes(-1)) continue;
     const [from, to] = [0, rows].map((end) =>
-      codes.reduceRight((row, code) => instance.exports.stepBack(code, row), end),
+      codes.reduceRight((row, code) => instance.exports.moveBack(code, row), end),
     );
     const last = ranges.at(-1);
     if (last?.to === from && last.code === codes[0]) last.to = to;

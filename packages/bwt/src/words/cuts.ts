@@ -1,9 +1,10 @@
 /**
- * Finds where a tail falls among the message's sorted rows, if those are spelt out.
+ * Finds where a tail falls among the message's sorted rows, if those are spelled out. That place is
+ * the tail's *cut*, which has nothing to do with the reader's cuts between phrases.
  *
  * With the words `ax` and `bx`, the tail `bxaxc` is `bx`, then `ax`, then `c`. That `c` sorts after
  * both words, so it falls after the last row. Each word before it, from right to left, is then one
- * step of a backward search, as in an FM-index. Each tail is searched once, and no letters are
+ * move of a backward search, as in an FM-index. Each tail is searched once, and no letters are
  * compared, since the sorted tails already tell how each one relates to the words.
  */
 import { unsuitable } from './dictionary.js';

@@ -109,7 +109,7 @@ it.each([
   ['a word that begins another', { words: ['a', 'ab'] }, /begins another/],
   ['the same word twice', { words: ['ab', 'ab'] }, /begins another/],
   ['an empty word', { words: ['a', ''] }, /is empty/],
-  ['words that never fall into step', { words: ['aa', 'b'] }, /could be the start/],
+  ['words whose boundaries stay ambiguous', { words: ['aa', 'b'] }, /could be the start/],
   ['eight letters', { words: ['abcd', 'efgh'] }, /seven letters/],
   ['a NUL', { opening: '\0' }, /U\+0001/],
   ['a wide character', { words: ['a', '汤'] }, /U\+0001/],

@@ -10,6 +10,7 @@
  *
  * Most tails have one letter before them, so their rows are a run whose length is a count. Only
  * the others need a stream, dealt from the message's own last column.
+ * See docs/how-it-works.md, "The fast writer".
  */
 import {
   BATCH_BYTES,
@@ -58,7 +59,7 @@ export function encodeWords(text: WordText, options: ProgressOptions = {}): Tran
   let rowsBeforeFirst = firstCursor ? exports.rowsBeforeSentinel(firstCursor) : 0;
   let index = 0;
   const script: number[] = [];
-  forEachStretch(tails, sorted, (tail, rows) => {
+  forEachSpan(tails, sorted, (tail, rows) => {
     script.push(rows, tail.code ?? (cursors.get(tail) as number));
     if (rowsBeforeFirst < 0) return;
     index += tail === firstTail ? Math.min(rows, rowsBeforeFirst) : rows;
@@ -78,8 +79,8 @@ function sortDictionary(instance: Instance, codes: Uint8Array): Int32Array {
   return new Int32Array(instance.bytes.buffer, work, codes.length).slice();
 }
 
-/** Visits the rows of the text in order, as so many at a time of one tail. */
-function forEachStretch(
+/** Visits the rows of the text in order, a *span* at a time: neighbouring rows that have the same tail. */
+function forEachSpan(
   tails: Tails,
   sorted: SortedMessage,
   visit: (tail: Tail, rows: number) => void,

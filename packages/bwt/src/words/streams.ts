@@ -44,11 +44,11 @@ export function writeStreams(
 
   end = Math.ceil(end / 8) * 8;
   instance.reserve(end - base + 4 * (dictionary.codes.length + SINKS * paths.length));
-  const words = new Int32Array(instance.bytes.buffer);
+  const memory = new Int32Array(instance.bytes.buffer);
   dictionary.symbols.forEach((symbol, place) => {
     const path = paths[symbol];
     while (path.length < SINKS) path.push(cursorAt(path.length) * 8);
-    words.set(path, end / 4);
+    memory.set(path, end / 4);
     const firstStart = base + 2 * sorted.firstRows[place];
     const ending = dictionary.endingOf(symbol);
     exports.describeSymbol(
@@ -60,8 +60,8 @@ export function writeStreams(
       ending,
     );
   });
-  words.set(starts, cursorAt(SINKS) / 4);
+  memory.set(starts, cursorAt(SINKS) / 4);
   sorted.deal();
-  words.set(starts, cursorAt(SINKS) / 4);
+  memory.set(starts, cursorAt(SINKS) / 4);
   return { cursors, end };
 }

@@ -25,7 +25,7 @@ export interface Digits {
   lacksPrefix: boolean;
   /** Whether each line repeats the prefix exactly, its spaces included. */
   repeatsPrefix: boolean;
-  /** Whether each line is one unbroken word, and none but the last is shorter than the one before. */
+  /** Whether each line has no whitespace inside, and none but the last is shorter than the one before. */
   isEvenlyWrapped: boolean;
 }
 

@@ -23,8 +23,8 @@ export function findPrefixes(view: View, start: number): string[] {
   for (const [at, { 0: spaced, 1: mark, index }] of marksOf(lead).entries()) {
     if (mark !== nextMarks[at]?.[1]) break;
     // Any mark may be the next line's first digit by chance, but no writer puts a space after that.
-    const endsWord = spaced !== mark && nextMarks[at][0] !== mark;
-    if (endsWord || QUOTING_MARK.test(mark)) prefixes.unshift(lead.slice(0, index) + spaced);
+    const endsToken = spaced !== mark && nextMarks[at][0] !== mark;
+    if (endsToken || QUOTING_MARK.test(mark)) prefixes.unshift(lead.slice(0, index) + spaced);
   }
   return prefixes.slice(0, MOST_PREFIXES);
 }

@@ -13,7 +13,7 @@ export function countCodebook(message: Uint8Array, { used }: Census): Codebook {
   return { setup: '', words };
 }
 
-/** Steps one cell from each byte to the next, if that takes at most `limit` commands. */
+/** Counts one cell up or down from each byte to the next, if that takes at most `limit` commands. */
 export function spellDifferences(message: Uint8Array, limit: number): string {
   let length = message.length;
   for (let i = 0, cell = 0; i < message.length; cell = message[i++]) {
@@ -22,8 +22,9 @@ export function spellDifferences(message: Uint8Array, limit: number): string {
   checkCommandCount(length, limit);
   const program = allocateBytes(length);
   for (let i = 0, cell = 0, at = 0; i < message.length; cell = message[i++]) {
-    const step = message[i] - cell;
-    if (step !== 0) program.fill(step > 0 ? INCREMENT : DECREMENT, at, (at += Math.abs(step)));
+    const change = message[i] - cell;
+    if (change !== 0)
+      program.fill(change > 0 ? INCREMENT : DECREMENT, at, (at += Math.abs(change)));
     program[at++] = OUTPUT;
   }
   return asciiToString(program);

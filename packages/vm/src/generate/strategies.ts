@@ -6,7 +6,7 @@ export const STRATEGIES = ['count', 'difference', 'table', 'tagged-count', 'tagg
  * A kind of program. A name keeps its kind, but the exact program may change between releases.
  *
  * - `count`: counts up to each byte from zero.
- * - `difference`: steps one cell from byte to byte.
+ * - `difference`: counts one cell up or down from byte to byte.
  * - `table`: prints from a table of values on the tape. The fewest commands for a long message.
  * - `tagged-count`, `tagged-table`: each word also ends in dead code that helps it compress.
  */

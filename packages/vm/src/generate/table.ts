@@ -15,7 +15,7 @@ interface Shelf {
   /** From home to the zero cell beside the shelf. */
   approach: string;
   /** One cell further along the shelf. */
-  step: string;
+  onward: string;
   /** Towards home. */
   back: string;
   values: number[];
@@ -40,10 +40,10 @@ const SPARE_COMMANDS = 2;
 /** Lays out a table for the bytes in use. Each word starts and ends at home, and changes no cell. */
 export function tableCodebook(message: Uint8Array, census: Census, way: Return): Codebook {
   const shelves: Shelf[] = [
-    { approach: '', step: 'r', back: 'l', values: [] },
-    { approach: '', step: 'l', back: 'r', values: [] },
-    { approach: 'rprq', step: 'l', back: 'l', values: [] },
-    { approach: 'lplq', step: 'r', back: 'r', values: [] },
+    { approach: '', onward: 'r', back: 'l', values: [] },
+    { approach: '', onward: 'l', back: 'r', values: [] },
+    { approach: 'rprq', onward: 'l', back: 'l', values: [] },
+    { approach: 'lplq', onward: 'r', back: 'r', values: [] },
   ];
   const cells: Cell[] = [{ value: 0, there: '', back: '' }];
   const lexicon = new Lexicon(message, census);
@@ -74,7 +74,7 @@ function nextCell(shelf: Shelf, value: number, way: Return): Cell {
   const walks = way === 'shortest' && shelf.approach === '' && distance < scan.length;
   return {
     value,
-    there: shelf.approach + shelf.step.repeat(distance),
+    there: shelf.approach + shelf.onward.repeat(distance),
     back: walks ? shelf.back.repeat(distance) : scan,
   };
 }
@@ -88,5 +88,5 @@ function printFrom(cell: Cell, byte: number): string {
 function fillRow(near: Shelf, far: Shelf): string {
   const values = [...near.values, ...[...far.values].reverse()];
   if (values.length === 0) return '';
-  return `${values.map((value) => near.step + 'i'.repeat(value)).join('')}p${near.back}q`;
+  return `${values.map((value) => near.onward + 'i'.repeat(value)).join('')}p${near.back}q`;
 }

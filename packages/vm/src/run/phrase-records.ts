@@ -18,10 +18,10 @@ const UNKNOWN = MAX_STEPS + 1;
 const SLICE = 2 ** 16;
 const MAX_BYTES = 2 ** 23;
 
-/** Memory: a slice of phrase numbers, a slice of output, and then rows and printed bytes as they are added. */
+/** Memory: a slice of phrase numbers, a slice of output, and then tables and printed bytes as they are added. */
 export class PhraseRecords {
-  /** The address of each context's row, and the reverse. */
-  private readonly rows = new Map<number, number>();
+  /** The address of each context's table of records, and the reverse. */
+  private readonly tables = new Map<number, number>();
   private readonly contexts = new Map<number, Context>();
   private readonly output: number;
   private end = 0;
@@ -40,15 +40,15 @@ export class PhraseRecords {
   }
 
   clear(): void {
-    this.rows.clear();
+    this.tables.clear();
     this.contexts.clear();
     this.end = this.output + SLICE + 16;
   }
 
   /** Runs known phrases from the index `at` on, a slice at most. Returns the index and the context where it stopped. */
   run(state: State, at: number, context: Context): [at: number, context: Context] {
-    const row = this.rows.get(keyOf(context));
-    if (row === undefined) return [at, context];
+    const table = this.tables.get(keyOf(context));
+    if (table === undefined) return [at, context];
     const { exports, bytes, base } = this.instance;
     if (at >= this.loadedTo) {
       const slice = this.numbers.subarray(at, at + SLICE);
@@ -62,16 +62,16 @@ export class PhraseRecords {
     const done = exports.run(
       numbers,
       this.loadedTo - at,
-      row,
+      table,
       fuel,
       this.output,
       this.output + room,
     );
-    const [lastRow, fuelLeft, outputEnd] = new Int32Array(bytes.buffer, exports.stopAt(), 3);
+    const [lastTable, fuelLeft, outputEnd] = new Int32Array(bytes.buffer, exports.stopAt(), 3);
     state.output.set(bytes.subarray(this.output, outputEnd), state.outputLength);
     state.outputLength += outputEnd - this.output;
     state.steps += fuel - fuelLeft;
-    return [at + done, this.contexts.get(lastRow) as Context];
+    return [at + done, this.contexts.get(lastTable) as Context];
   }
 
   /** Whether `run` stopped at `at` only because its slice was over. */
@@ -82,8 +82,8 @@ export class PhraseRecords {
   /** Records an effect of `phrase`, if there is room. */
   add(phrase: number, before: Context, after: Context, steps: number, printed: Uint8Array): void {
     if (steps > MAX_STEPS || this.end + printed.length > MAX_BYTES) return;
-    const record = this.rowOf(before) + RECORD_BYTES * phrase;
-    const next = this.rowOf(after);
+    const record = this.tableOf(before) + RECORD_BYTES * phrase;
+    const next = this.tableOf(after);
     let value = printed[0];
     if (printed.length > 1) {
       value = this.allocate(printed.length);
@@ -92,15 +92,15 @@ export class PhraseRecords {
     new Int32Array(this.instance.bytes.buffer, record).set([next, steps, printed.length, value]);
   }
 
-  private rowOf(context: Context): number {
-    let row = this.rows.get(keyOf(context));
-    if (row === undefined) {
-      row = this.allocate(RECORD_BYTES * this.phraseCount);
-      new Int32Array(this.instance.bytes.buffer, row, 4 * this.phraseCount).fill(UNKNOWN);
-      this.rows.set(keyOf(context), row);
-      this.contexts.set(row, context);
+  private tableOf(context: Context): number {
+    let table = this.tables.get(keyOf(context));
+    if (table === undefined) {
+      table = this.allocate(RECORD_BYTES * this.phraseCount);
+      new Int32Array(this.instance.bytes.buffer, table, 4 * this.phraseCount).fill(UNKNOWN);
+      this.tables.set(keyOf(context), table);
+      this.contexts.set(table, context);
     }
-    return row;
+    return table;
   }
 
   private allocate(byteCount: number): number {

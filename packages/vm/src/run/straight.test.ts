@@ -32,10 +32,10 @@ const straightPrograms = fc
   .tuple(start, fc.array(piece, { maxLength: 60, size: 'max' }))
   .map(([first, pieces]) => first + pieces.join('') + 'lo'.repeat(20));
 
-/** Fills the cells on both sides of a zero cell, so that what a word does depends on where it starts. */
+/** Fills the cells on both sides of a zero cell, so that what a snippet does depends on where it starts. */
 const table = 'riiriiiiiriiiiiiiplqliiiliprq';
 const reader = fc.constantFrom('roplq', 'rroplq', 'loprq', 'rprqloplq', 'rioodplq', 'opq', 'rplq');
-const word = fc.oneof(
+const snippet = fc.oneof(
   { weight: 6, arbitrary: reader },
   // These put back what they change, unless the cell clamps.
   fc.constantFrom(
@@ -49,10 +49,12 @@ const word = fc.oneof(
   // The interpreter runs these, so the kernel does not see the change.
   fc.constantFrom('pqrpdrilql', 'pqrrpdlirqlplq'),
 );
-/** Two programs of the same few words, so that the second meets the records of the first. */
-const wordPrograms = fc.array(word, { minLength: 1, maxLength: 6 }).chain((words) => {
+/** Two programs of the same few snippets, so that the second meets the records of the first. */
+const snippetPrograms = fc.array(snippet, { minLength: 1, maxLength: 6 }).chain((snippets) => {
   const text = (maxLength) =>
-    fc.array(fc.constantFrom(...words), { maxLength, size: 'max' }).map((picks) => picks.join(''));
+    fc
+      .array(fc.constantFrom(...snippets), { maxLength, size: 'max' })
+      .map((picks) => picks.join(''));
   const program = fc.tuple(text(3), text(60)).map((texts) => texts.join(table));
   return fc.tuple(program, program);
 });
@@ -75,12 +77,12 @@ describe('the straight kernel', () => {
     );
   });
 
-  it('matches the plain machine on words that it remembers, across windows and runs', () => {
+  it('matches the plain machine on snippets that it remembers, across windows and runs', () => {
     const maxSteps = fc.oneof(fc.nat(800), fc.constant(100_000));
     const agrees = (sources, window, maxSteps) => {
       for (const source of sources) expectSameAsPlain(source, tuned(window), { maxSteps });
     };
-    fc.assert(fc.property(wordPrograms, fc.integer({ min: 8, max: 300 }), maxSteps, agrees), {
+    fc.assert(fc.property(snippetPrograms, fc.integer({ min: 8, max: 300 }), maxSteps, agrees), {
       numRuns: typeof WebAssembly === 'object' ? 400 : 10,
     });
   });

@@ -9,7 +9,7 @@ import type { State } from './state.js';
 
 /** Zeros after the window, which stop the kernel. It reads this far ahead. */
 const PADDING = 48;
-/** What the kernel remembers of words, as in assembly/straight.kernel.ts. */
+/** What the kernel remembers of snippets, as in assembly/straight.kernel.ts. */
 const RECORD_BYTES = 48 << 12;
 /** About a millisecond of the longest scans. */
 const MAX_FUEL = 16_777_216;
@@ -27,7 +27,7 @@ export function runStraight(state: State, length: number): number {
     const ends = tape + TAPE_LENGTH;
     const output = ends + 4 * length + PADDING;
     const code = output + length;
-    // The zero that ends a segment is no part of a word.
+    // The zero that ends a segment is no part of a snippet.
     const window = state.code.subarray(
       state.position,
       Math.min(state.position + length, state.code.length - 1),
