@@ -1,5 +1,5 @@
 /** Each way of reading a column, against the plain inverse. */
-import { concatBytes, phrasesOf } from '@dopql/internal';
+import { concatBytes, phrasesOf, phrasesToPieces } from '@dopql/internal';
 import { fromUtf8, randomBytes, seededRandom, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
@@ -115,6 +115,21 @@ it('keeps a long text intact while later texts are decoded', () => {
     return decodeRuns({ runs: runsOf(data), index });
   });
   expect(restored.map((text, i) => joined(text) === texts[i])).toEqual([true, true]);
+});
+
+it.runIf(typeof WebAssembly === 'object')('works in dirty memory on both sides of 2 GiB', () => {
+  const text = textOf(TAGGED, 20_000);
+  const { data, index } = encode(`${text}\0`);
+  const instance = kernel.open(0);
+  instance.allowUnsignedAddresses();
+  // Memory that is never written costs nothing.
+  instance.reserve(2 ** 31 + 2 ** 20);
+  for (let below = 0; below < 2 ** 18; below += 2 ** 15) {
+    instance.base = 2 ** 31 - below;
+    instance.bytes.fill(0xff, instance.base);
+    const phrases = findPhrases(readColumn(instance, { runs: runsOf(data), index }), () => {});
+    expect(joined(phrasesToPieces(phrases)) === text).toBe(true);
+  }
 });
 
 it('refuses rows that no trigger leads to', () => {
