@@ -21,7 +21,7 @@ export interface DecodeOptions extends CommandLimitOptions, ProgressOptions {
 }
 
 /** About the share of the time that passes before the program starts. */
-const UNPACKING = 0.45;
+const UNPACKING = 0.8;
 
 /** Unpacks a message, given as text or as a file's bytes, runs it, and returns what it prints. */
 export function decode(text: BytesOrString, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
