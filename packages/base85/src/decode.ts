@@ -13,6 +13,7 @@ import {
 } from '@dopql/internal';
 import { Decoder } from './decoder.js';
 import type { DecodeOptions } from './options.js';
+import { readWindow } from './read-window.js';
 import type { Variant } from './variants.js';
 
 /** A stream decodes this many characters at a time, however long its chunks are. */
@@ -28,7 +29,12 @@ export function decodeText(
   const limit = outputLimit(options);
   // Exact for text that is all digits, whose result then needs no second copy.
   const output = new ByteWriter(Math.floor((text.length * 4) / 5), limit);
-  const decoder = new Decoder(variant, output, { allowTruncated: allowsTruncation(options) });
+  const decoder = new Decoder(
+    variant,
+    output,
+    { allowTruncated: allowsTruncation(options) },
+    readWindow,
+  );
   decoder.write(text);
   decoder.finish();
   return output.length === output.bytes.length ? output.bytes : output.take();
@@ -44,7 +50,7 @@ export function decodeTextPrefix(
   // The rest may be far longer than the prefix, so its length is no guide to the output's.
   const output = new ByteWriter(undefined, outputLimit(options));
   const ending = { allowTruncated: allowsTruncation(options), isPrefix: true };
-  const decoder = new Decoder(variant, output, ending);
+  const decoder = new Decoder(variant, output, ending, readWindow);
   decoder.write(text);
   decoder.finish();
   return { data: output.take(), bytesRead: decoder.offset };
@@ -57,7 +63,12 @@ export function createDecodeStream(
 ): TransformStream<BytesOrString, Uint8Array<ArrayBuffer>> {
   const options = addedOptions(given);
   const output = new ByteWriter();
-  const decoder = new Decoder(variant, output, { allowTruncated: allowsTruncation(options) });
+  const decoder = new Decoder(
+    variant,
+    output,
+    { allowTruncated: allowsTruncation(options) },
+    readWindow,
+  );
   return toTransformStream(
     {
       *push(input: unknown) {

@@ -2,15 +2,7 @@
  * Decodes one text, in pieces of any size. Every rule and every error is here, a character at a
  * time; assembly/decode.kernel.ts only races through the stretches where nothing unusual happens.
  */
-import {
-  CodecError,
-  missingEnd,
-  trailingData,
-  truncated,
-  writeAscii,
-  type ByteWriter,
-} from '@dopql/internal';
-import { kernel } from './generated/decode.js';
+import { CodecError, missingEnd, trailingData, truncated, type ByteWriter } from '@dopql/internal';
 import type { Variant } from './variants.js';
 
 /** A string, or its ASCII bytes. */
@@ -18,14 +10,6 @@ export type Text = string | Uint8Array;
 
 /** Up to this many characters, loading the kernel would cost far more than it could save. */
 const SHORT_TEXT = 80;
-/** The most characters for one call of the kernel. Small enough to stay in the cache. */
-const WINDOW = 20_480;
-
-// The kernel's memory, from its base. The gaps take a last character of UTF-8, and a last vector.
-const INPUT = 128;
-const OUTPUT = INPUT + WINDOW + 64;
-const MEMORY = OUTPUT + 5 * WINDOW + 64;
-
 // Entries of the table, as the kernel knows them. Zero marks a character that is not allowed.
 const SPACE = 1;
 const ZERO_GROUP = 2;
@@ -37,6 +21,17 @@ const GREATER_THAN = 0x3e;
 const LESS_THAN_DIGIT = 27;
 const BOM = 0xfeff;
 const UTF8_BOM = [0xef, 0xbb, 0xbf];
+
+/**
+ * Decodes whole groups from `at` on into `output`, and returns how many characters that took, or -1
+ * if a group overflows. It is passed in, so that the steps can use the rules without the kernel.
+ */
+export type WindowReader = (
+  text: Text,
+  at: number,
+  table: Uint8Array,
+  output: ByteWriter,
+) => number;
 
 /** How a text may end. */
 export interface Ending {
@@ -65,6 +60,7 @@ export class Decoder {
     private readonly variant: Variant,
     private readonly output: ByteWriter,
     private readonly ending: Ending,
+    private readonly windowReader?: WindowReader,
   ) {
     this.table = variant.decodeTable ??= buildTable(variant);
   }
@@ -114,24 +110,12 @@ export class Decoder {
 
   /** Lets the kernel decode what it can from `at` on, and returns how many characters that took. */
   private readWindow(text: Text, at: number): number {
-    const length = Math.min(text.length - at, WINDOW);
-    return kernel.use(MEMORY, ({ base, bytes: memory, exports }) => {
-      const start = base + INPUT;
-      memory.set(this.table, base);
-      if (typeof text === 'string') {
-        // The kernel stops at the first byte that is not ASCII. Until then, bytes are characters.
-        const room = memory.subarray(start, base + OUTPUT);
-        writeAscii(text.slice(at, at + length), room);
-      } else {
-        memory.set(text.subarray(at, at + length), start);
-      }
-      const byteCount = exports.decodeGroups(base, start, start + length, base + OUTPUT);
-      this.overflowAhead = byteCount < 0;
-      if (this.overflowAhead) return 0;
-      this.hasOutput ||= byteCount > 0;
-      this.output.writeBytes(memory.subarray(base + OUTPUT, base + OUTPUT + byteCount));
-      return exports.stoppedAt() - start;
-    });
+    const { output } = this;
+    const before = output.length;
+    const taken = this.windowReader?.(text, at, this.table, output) ?? 0;
+    this.overflowAhead = taken < 0;
+    this.hasOutput ||= output.length > before;
+    return Math.max(taken, 0);
   }
 
   private readDigit(digit: number, offset: number): void {

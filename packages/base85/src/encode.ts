@@ -13,6 +13,7 @@ import {
   type StreamOptions,
 } from '@dopql/internal';
 import { Encoder, WINDOW } from './encoder.js';
+import { checkLength, writeGroups } from './groups.js';
 import type { AnyEncodeOptions } from './options.js';
 import type { Variant } from './variants.js';
 
@@ -29,9 +30,9 @@ export function encodeText(
 ): string {
   const bytes = bytesToEncode(input);
   const encoder = new Encoder(variant, options);
-  encoder.checkLength(bytes.length);
+  checkLength(variant, bytes.length, encoder.pad);
   if (bytes.length <= SHORT_INPUT && encoder.wrap === 0) {
-    return encoder.opening + encoder.writeShort(bytes) + encoder.closing();
+    return encoder.opening + writeGroups(variant, bytes, encoder.pad) + encoder.closing();
   }
   if (bytes.length <= WINDOW) {
     return encoder.opening + encoder.write(bytes, asciiToString) + encoder.closing();
@@ -85,7 +86,7 @@ export function createEncodeStream(
         }
       },
       *finish() {
-        encoder.checkLength(length);
+        checkLength(variant, length, encoder.pad);
         yield* emit(held);
         const closing = encoder.closing();
         if (closing) yield encodeUtf8(closing);

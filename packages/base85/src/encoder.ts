@@ -1,5 +1,4 @@
 /** Encodes one text, a window of bytes at a time, by way of assembly/encode.kernel.ts. */
-import { CodecError } from '@dopql/internal';
 import { kernel } from './generated/encode.js';
 import { readOptions, type AnyEncodeOptions } from './options.js';
 import type { Variant } from './variants.js';
@@ -18,7 +17,7 @@ export class Encoder {
   /** What goes before the first group. */
   readonly opening: string;
   private readonly frame: boolean | 'end';
-  private readonly pad: boolean;
+  readonly pad: boolean;
   private column: number;
 
   constructor(
@@ -43,16 +42,6 @@ export class Encoder {
   longestText(length: number): number {
     const characters = Math.ceil(length / 4) * 5 + '<~\n~>'.length;
     return characters + (this.wrap > 0 ? Math.ceil(characters / this.wrap) : 0);
-  }
-
-  /** Throws if the variant cannot hold `length` bytes in all. */
-  checkLength(length: number): void {
-    if (length % 4 === 0 || this.variant.shortGroup || this.pad) return;
-    throw new CodecError(
-      'INVALID_LENGTH',
-      `the length of Z85 input must be divisible by four, not ${length}; set pad to add zeros`,
-      { offset: length - (length % 4), option: 'pad' },
-    );
   }
 
   /**
@@ -83,30 +72,4 @@ export class Encoder {
       return keep(memory.subarray(base + LINES, linesEnd));
     });
   }
-
-  /** Encodes a whole input, in one line, without the kernel. */
-  writeShort(bytes: Uint8Array): string {
-    const { alphabet, adobe } = this.variant;
-    let text = '';
-    for (let at = 0; at < bytes.length; at += 4) {
-      const count = Math.min(bytes.length - at, 4);
-      let value = 0;
-      for (let i = 0; i < count; i++) value |= bytes[at + i] << (24 - 8 * i);
-      const group = spellGroup(alphabet, value >>> 0);
-      if (count < 4 && !this.pad) text += group.slice(0, count + 1);
-      else text += adobe && value === 0 ? 'z' : group;
-    }
-    return text;
-  }
-}
-
-function spellGroup(alphabet: string, value: number): string {
-  const firstFour = (value / 85) | 0;
-  return String.fromCharCode(
-    alphabet.charCodeAt((firstFour / 85 ** 3) | 0),
-    alphabet.charCodeAt(((firstFour / 85 ** 2) | 0) % 85),
-    alphabet.charCodeAt(((firstFour / 85) | 0) % 85),
-    alphabet.charCodeAt(firstFour % 85),
-    alphabet.charCodeAt((value - firstFour * 85) | 0),
-  );
 }

@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ascii85, encode } from './index.js';
 import { decodeSteps, encodeSteps } from './steps.js';
 
 test('a group is a number in base 85', () => {
@@ -17,6 +19,21 @@ test('a writer fills a short group with zeros, and a reader with 84s', () => {
     zeros,
     { ...last, value: 85 ** 3 - 1, digits: [0, 0, 84, 84, 84] },
   ]);
+});
+
+test.each([
+  ['rfc1924', encode],
+  ['ascii85', ascii85.encode],
+])('%s agrees with the kernels, on input that is long enough for them', (variant, fast) => {
+  fc.assert(
+    fc.property(fc.uint8Array({ minLength: 100, maxLength: 200 }), (bytes) => {
+      const texts = encodeSteps(bytes, { variant }).map(({ text }) => text);
+      expect(texts.join('')).toBe(fast(bytes));
+      expect(decodeSteps(fast(bytes), { variant }).flatMap((step) => step.bytes)).toEqual([
+        ...bytes,
+      ]);
+    }),
+  );
 });
 
 test('z is a digit of Z85', () => {

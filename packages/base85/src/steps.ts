@@ -1,7 +1,15 @@
 /** Base85 one group at a time, as plain data, for teaching. Meant for short inputs. */
-import { bytesToEncode, checkOptions, CodecError, type BytesOrString } from '@dopql/internal';
-import { ascii85, decode, encode, z85 } from './codecs.js';
-import { ASCII_85, RFC_1924, Z_85 } from './variants.js';
+import {
+  asStringOrBytes,
+  bytesToEncode,
+  ByteWriter,
+  checkOptions,
+  CodecError,
+  type BytesOrString,
+} from '@dopql/internal';
+import { Decoder } from './decoder.js';
+import { checkLength, writeGroups } from './groups.js';
+import { ASCII_85, RFC_1924, Z_85, type Variant } from './variants.js';
 
 export { CodecError, type BytesOrString } from '@dopql/internal';
 
@@ -23,13 +31,9 @@ export interface Base85Step {
   text: string;
 }
 
-const VARIANTS = {
-  rfc1924: { codec: { encode, decode }, rules: RFC_1924 },
-  ascii85: { codec: ascii85, rules: ASCII_85 },
-  z85: { codec: z85, rules: Z_85 },
-};
+const VARIANTS = { rfc1924: RFC_1924, ascii85: ASCII_85, z85: Z_85 };
 
-function readVariant(options: Base85StepOptions): (typeof VARIANTS)['rfc1924'] {
+function readVariant(options: Base85StepOptions): Variant {
   checkOptions(options);
   const { variant = 'rfc1924' } = options;
   if (typeof variant === 'string' && Object.hasOwn(VARIANTS, variant)) return VARIANTS[variant];
@@ -44,8 +48,9 @@ function groupsOf(digits: string, adobe: boolean): string[] {
 /** One step for each four bytes. Throws as the variant's `encode` does. */
 export function encodeSteps(input: BytesOrString, options: Base85StepOptions = {}): Base85Step[] {
   const all = bytesToEncode(input);
-  const { codec, rules } = readVariant(options);
-  return groupsOf(codec.encode(all), rules.adobe).map((text, index) => {
+  const rules = readVariant(options);
+  checkLength(rules, all.length, false);
+  return groupsOf(writeGroups(rules, all, false), rules.adobe).map((text, index) => {
     const bytes = [...all.subarray(4 * index, 4 * index + 4)];
     const value = [0, 1, 2, 3].reduce((sum, at) => sum * 256 + (bytes[at] ?? 0), 0);
     const digits = [4, 3, 2, 1, 0].map((power) => Math.floor(value / 85 ** power) % 85);
@@ -55,9 +60,13 @@ export function encodeSteps(input: BytesOrString, options: Base85StepOptions = {
 
 /** One step for each group of digits. Throws as the variant's `decode` does. */
 export function decodeSteps(input: BytesOrString, options: Base85StepOptions = {}): Base85Step[] {
-  const { codec, rules } = readVariant(options);
-  const all = codec.decode(input);
-  // `decode` has checked the text, so only what it skips is left to drop.
+  const rules = readVariant(options);
+  const output = new ByteWriter();
+  const decoder = new Decoder(rules, output, { allowTruncated: false });
+  decoder.write(asStringOrBytes(input));
+  decoder.finish();
+  const all = output.take();
+  // The decoder has checked the text, so only what it skips is left to drop.
   const printed = new TextDecoder().decode(bytesToEncode(input)).replace(/[^!-~]/g, '');
   const body = rules.adobe ? printed.replace(/^<~(?!>$)|~>.*$/g, '') : printed;
   return groupsOf(body, rules.adobe).map((text, index) => {

@@ -8,7 +8,7 @@ import { bitRuns } from './bit-runs.js';
 import { packBits, pdfRunLength } from './pack-bits.js';
 import { byteRuns, pixelRuns, type PixelOptions } from './pixel-runs.js';
 import { textRuns, type TextRunsOptions } from './text-runs.js';
-import { zeroRuns } from './zero-runs/zero-runs.js';
+import { decode, encodeShort } from './zero-runs/plain.js';
 
 export {
   CodecError,
@@ -67,7 +67,10 @@ function packetSize([header]: Uint8Array): number {
 
 const FORMS: Record<RunForm, Form> = {
   textRuns: { codec: textRuns, size: textRunSize },
-  zeroRuns: { codec: zeroRuns, size: (rest) => skip(rest, 0, 0, 1) || (rest[0] === 255 ? 2 : 1) },
+  zeroRuns: {
+    codec: { encode: encodeShort, decode },
+    size: (rest) => skip(rest, 0, 0, 1) || (rest[0] === 255 ? 2 : 1),
+  },
   bitRuns: {
     codec: bitRuns,
     size: () => 1,
