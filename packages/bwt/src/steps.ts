@@ -50,6 +50,18 @@ export interface DecodeSteps {
   text: number[];
 }
 
+/** How a text is restored from its start, by following indices. */
+export interface FollowingSteps {
+  /** The transform. */
+  lastColumn: number[];
+  /** The positions of the last column, in the order of a stable sort by their bytes. */
+  positions: number[];
+  /** From row `index` on, each move goes to `nextRow`, which is `positions[row]`, and outputs its byte. */
+  walk: { row: number; nextRow: number; byte: number }[];
+  /** The restored text. */
+  text: number[];
+}
+
 /** Options of {@link sortingSteps}. */
 export interface SortingOptions {
   /** The byte that ends the text, stands nowhere else, and sorts before all others. Default `$`. */
@@ -101,9 +113,28 @@ export function decodeSteps(transformed: Transformed<BytesInput>): DecodeSteps {
     row = lastToFirst[row];
   }
   const text = walk.map((step) => step.byte).reverse();
-  if (compare(encodeSteps(Uint8Array.from(text)).lastColumn, lastColumn) !== 0)
-    throw invalidColumn();
+  checkRestored(text, lastColumn);
   return { lastColumn, firstColumn, occurrences, lastToFirst, walk, text };
+}
+
+/**
+ * Restores up to 2,048 bytes from the first on. Refuses what `decode` refuses.
+ *
+ * For `nnbaaa`, the positions are 3 4 5 2 0 1. From index 3 they lead to the rows 2 5 1 4 0 3, where
+ * the column spells `banana`.
+ */
+export function followingSteps(transformed: Transformed<BytesInput>): FollowingSteps {
+  const { data, index } = checkTransformed(transformed);
+  checkShort(data);
+  const lastColumn = Array.from(data);
+  const positions = [...lastColumn.keys()].sort((a, b) => lastColumn[a] - lastColumn[b]);
+  const walk: FollowingSteps['walk'] = [];
+  for (let row = index; walk.length < data.length; row = positions[row]) {
+    walk.push({ row, nextRow: positions[row], byte: lastColumn[positions[row]] });
+  }
+  const text = walk.map((step) => step.byte);
+  checkRestored(text, lastColumn);
+  return { lastColumn, positions, walk, text };
 }
 
 /** Restores up to 128 bytes from the last column alone, by its sentinel and repeated sorting. */
@@ -130,6 +161,12 @@ export function sortingSteps(input: BytesOrString, options: SortingOptions = {})
   // Where the column falls into several cycles, the sentinel's is short, and it comes round early.
   if (sorted[row].indexOf(sentinel) !== column.length - 1) throw invalidColumn();
   return { rounds, row, text: sorted[row] };
+}
+
+/** A walk spells something from any column, even one that no text has. */
+function checkRestored(text: number[], lastColumn: number[]): void {
+  if (compare(encodeSteps(Uint8Array.from(text)).lastColumn, lastColumn) !== 0)
+    throw invalidColumn();
 }
 
 function compare(a: number[], b: number[]): number {

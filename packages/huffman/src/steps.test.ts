@@ -3,7 +3,14 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { anyText, toBits } from './codes/codes.model.js';
 import { buildTree, codeLengths, countSymbols, encodeSymbols, fgk, vitter } from './index.js';
-import { fgkSteps, huffmanSteps, vitterSteps } from './steps.js';
+import {
+  fgkDecodeSteps,
+  fgkSteps,
+  huffmanSteps,
+  twoQueueSteps,
+  vitterDecodeSteps,
+  vitterSteps,
+} from './steps.js';
 
 describe('huffmanSteps', () => {
   it('shows the worked merges, codes and bits', () => {
@@ -33,6 +40,79 @@ describe('huffmanSteps', () => {
         expect(canonicalBits).toBe(toBits(bytes).slice(0, bitLength));
       }),
     );
+  });
+});
+
+describe('twoQueueSteps', () => {
+  it('shows the worked queues, where a merged node wins a tie', () => {
+    const { steps, codes } = twoQueueSteps([0, 1, 0, 3, 0, 2, 3]);
+    const weights = (nodes) => nodes.map(({ weight }) => weight).join('');
+    expect(
+      steps.map(({ action, taken, leafQueue, mergedQueue }) =>
+        [action, ...[taken, leafQueue, mergedQueue].map(weights)].join('|'),
+      ),
+    ).toEqual([
+      'takeLeaf|1|233|',
+      'takeLeaf|12|33|',
+      'merge||33|3',
+      'takeMerged|3|33|',
+      'takeLeaf|33|3|',
+      'merge||3|6',
+      'takeLeaf|3||6',
+      'takeMerged|36||',
+      'merge|||9',
+    ]);
+    expect(codes.map(({ treeCode }) => treeCode)).toEqual(['100', '11', '101', '0']);
+  });
+
+  it('builds the tree of the heap', () => {
+    fc.assert(
+      fc.property(fc.array(fc.nat(6), { maxLength: 20 }), (weights) => {
+        expect(twoQueueSteps(weights).tree).toEqual(buildTree(weights, { method: 'heap' }));
+      }),
+    );
+  });
+});
+
+describe('adaptive decoding steps', () => {
+  const symbolsOf = (steps) => steps.map(({ symbol }) => symbol);
+
+  it.each([
+    [fgkDecodeSteps, '01100001 0 01100010 00 01100011 101 100 01100100', {}, [97, 98, 99, 99, 100]],
+    [vitterDecodeSteps, '01100001 0 01100010 10 01100011 01', {}, [97, 98, 99, 99]],
+    [
+      fgkDecodeSteps,
+      '0 00001 1 0 00100 00 00011 001 101 101',
+      { literalBits: 5, firstEscape: '0' },
+      [1, 1, 4, 3, 3, 4, 4],
+    ],
+  ])('reads the worked bits %#', (read, bits, options, symbols) => {
+    expect(symbolsOf(read(bits.replaceAll(' ', ''), options))).toEqual(symbols);
+  });
+
+  it.each([
+    ['FGK', fgkDecodeSteps, fgkSteps, fgk],
+    ['Vitter', vitterDecodeSteps, vitterSteps, vitter],
+  ])('%s reads what the fast path writes', (_, read, write, codec) => {
+    const options = { firstEscape: '0' };
+    fc.assert(
+      fc.property(fc.uint8Array({ max: 9, maxLength: 40 }), (text) => {
+        const steps = write(text, options);
+        const length = steps.reduce((sum, { code, literal }) => sum + (code + literal).length, 0);
+        expect(read(toBits(codec.encode(text)).slice(8, 8 + length), options)).toEqual(steps);
+      }),
+      { numRuns: 40 },
+    );
+  });
+
+  it.each([
+    ['a cut literal', '01000', {}, 'TRUNCATED', 0],
+    ['a cut code', '01' + '010' + '0', { literalBits: 2 }, 'TRUNCATED', 5],
+    ['a literal of a known symbol', '01' + '001', { literalBits: 2 }, 'INVALID_DATA', 2],
+    ['a wrong first escape', '101', { literalBits: 2, firstEscape: '0' }, 'INVALID_DATA', 0],
+    ['something other than bits', '012', {}, 'INVALID_DATA', 2],
+  ])('refuses %s', (_, bits, options, code, offset) => {
+    expect(catchCodecError(() => fgkDecodeSteps(bits, options))).toMatchObject({ code, offset });
   });
 });
 

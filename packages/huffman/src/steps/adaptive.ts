@@ -9,6 +9,7 @@ import {
 import { MAX_TOTAL } from '../adaptive/trees.js';
 import { countSymbols } from '../codes/counts.js';
 import { LinkedTree, type LinkedNode, type NumberedNode, type TreeMove } from './linked-tree.js';
+import { checkBits } from './prefix-code.js';
 
 /** The conventions in which textbooks differ. */
 export interface AdaptiveStepOptions {
@@ -49,8 +50,17 @@ export function vitterSteps(
   return trace(symbols, options, updateVitter);
 }
 
-function trace(input: BytesOrString, options: AdaptiveStepOptions, update: Update): AdaptiveStep[] {
-  const symbols = bytesToEncode(input, 'the symbols');
+/** Reads the bits that {@link fgkSteps} sends, as a string of `0` and `1`, and returns the same steps. */
+export function fgkDecodeSteps(bits: string, options: AdaptiveStepOptions = {}): AdaptiveStep[] {
+  return traceDecoding(bits, options, updateFgk);
+}
+
+/** Reads the bits that {@link vitterSteps} sends, as a string of `0` and `1`, and returns the same steps. */
+export function vitterDecodeSteps(bits: string, options: AdaptiveStepOptions = {}): AdaptiveStep[] {
+  return traceDecoding(bits, options, updateVitter);
+}
+
+function readOptions(options: AdaptiveStepOptions): Required<AdaptiveStepOptions> {
   checkOptions(options);
   const { literalBits = 8, firstEscape = '' } = options;
   checkInteger(literalBits, 'literalBits', 1, 8);
@@ -59,19 +69,69 @@ function trace(input: BytesOrString, options: AdaptiveStepOptions, update: Updat
       option: 'firstEscape',
     });
   }
-  // Beyond this the codecs halve their weights, which these steps do not show.
-  checkInteger(symbols.length, 'the number of symbols', 0, MAX_TOTAL - 1);
-  countSymbols(symbols, 2 ** literalBits);
+  return { literalBits, firstEscape };
+}
 
+/** Beyond this the codecs halve their weights, which these steps do not show. */
+function checkCount(count: number): void {
+  checkInteger(count, 'the number of symbols', 0, MAX_TOTAL - 1);
+}
+
+/** Codes one symbol and updates the tree, as the writer and the reader both do. */
+function codeSymbol(
+  tree: LinkedTree,
+  symbol: number,
+  { literalBits, firstEscape }: Required<AdaptiveStepOptions>,
+  update: Update,
+): AdaptiveStep {
+  const leaf = tree.order.find((node) => node.symbol === symbol);
+  const code = tree.pathTo(leaf ?? tree.escape) || firstEscape;
+  const literal = leaf ? '' : symbol.toString(2).padStart(literalBits, '0');
+  const moves: TreeMove[] = [];
+  update(tree, leaf ?? tree.addLeaf(symbol), moves);
+  return { symbol, code, literal, moves, tree: tree.draw() };
+}
+
+function trace(input: BytesOrString, options: AdaptiveStepOptions, update: Update): AdaptiveStep[] {
+  const symbols = bytesToEncode(input, 'the symbols');
+  const settings = readOptions(options);
+  checkCount(symbols.length);
+  countSymbols(symbols, 2 ** settings.literalBits);
   const tree = new LinkedTree();
-  return Array.from(symbols, (symbol) => {
-    const leaf = tree.order.find((node) => node.symbol === symbol);
-    const code = tree.pathTo(leaf ?? tree.escape) || firstEscape;
-    const literal = leaf ? '' : symbol.toString(2).padStart(literalBits, '0');
-    const moves: TreeMove[] = [];
-    update(tree, leaf ?? tree.addLeaf(symbol), moves);
-    return { symbol, code, literal, moves, tree: tree.draw() };
-  });
+  return Array.from(symbols, (symbol) => codeSymbol(tree, symbol, settings, update));
+}
+
+function traceDecoding(bits: string, options: AdaptiveStepOptions, update: Update): AdaptiveStep[] {
+  checkBits(bits);
+  const settings = readOptions(options);
+  const tree = new LinkedTree();
+  const steps: AdaptiveStep[] = [];
+  let at = 0;
+
+  function readSymbol(): number {
+    const offset = at;
+    const fault = (code: 'TRUNCATED' | 'INVALID_DATA', what: string): CodecError =>
+      new CodecError(code, `the symbol at offset ${offset} ${what}`, { offset });
+    function take(count: number): string {
+      if (at + count > bits.length) throw fault('TRUNCATED', 'is cut off by the end of the bits');
+      return bits.slice(at, (at += count));
+    }
+    if (offset === 0 && take(settings.firstEscape.length) !== settings.firstEscape) {
+      throw fault('INVALID_DATA', 'does not start with the first escape code, 0');
+    }
+    let node = tree.root;
+    while (!isLeaf(node)) node = node.children[Number(take(1))];
+    if (node.symbol !== null) return node.symbol;
+    const symbol = parseInt(take(settings.literalBits), 2);
+    if (tree.order.every((known) => known.symbol !== symbol)) return symbol;
+    throw fault('INVALID_DATA', 'is sent as new, but is already in the tree');
+  }
+
+  while (at < bits.length) {
+    checkCount(steps.length + 1);
+    steps.push(codeSymbol(tree, readSymbol(), settings, update));
+  }
+  return steps;
 }
 
 const isLeaf = (node: LinkedNode): boolean => node.children.length === 0;

@@ -34,6 +34,10 @@ export class LinkedTree {
     return this.order[0];
   }
 
+  get root(): LinkedNode {
+    return this.order[this.order.length - 1];
+  }
+
   numberOf(node: LinkedNode): number {
     return this.order.indexOf(node) + 1;
   }
@@ -63,7 +67,7 @@ export class LinkedTree {
     [this.order[i], this.order[j]] = [b, a];
   }
 
-  draw(node = this.order[this.order.length - 1]): NumberedNode {
+  draw(node = this.root): NumberedNode {
     const { id, weight, symbol, children } = node;
     const number = this.numberOf(node);
     if (children.length === 0) return { id, number, weight, symbol };

@@ -81,15 +81,20 @@ export function prefixEncodeSteps(
   return { steps, symbols, bits };
 }
 
-/** Reads a string of `0` and `1`. The code need not be complete. Offsets in errors count bits. */
-export function prefixDecodeSteps(bits: string, codewords: Codewords): PrefixCodeSteps {
+/** Throws unless `bits` is a string of `0` and `1`. */
+export function checkBits(bits: string): void {
   checkString(bits, 'the bits');
-  const code = [...readCode(codewords)];
   const stray = bits.search(/[^01]/);
   if (stray >= 0) {
     const message = `the bits have something other than 0 or 1 at offset ${stray}`;
     throw new CodecError('INVALID_DATA', message, { offset: stray });
   }
+}
+
+/** Reads a string of `0` and `1`. The code need not be complete. Offsets in errors count bits. */
+export function prefixDecodeSteps(bits: string, codewords: Codewords): PrefixCodeSteps {
+  const code = [...readCode(codewords)];
+  checkBits(bits);
   const steps: PrefixCodeStep[] = [];
   for (let position = 0; position < bits.length;) {
     const entry = code.find(([, codeword]) => bits.startsWith(codeword, position));

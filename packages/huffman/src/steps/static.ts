@@ -52,8 +52,7 @@ export function huffmanSteps(input: BytesOrString): HuffmanSteps {
 
 /** Builds the Huffman code of a table of counts or probabilities, indexed by symbol. */
 export function treeSteps(weights: ArrayLike<number>): TreeSteps {
-  const used = usedSymbols(weights).map((symbol) => ({ weight: weights[symbol], symbol }));
-  const leaves = [...used].sort((a, b) => a.weight - b.weight);
+  const leaves = sortedLeaves(weights);
 
   const merges: MergeStep[] = [];
   let forest: HuffmanNode[] = leaves;
@@ -69,16 +68,26 @@ export function treeSteps(weights: ArrayLike<number>): TreeSteps {
   }
 
   const tree = forest.at(0) ?? null;
+  return { leaves, merges, tree, codes: codesOf(tree, weights) };
+}
+
+/** A leaf for each used symbol, lightest first. */
+export function sortedLeaves(weights: ArrayLike<number>): HuffmanNode[] {
+  const leaves = usedSymbols(weights).map((symbol) => ({ weight: weights[symbol], symbol }));
+  return leaves.sort((a, b) => a.weight - b.weight);
+}
+
+/** The codes in the `tree` of `weights`, by rising symbol. */
+export function codesOf(tree: HuffmanNode | null, weights: ArrayLike<number>): SymbolCode[] {
   const paths = Array.from(weights, () => '');
   if (tree) labelLeaves(tree, '', paths);
   const canonical = canonicalCodes(paths.map((path) => path.length));
-  const codes = used.map(({ symbol, weight }) => ({
+  return usedSymbols(weights).map((symbol) => ({
     symbol,
-    weight,
+    weight: weights[symbol],
     treeCode: paths[symbol],
     canonicalCode: canonical[symbol],
   }));
-  return { leaves, merges, tree, codes };
 }
 
 function labelLeaves(node: HuffmanNode, path: string, paths: string[]): void {
