@@ -13,6 +13,24 @@ export interface Field {
   clears?: string;
   /** Whether it holds a list, and needs room. */
   wide?: boolean;
+  /** Whether a new text would be overruled by this field, which is then emptied. */
+  yieldsTo?(text: string): boolean;
+  /** How its value was read. */
+  reads?: Reader;
+  /** Present if it overrides how another field is read, and so stands under that field. */
+  override?: Override;
+}
+
+/** Says how something typed was read, as `a list of 3 numbers`. Throws if it cannot be read. */
+export type Reader = (text: string, settings: Settings) => string;
+
+export interface Override {
+  /** The key of the other field, or `text`. */
+  of: string;
+  /** Whether there is more than one way to read that field. */
+  isAmbiguous(text: string, settings: Settings): boolean;
+  /** What an ambiguous field meant in links that are older than this override. */
+  inOldLinks?(settings: Settings): string | undefined;
 }
 
 export type Settings = Record<string, string>;
@@ -22,7 +40,9 @@ export interface Frame {
   /** One sentence on what happens. */
   says: string;
   /** The line of the algorithm's `pseudocode` that this step runs, counted from 1. */
-  line?: number;
+  line: number;
+  /** Other lines that it runs too. */
+  also?: number[];
   draw(): JSX.Element;
 }
 
@@ -46,13 +66,15 @@ export interface Algorithm {
   id: string;
   name: string;
   summary: string;
-  /** Up to 8 lines of up to 56 characters. A line that ends in `:` opens a block, indented by two spaces. */
-  pseudocode?: string[];
+  /** A few short lines. One that ends in `:` opens a block, indented by two spaces. */
+  pseudocode: string[];
   /** The label of its input, unless that is the text which all others share. */
   input?: string;
   /** It opens on the first, whose settings must be the defaults unless it has its own `input`. */
   examples: (Exercise & { name: string })[];
   fields: Field[];
+  /** How its input was read. */
+  reads: Reader;
   /** `text` is not blank. Throws for bad input or a bad setting. */
   trace(text: string, settings: Settings): Trace;
 }

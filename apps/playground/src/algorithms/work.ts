@@ -28,15 +28,30 @@ export interface Work {
 const readString = (found: unknown): string | undefined =>
   typeof found === 'string' ? found.slice(0, MAX_TYPED) : undefined;
 
-function readPage(found: unknown, { fields }: Algorithm): Page {
+/**
+ * Work is kept with all its settings. So if an override is missing, the work is older than the
+ * override, and its text keeps the meaning that it had then.
+ */
+function withOldReadings(algorithm: Algorithm, text: string, settings: Settings): Settings {
+  const all = allSettings(algorithm, settings);
+  for (const { key, override } of algorithm.fields) {
+    if (key in settings || !override?.isAmbiguous(text, all)) continue;
+    all[key] = override.inOldLinks?.(all) ?? all[key];
+  }
+  return all;
+}
+
+function readPage(found: unknown, algorithm: Algorithm, sharedText: string | undefined): Page {
+  const { fields, input } = algorithm;
   const { text, settings, step } = fieldsOf(found);
+  const typed = (input ? readString(text) : sharedText) ?? '';
   const known = fields.flatMap(({ key, choices }) => {
     const value = readString(fieldsOf(settings)[key]);
     return value === undefined || choices?.includes(value) === false ? [] : [[key, value]];
   });
   return {
     text: readString(text),
-    settings: settings ? Object.fromEntries(known) : undefined,
+    settings: settings ? withOldReadings(algorithm, typed, Object.fromEntries(known)) : undefined,
     step: Number.isInteger(step) ? Math.max(step as number, 0) : 0,
   };
 }
@@ -48,7 +63,7 @@ export function readWork(found: unknown, algorithms: Algorithm[]): Work {
     last: readString(last),
     text: readString(text),
     pages: Object.fromEntries(
-      algorithms.map((one) => [one.id, readPage(fieldsOf(pages)[one.id], one)]),
+      algorithms.map((one) => [one.id, readPage(fieldsOf(pages)[one.id], one, readString(text))]),
     ),
     hidden: hidden === true,
     speed: SPEEDS.find((known) => known === speed),
@@ -72,13 +87,21 @@ export function exerciseOf(work: Work, algorithm: Algorithm): Required<Exercise>
   };
 }
 
+/** The settings once `text` is typed: those that would overrule it are emptied. */
+export function settingsForText({ fields }: Algorithm, text: string, settings: Settings): Settings {
+  const emptied = fields.filter((field) => field.yieldsTo?.(text)).map(({ key }) => [key, '']);
+  return { ...settings, ...Object.fromEntries(emptied) };
+}
+
 /** Puts an exercise into an algorithm's fields, at a step. */
 export function withExercise(
   work: Work,
-  { id, input }: Algorithm,
-  { text, settings = {} }: Partial<Exercise>,
+  algorithm: Algorithm,
+  { text, settings: chosen }: Partial<Exercise>,
   step = 0,
 ): Work {
+  const { id, input } = algorithm;
+  const settings = allSettings(algorithm, chosen);
   if (input || text === undefined) {
     const page = { text: text ?? work.pages[id]?.text, settings, step };
     return { ...work, pages: { ...work.pages, [id]: page } };

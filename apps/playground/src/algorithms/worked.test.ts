@@ -1,6 +1,7 @@
 /** The format's worked example, and those of the textbooks, as the view prints them. */
 import { expect, test } from 'vitest';
 import { findAlgorithm } from './list.js';
+import { tryTrace } from './trace.js';
 import { allSettings } from './work.js';
 
 function answer(id, text, settings) {
@@ -22,6 +23,7 @@ test.each([
   ['bwt', 'ioioio$', {}, { 'Last column': 'ooo$iii', Row: '3' }],
   ['bwt', 'a ‹24›$', {}, { 'Last column': '‹24›a␣$' }],
   ['unbwt', '!aaannb$aa', {}, { [RESTORED]: 'bananaaa!$' }],
+  ['followbwt', '!aaannb$aa', {}, { [RESTORED]: 'bananaaa!$', L: '7 0 1 2 3 8 9 6 4 5' }],
   ['sortbwt', '!aaannb$aa', {}, { [RESTORED]: 'bananaaa!$' }],
   ['mtf', 'bananaaa!$', {}, { Ranks: RANKS }],
   ['mtf', 'ooo$iii', { alphabet: '$dilopqr' }, { Ranks: '4 0 0 1 3 0 0' }],
@@ -67,6 +69,38 @@ test.each([
   ['unradix', '251 × 10^2', { symbols: 'ABBDDD' }, { [RESTORED]: 'DABDDB' }],
   ['ppm', 'bcabccabcb', { exclusion: 'Off' }, { Probabilities: expect.stringMatching(/ 1\/20$/) }],
   ['ppm', 'b', { preset: 'a to z' }, { Probabilities: '1/26' }],
+  ['radix', 'HELLO WORLD', {}, { Code: '837339031 × 10^2' }],
+  ['unradix', '837339031 × 10^2', { symbols: 'HELLO WORLD' }, { [RESTORED]: 'HELLO␣WORLD' }],
+  ['unradix', '251 × 10^2', { symbols: 'A, B, B, D, D, D' }, { [RESTORED]: 'DABDDB' }],
+  ['radix', '10, 2, 9, 10, 10, 9', {}, { Code: '251 × 10^2' }],
+  ['arithmetic', 'a b', {}, { Probabilities: '␣=1/3, a=1/3, b=1/3' }],
+  ['arithmetic', 'é ', { probabilities: '{é=.5, space=.5}' }, { Interval: '[0.25, 0.5)' }],
+  ['huffman', '5, 5, 6, 3, 3, 3, 1, 6, 6', {}, { Length: '18 bits, 2.000 a symbol' }],
+  ['huffman', '5, 5, 6, 3, 3, 3, 1, 6, 6', { read: 'Text' }, { Length: '59 bits, 2.360 a symbol' }],
+  ['queues', RUNS, {}, { Codewords: '1=100, 3=11, 5=101, 6=0' }],
+  ['weights', '{1, 4, 8, 16, 32}', {}, { Length: '108 bits, 1.770 a symbol' }],
+  ['canonical', '1=1, 2=1', { message: '122' }, { Bits: '011' }],
+  ['canonical', 'A=1, B=1', { message: 'A, B, B' }, { Bits: '011' }],
+  ['entropy', 'x', { weights: 'A=0.8, B=0.02, C=0.18' }, { Entropy: '0.8157 bits a symbol' }],
+  ['entropy', 'aaaabbcd', {}, { Entropy: '1.7500 bits a symbol', 'In all': '14.00 bits' }],
+  ['unfgk', `${a} 0 ${b} 00 ${c} 101 100 ${d}`, {}, { [RESTORED]: 'abccd' }],
+  ['unfgk', '0 00001 1 0 00100 00 00011 001 101 101', { literals: '5 bits, A = 00001', escape: '0' }, { [RESTORED]: 'AADCCDD' }],
+  ['unvitter', `${a} 0 ${b} 10 ${c} 01`, {}, { [RESTORED]: 'abcc' }],
+  ['zeros', '{3, 3, 4}', {}, { Symbols: '5 5 6' }],
+  ['mtf', 'BAB', { alphabet: 'A,B' }, { Ranks: '1 1 1' }],
+  ['mtf', '10, 2, 2', { alphabet: '{2, 10}' }, { Ranks: '1 1 0' }],
+  ['unmtf', '[1, 1, 0]', { alphabet: '{2, 10}' }, { [RESTORED]: '10 2 2' }],
+  ['lzw', 'ABAB', { alphabet: 'A,B' }, { Codes: '1 2 3' }],
+  ['lzw', 'A,BB', { alphabet: 'A,B' }, { Codes: '1 2 3 3' }],
+  ['lzw', '0110', { alphabet: '0, 1' }, { Codes: '1 2 2 1' }],
+  ['lzw', 'èé', { alphabet: 'éè' }, { Codes: '1 3 1 2' }],
+  ['unlzw', '{1, 2, 3}', { alphabet: 'A,B' }, { [RESTORED]: 'ABAB' }],
+  ['unlzw', '99 97 102 195 169', BYTES, { [RESTORED]: 'caf‹c3›‹a9›', 'As UTF-8': 'café' }],
+  ['lz77', '10, 10, 7', {}, { Triples: '(0,0,10) (1,1,7)' }],
+  ['unlz77', '[(0,0,10), (1,1,7)]', {}, { [RESTORED]: '10 10 7' }],
+  ['runs', '0000011100', { form: 'Bit runs' }, { Runs: '05 83 02' }],
+  ['runs', '0', { form: 'Bit runs', read: 'Text' }, { Runs: '02 82 04' }],
+  ['unruns', '05 83 02', { form: 'Bit runs' }, { 'Restored bits': '0000011100' }],
   ['base85', 'Hello world!', {}, { Base85: 'NM&qnZy<MXa%^NF' }],
   ['base85', '‹00›'.repeat(5), { variant: 'Ascii85' }, { Base85: 'z!!' }],
   ['unbase85', 'NM&qnZy<MXa%^NF', {}, { [RESTORED]: 'Hello␣world!' }],
@@ -84,6 +118,13 @@ test.each([
   ['unbwt', 'abc', {}, 'needs the row'],
   ['unlz77', '(0,0,a) (1,1)', {}, 'write triple 2 as (0,0,a)'],
   ['zeros', '1 256', {}, 'from 0 to 255'],
+  ['unbase85', 'a', {}, /only one digit,? at position 0$/],
+  ['base85', 'a', { variant: 'Z85' }, 'change the text’s length'],
+  ['unruns', '65a', {}, 'restores more than 64 bytes'],
+  ['fgk', 'é', { literals: '7-bit ASCII' }, '“‹c3›” does not fit in 7 bits'],
+  ['unfgk', '00000', { literals: '5 bits, A = 00001' }, 'no letter from A to Z'],
+  ['unarithmetic', '0', { probabilities: 'a=.5, b=.5', end: 'b' }, 'does not reach the end symbol'],
 ])('%s refuses %s with %j', (id, text, settings, cause) => {
-  expect(() => answer(id, text, settings)).toThrow(cause);
+  const algorithm = findAlgorithm(id);
+  expect(tryTrace(algorithm, text, allSettings(algorithm, settings)).message).toMatch(cause);
 });

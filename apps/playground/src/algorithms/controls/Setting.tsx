@@ -1,14 +1,17 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import type { Field } from '../algorithm.js';
 import { MAX_TYPED } from '../work.js';
 
 interface Props {
   field: Field;
   value: string;
+  /** Whether another field takes its place, so that none of its choices is in force. */
+  overruled?: boolean;
   onChange(value: string): void;
+  children?: ComponentChildren;
 }
 
-export function Setting({ field, value, onChange }: Props): JSX.Element {
+export function Setting({ field, value, overruled, onChange, children }: Props): JSX.Element {
   const id = `setting-${field.key}`;
   return (
     <div class={field.wide ? 'setting wide' : 'setting'}>
@@ -16,9 +19,10 @@ export function Setting({ field, value, onChange }: Props): JSX.Element {
       {field.choices ? (
         <select
           id={id}
-          value={value}
+          value={overruled ? '' : value}
           onChange={({ currentTarget }) => onChange(currentTarget.value)}
         >
+          {overruled && <option value="">Your own</option>}
           {field.choices.map((choice) => (
             <option key={choice}>{choice}</option>
           ))}
@@ -36,6 +40,7 @@ export function Setting({ field, value, onChange }: Props): JSX.Element {
           onInput={({ currentTarget }) => onChange(currentTarget.value)}
         />
       )}
+      {children}
     </div>
   );
 }

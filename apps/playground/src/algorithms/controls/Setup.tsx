@@ -4,8 +4,10 @@ import { useState } from 'preact/hooks';
 import { Button } from '../../ui/Button.js';
 import { Card } from '../../ui/layout.js';
 import { Problem } from '../../ui/Problem.js';
-import type { Algorithm, Exercise, Field } from '../algorithm.js';
+import type { Algorithm, Exercise, Field, Reader } from '../algorithm.js';
 import { MAX_LENGTH } from '../notation/symbols.js';
+import { settingsForText } from '../work.js';
+import { Reading } from './Reading.js';
 import { Setting } from './Setting.js';
 
 interface Props {
@@ -17,20 +19,33 @@ interface Props {
 }
 
 export function Setup({ algorithm, exercise, problem, onChange }: Props): JSX.Element {
-  const { name, summary, input = `Text, up to ${MAX_LENGTH} bytes`, examples, fields } = algorithm;
+  const { name, summary, input = `Text, up to ${MAX_LENGTH} bytes`, examples } = algorithm;
+  const fields = algorithm.fields.filter(({ override }) => !override);
   const { text, settings } = exercise;
   // Folded on a phone, where it would push the steps off the first screen.
   const [open, setOpen] = useState(() => matchMedia('(width >= 34rem)').matches);
   const set = ({ key, clears }: Field, value: string): void =>
     onChange({ settings: { ...settings, [key]: value, ...(clears && { [clears]: '' }) } });
+  const reading = (key: string, reads: Reader | undefined): JSX.Element => (
+    <Reading
+      reads={reads}
+      exercise={{ text: text || examples[0].text, settings }}
+      choice={algorithm.fields.find(({ override }) => override?.of === key)}
+      onChoose={set}
+    />
+  );
   return (
     <div class="setup">
       <Card title={name}>
         <Setting
           field={{ key: 'text', label: input, placeholder: examples[0].text }}
           value={text}
-          onChange={(text) => onChange({ text, settings })}
-        />
+          onChange={(text) =>
+            onChange({ text, settings: settingsForText(algorithm, text, settings) })
+          }
+        >
+          {reading('text', algorithm.reads)}
+        </Setting>
         <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
           <summary>
             {fields.length > 0 ? 'Settings, notes and examples' : 'Notes and examples'}
@@ -43,8 +58,11 @@ export function Setup({ algorithm, exercise, problem, onChange }: Props): JSX.El
                     key={field.key}
                     field={field}
                     value={settings[field.key]}
+                    overruled={Boolean(field.clears && settings[field.clears])}
                     onChange={(value) => set(field, value)}
-                  />
+                  >
+                    {settings[field.key] && reading(field.key, field.reads)}
+                  </Setting>
                 ))}
               </div>
             )}

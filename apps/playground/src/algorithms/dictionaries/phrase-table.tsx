@@ -1,9 +1,8 @@
 /** The table of phrases that LZ78 and LZW build. */
 import type { TableEntry } from '@dopql/lz/steps';
 import type { JSX } from 'preact';
-import { spell } from '../../ui/format.js';
 import { Sheet } from '../drawing/parts.js';
-import { quote } from '../notation/symbols.js';
+import type { Notation } from '../notation/symbols.js';
 
 type Adding = { added: TableEntry | null };
 
@@ -13,6 +12,7 @@ export function drawTable(
   steps: Adding[],
   index: number,
   used: number,
+  { spell }: Notation,
 ): JSX.Element {
   const entries = [...initial, ...steps.slice(0, index + 1).flatMap(({ added }) => added ?? [])];
   const usedRow = used - entries[0].code;
@@ -30,6 +30,6 @@ export function drawTable(
   );
 }
 
-export function adding({ added }: Adding): string {
+export function adding({ added }: Adding, { quote }: Notation): string {
   return added ? `, and add ${quote(added.phrase)} as ${added.code}` : '';
 }

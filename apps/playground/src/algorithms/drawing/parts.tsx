@@ -4,10 +4,17 @@ import { Cells, type Cell, type Tone } from '../../ui/Cells.js';
 import { Figure } from '../../ui/layout.js';
 import { Table } from '../../ui/Table.js';
 
-export function Strip({ title, cells }: { title: string; cells: Cell[] }): JSX.Element {
+interface StripProps {
+  title: string;
+  cells: Cell[];
+  /** What to say if there are no cells. */
+  empty?: string;
+}
+
+export function Strip({ title, cells, empty }: StripProps): JSX.Element {
   return (
     <Figure title={title}>
-      <Cells cells={cells} />
+      {empty && cells.length === 0 ? <p class="nothing">{empty}</p> : <Cells cells={cells} />}
     </Figure>
   );
 }

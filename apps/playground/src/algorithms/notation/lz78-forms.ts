@@ -1,13 +1,15 @@
 /** The three ways to write LZ78's pairs. */
 import type { Lz78Pair, Lz78Step } from '@dopql/lz/steps';
 import { spell } from '../../ui/format.js';
+import { SYMBOL } from './lists.js';
 import { readBits, readItems } from './settings.js';
-import { readSymbol, SYMBOL } from './symbols.js';
+import { LETTERS, readSymbol, type Notation } from './symbols.js';
 import { formatTuple, readTuples } from './tuples.js';
 
 const TEXT_PHRASE = new RegExp(String.raw`(\d{1,6})(?:[ ␣](${SYMBOL})|(?:\\n|‹0a›)?$)`, 'guy');
 
-export const formatPair = ({ label, next }: Lz78Pair): string => formatTuple([label], next);
+export const formatPair = ({ label, next }: Lz78Pair, notation: Notation): string =>
+  formatTuple([label], next, notation);
 
 /** As `0 a1 a2 a1\n`: it always ends with a label alone. */
 export function formatText(pairs: Lz78Pair[]): string {
@@ -40,15 +42,18 @@ function readPacked(bits: string): Lz78Pair[] {
   return pairs;
 }
 
-/** Reads any of the three. */
-export function readPairs(text: string): Lz78Pair[] {
-  if (/^\s*[01]{8}[01\s]*$/.test(text)) return readPacked(readBits(text));
-  if (!/^\s*\d/.test(text))
-    return readTuples(text, 'pair', 1).map(({ numbers: [label], next }) => ({ label, next }));
-  return readItems(text, TEXT_PHRASE, 'phrase', 'a label, a space and a letter').map(
-    ([label, next]) => ({
-      label: Number(label),
-      next: next ? readSymbol(next) : null,
-    }),
+/** Reads any of the three, and names the `form` that it found. */
+export function readPairs(text: string): { pairs: Lz78Pair[]; notation: Notation; form: string } {
+  if (/^\s*[01]{8}[01\s]*$/.test(text)) {
+    return { pairs: readPacked(readBits(text)), notation: LETTERS, form: 'packed bits' };
+  }
+  if (!/^\s*\d/.test(text)) {
+    const { tuples, notation } = readTuples(text, 'pair', 1);
+    const pairs = tuples.map(({ numbers: [label], next }) => ({ label, next }));
+    return { pairs, notation, form: 'a list' };
+  }
+  const pairs = readItems(text, TEXT_PHRASE, 'phrase', 'a label, a space and a letter').map(
+    ([label, next]) => ({ label: Number(label), next: next ? readSymbol(next) : null }),
   );
+  return { pairs, notation: LETTERS, form: 'the text form' };
 }

@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
 import { toBytes } from '../../ui/text.js';
-import { readAlphabet, readInteger, readNumbers } from './settings.js';
+import { readAlphabet } from './alphabets.js';
+import { readInput, readsInput } from './input.js';
+import { readInteger, readNumbers } from './settings.js';
 import { HEX, LETTERS, MARKED, NUMBERS, readText } from './symbols.js';
 import { readPairs, readWeights } from './tables.js';
 
 const readProbabilities = (text) => readPairs(text, 'probability', 'A=0.2');
-const alphabet = (settings, text) => readAlphabet(settings, LETTERS, toBytes(text));
+const alphabet = (settings, text) => readAlphabet(settings, LETTERS, readInput(text, {})).list;
 
 test.each(Object.entries({ LETTERS, MARKED, NUMBERS, HEX }))(
   '%s reads back what it prints',
@@ -30,12 +32,34 @@ test.each([
 test.each([
   ['the text’s own', {}, 'abn'],
   ['a preset', { preset: 'a to z' }, 'abcdefghijklmnopqrstuvwxyz'],
+  ['a listed', { alphabet: 'n,b,a' }, 'nba'],
+  ['a spaced', { alphabet: 'n b a' }, 'nba'],
+  ['a quoted', { alphabet: "{'n', 'b', 'a'}" }, 'nba'],
+  ['an overridden', { alphabet: 'n b,a', alphabetRead: 'Text' }, 'n b,a'],
   ['a typed', { preset: 'a to z', alphabet: 'nba' }, 'nba'],
 ])('reads %s alphabet', (_, settings, expected) => {
   expect(alphabet(settings, 'banana')).toEqual(toBytes(expected));
 });
 
 test.each([
+  ['5, 5, 6', {}, 'a list of 3 numbers'],
+  ['{3, 3, 4}', {}, 'a list of 3 numbers'],
+  ['[3 3 4]', {}, 'a list of 3 numbers'],
+  ['a; b; space', {}, 'a list of 3 bytes'],
+  ['5, 5, 6', { read: 'Text' }, 'text, 7 bytes'],
+  ['a b c', {}, 'text, 5 bytes'],
+  ['a b c', { read: 'List' }, 'a list of 3 bytes'],
+  ['1,000', {}, 'text, 5 bytes'],
+  ['1 256', {}, 'text, 5 bytes'],
+  ['a,,b', {}, 'text, 4 bytes'],
+  ['(a)', {}, 'text, 3 bytes'],
+  ['yes, no', {}, 'text, 7 bytes'],
+])('reads %s with %j as %s', (text, settings, expected) => {
+  expect(readsInput(text, settings)).toBe(expected);
+});
+
+test.each([
+  ['a list of words', () => readInput('yes, no', { read: 'List' }), '“yes” in the list'],
   ['a probability without a symbol', () => readProbabilities('A=0.2, 0.8'), 'probability 2'],
   ['a weight that is no number', () => readWeights('A=1/0'), '“1/0”'],
   ['a symbol with two weights', () => readWeights('A=1, A=2'), '“A” twice'],

@@ -1,15 +1,13 @@
 /** How symbols are printed and typed. Each notation reads back whatever it prints. */
 import type { Cell, Tone } from '../../ui/Cells.js';
 import { glyph, hex } from '../../ui/format.js';
-import { toBytes } from '../../ui/text.js';
+import { exactText, toBytes } from '../../ui/text.js';
+import { splitList, SYMBOL } from './lists.js';
 
 /** Tables and trees of longer texts are too large to read. */
 export const MAX_LENGTH = 64;
 export const SENTINEL = 0;
 const DOLLAR = 0x24;
-
-/** The source of a pattern for one typed symbol: a byte as `‹0a›`, or a character. */
-export const SYMBOL = '‹[0-9a-fA-F]{2}›|[^]';
 
 export interface Notation {
   read(text: string): Uint8Array;
@@ -34,7 +32,7 @@ function notation(base: Pick<Notation, 'read' | 'glyph' | 'spell'>): Notation {
   };
 }
 
-const splitSymbols = (text: string): string[] => text.match(new RegExp(SYMBOL, 'gu')) ?? [];
+export const splitSymbols = (text: string): string[] => text.match(new RegExp(SYMBOL, 'gu')) ?? [];
 
 /** Bytes as letters, where `signs` stand for bytes that cannot be seen. */
 function letters(signs: Record<string, number>, show: (byte: number) => string): Notation {
@@ -55,7 +53,6 @@ function letters(signs: Record<string, number>, show: (byte: number) => string):
 }
 
 export const LETTERS = letters({ '␣': 0x20 }, glyph);
-export const { quote, cells: byteCells } = LETTERS;
 
 /** For the transforms: `$` is the sentinel, NUL, so a real dollar sign is `‹24›`. */
 export const MARKED = letters({ '␣': 0x20, $: SENTINEL }, (byte) =>
@@ -69,7 +66,7 @@ function numbers(radix: number, word: RegExp, show: (byte: number) => string): N
     throw new Error(`“${text}” is not a number from ${show(0)} to ${show(0xff)}`);
   }
   return notation({
-    read: (text) => Uint8Array.from(text.split(/[\s,]+/).filter(Boolean), readByte),
+    read: (text) => Uint8Array.from(splitList(text), readByte),
     glyph: show,
     spell: (bytes) => Array.from(bytes, show).join(' '),
   });
@@ -77,13 +74,6 @@ function numbers(radix: number, word: RegExp, show: (byte: number) => string): N
 
 export const NUMBERS = numbers(10, /^\d+$/, String);
 export const HEX = numbers(16, /^[0-9a-f]+$/i, hex);
-
-/** Numbers with spaces between, as the stage before prints them, are symbols; `␣` is a letter. */
-export function notationOf(text: string): Notation {
-  const isList =
-    /^\s*\d+( +\d+)+\s*$/.test(text) && text.split(' ').every((word) => Number(word) <= 0xff);
-  return isList ? NUMBERS : LETTERS;
-}
 
 export function checkLength(length: number, name: string, unit: string): void {
   if (length === 0) throw new Error(`${name} has no ${unit}s`);
@@ -104,8 +94,14 @@ export function readSymbol(text: string, { read, spell } = LETTERS): number {
   throw new Error(`a symbol is one byte, but “${text}” is ${spell(bytes)}`);
 }
 
-/** For the algorithms whose symbols are characters rather than bytes. */
-export function readCharacters(text: string): string[] {
-  readText(text);
-  return splitSymbols(text.replaceAll(' ', '␣'));
+/** A decoder's answer. Bytes that are the UTF-8 of other characters are also shown as those. */
+export function restored(symbols: Iterable<number>, notation = LETTERS): Record<string, string> {
+  const bytes = Uint8Array.from(symbols);
+  const answer = { 'Restored text': notation.spell(bytes) || '(empty)' };
+  const text = notation !== NUMBERS && bytes.some((byte) => byte >= 0x80) && exactText(bytes);
+  if (!text) return answer;
+  return {
+    ...answer,
+    'As UTF-8': text.replace(/\p{Cc}/gu, (unseen) => notation.spell(toBytes(unseen))),
+  };
 }

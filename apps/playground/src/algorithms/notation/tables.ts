@@ -1,6 +1,9 @@
 /** Tables with a value for each symbol, as `A=0.2, B=1/4, space=55%`. A comma can be a symbol too. */
+import type { Reader } from '../algorithm.js';
+import { describeSymbols } from './alphabets.js';
+import { isNumber, splitList, SYMBOL, unwrap } from './lists.js';
 import { readItems } from './settings.js';
-import { checkLength, LETTERS, NUMBERS, readSymbol, SYMBOL, type Notation } from './symbols.js';
+import { checkLength, LETTERS, NUMBERS, readSymbol, type Notation } from './symbols.js';
 
 const ENTRY = new RegExp(
   String.raw`(space|\d+|${SYMBOL})\s*[=:]\s*([\d./%]{1,64})(?![\d./%])(?:\s*[,;](?!\s*[=:]\s*[\d.]))?\s*`,
@@ -13,7 +16,7 @@ export function readPairs(
   item: string,
   example: string,
 ): [symbol: string, value: string][] {
-  const items = readItems(text, ENTRY, item, example);
+  const items = readItems(unwrap(text), ENTRY, item, example);
   checkLength(items.length, 'the table', 'symbol');
   return items.map(([symbol, value]) => [symbol === 'space' ? '␣' : symbol, value]);
 }
@@ -26,10 +29,11 @@ export interface SymbolTable<Value> {
 
 /** Symbols that it leaves out get `''`. A bare list, as `0 3 2`, is of the symbols 0, 1, 2… */
 export function readTable(text: string, item: string, example: string): SymbolTable<string> {
-  const listed =
-    /^[\d./%\s,]+$/.test(text) && text.match(/[^\s,]+/g)?.map((value, at) => `${at}=${value}`);
-  const pairs = readPairs(listed ? listed.join(' ') : text, item, example);
-  const notation = pairs.every(([symbol]) => /^\d+$/.test(symbol)) ? NUMBERS : LETTERS;
+  const items = splitList(text);
+  const isBare = items.every((value) => /^[\d./%]+$/.test(value));
+  const entries = isBare ? items.map((value, at) => `${at}=${value}`).join(' ') : text;
+  const pairs = readPairs(entries, item, example);
+  const notation = pairs.every(([symbol]) => isNumber(symbol)) ? NUMBERS : LETTERS;
   const values: string[] = [];
   for (const [typed, value] of pairs) {
     const symbol = readSymbol(typed, notation);
@@ -38,6 +42,12 @@ export function readTable(text: string, item: string, example: string): SymbolTa
   }
   return { notation, values: Array.from(values, (value) => value ?? '') };
 }
+
+export const readsTable: Reader = (text) => {
+  const { notation, values } = readTable(text, 'entry', 'A=1');
+  const symbols = [...values.keys()].filter((symbol) => values[symbol]);
+  return `a table of ${describeSymbols(symbols.map(notation.glyph))}`;
+};
 
 /** What `readTable` reads back. */
 export function formatTable(

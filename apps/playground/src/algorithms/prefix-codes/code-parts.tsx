@@ -1,5 +1,4 @@
-/** What the static prefix codes share: their input, their drawings and their answers. */
-import { countSymbols } from '@dopql/huffman';
+/** What the static prefix codes share: their drawings and their answers. */
 import { prefixEncodeSteps } from '@dopql/huffman/steps';
 import type { JSX } from 'preact';
 import type { Tone } from '../../ui/Cells.js';
@@ -7,21 +6,11 @@ import { count, formatNumber } from '../../ui/format.js';
 import { Figure } from '../../ui/layout.js';
 import { Trees, type TreeNode } from '../../ui/Trees.js';
 import type { Trace } from '../algorithm.js';
-import { notationOf, readText, type Notation } from '../notation/symbols.js';
+import type { Notation } from '../notation/symbols.js';
 import { formatTable, type Weights } from '../notation/tables.js';
-
-export const SYMBOL_NOTE =
-  'Numbers with spaces between are read as symbols; type ␣ for a space among digits.';
 
 /** Symbols with their codewords. */
 export type Code = [symbol: number, codeword: string][];
-
-/** A text, with its own counts for weights. */
-export function countText(text: string): Weights & { symbols: Uint8Array } {
-  const notation = notationOf(text);
-  const symbols = readText(text, notation);
-  return { notation, symbols, values: [...countSymbols(symbols)], scale: 1 };
-}
 
 /** A count as it is, and a probability to four digits. */
 export const formatWeight = (weight: number): string =>

@@ -2,9 +2,9 @@
 import { prefixDecodeSteps } from '@dopql/huffman/steps';
 import type { Algorithm } from '../algorithm.js';
 import { plainCells, reading, Strip, written } from '../drawing/parts.js';
-import { readBits } from '../notation/settings.js';
-import { checkLength } from '../notation/symbols.js';
-import { readTable } from '../notation/tables.js';
+import { readBits, readsBits } from '../notation/settings.js';
+import { checkLength, restored } from '../notation/symbols.js';
+import { readsTable, readTable } from '../notation/tables.js';
 import { drawCode, spellCode, type Code } from './code-parts.js';
 
 export const inverseHuffman: Algorithm = {
@@ -12,6 +12,11 @@ export const inverseHuffman: Algorithm = {
   name: 'Huffman decoding',
   summary:
     'Follows the bits from the root of the tree to a leaf, writes its symbol, and starts again. Any code will do in which no codeword begins another.',
+  pseudocode: [
+    'while bits are left:',
+    '  follow them from the root to a leaf',
+    '  write the leaf’s symbol',
+  ],
   input: 'Bits',
   examples: [
     {
@@ -26,8 +31,15 @@ export const inverseHuffman: Algorithm = {
     },
   ],
   fields: [
-    { key: 'codewords', label: 'Codewords', placeholder: 'Such as A=0, B=10, C=11', wide: true },
+    {
+      key: 'codewords',
+      label: 'Codewords',
+      placeholder: 'Such as A=0, B=10, C=11',
+      wide: true,
+      reads: (_, settings) => readsTable(settings.codewords, settings),
+    },
   ],
+  reads: readsBits,
   trace(text, settings) {
     const { notation, values } = readTable(settings.codewords, 'codeword', 'A=10');
     const code: Code = [...values.entries()].filter(([, codeword]) => codeword);
@@ -42,6 +54,8 @@ export const inverseHuffman: Algorithm = {
       ];
       return {
         says: `From the root, ${codeword} leads to “${symbol}”: write it.`,
+        line: 2,
+        also: [3],
         draw: () => (
           <>
             <Strip title="Bits" cells={plainCells(pieces.filter(Boolean), reading(index))} />
@@ -53,9 +67,10 @@ export const inverseHuffman: Algorithm = {
     });
     return {
       frames,
-      results: {
-        'Restored text': notation.spell(steps.map(({ codeword }) => values.indexOf(codeword))),
-      },
+      results: restored(
+        steps.map(({ codeword }) => values.indexOf(codeword)),
+        notation,
+      ),
     };
   },
 };

@@ -1,124 +1,70 @@
 /** Huffman's construction: on a text, on a table of weights, and on blocks of symbols. */
 import { distributionEntropy } from '@dopql/entropy';
-import { extendedSteps, treeSteps, type HuffmanNode, type TreeSteps } from '@dopql/huffman/steps';
-import type { JSX } from 'preact';
-import type { Tone } from '../../ui/Cells.js';
+import { extendedSteps, treeSteps, type TreeSteps } from '@dopql/huffman/steps';
 import { formatNumber } from '../../ui/format.js';
-import type { TreeNode } from '../../ui/Trees.js';
 import type { Algorithm, Frame, Trace } from '../algorithm.js';
 import { Sheet } from '../drawing/parts.js';
+import { readField, readsInput } from '../notation/input.js';
 import { readInteger } from '../notation/settings.js';
+import { readSource } from '../notation/source.js';
 import { checkLength } from '../notation/symbols.js';
-import { formatTable, readWeights, type Weights } from '../notation/tables.js';
-import {
-  bitsOf,
-  codeAnswer,
-  costOf,
-  countText,
-  drawTrees,
-  formatWeight,
-  SYMBOL_NOTE,
-  type Code,
-} from './code-parts.js';
+import { readsTable, readWeights, type Weights } from '../notation/tables.js';
+import { formatWeight } from './code-parts.js';
+import { forestView, treeAnswer } from './forest.js';
 
 const RULE =
   'Merges the two lightest trees until one is left. On a tie, merged trees come first, then symbols in order. Other rules give other codes of the same total length.';
 
-function symbolsOf(node: HuffmanNode): number[] {
-  return 'symbol' in node ? [node.symbol] : [...symbolsOf(node.left), ...symbolsOf(node.right)];
-}
+const MERGING = [
+  'make a leaf for each symbol, by weight',
+  'while there are two trees or more:',
+  '  merge the two lightest',
+  'read the codes: 0 left, 1 right',
+];
 
 function mergeFrames(
   { leaves, merges, tree, codes }: TreeSteps,
   name: (symbol: number) => string,
   scale = 1,
 ): Frame[] {
-  const weigh = ({ weight }: { weight: number }): string => formatWeight(weight / scale);
-  const named = (node: HuffmanNode): string =>
-    `“${symbolsOf(node).map(name).join(' ')}” (${weigh(node)})`;
-
-  function drawForest(title: string, forest: HuffmanNode[], merged?: HuffmanNode): JSX.Element {
-    function convert(node: HuffmanNode, inherited?: Tone): TreeNode {
-      const tone = node === merged ? 'made' : inherited;
-      if ('symbol' in node) return { text: name(node.symbol), below: [weigh(node)], tone };
-      const children = [node.left, node.right].map((child) =>
-        convert(child, node === merged ? 'source' : undefined),
-      );
-      return { text: weigh(node), children, tone };
-    }
-    return drawTrees(
-      title,
-      forest.map((root) => convert(root)),
-    );
-  }
-
+  const { weigh, named, drawForest, lastFrame } = forestView(name, scale);
   return [
     {
       says: 'Line the symbols up as trees of one leaf, lightest first.',
+      line: 1,
       draw: () => drawForest('Forest, with each symbol’s weight', leaves),
     },
     ...merges.map(({ merged, forest }) => ({
       says: `Merge the two lightest trees, ${named(merged.left)} and ${named(merged.right)}, into one of weight ${weigh(merged)}.`,
+      line: 3,
       draw: () => drawForest('Forest, lightest first', forest, merged),
     })),
-    {
-      says: 'Read each code off the path to its symbol, 0 for left and 1 for right.',
-      draw: () => (
-        <>
-          {drawForest('The Huffman tree', tree ? [tree] : [])}
-          <Sheet
-            title="Codes"
-            head={['Symbol', 'Weight', 'Code', 'Canonical']}
-            rows={codes.map((code) => [
-              name(code.symbol),
-              weigh(code),
-              code.treeCode,
-              code.canonicalCode,
-            ])}
-          />
-        </>
-      ),
-    },
+    lastFrame({ tree, codes }, 4),
   ];
 }
 
 function traceWeights(weights: Weights, symbols?: Uint8Array): Trace {
-  const { notation, values, scale } = weights;
-  const steps = treeSteps(values);
-  const code: Code = steps.codes.map(({ symbol, treeCode }) => [symbol, treeCode]);
-  const canonical: Code = steps.codes.map(({ symbol, canonicalCode }) => [symbol, canonicalCode]);
-  const lengths = formatTable(
-    code.map(([symbol, { length }]) => [symbol, length]),
-    notation,
-  );
-  const { results, next } = codeAnswer(code, notation, symbols);
+  const steps = treeSteps(weights.values);
   return {
-    frames: mergeFrames(steps, notation.glyph, scale),
-    results: {
-      ...results,
-      'Code lengths': lengths,
-      ...(symbols && { 'Canonical bits': bitsOf(symbols, canonical, notation) }),
-      Length: costOf(code, weights),
-    },
-    next: {
-      ...next,
-      canonical: { text: lengths, settings: { message: notation.spell(symbols ?? []) } },
-    },
+    frames: mergeFrames(steps, weights.notation.glyph, weights.scale),
+    ...treeAnswer(steps.codes, weights, symbols),
   };
 }
 
 export const huffman: Algorithm = {
   id: 'huffman',
   name: 'Static Huffman',
-  summary: `${RULE} ${SYMBOL_NOTE}`,
+  summary: RULE,
+  pseudocode: MERGING,
   examples: [
     { name: 'abracadabra', text: 'abracadabra' },
     { name: 'The runs of bananaaa!$', text: '5 5 6 3 3 3 1 6 6' },
     { name: 'A pangram', text: 'the quick brown fox jumps over the lazy dog' },
   ],
-  fields: [],
-  trace(text) {
-    const counted = countText(text);
+  fields: [readField()],
+  reads: readsInput,
+  trace(text, settings) {
+    const counted = readSource(text, settings);
     return traceWeights(counted, counted.symbols);
   },
 };
@@ -127,6 +73,7 @@ export const tableHuffman: Algorithm = {
   id: 'weights',
   name: 'Huffman from a table',
   summary: `${RULE} A bare list gives the weights of the symbols 0, 1, 2…`,
+  pseudocode: MERGING,
   input: 'Frequencies or probabilities',
   examples: [
     { name: 'Five letters', text: 'b=9, c=4, a=4, e=3, d=2' },
@@ -134,6 +81,7 @@ export const tableHuffman: Algorithm = {
     { name: 'Probabilities', text: 'A=0.4, B=0.2, C=0.2, D=0.1, E=0.1' },
   ],
   fields: [],
+  reads: readsTable,
   trace: (text) => traceWeights(readWeights(text)),
 };
 
@@ -142,12 +90,14 @@ export const extendedHuffman: Algorithm = {
   name: 'Extended Huffman',
   summary:
     'Gives a codeword to each block of k symbols, whose probability is the product of theirs. That comes within 1/k of a bit of the entropy.',
+  pseudocode: ['make each block of k symbols one symbol', ...MERGING],
   input: 'Frequencies or probabilities',
   examples: [
     { name: 'Pairs', text: 'A=0.8, B=0.02, C=0.18' },
     { name: 'Triples', text: 'A=0.9, B=0.1', settings: { block: '3' } },
   ],
   fields: [{ key: 'block', label: 'Symbols in a block', initial: '2' }],
+  reads: readsTable,
   trace(text, settings) {
     const { notation, values } = readWeights(text);
     const size = readInteger(settings.block, 'the symbols in a block', 1, 6);
@@ -158,6 +108,7 @@ export const extendedHuffman: Algorithm = {
       frames: [
         {
           says: 'List every block, and multiply its symbols’ probabilities. From here on, each block is one symbol.',
+          line: 1,
           draw: () => (
             <Sheet
               title="Blocks"
@@ -166,7 +117,7 @@ export const extendedHuffman: Algorithm = {
             />
           ),
         },
-        ...mergeFrames(steps, name),
+        ...mergeFrames(steps, name).map((frame) => ({ ...frame, line: frame.line + 1 })),
       ],
       results: {
         Codewords: steps.codes

@@ -3,21 +3,19 @@ import { shannonFanoSteps } from '@dopql/huffman/steps';
 import type { JSX } from 'preact';
 import type { Algorithm } from '../algorithm.js';
 import { Strip } from '../drawing/parts.js';
-import { readWeights } from '../notation/tables.js';
-import {
-  codeAnswer,
-  costOf,
-  countText,
-  drawCode,
-  formatWeight,
-  SYMBOL_NOTE,
-  type Code,
-} from './code-parts.js';
+import { readSource, readsSource, SOURCE_FIELDS } from '../notation/source.js';
+import { codeAnswer, costOf, drawCode, formatWeight, type Code } from './code-parts.js';
 
 export const shannonFano: Algorithm = {
   id: 'fano',
   name: 'Shannon–Fano',
-  summary: `Lists the symbols heaviest first, and splits the list where the two parts differ least; on a tie, at the earlier place. ${SYMBOL_NOTE}`,
+  summary:
+    'Lists the symbols heaviest first, and splits the list where the two parts differ least; on a tie, at the earlier place.',
+  pseudocode: [
+    'list the symbols, heaviest first',
+    'for each part of two symbols or more:',
+    '  split it most evenly: 0 first, 1 second',
+  ],
   examples: [
     { name: 'HELLO', text: 'HELLO' },
     {
@@ -26,17 +24,10 @@ export const shannonFano: Algorithm = {
       settings: { weights: 'A=15, B=7, C=6, D=6, E=5' },
     },
   ],
-  fields: [
-    {
-      key: 'weights',
-      label: 'Or a table of weights, in place of the text',
-      placeholder: 'Such as A=15, B=7, C=6',
-      wide: true,
-    },
-  ],
+  fields: SOURCE_FIELDS,
+  reads: readsSource,
   trace(text, settings) {
-    const counted = settings.weights.trim() ? undefined : countText(text);
-    const weights = counted ?? readWeights(settings.weights);
+    const weights = readSource(text, settings);
     const { notation, values, scale } = weights;
     const { symbols, splits, codes } = shannonFanoSteps(values);
 
@@ -73,19 +64,20 @@ export const shannonFano: Algorithm = {
     }
 
     const frames = [
-      { says: 'List the symbols by weight, heaviest first.', draw: () => draw(0) },
+      { says: 'List the symbols by weight, heaviest first.', line: 1, draw: () => draw(0) },
       ...splits.map(({ parts, weights }, index) => {
         const [first, second] = parts.map(
           (part, bit) => `${notation.quote(part)} (${formatWeight(weights[bit] / scale)})`,
         );
         return {
           says: `Split where the parts differ least: ${first} gets a 0, and ${second} a 1.`,
+          line: 3,
           draw: () => draw(index + 1),
         };
       }),
     ];
     const code: Code = symbols.map((symbol) => [symbol, codes[symbol]]);
-    const { results, next } = codeAnswer(code, notation, counted?.symbols);
+    const { results, next } = codeAnswer(code, notation, weights.symbols);
     return { frames, results: { ...results, Length: costOf(code, weights) }, next };
   },
 };

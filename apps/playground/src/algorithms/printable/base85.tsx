@@ -6,10 +6,11 @@ import {
   type Base85StepOptions,
 } from '@dopql/base85/steps';
 import type { JSX } from 'preact';
-import { formatNumber, spell } from '../../ui/format.js';
+import { count, formatNumber } from '../../ui/format.js';
 import type { Algorithm, Field } from '../algorithm.js';
 import { plainCells, reading, Strip, written } from '../drawing/parts.js';
-import { checkLength, HEX, LETTERS, quote, readText } from '../notation/symbols.js';
+import { READ, readInput, readsInput } from '../notation/input.js';
+import { checkLength, HEX, LETTERS, restored, type Notation } from '../notation/symbols.js';
 
 const VARIANTS: Record<string, Base85StepOptions> = {
   'RFC 1924': { variant: 'rfc1924' },
@@ -19,17 +20,20 @@ const VARIANTS: Record<string, Base85StepOptions> = {
 const VARIANT: Field = { key: 'variant', label: 'Alphabet', choices: Object.keys(VARIANTS) };
 const POWERS = ['85⁴', '85³', '85²', '85', '1'];
 
-const bytesOf = (steps: Base85Step[]): string[] => steps.map(({ bytes }) => spell(bytes));
+const bytesOf = (steps: Base85Step[], { spell } = LETTERS): string[] =>
+  steps.map(({ bytes }) => spell(bytes));
 const textsOf = (steps: Base85Step[]): string[] => steps.map(({ text }) => text);
+const lineOf = ({ text: { length } }: Base85Step): number =>
+  length === 5 ? 2 : length > 1 ? 3 : 4;
 
-function drawGroup({ bytes, digits, text }: Base85Step): JSX.Element {
+function drawGroup({ bytes, digits, text }: Base85Step, { glyph } = LETTERS): JSX.Element {
   return (
     <div class="columns">
       <Strip
         title="The group’s bytes, over their values"
         cells={bytes.map((byte) => ({
           above: HEX.glyph(byte),
-          text: LETTERS.glyph(byte),
+          text: glyph(byte),
           below: byte,
           tone: 'source',
         }))}
@@ -47,7 +51,7 @@ function drawGroup({ bytes, digits, text }: Base85Step): JSX.Element {
   );
 }
 
-function explain({ bytes, value, digits, text }: Base85Step): string {
+function explain({ bytes, value, digits, text }: Base85Step, { quote }: Notation): string {
   const filled = bytes.length < 4 ? ', filled up with zeros,' : '';
   const outcome =
     text.length === 1
@@ -63,6 +67,12 @@ export const base85: Algorithm = {
   name: 'Base85',
   summary:
     'Reads four bytes as one number, highest first, and writes its five digits in base 85. A last group of n bytes takes n + 1 digits.',
+  pseudocode: [
+    'for each 4 bytes, as one number:',
+    '  a whole group: write its 5 digits in base 85',
+    '  n < 4 bytes: pad with 0s, write n + 1 digits',
+    '  four zeros in Ascii85: write z',
+  ],
   examples: [
     { name: 'Hello world!', text: 'Hello world!' },
     {
@@ -71,21 +81,31 @@ export const base85: Algorithm = {
       settings: { variant: 'Ascii85' },
     },
   ],
-  fields: [VARIANT],
+  fields: [READ, VARIANT],
+  reads: readsInput,
   trace(text, settings) {
-    const steps = encodeSteps(readText(text), VARIANTS[settings.variant]);
+    const { bytes, notation } = readInput(text, settings);
+    const steps = encodeSteps(bytes, VARIANTS[settings.variant]);
     const frames = steps.map((step, index) => ({
-      says: explain(step),
+      says: explain(step, notation),
+      line: lineOf(step),
       draw: () => (
         <>
-          <Strip title="Text, in groups" cells={plainCells(bytesOf(steps), reading(index))} />
+          <Strip
+            title="Text, in groups"
+            cells={plainCells(bytesOf(steps, notation), reading(index))}
+          />
           <Strip title="Written" cells={written(plainCells(textsOf(steps)), index)} />
-          {drawGroup(step)}
+          {drawGroup(step, notation)}
         </>
       ),
     }));
     const output = textsOf(steps).join('');
-    return { frames, results: { Base85: output }, next: { unbase85: { text: output, settings } } };
+    return {
+      frames,
+      results: { Base85: output },
+      next: { unbase85: { text: output, settings: { variant: settings.variant } } },
+    };
   },
 };
 
@@ -94,17 +114,27 @@ export const inverseBase85: Algorithm = {
   name: 'Base85 decoding',
   summary:
     'Reads five digits as one number, and writes its four bytes. A short last group is filled up with the highest digit, 84.',
+  pseudocode: [
+    'for each 5 digits, as one number:',
+    '  a whole group: write its 4 bytes',
+    '  n < 5 digits: pad with 84s, write n − 1 bytes',
+    '  z in Ascii85: write four zeros',
+  ],
   input: 'Base85 text',
   examples: [
     { name: 'RFC 1924', text: 'NM&qnZy<MXa%^NF' },
     { name: 'Ascii85', text: '@:E_W~>', settings: { variant: 'Ascii85' } },
+    { name: 'Five zero bytes', text: 'z!!', settings: { variant: 'Ascii85' } },
   ],
   fields: [VARIANT],
+  reads: (text) => `text, ${count(LETTERS.read(text).length, 'byte')}`,
   trace(text, { variant }) {
     const steps = decodeSteps(LETTERS.read(text), VARIANTS[variant]);
-    checkLength(steps.flatMap(({ bytes }) => bytes).length, 'the restored text', 'byte');
+    const bytes = steps.flatMap((step) => step.bytes);
+    checkLength(bytes.length, 'the restored text', 'byte');
     const frames = steps.map((step, index) => ({
-      says: `“${step.text}” stands for the digits ${step.digits.join(' ')}, or the number ${formatNumber(step.value)}: write ${quote(step.bytes)}.`,
+      says: `“${step.text}” stands for the digits ${step.digits.join(' ')}, or the number ${formatNumber(step.value)}: write ${LETTERS.quote(step.bytes)}.`,
+      line: lineOf(step),
       draw: () => (
         <>
           <Strip title="Digits, in groups" cells={plainCells(textsOf(steps), reading(index))} />
@@ -113,6 +143,6 @@ export const inverseBase85: Algorithm = {
         </>
       ),
     }));
-    return { frames, results: { 'Restored text': bytesOf(steps).join('') } };
+    return { frames, results: restored(bytes) };
   },
 };

@@ -11,8 +11,17 @@ import { Figure } from '../../ui/layout.js';
 import type { Algorithm, Field, Settings } from '../algorithm.js';
 import { Intervals } from '../drawing/Intervals.js';
 import { Log, plainCells, reading, Sheet, Strip, written } from '../drawing/parts.js';
+import {
+  charactersOf,
+  readCharacters,
+  readsCharacters,
+  spellCharacter,
+  spellCharacters,
+} from '../notation/characters.js';
+import { READ } from '../notation/input.js';
+import { isSymbol } from '../notation/lists.js';
 import { readInteger } from '../notation/settings.js';
-import { MAX_LENGTH, readCharacters } from '../notation/symbols.js';
+import { LETTERS, MAX_LENGTH, NUMBERS, type Notation } from '../notation/symbols.js';
 import { readPairs } from '../notation/tables.js';
 
 const FIELDS: Field[] = [
@@ -27,8 +36,35 @@ const FIELDS: Field[] = [
 ];
 const SEVEN = { probabilities: 'A=.2, B=.1, C=.2, D=.05, E=.3, F=.05, $=.1' };
 
-const readProbabilities = ({ probabilities }: Settings): [string, string][] =>
-  readPairs(probabilities, 'probability', 'A=0.2, A=1/5 or space=20%');
+/** Without a text to go by, the symbols are numbers if any has several digits. */
+function readProbabilities(
+  { probabilities }: Settings,
+  ofText?: Notation,
+): { pairs: [symbol: string, probability: string][]; notation: Notation } {
+  const entries = readPairs(probabilities, 'probability', 'A=0.2, A=1/5 or space=20%');
+  const notation = ofText ?? (entries.every(([typed]) => isSymbol(typed)) ? LETTERS : NUMBERS);
+  return {
+    pairs: entries.map(([typed, value]) => [readCharacter(typed, notation), value]),
+    notation,
+  };
+}
+
+function readCharacter(typed: string, notation: Notation): string {
+  const [character, ...more] = charactersOf({ typed, notation });
+  if (more.length > 0) throw new Error(`“${typed}” is more than one symbol`);
+  return character;
+}
+
+/** The same steps with each symbol as it is printed. */
+function spelled(coding: IntervalSteps, notation: Notation): IntervalSteps {
+  const show = <Part extends IntervalPart>(part: Part): Part => ({
+    ...part,
+    symbol: spellCharacter(part.symbol, notation),
+  });
+  return { ...coding, model: coding.model.map(show), steps: coding.steps.map(show) };
+}
+
+const readDigits = (codeword: string): string => codeword.replace(/^\s*0?\.|\s/g, '');
 const radixOf = ({ radix }: Settings): 2 | 10 => (radix === 'Decimal' ? 10 : 2);
 const formOf = ({ notation }: Settings): 'fraction' | 'decimal' =>
   notation === 'Fractions' ? 'fraction' : 'decimal';
@@ -71,25 +107,41 @@ export const arithmetic: Algorithm = {
   name: 'Arithmetic coding',
   summary:
     'Narrows [0, 1) to each symbol’s part in turn. Probabilities divide an interval in the order in which you list them; without any, the text’s own counts are used.',
+  pseudocode: [
+    'from [0, 1), for each symbol:',
+    '  divide the interval by the probabilities',
+    '  keep the symbol’s part',
+    'send the shortest fraction in the interval',
+  ],
   examples: [
     { name: 'BANANA', text: 'BANANA' },
     { name: 'CAEE$', text: 'CAEE$', settings: SEVEN },
     { name: 'CAEE$, in decimal', text: 'CAEE$', settings: { ...SEVEN, radix: 'Decimal' } },
   ],
-  fields: FIELDS,
+  fields: [READ, ...FIELDS],
+  reads: readsCharacters,
   trace(text, settings) {
-    const symbols = readCharacters(text);
-    const probabilities = settings.probabilities.trim() ? readProbabilities(settings) : undefined;
+    const { symbols, notation } = readCharacters(text, settings);
+    const probabilities = settings.probabilities.trim()
+      ? readProbabilities(settings, notation).pairs
+      : undefined;
     const missing =
       probabilities && symbols.find((symbol) => probabilities.every(([known]) => known !== symbol));
-    if (missing) throw new Error(`the probabilities lack the text’s “${missing}”`);
+    if (missing)
+      throw new Error(`the probabilities lack the text’s “${spellCharacter(missing, notation)}”`);
 
     const radix = radixOf(settings);
-    const coding = intervalSteps(symbols, { probabilities, radix });
+    const coding = spelled(intervalSteps(symbols, { probabilities, radix }), notation);
     const { model, steps, codeword, codewordValue } = coding;
     const draw = (index: number): JSX.Element => (
       <>
-        <Strip title="Text" cells={plainCells(symbols, reading(index))} />
+        <Strip
+          title="Text"
+          cells={plainCells(
+            steps.map(({ symbol }) => symbol),
+            reading(index),
+          )}
+        />
         {drawIntervals(coding, index, settings)}
       </>
     );
@@ -100,9 +152,11 @@ export const arithmetic: Algorithm = {
     const frames = [
       ...steps.map((step, index) => ({
         says: `Keep the part of the interval that belongs to “${step.symbol}”: ${interval(step, settings)}.`,
+        line: 3,
+        also: [2],
         draw: () => draw(index),
       })),
-      { says: `The shortest ${ending}.`, draw: () => draw(steps.length) },
+      { says: `The shortest ${ending}.`, line: 4, draw: () => draw(steps.length) },
     ];
     const table = model
       .map(({ symbol, probability }) => `${symbol}=${probability.fraction}`)
@@ -117,7 +171,12 @@ export const arithmetic: Algorithm = {
       next: {
         unarithmetic: {
           text: codeword,
-          settings: { ...settings, probabilities: table, length: String(symbols.length) },
+          settings: {
+            radix: settings.radix,
+            notation: settings.notation,
+            probabilities: table,
+            length: String(symbols.length),
+          },
         },
       },
     };
@@ -129,6 +188,11 @@ export const inverseArithmetic: Algorithm = {
   name: 'Arithmetic decoding',
   summary:
     'Finds the part of the interval that holds the codeword, writes its symbol, and goes on within it. A codeword does not say where its message ends, so give a length or an end symbol.',
+  pseudocode: [
+    'from [0, 1), until the message ends:',
+    '  divide the interval by the probabilities',
+    '  keep the part that holds the codeword, and write its symbol',
+  ],
   input: 'Codeword',
   examples: [
     {
@@ -140,24 +204,31 @@ export const inverseArithmetic: Algorithm = {
   ],
   fields: [
     ...FIELDS,
-    { key: 'length', label: 'Symbols to read', placeholder: `Up to ${MAX_LENGTH}` },
-    { key: 'end', label: 'Or an end symbol', placeholder: 'None' },
+    { key: 'length', label: 'Symbols to read', placeholder: `Up to ${MAX_LENGTH}`, clears: 'end' },
+    { key: 'end', label: 'Or an end symbol', placeholder: 'None', clears: 'length' },
   ],
+  reads: (text, settings) => `the ${settings.radix.toLowerCase()} fraction 0.${readDigits(text)}`,
   trace(text, settings) {
-    const terminator = settings.end ? readCharacters(settings.end).join('') : undefined;
-    const most = terminator ? settings.length || String(MAX_LENGTH) : settings.length;
-    const coding = intervalDecodeSteps(
-      text.replace(/^\s*0?\.|\s/g, ''),
-      readProbabilities(settings),
-      {
-        length: readInteger(most, 'the symbols to read', 1, MAX_LENGTH),
-        terminator,
-        radix: radixOf(settings),
-      },
-    );
+    const { pairs, notation } = readProbabilities(settings);
+    const terminator = settings.end ? readCharacter(settings.end, notation) : undefined;
+    if (!terminator && !settings.length)
+      throw new Error('give the number of symbols to read, or an end symbol');
+    const decoded = intervalDecodeSteps(readDigits(text), pairs, {
+      length: readInteger(
+        settings.length || String(MAX_LENGTH),
+        'the symbols to read',
+        1,
+        MAX_LENGTH,
+      ),
+      terminator,
+      radix: radixOf(settings),
+    });
+    const coding = spelled(decoded, notation);
     const symbols = coding.steps.map(({ symbol }) => symbol);
     const frames = coding.steps.map((step, index) => ({
       says: `The codeword, ${coding.codewordValue[formOf(settings)]}, lies in ${interval(step, settings)}, the part of “${step.symbol}”: write it.`,
+      line: 3,
+      also: [2],
       draw: () => (
         <>
           <Strip title="Text" cells={written(plainCells(symbols), index)} />
@@ -165,6 +236,14 @@ export const inverseArithmetic: Algorithm = {
         </>
       ),
     }));
-    return { frames, results: { 'Restored text': symbols.join('') } };
+    return {
+      frames,
+      results: {
+        'Restored text': spellCharacters(
+          decoded.steps.map(({ symbol }) => symbol),
+          notation,
+        ),
+      },
+    };
   },
 };

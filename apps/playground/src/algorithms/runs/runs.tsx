@@ -1,86 +1,36 @@
 /** Run-length coding in each of its forms, zero runs among them, and their decoding. */
-import { decodeSteps, encodeSteps, type RunStep, type RunStepOptions } from '@dopql/rle/steps';
+import { decodeSteps, encodeSteps, type RunStep } from '@dopql/rle/steps';
 import { count } from '../../ui/format.js';
-import type { Algorithm, Field, Frame } from '../algorithm.js';
+import type { Algorithm, Frame } from '../algorithm.js';
 import { plainCells, reading, Strip, written } from '../drawing/parts.js';
-import { HEX, LETTERS, MAX_LENGTH, NUMBERS, readText, type Notation } from '../notation/symbols.js';
+import { AS_TEXT, handOn, readField, readInput, readsInput } from '../notation/input.js';
+import { mayBeList } from '../notation/lists.js';
+import { readBits, readsBits, readsNumbers } from '../notation/settings.js';
+import { HEX, LETTERS, MAX_LENGTH, NUMBERS, readText, restored } from '../notation/symbols.js';
+import { bytesOfBits, decodeBits, encodeBits, isBits, mayBeBits } from './bits.js';
+import { BIT_RUNS, FORM, FORMS, ZEROS, type Form } from './forms.js';
 
-/** How a form's two sides are written, and what one of its runs means. */
-interface Form {
-  options: RunStepOptions;
-  plain: Pick<Notation, 'spell'>;
-  coded: Notation;
-  describe(step: RunStep): string;
-}
+const READ = readField({
+  isAmbiguous: (text, settings) => mayBeList(text) || mayBeBits(text, settings),
+  inOldLinks: ({ form }) => (form === BIT_RUNS ? undefined : AS_TEXT),
+});
 
-const repeated = ({ plain }: RunStep): string =>
-  `${LETTERS.quote([plain[0]])} ${count(plain.length, 'time')}`;
-
-function describePixels({ plain, coded: [times, ...pixel] }: RunStep): string {
-  if (times === 0) return `the remainder ${LETTERS.quote(plain)}, too short for a pixel`;
-  return `the pixel ${LETTERS.quote(pixel)} ${count(times, 'time')}`;
-}
-
-function packets(form: 'packBits' | 'pdfRunLength', mark: string): Form {
-  function describe(step: RunStep): string {
-    const { length } = step.plain;
-    if (length === 0) return mark;
-    return step.coded[0] < 128
-      ? `${LETTERS.quote(step.plain)} as it is, under the header ${length} − 1`
-      : `${repeated(step)}, under the header 257 − ${length}`;
-  }
-  return { options: { form }, plain: LETTERS, coded: HEX, describe };
-}
-
-const FORMS: Record<string, Form> = {
-  'Count, then symbol': { options: {}, plain: LETTERS, coded: LETTERS, describe: repeated },
-  'Symbol, then count': {
-    options: { symbolFirst: true },
-    plain: LETTERS,
-    coded: LETTERS,
-    describe: repeated,
-  },
-  'Bit runs': {
-    options: { form: 'bitRuns' },
-    plain: { spell: (bits) => [...bits].join('') },
-    coded: HEX,
-    describe: ({ plain }) =>
-      `${count(plain.length, 'bit')} of colour ${plain[0]}, which is the top bit`,
-  },
-  'Byte runs': { options: { form: 'byteRuns' }, plain: LETTERS, coded: HEX, describe: repeated },
-  'RGB pixel runs': {
-    options: { form: 'pixelRuns' },
-    plain: LETTERS,
-    coded: HEX,
-    describe: describePixels,
-  },
-  PackBits: packets('packBits', 'the header 128, which is skipped'),
-  'PDF RunLength': packets('pdfRunLength', 'the header 128, which ends the data'),
-};
-const FORM: Field = { key: 'form', label: 'Form', choices: Object.keys(FORMS) };
-
-const ZEROS: Form = {
-  options: { form: 'zeroRuns' },
-  plain: NUMBERS,
-  coded: NUMBERS,
-  describe({ plain: [value, ...more], coded }) {
-    if (value > 0)
-      return `the value ${value}, ${coded.length > 1 ? 'less 253 behind the escape 255' : 'moved up by two'}`;
-    const run = more.length + 1;
-    return `a run of ${count(run, 'zero')} (${run} + 1 is ${(run + 1).toString(2)} in binary, taken lowest first without the leading 1)`;
-  },
-};
-
-function framesOf(steps: RunStep[], form: Form, from: 'plain' | 'coded'): Frame[] {
+function framesOf(
+  steps: RunStep[],
+  form: Form,
+  from: 'plain' | 'coded',
+  symbols = LETTERS,
+): Frame[] {
   const to = from === 'plain' ? 'coded' : 'plain';
   const [read, made] = ([from, to] as const).map((side) =>
-    steps.map((step) => form[side].spell(step[side]) || '–'),
+    steps.map((step) => (form[side] ?? symbols).spell(step[side]) || '–'),
   );
   return steps.map((step, index) => ({
     says:
       from === 'plain'
-        ? `Next comes ${form.describe(step)}: write “${made[index]}”.`
-        : `“${read[index]}” stands for ${form.describe(step)}.`,
+        ? `Next comes ${form.describe(step, symbols)}: write “${made[index]}”.`
+        : `“${read[index]}” stands for ${form.describe(step, symbols)}.`,
+    line: form.line?.(step) ?? 2,
     draw: () => (
       <>
         <Strip title="Input, in runs" cells={plainCells(read, reading(index))} />
@@ -90,25 +40,18 @@ function framesOf(steps: RunStep[], form: Form, from: 'plain' | 'coded'): Frame[
   }));
 }
 
-function encode(bytes: Uint8Array, form: Form): { frames: Frame[]; output: string } {
-  const steps = encodeSteps(bytes, form.options);
-  return {
-    frames: framesOf(steps, form, 'plain'),
-    output: form.coded.spell(steps.flatMap(({ coded }) => coded)),
-  };
+const joined = (steps: RunStep[], side: keyof RunStep): number[] =>
+  steps.flatMap((step) => step[side]);
+
+function decode(text: string, { coded, options }: Form): RunStep[] {
+  const runs = coded.read(text);
+  if (runs.length === 0) throw new Error('the input has no runs');
+  if (options.form === 'bitRuns') return decodeBits(runs);
+  return decodeSteps(runs, { ...options, maxOutputLength: MAX_LENGTH });
 }
 
-function decode(text: string, form: Form): { frames: Frame[]; output: string } {
-  const steps = decodeSteps(form.coded.read(text), {
-    ...form.options,
-    maxOutputLength: MAX_LENGTH,
-  });
-  if (steps.length === 0) throw new Error('the input has no runs');
-  const plain = steps.flatMap((step) => step.plain);
-  const frames = framesOf(steps, form, 'coded');
-  if (form.options.form !== 'bitRuns') return { frames, output: form.plain.spell(plain) };
-  const bytes = plain.join('').match(/.{8}/g) ?? [];
-  return { frames, output: LETTERS.spell(bytes.map((bits) => parseInt(bits, 2))) };
+function restoredBits(bits: string): Record<string, string> {
+  return { ...(bits.length % 8 === 0 && restored(bytesOfBits(bits))), 'Restored bits': bits };
 }
 
 const NOTES =
@@ -118,15 +61,31 @@ export const runs: Algorithm = {
   id: 'runs',
   name: 'Run-length coding',
   summary: `Writes each run of equal symbols as its length and the symbol. ${NOTES}`,
+  pseudocode: [
+    'cut the input into runs, and for each:',
+    '  if it is a run: write its count and symbol',
+    '  if it is unpacked bytes: write a header, then them',
+    'PDF only: write the end mark, 128',
+  ],
   examples: [
     { name: 'AAABBCCCC', text: 'AAABBCCCC' },
     { name: 'Symbol first', text: 'wwwaaadxxxxxxxxywww', settings: { form: 'Symbol, then count' } },
-    { name: 'Bits', text: '‹00›‹0f›‹ff›‹c0›', settings: { form: 'Bit runs' } },
+    { name: 'Bits', text: '0000011100', settings: { form: BIT_RUNS } },
+    { name: 'PDF', text: 'AAAAbcd', settings: { form: 'PDF RunLength' } },
   ],
-  fields: [FORM],
+  fields: [READ, FORM],
+  reads: (text, settings) =>
+    isBits(text, settings) ? `a list of ${readsBits(text, settings)}` : readsInput(text, settings),
   trace(text, settings) {
-    const { frames, output } = encode(readText(text), FORMS[settings.form]);
-    return { frames, results: { Runs: output }, next: { unruns: { text: output, settings } } };
+    const form = FORMS[settings.form];
+    const input = isBits(text, settings) ? undefined : readInput(text, settings);
+    const steps = input ? encodeSteps(input.bytes, form.options) : encodeBits(readBits(text));
+    const output = form.coded.spell(joined(steps, 'coded'));
+    return {
+      frames: framesOf(steps, form, 'plain', input?.notation),
+      results: { Runs: output },
+      next: { unruns: { text: output, settings: { form: settings.form } } },
+    };
   },
 };
 
@@ -134,6 +93,12 @@ export const inverseRuns: Algorithm = {
   id: 'unruns',
   name: 'Run-length decoding',
   summary: `Repeats each symbol as often as its count says. ${NOTES}`,
+  pseudocode: [
+    'for each count or header:',
+    '  if it is a run: repeat its symbol',
+    '  if it is unpacked bytes: copy them',
+    '  if it is 128: skip it, or in PDF, stop',
+  ],
   input: 'Runs',
   examples: [
     { name: '3A2B4C', text: '3A2B4C' },
@@ -141,9 +106,17 @@ export const inverseRuns: Algorithm = {
     { name: '128 in PDF', text: '80 00 41', settings: { form: 'PDF RunLength' } },
   ],
   fields: [FORM],
+  reads: (text, { form }) => {
+    const { coded } = FORMS[form];
+    return `${coded === HEX ? 'hex' : 'text'}, ${count(coded.read(text).length, 'byte')}`;
+  },
   trace(text, { form }) {
-    const { frames, output } = decode(text, FORMS[form]);
-    return { frames, results: { 'Restored text': output || '(empty)' } };
+    const steps = decode(text, FORMS[form]);
+    const plain = joined(steps, 'plain');
+    return {
+      frames: framesOf(steps, FORMS[form], 'coded'),
+      results: form === BIT_RUNS ? restoredBits(plain.join('')) : restored(plain),
+    };
   },
 };
 
@@ -152,18 +125,28 @@ export const zeros: Algorithm = {
   name: 'Zero runs',
   summary:
     'A run of n zeros becomes the binary digits of n + 1, lowest first, without the leading 1. Any other value moves up by two.',
+  pseudocode: [
+    'for each run of n zeros, or other value v:',
+    '  zeros: write the bits of n + 1, lowest first, less the top one',
+    '  v < 253: write v + 2',
+    '  v ≥ 253: write 255, then v − 253',
+  ],
   input: 'Values, such as the ranks of move-to-front',
   examples: [
     { name: 'The ranks of bananaaa!$', text: '3 3 4 1 1 1 0 0 4 4' },
     { name: 'The ranks of ioioio', text: '4 0 0 1 3 0 0' },
+    { name: 'A large value', text: '0 0 0 254 1' },
   ],
   fields: [],
+  reads: readsNumbers,
   trace(text) {
-    const { frames, output } = encode(readText(text, NUMBERS), ZEROS);
+    const steps = encodeSteps(readText(text, NUMBERS), ZEROS.options);
+    const symbols = joined(steps, 'coded');
+    const output = NUMBERS.spell(symbols);
     return {
-      frames,
+      frames: framesOf(steps, ZEROS, 'plain'),
       results: { Symbols: output },
-      next: { huffman: { text: output }, unzeros: { text: output } },
+      next: { huffman: handOn(symbols, NUMBERS), unzeros: { text: output } },
     };
   },
 };
@@ -172,11 +155,24 @@ export const inverseZeros: Algorithm = {
   id: 'unzeros',
   name: 'Zero-run decoding',
   summary: 'The symbols 0 and 1 spell the length of a run of zeros. Any other moves down by two.',
+  pseudocode: [
+    'for each string of 0s and 1s, or symbol s:',
+    '  bits: add a top 1 to get n + 1, and write n zeros',
+    '  s < 255: write s − 2',
+    '  s = 255: write 253 + the next symbol',
+  ],
   input: 'Symbols',
-  examples: [{ name: 'The runs of bananaaa!$', text: '5 5 6 3 3 3 1 6 6' }],
+  examples: [
+    { name: 'The runs of bananaaa!$', text: '5 5 6 3 3 3 1 6 6' },
+    { name: 'A large value', text: '0 0 255 1 3' },
+  ],
   fields: [],
+  reads: readsNumbers,
   trace(text) {
-    const { frames, output } = decode(text, ZEROS);
-    return { frames, results: { Values: output } };
+    const steps = decode(text, ZEROS);
+    return {
+      frames: framesOf(steps, ZEROS, 'coded'),
+      results: { Values: NUMBERS.spell(joined(steps, 'plain')) },
+    };
   },
 };

@@ -1,12 +1,10 @@
-/** The Burrows-Wheeler transform and its inverse. */
-import { decodeSteps, encodeSteps, type DecodeSteps } from '@dopql/bwt/steps';
+/** The Burrows-Wheeler transform. */
+import { encodeSteps } from '@dopql/bwt/steps';
 import type { JSX } from 'preact';
 import type { Algorithm, Frame } from '../algorithm.js';
 import { Sheet, Strip, written } from '../drawing/parts.js';
-import { readInteger } from '../notation/settings.js';
-import { MARKED, readText, SENTINEL } from '../notation/symbols.js';
-
-const { cells: byteCells, glyph, quote, spell } = MARKED;
+import { handOn, READ, readInput, readsInput } from '../notation/input.js';
+import { MARKED, SENTINEL } from '../notation/symbols.js';
 
 export const bwt: Algorithm = {
   id: 'bwt',
@@ -24,9 +22,12 @@ export const bwt: Algorithm = {
     { name: 'The program ioioio', text: 'ioioio$' },
     { name: 'No sentinel', text: 'abracadabra' },
   ],
-  fields: [],
-  trace(text) {
-    const { rotations, order, lastColumn, index } = encodeSteps(readText(text, MARKED));
+  fields: [READ],
+  reads: readsInput,
+  trace(text, settings) {
+    const { bytes, notation } = readInput(text, settings, MARKED);
+    const { glyph, quote, spell } = notation;
+    const { rotations, order, lastColumn, index } = encodeSteps(bytes);
     const column = lastColumn.map((byte) => ({ text: glyph(byte) }));
     const draw = (row: number, marked = row): JSX.Element => (
       <>
@@ -66,87 +67,17 @@ export const bwt: Algorithm = {
         draw: () => draw(order.length, index),
       },
     ];
-    const output = spell(lastColumn);
     const row = lastColumn.indexOf(SENTINEL) === index ? '' : String(index);
     const once = !row && lastColumn.lastIndexOf(SENTINEL) === index;
     return {
       frames,
-      results: { 'Last column': output, Row: String(index) },
+      results: { 'Last column': spell(lastColumn), Row: String(index) },
       next: {
-        mtf: { text: output },
-        unbwt: { text: output, settings: { row } },
-        ...(once && { sortbwt: { text: output } }),
+        mtf: handOn(lastColumn, notation),
+        unbwt: handOn(lastColumn, notation, { row }),
+        followbwt: handOn(lastColumn, notation, { row }),
+        ...(once && { sortbwt: handOn(lastColumn, notation) }),
       },
     };
-  },
-};
-
-function inverseFrames(steps: DecodeSteps): Frame[] {
-  const { lastColumn, firstColumn, occurrences, lastToFirst, walk, text } = steps;
-  const numbered = (byte: number, occurrence: number): JSX.Element => (
-    <>
-      {glyph(byte)}
-      <sub>{occurrence + 1}</sub>
-    </>
-  );
-  const draw = (mapped: boolean, move?: DecodeSteps['walk'][number]): JSX.Element => (
-    <>
-      <Strip
-        title="Text, restored from its end"
-        cells={byteCells(text, (at) => (at === move?.position ? 'made' : undefined)).map(
-          (cell, at) =>
-            move && at >= move.position ? cell : { ...cell, text: '·', tone: 'faint' },
-        )}
-      />
-      <Sheet
-        title="First and last columns"
-        head={['Row', 'First', 'Last', ...(mapped ? ['Leads to row'] : [])]}
-        rows={lastColumn.map((byte, row) => [
-          row,
-          numbered(firstColumn[row], row - firstColumn.indexOf(firstColumn[row])),
-          numbered(byte, occurrences[row]),
-          ...(mapped ? [lastToFirst[row]] : []),
-        ])}
-        current={move?.row}
-        tone={(row) => (row === move?.nextRow && row !== move.row ? 'source' : undefined)}
-      />
-    </>
-  );
-  return [
-    {
-      says: 'Sort the last column to get the first, and number the occurrences of each letter in both.',
-      draw: () => draw(false),
-    },
-    {
-      says: 'Equal letters keep their order in both columns, so each last letter leads to the row that starts with it.',
-      draw: () => draw(true),
-    },
-    ...walk.map((move) => ({
-      says: `Row ${move.row} ends in ${quote([move.byte])}: write it at position ${move.position}${move.position > 0 ? `, and go to row ${move.nextRow}, which starts with it` : ', which completes the text'}.`,
-      draw: () => draw(true, move),
-    })),
-  ];
-}
-
-export const inverseBwt: Algorithm = {
-  id: 'unbwt',
-  name: 'Inverse BWT',
-  summary:
-    'Restores a text from its last column by the last-to-first mapping. Rows count from 0, and $ is the sentinel, which sorts first.',
-  input: 'Last column',
-  examples: [
-    { name: '!aaannb$aa', text: '!aaannb$aa' },
-    { name: 'No sentinel', text: 'rdarcaaaabb', settings: { row: '2' } },
-  ],
-  fields: [{ key: 'row', label: 'Row of the text', placeholder: 'That of the $' }],
-  trace(text, { row }) {
-    const data = readText(text, MARKED);
-    if (!row && !data.includes(SENTINEL))
-      throw new Error('a column without a $ needs the row of the text');
-    const index = row
-      ? readInteger(row, 'the row of the text', 0, data.length - 1)
-      : data.indexOf(SENTINEL);
-    const steps = decodeSteps({ data, index });
-    return { frames: inverseFrames(steps), results: { 'Restored text': spell(steps.text) } };
   },
 };

@@ -4,13 +4,15 @@ import type { JSX } from 'preact';
 import type { Cell } from '../../ui/Cells.js';
 import type { Algorithm, Frame } from '../algorithm.js';
 import { plainCells, Sheet, Strip, written } from '../drawing/parts.js';
-import { MARKED, readText } from '../notation/symbols.js';
+import { READ, readInput, readsInput } from '../notation/input.js';
+import { MARKED, type Notation } from '../notation/symbols.js';
 
 /** One level, with what its frames share. */
 class LevelView {
   constructor(
     readonly levels: Level[],
     readonly depth: number,
+    readonly notation: Notation,
   ) {}
 
   get level(): Level {
@@ -20,11 +22,17 @@ class LevelView {
   /** The outermost text is letters, and the deeper ones are names. */
   spell(symbols: PaddedSymbol[]): string {
     const show = (symbol: number): string =>
-      this.depth === 0 ? MARKED.glyph(symbol) : String(symbol);
+      this.depth === 0 ? this.notation.glyph(symbol) : String(symbol);
     return symbols.map((symbol) => (symbol === null ? '∅' : show(symbol))).join(' ');
   }
 
-  frame(says: string, body: () => JSX.Element, marked: number[] = [], ranked = false): Frame {
+  frame(
+    line: number,
+    says: string,
+    body: () => JSX.Element,
+    marked: number[] = [],
+    ranked = false,
+  ): Frame {
     const { text, ranks } = this.level;
     const cells = text.map((symbol, at): Cell => ({
       above: at,
@@ -34,6 +42,7 @@ class LevelView {
     }));
     return {
       says,
+      line,
       draw: () => (
         <>
           <ol class="levels" aria-label="Levels of the recursion">
@@ -63,11 +72,13 @@ function namingFrames(view: LevelView): Frame[] {
 
   return [
     view.frame(
+      1,
       'Sample the positions 1, 4, 7… and 2, 5, 8…, each with the three symbols that start there (∅ is past the end).',
       () => <Strip title="Samples" cells={tripleCells(inTextOrder)} />,
     ),
     ...['third', 'second', 'first'].map((place, pass) =>
       view.frame(
+        2,
         `Radix pass ${pass + 1} of 3: sort the triples by their ${place} symbol, keeping ties in order.`,
         () => (
           <>
@@ -81,6 +92,7 @@ function namingFrames(view: LevelView): Frame[] {
       ),
     ),
     view.frame(
+      recurses ? 3 : 4,
       recurses
         ? `Name the triples in order; a name repeats, so level ${view.depth + 1} must sort the suffixes of the reduced text.`
         : 'Name the triples in order; all names differ, so they already rank the samples.',
@@ -108,6 +120,7 @@ function rankingFrames(view: LevelView): Frame[] {
   const origin = recurses ? `The suffix array of level ${view.depth + 1} gives` : 'The names give';
   return [
     view.frame(
+      5,
       `${origin} the order of the sample suffixes, and each sample’s rank is its place in that order.`,
       () => (
         <Strip
@@ -119,6 +132,7 @@ function rankingFrames(view: LevelView): Frame[] {
       true,
     ),
     view.frame(
+      6,
       'Sort the positions 0, 3, 6… by their symbol, and then by the rank of the sample after it.',
       () => (
         <Sheet
@@ -150,6 +164,7 @@ function mergeFrames(view: LevelView): Frame[] {
     const [first, second] = taken === 'sample' ? [sample, nonSample] : [nonSample, sample];
     const heads = [sample.position, nonSample.position];
     return view.frame(
+      7,
       `Merge: ${key(first)} at ${first.position} is less than ${key(second)} at ${second.position}, so take ${first.position}.`,
       () => (
         <>
@@ -179,6 +194,7 @@ function mergeFrames(view: LevelView): Frame[] {
   const outcome =
     view.depth === 0 ? 'the suffix array' : `the order that level ${view.depth - 1} asked for`;
   const last = view.frame(
+    8,
     `One list is empty, so the rest of the other follows, which completes ${outcome}.`,
     () => (
       <Sheet
@@ -197,14 +213,26 @@ export const dc3: Algorithm = {
   name: 'DC3 suffix array',
   summary:
     'Sorts two thirds of the suffixes by recursion, the rest from those, and merges the two. Positions count from 0, and $ is the sentinel, which sorts first.',
+  pseudocode: [
+    'take a triple at each i mod 3 ≠ 0',
+    'radix-sort the triples',
+    'if two are equal: name them and recurse',
+    'else: name them in order',
+    'rank the samples',
+    'sort the rest by (symbol, next rank)',
+    'while both lists last: take the lesser',
+    'append what is left',
+  ],
   examples: [
     { name: 'bananaaa!$', text: 'bananaaa!$' },
     { name: 'yabbadabbado', text: 'yabbadabbado' },
   ],
-  fields: [],
-  trace(text) {
-    const levels = suffixArraySteps(readText(text, MARKED));
-    const views = levels.map((_, depth) => new LevelView(levels, depth));
+  fields: [READ],
+  reads: readsInput,
+  trace(text, settings) {
+    const { bytes, notation } = readInput(text, settings, MARKED);
+    const levels = suffixArraySteps(bytes);
+    const views = levels.map((_, depth) => new LevelView(levels, depth, notation));
     const [{ result, sortedSamples, sortedNonSamples }] = levels;
     const upwards = views
       .toReversed()
