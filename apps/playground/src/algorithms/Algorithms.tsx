@@ -1,12 +1,10 @@
 /** The third view: one algorithm at a time, step by step, on the user's text. */
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import { toFailure, type Failure } from '../jobs/failure.js';
 import { shareLink, useKept } from '../shell/kept.js';
 import type { ViewProps } from '../shell/route.js';
 import { CopyButton } from '../ui/CopyButton.js';
 import { Intro } from '../ui/layout.js';
-import type { Algorithm, Settings, Trace } from './algorithm.js';
 import './algorithms.css';
 import { Answer } from './controls/Answer.js';
 import { Picker } from './controls/Picker.js';
@@ -14,19 +12,8 @@ import { Pseudocode } from './controls/Pseudocode.js';
 import { Setup } from './controls/Setup.js';
 import { Stepper } from './controls/Stepper.js';
 import { ALGORITHMS, findAlgorithm } from './list.js';
-import { MAX_LENGTH } from './notation/symbols.js';
+import { tryTrace } from './trace.js';
 import { exerciseOf, linkedWork, readWork, withExercise } from './work.js';
-
-function tryTrace(algorithm: Algorithm, text: string, settings: Settings): Trace | Failure {
-  try {
-    return algorithm.trace(text, settings);
-  } catch (error) {
-    if ((error as { code?: string }).code !== 'OUTPUT_LIMIT') return toFailure(error);
-    return {
-      message: `this restores more than ${MAX_LENGTH} bytes, the most that steps are shown for`,
-    };
-  }
-}
 
 export default function Algorithms({ route }: ViewProps): JSX.Element {
   const [work, keep] = useKept((found) => readWork(found, ALGORITHMS));
@@ -71,12 +58,10 @@ export default function Algorithms({ route }: ViewProps): JSX.Element {
             problem={'message' in outcome ? outcome.message : undefined}
             onChange={(exercise) => keep((before) => withExercise(before, algorithm, exercise))}
           />
-          {algorithm.pseudocode && (
-            <Pseudocode
-              lines={algorithm.pseudocode}
-              current={'frames' in outcome ? outcome.frames[step].line : undefined}
-            />
-          )}
+          <Pseudocode
+            lines={algorithm.pseudocode}
+            frame={'frames' in outcome ? outcome.frames[step] : undefined}
+          />
         </div>
         {'frames' in outcome && (
           <Stepper

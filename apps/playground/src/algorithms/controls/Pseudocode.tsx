@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
 import { Card } from '../../ui/layout.js';
+import type { Frame } from '../algorithm.js';
 
 interface Props {
   lines: string[];
-  /** The line to highlight, counted from 1. */
-  current: number | undefined;
+  /** The step whose lines are highlighted. */
+  frame: Frame | undefined;
 }
 
-export function Pseudocode({ lines, current }: Props): JSX.Element {
+export function Pseudocode({ lines, frame }: Props): JSX.Element {
   return (
     <div class="pseudocode">
       <Card title="Pseudocode">
@@ -15,7 +16,8 @@ export function Pseudocode({ lines, current }: Props): JSX.Element {
           {lines.map((line, at) => (
             <li
               key={at}
-              aria-current={at + 1 === current && 'step'}
+              class={frame?.also?.includes(at + 1) ? 'also' : undefined}
+              aria-current={at + 1 === frame?.line && 'step'}
               style={{ '--indent': line.search(/\S/) }}
             >
               <span>{line.trim()}</span>
