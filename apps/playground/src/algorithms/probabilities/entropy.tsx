@@ -43,7 +43,7 @@ export const entropy: Algorithm = {
         {index >= 0 && (
           <Log
             title="Terms"
-            head={['Symbol', 'p', 'Bits', 'p × bits', 'H so far']}
+            head={['Symbol', 'p', 'Bits', 'p × bits', 'H']}
             rows={steps.map(({ symbol, probability, information, term, sum }) => [
               notation.glyph(symbol),
               ...[probability, information, term, sum].map(fixed),
