@@ -2,7 +2,8 @@
 import { existsSync } from 'node:fs';
 import { describeForeign, formatByMagic } from '@dopql/catalog';
 import { detectEncoding, isPacked } from '@dopql/container';
-import { formatOfEnding, formatOfName } from './endings.js';
+import { formatOfEnding } from '@dopql/catalog/endings';
+import { formatOfName } from './endings.js';
 
 /** A command line that failed. */
 export interface Attempt {

@@ -1,15 +1,7 @@
-/** The formats that a word, or the ending of a file's name, stands for. Case does not matter. */
+/** Matches what a user typed, a word or an output file's name, with a format. Case does not matter. */
 import { extname } from 'node:path';
+import { formatOfEnding } from '@dopql/catalog/endings';
 import { FORMAT_NAMES, type FormatName } from '@dopql/catalog/names';
-
-const ENDINGS = new Map<string, FormatName>([
-  ['bz', 'bz2'],
-  ['tbz', 'bz2'],
-  ['tbz2', 'bz2'],
-  ['tgz', 'gz'],
-  ['zz', 'zlib'],
-  ['taz', 'Z'],
-]);
 
 const SYNONYMS: Record<string, FormatName> = {
   bzip2: 'bz2',
@@ -24,12 +16,6 @@ const SYNONYMS: Record<string, FormatName> = {
 
 /** Well-known formats that `compress` does not write. */
 const FOREIGN = /^\.(7z|br|lz|lz4|lzma|txz|xz|zip|zst)$/i;
-
-/** The format whose name, or usual short form, ends `file`. */
-export function formatOfEnding(file = ''): FormatName | undefined {
-  const ending = extname(file).slice(1).toLowerCase();
-  return ENDINGS.get(ending) ?? FORMAT_NAMES.find((name) => name.toLowerCase() === ending);
-}
 
 /** The one of `names` that `word` spells, whatever its case and punctuation, or is a synonym of. */
 export function matchName<Name extends string>(

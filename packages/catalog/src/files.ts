@@ -1,5 +1,10 @@
 /** Writes and reads whole files of any format, streaming where the codec can. */
-import { checkOutputLength, outputLimit, type TruncationOptions } from '@dopql/internal';
+import {
+  checkOutputLength,
+  outputLimit,
+  type ProgressOptions,
+  type TruncationOptions,
+} from '@dopql/internal';
 import { collect, through, type Chunks } from './chunks.js';
 import { identify } from './identify.js';
 import { FORMATS, type Format, type Limits, type Tuning } from './formats.js';
@@ -20,6 +25,8 @@ export interface DecompressOptions extends Limits, FileOptions, TruncationOption
   format?: FormatName;
   /** What the file's name suggests. It counts only for a raw format, in a file with no magic. */
   hint?: FormatName;
+  /** Called while a `.dopqlz` is decoded, which is slow and starts only after the last piece. */
+  onProgress?: ProgressOptions['onProgress'];
 }
 
 function layoutOf(format: FormatName, raw = false): Format {
@@ -54,7 +61,8 @@ export async function* decompress(file: Chunks, options: DecompressOptions = {})
       yield* through(payload, codec.decodeStream(tuning));
     } else {
       const whole = await collect(payload);
-      yield codec.decode(whole, { maxOutputLength: allowedLength(), maxMemory, allowTruncated });
+      const limits = { maxOutputLength: allowedLength(), maxMemory };
+      yield codec.decode(whole, { ...limits, allowTruncated, onProgress: options.onProgress });
     }
   }
 

@@ -11,6 +11,7 @@ import {
   ByteWriter,
   encodeUtf8,
   type OutputLimitOptions,
+  type ProgressOptions,
   type StreamOptions,
   type TruncationOptions,
 } from '@dopql/internal';
@@ -35,7 +36,7 @@ export interface Limits extends OutputLimitOptions {
 /** The streams are used where a codec has them. */
 export interface Codec {
   encode(bytes: Uint8Array): Uint8Array;
-  decode(bytes: Uint8Array, options: Limits & TruncationOptions): Uint8Array;
+  decode(bytes: Uint8Array, options: Limits & TruncationOptions & ProgressOptions): Uint8Array;
   encodeStream?(options: Tuning & StreamOptions): TransformStream<Uint8Array, Uint8Array>;
   decodeStream?(
     options: Tuning & StreamOptions & TruncationOptions,
@@ -137,3 +138,8 @@ export const FORMATS: Record<FormatName, Format> = {
   packbits: { codec: rle.packBits },
   'pdf-rle': { codec: rle.pdfRunLength },
 };
+
+/** Whether a file of `format` has a checksum. Without one, damage may give wrong data and no error. */
+export function hasChecksum(format: FormatName): boolean {
+  return FORMATS[format].frame !== undefined || ['bz2', 'gz', 'zlib'].includes(format);
+}

@@ -2,6 +2,7 @@
 export { collect, fromBytes, type Chunks } from './chunks.js';
 export { compress, decompress, type DecompressOptions } from './files.js';
 export { describeForeign } from './foreign.js';
-export { formatByMagic } from './identify.js';
+export { hasChecksum } from './formats.js';
+export { formatByMagic, identify } from './identify.js';
 export { FORMAT_NAMES, FORMAT_SUMMARIES, LEVELS, type FormatName } from './names.js';
 export { tryFormat, type Trial } from './trial.js';

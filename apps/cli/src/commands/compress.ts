@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { compress, LEVELS, type FormatName } from '@dopql/catalog';
-import { contradicts, formatOfEnding } from '../endings.js';
+import { formatOfEnding } from '@dopql/catalog/endings';
+import { contradicts } from '../endings.js';
 import { usageError } from '../errors.js';
 import { readChunks } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';

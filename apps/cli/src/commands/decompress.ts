@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { decompress, type Chunks, type DecompressOptions } from '@dopql/catalog';
 import { peek } from '@dopql/catalog/chunks';
-import { formatOfEnding } from '../endings.js';
+import { formatOfEnding } from '@dopql/catalog/endings';
 import { usageError } from '../errors.js';
 import { readChunks } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';
