@@ -1,6 +1,7 @@
 import { FORMAT_NAMES } from '@dopql/catalog/names';
 import type { Page } from '@playwright/test';
-import { button, card, expect, test, violations } from './fixtures.js';
+import { gzipSync } from 'node:zlib';
+import { button, card, dropFile, expect, test, violations } from './fixtures.js';
 
 const PHONE = { width: 375, height: 700 };
 
@@ -13,6 +14,11 @@ const VIEWS: Record<string, (page: Page) => Promise<void>> = {
   },
   'algorithms/vitter': (page) => button(page, 'Last step').click(),
   compare: (page) => expect(page.getByRole('rowheader')).toHaveCount(FORMAT_NAMES.length),
+  async decompress(page) {
+    const padded = Buffer.concat([gzipSync('text\0'), Buffer.from('more')]);
+    await dropFile(page, `${'long'.repeat(20)}.gz`, padded);
+    await expect(card(page, 'Result')).toBeVisible();
+  },
 };
 
 function overflow(page: Page) {

@@ -23,13 +23,13 @@ test('charts every format beside the entropy, and downloads files that decode', 
   await expect(card(page, 'cycle.txt').locator('dd b')).toHaveText(['2.000', '0.000', '0.000']);
   await expect(page.getByRole('rowheader')).toHaveCount(FORMAT_NAMES.length);
 
-  for (const format of ['bz2', 'ppm']) {
+  for (const format of FORMAT_NAMES) {
     const trigger = button(page, `Download as ${format}`);
     const { name, bytes } = await downloadFrom(trigger);
     expect(name).toBe(`cycle.txt.${format}`);
-    expect(Buffer.from(await collect(decompress(fromBytes(bytes))))).toEqual(FILE);
+    expect(Buffer.from(await collect(decompress(fromBytes(bytes), { format })))).toEqual(FILE);
     const size = page.getByRole('row').filter({ has: trigger }).locator('[data-unit=Bytes]');
-    await expect(size).toHaveText(String(bytes.length));
+    await expect(size).toHaveText(bytes.length.toLocaleString('en-US'));
   }
 
   await openFile(page, 'nothing.txt', Buffer.alloc(0));

@@ -59,6 +59,12 @@ test('matches loops, marks an unmatched one, and works by keyboard', async ({ pa
   await expect(editor).not.toBeFocused();
 });
 
+test('output that is not text shows its byte values', async ({ page }) => {
+  await textbox(page, 'Program').fill('iioio');
+  await button(page, 'Run').click();
+  await expect(output(page)).toHaveText('‹02›‹03›');
+});
+
 test('steps over runs and loops, to the next output, and back', async ({ page }) => {
   const editor = card(page, 'Editor');
   await expect(button(page, 'Step back')).toBeDisabled();

@@ -56,6 +56,7 @@ test('shows each stage of the worked example', async ({ page }) => {
   ]);
   await expect(card(page, 'Header')).toContainText('Padding bits: 6');
   await expect(card(page, 'Final text').locator('.listing')).toHaveText(WORKED);
+  await expect(card(page, 'Message')).toContainText('Control bytes, in hex: ‹01›‹02›‹03›');
 
   await link(page, 'Open in the Debugger').click();
   await expect(textbox(page, 'Program')).toHaveText('ioioio');
@@ -112,6 +113,22 @@ test('opens, drops and downloads files', async ({ page }) => {
 
   await dropFile(page, 'tiny.dopql', Buffer.from('io io io  A COMMENT'));
   await expect(textbox(page, '.dopqlz')).toHaveValue(WORKED);
+});
+
+test('a file that only mentions the magic can be encoded, byte for byte', async ({ page }) => {
+  await page.goto('.');
+  const notes = Buffer.from(`Caf\xe9: it starts with ${WORKED.slice(0, 30)}\r\n`, 'latin1');
+  await openFile(page, 'notes.txt', notes);
+  await expect(card(page, '.dopqlz').getByRole('alert')).toBeVisible();
+  await page.reload();
+  await button(page, 'Encode this instead').click();
+  await expect(page.getByRole('group', { name: 'Message' })).toContainText('Caf‹e9›: it');
+  const packed = await downloadFrom(button(page, 'Download the .dopqlz'));
+  expect(Buffer.from(decode(packed.bytes))).toEqual(notes);
+
+  await textbox(page, '.dopqlz').fill('DIROPQLZ is the magic');
+  await button(page, 'Encode this instead').click();
+  await expect(textbox(page, '.dopqlz')).toHaveValue(encode('DIROPQLZ is the magic'));
 });
 
 test('a long conversion shows how far it has come', async ({ page }) => {

@@ -2,15 +2,17 @@
 import { FORMAT_NAMES } from '@dopql/catalog/names';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import { unlessCompressed } from '../decompress/divert.js';
 import { JobStatus } from '../jobs/JobStatus.js';
 import { useJob } from '../jobs/useJob.js';
 import { useKept } from '../shell/kept.js';
 import type { ViewProps } from '../shell/route.js';
 import { Button } from '../ui/Button.js';
 import { download } from '../ui/download.js';
-import { FileOpener, type OpenedFile } from '../ui/FileOpener.js';
+import { FileOpener } from '../ui/FileOpener.js';
 import { count, formatNumber } from '../ui/format.js';
 import { Card, Intro } from '../ui/layout.js';
+import { MAX_FILE_MEBIBYTES, type OpenedFile } from '../ui/opened-file.js';
 import { Problem } from '../ui/Problem.js';
 import { TextBox } from '../ui/TextBox.js';
 import './compare.css';
@@ -55,9 +57,16 @@ export default function Compare({ route }: ViewProps): JSX.Element {
     <>
       <Intro
         title="Every codec on your file"
-        actions={<FileOpener primary active={route !== undefined} onOpen={open} />}
+        actions={
+          <FileOpener
+            primary
+            active={route !== undefined}
+            onOpen={unlessCompressed('compare', open)}
+          />
+        }
       >
-        Drop any file on this page, or paste a text. Each result is decoded again and checked.
+        Drop a file of up to {MAX_FILE_MEBIBYTES} MiB, or paste a text. Each result is decoded again
+        and checked, and can be downloaded.
       </Intro>
       {failure && <Problem message={failure.message} />}
       {saving.status === 'working' ? (

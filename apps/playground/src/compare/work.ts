@@ -1,6 +1,6 @@
 /** What Compare keeps, and what it shows until it is given something. */
 import { fieldsOf } from '../shell/kept.js';
-import type { OpenedFile } from '../ui/FileOpener.js';
+import { readFile, type OpenedFile } from '../ui/opened-file.js';
 import { toBytes } from '../ui/text.js';
 import { readOrder, type Order } from './order.js';
 
@@ -22,10 +22,10 @@ export interface Work {
 
 export function readWork(found: unknown): Work {
   const { input, order } = fieldsOf(found);
-  const { name, bytes } = fieldsOf(input);
-  const file =
-    typeof name === 'string' && bytes instanceof Uint8Array ? { name, bytes } : undefined;
-  return { input: typeof input === 'string' ? input : file, order: readOrder(fieldsOf(order)) };
+  return {
+    input: typeof input === 'string' ? input : readFile(input),
+    order: readOrder(fieldsOf(order)),
+  };
 }
 
 export function fileOf(input: Work['input']): OpenedFile {

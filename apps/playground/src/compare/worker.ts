@@ -1,4 +1,5 @@
-import { collect, compress, fromBytes, type FormatName } from '@dopql/catalog';
+import { collect, compress, type FormatName } from '@dopql/catalog';
+import { reportedPieces } from '../jobs/pieces.js';
 import { serve } from '../jobs/serve.js';
 import { measure } from './measure.js';
 
@@ -8,7 +9,7 @@ export interface Request {
   format?: FormatName;
 }
 
-serve(async function* ({ bytes, format }: Request) {
-  if (format) yield await collect(compress(fromBytes(bytes), format));
+serve(async function* ({ bytes, format }: Request, report) {
+  if (format) yield await collect(compress(reportedPieces(bytes, report), format));
   else yield* measure(bytes);
 });

@@ -1,7 +1,7 @@
 /** Where the Debugger's programs come from: the repository's examples, files and links. */
 import { detectEncoding, isPacked, unpack } from '@dopql/container';
 import { TextError } from '../jobs/failure.js';
-import type { OpenedFile } from '../ui/FileOpener.js';
+import type { OpenedFile } from '../ui/opened-file.js';
 
 /** The source is parsed at each keystroke, which must stay quick. */
 export const MAX_COMMANDS = 2 ** 20;

@@ -16,8 +16,15 @@ const LIMITS: Record<string, string> = {
 
 export function toFailure(error: unknown): Failure {
   if (!(error instanceof Error)) return { message: String(error) };
-  const { code = '', offset } = error as { code?: string; offset?: number };
-  return code in LIMITS ? { message: LIMITS[code] } : { message: error.message, offset };
+  const {
+    code = '',
+    offset,
+    option,
+  } = error as { code?: string; offset?: number; option?: string };
+  if (code in LIMITS) return { message: LIMITS[code] };
+  // The page has no options either for advice such as "; set allowTruncated to get the data".
+  const advice = new RegExp(`; (set|raise) ${option}\\b.*`);
+  return { message: error.message.replace(advice, ''), offset };
 }
 
 /** A failure in a text that the page does not show, so that its place can be quoted. */

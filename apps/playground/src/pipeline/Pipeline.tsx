@@ -1,6 +1,7 @@
 /** The first view: a message and its `.dopqlz`, each of which can be edited, and the stages. */
 import { isPacked } from '@dopql/container';
 import type { JSX } from 'preact';
+import { unlessCompressed } from '../decompress/divert.js';
 import { JobStatus } from '../jobs/JobStatus.js';
 import { useJob } from '../jobs/useJob.js';
 import { fieldsOf, MAX_SHARED_LENGTH, shareLink, useKept } from '../shell/kept.js';
@@ -12,6 +13,7 @@ import { FileOpener } from '../ui/FileOpener.js';
 import { count } from '../ui/format.js';
 import { Card, Intro } from '../ui/layout.js';
 import { manualPage } from '../ui/manual.js';
+import type { OpenedFile } from '../ui/opened-file.js';
 import { Problem } from '../ui/Problem.js';
 import { exactText } from '../ui/text.js';
 import { MAX_EDITABLE, TextBox } from '../ui/TextBox.js';
@@ -37,18 +39,27 @@ function linkTo(packed: string): string {
   );
 }
 
-/** A link carries a `.dopqlz` alone. Work without a source has been cleared. */
-function readWork(found: unknown): { source?: Source } {
+interface Work {
+  /** Work without a source has been cleared. */
+  source?: Source;
+  /** The exact bytes of a file that was taken for a `.dopqlz`, in case it is a message after all. */
+  opened?: Uint8Array;
+}
+
+/** A link carries a `.dopqlz` alone. */
+function readWork(found: unknown): Work {
   if (found === undefined) return { source: EXAMPLE };
   if (typeof found === 'string') return { source: { kind: 'packed', content: found } };
-  const { kind, content } = fieldsOf(fieldsOf(found).source);
+  const { source, opened } = fieldsOf(found);
+  const { kind, content } = fieldsOf(source);
   if (kind === 'message' && content instanceof Uint8Array) return { source: { kind, content } };
   const known = kind === 'message' || kind === 'packed' || kind === 'program';
-  return known && typeof content === 'string' ? { source: { kind, content } } : {};
+  if (!known || typeof content !== 'string') return {};
+  return { source: { kind, content }, opened: opened instanceof Uint8Array ? opened : undefined };
 }
 
 export default function Pipeline({ route }: ViewProps): JSX.Element {
-  const [{ source }, keep] = useKept(readWork);
+  const [{ source, opened }, keep] = useKept(readWork);
   const edit = (next: Source | undefined): void => keep({ source: next });
   const job = useJob<Source, Conversion>(spawn, source);
   const { result, shown, failure } = job;
@@ -60,6 +71,11 @@ export default function Pipeline({ route }: ViewProps): JSX.Element {
     typeof message === 'string' && message.length <= MAX_EDITABLE && isPacked(message);
   const shareable = result && result.packed.length <= MAX_SHARED_LENGTH;
 
+  function open(file: OpenedFile): void {
+    const next = sourceOf(file);
+    keep({ source: next, opened: next.kind === 'packed' ? file.bytes : undefined });
+  }
+
   return (
     <>
       <Intro
@@ -69,7 +85,7 @@ export default function Pipeline({ route }: ViewProps): JSX.Element {
             <Button icon="clear" onClick={() => edit(undefined)}>
               Clear
             </Button>
-            <FileOpener active={route !== undefined} onOpen={(file) => edit(sourceOf(file))} />
+            <FileOpener active={route !== undefined} onOpen={unlessCompressed('pipeline', open)} />
           </>
         }
       >
@@ -137,6 +153,14 @@ export default function Pipeline({ route }: ViewProps): JSX.Element {
             >
               {result && !shareable ? 'Too long to share' : 'Share'}
             </CopyButton>
+            {(opened || failedSide === 'packed') && (
+              <Button
+                primary={!!failure}
+                onClick={() => edit({ kind: 'message', content: opened ?? packed })}
+              >
+                Encode this instead
+              </Button>
+            )}
           </div>
         </Card>
       </div>

@@ -1,5 +1,5 @@
 import { detectEncoding, isPacked } from '@dopql/container';
-import type { OpenedFile } from '../ui/FileOpener.js';
+import type { OpenedFile } from '../ui/opened-file.js';
 import type { Source } from './convert.js';
 
 /** How far into a file without the extension a `.dopqlz` is looked for. */

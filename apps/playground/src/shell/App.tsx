@@ -1,4 +1,4 @@
-/** The frame around the four views. */
+/** The frame around the views. */
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { manualPage } from '../ui/manual.js';
@@ -13,6 +13,7 @@ const VIEWS: Record<ViewName, { title: string; load: ViewLoader }> = {
   debugger: { title: 'Debugger', load: () => import('../debugger/Debugger.js') },
   algorithms: { title: 'Algorithms', load: () => import('../algorithms/Algorithms.js') },
   compare: { title: 'Compare', load: () => import('../compare/Compare.js') },
+  decompress: { title: 'Decompress', load: () => import('../decompress/Decompress.js') },
 };
 
 /** The draft that each view shows, of those that have been opened. */

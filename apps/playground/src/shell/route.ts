@@ -4,7 +4,7 @@
  */
 import { fromBase64, toBase64 } from './base64.js';
 
-export const VIEW_NAMES = ['pipeline', 'debugger', 'algorithms', 'compare'] as const;
+export const VIEW_NAMES = ['pipeline', 'debugger', 'algorithms', 'compare', 'decompress'] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 export interface Route {

@@ -3,20 +3,14 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { TextError, toFailure, type Failure } from '../jobs/failure.js';
 import { Button } from './Button.js';
+import { MAX_FILE_MEBIBYTES, type OpenedFile } from './opened-file.js';
 import { Problem } from './Problem.js';
-
-const MAX_MEBIBYTES = 64;
-
-export interface OpenedFile {
-  name: string;
-  bytes: Uint8Array;
-}
 
 interface Props {
   /** Whether drops are for this opener. */
   active: boolean;
   /** What it throws is shown beside the button. */
-  onOpen(file: OpenedFile): void;
+  onOpen(file: OpenedFile): void | Promise<void>;
   primary?: boolean;
 }
 
@@ -29,12 +23,12 @@ export function FileOpener({ active, onOpen, primary }: Props): JSX.Element {
     if (!file) return;
     newest.current = file;
     try {
-      if (file.size > MAX_MEBIBYTES * 2 ** 20) {
-        throw new Error(`it is over ${MAX_MEBIBYTES} MiB; use the dopql command for it`);
+      if (file.size > MAX_FILE_MEBIBYTES * 2 ** 20) {
+        throw new Error(`it is over ${MAX_FILE_MEBIBYTES} MiB; use the dopql command for it`);
       }
       const bytes = new Uint8Array(await file.arrayBuffer());
       if (newest.current !== file) return;
-      onOpen({ name: file.name, bytes });
+      await onOpen({ name: file.name, bytes });
       setProblem(undefined);
     } catch (error) {
       const { message, offset } = toFailure(error);

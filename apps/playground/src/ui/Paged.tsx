@@ -3,7 +3,8 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button } from './Button.js';
 import { formatNumber } from './format.js';
-import { sliceText } from './text.js';
+import { alignEdges } from './text.js';
+import { VisibleBytes } from './VisibleBytes.js';
 
 interface Props {
   /** Names the sequence in the buttons' labels. */
@@ -76,11 +77,14 @@ interface TextProps {
 export function PagedText({ name, text, focus }: TextProps): JSX.Element {
   return (
     <Paged name={name} length={text.length} size={TEXT_PAGE} focus={focus}>
-      {(start, end) => (
-        <pre class="text" role="group" aria-label={name} tabIndex={0}>
-          {sliceText(text, start, end)}
-        </pre>
-      )}
+      {(start, end) => {
+        const part = text.slice(...alignEdges(text, start, end));
+        return (
+          <pre class="text" role="group" aria-label={name} tabIndex={0}>
+            {typeof part === 'string' ? part : <VisibleBytes bytes={part} />}
+          </pre>
+        );
+      }}
     </Paged>
   );
 }

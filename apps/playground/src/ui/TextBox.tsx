@@ -1,10 +1,13 @@
 /** A text that is editable while it is short, and a read-only window otherwise. */
 import type { JSX } from 'preact';
 import { PagedText } from './Paged.js';
-import { exactText } from './text.js';
+import { CONTROL_CHARACTER, exactText, toBytes } from './text.js';
+import { VisibleBytes } from './VisibleBytes.js';
 
 /** Browsers lay out a whole text area at each change, which is slow beyond this. */
 export const MAX_EDITABLE = 50_000;
+/** How many characters are repeated under a box, from its first control character on. */
+const SPELLED_LENGTH = 32;
 
 interface Props {
   name: string;
@@ -46,17 +49,31 @@ export function TextBox({
     onEdit(value.slice(0, selectionStart) + pasted + value.slice(selectionEnd));
   }
 
+  // A text area draws these as empty boxes.
+  const control = text.search(CONTROL_CHARACTER);
   return (
-    <textarea
-      class={stale ? 'text stale' : 'text'}
-      aria-label={name}
-      aria-invalid={invalid}
-      placeholder={placeholder}
-      spellcheck={false}
-      autocapitalize="off"
-      value={text}
-      onInput={({ currentTarget }) => onEdit(currentTarget.value)}
-      onPaste={keepLongPasteOut}
-    />
+    <>
+      <textarea
+        class={stale ? 'text stale' : 'text'}
+        aria-label={name}
+        aria-invalid={invalid}
+        placeholder={placeholder}
+        spellcheck={false}
+        autocapitalize="off"
+        value={text}
+        onInput={({ currentTarget }) => onEdit(currentTarget.value)}
+        onPaste={keepLongPasteOut}
+      />
+      {control >= 0 && (
+        <p class="hint">
+          Control bytes, in hex:{' '}
+          <code>
+            {control > 0 && '…'}
+            <VisibleBytes bytes={toBytes(text.slice(control, control + SPELLED_LENGTH))} />
+            {control + SPELLED_LENGTH < text.length && '…'}
+          </code>
+        </p>
+      )}
+    </>
   );
 }

@@ -1,0 +1,6 @@
+import { serve } from '../jobs/serve.js';
+import { restore, type Request } from './restore.js';
+
+serve(async function* (request: Request, report) {
+  yield await restore(request, report);
+});
