@@ -19,7 +19,7 @@ import { ASCII_85, RFC_1924, Z_85 } from './variants.js';
 
 /** One variant of Base85, whose encoders take `Options`, and which reads `Input`. */
 export interface Base85Codec<Options extends EncodeOptions = EncodeOptions, Input = Uint8Array> {
-  /** Writes `bytes` as text. A string means its UTF-8. */
+  /** Writes `bytes` as text. A string is encoded as UTF-8. */
   encode(bytes: Input, options?: Options): string;
   /** Reads a string or its ASCII bytes. Skips whitespace and a leading byte-order mark. */
   decode(text: string | Input, options?: DecodeOptions): Uint8Array<ArrayBuffer>;
@@ -33,13 +33,16 @@ export interface Base85Codec<Options extends EncodeOptions = EncodeOptions, Inpu
   ): TransformStream<string | Input, Uint8Array<ArrayBuffer>>;
 }
 
-/** Ascii85 alone marks its own end. */
+/** Ascii85, which also has `decodePrefix` because its text has an end marker. */
 export interface Ascii85Codec extends Base85Codec<Ascii85EncodeOptions, BytesOrString> {
-  /** Decodes up to the first `~>`, as of an inline image, and counts the characters up to its end. */
+  /** Decodes up to the first `~>`, for data inside a larger file. `bytesRead` includes the `~>`. */
   decodePrefix(text: BytesOrString, options?: DecodeOptions): DecodedPrefix;
 }
 
-/** Writes `bytes` in the RFC 1924 alphabet, as Python's `base64.b85encode` does. A string means its UTF-8. */
+/**
+ * Writes `bytes` in the RFC 1924 alphabet, as Python's `base64.b85encode` does. A string is encoded
+ * as UTF-8.
+ */
 export function encode(bytes: BytesOrString, options?: EncodeOptions): string {
   return encodeText(RFC_1924, bytes, options);
 }

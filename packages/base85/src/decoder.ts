@@ -143,7 +143,7 @@ export class Decoder {
 
   private readZeroGroup(offset: number): void {
     if (this.digitCount === 0) return this.endGroup(4);
-    const message = `the z at offset ${offset} is inside a group, but stands for a whole one`;
+    const message = `the z at offset ${offset} is inside a group, but z must replace a whole group`;
     throw new CodecError('INVALID_DIGIT', message, { offset });
   }
 

@@ -40,7 +40,7 @@ export interface DecodeSteps {
   lastColumn: number[];
   /** The same bytes, sorted. */
   firstColumn: number[];
-  /** For each row, how often its byte stands higher up in the last column. */
+  /** For each row, how often its byte occurs higher up in the last column. */
   occurrences: number[];
   /** The LF mapping: for each row, where the same occurrence of its byte is in the first column. */
   lastToFirst: number[];
@@ -64,7 +64,7 @@ export interface FollowingSteps {
 
 /** Options of {@link sortingSteps}. */
 export interface SortingOptions {
-  /** The byte that ends the text, stands nowhere else, and sorts before all others. Default `$`. */
+  /** The byte that ends the text, occurs nowhere else, and sorts before all others. Default `$`. */
   sentinel?: number;
 }
 

@@ -14,8 +14,8 @@ export function createEncodeStream(options: EncodeStreamOptions = {}): Transform
 }
 
 /**
- * A `Transform` that decompresses a .bz2 file, in constant memory. It emits Buffers, and none
- * before its block's CRC is checked.
+ * A `Transform` that decompresses a .bz2 file, in constant memory. It emits Buffers, and checks
+ * each block's CRC before emitting the block.
  */
 export function createDecodeStream(options: DecodeStreamOptions = {}): Transform {
   return toNodeStream(streamDecoder(options), { signal: options.signal });

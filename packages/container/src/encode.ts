@@ -19,7 +19,7 @@ import { huffmanCode, toMessage, wrapper } from './write.js';
 
 /** Options of {@link encode}. */
 export interface EncodeOptions extends PackOptions, ProgressOptions {
-  /** How to turn the message into a program. By default, the best of those worth trying. */
+  /** How to turn the message into a program. By default, it is chosen for the smallest output. */
   strategy?: Strategy;
 }
 
@@ -30,7 +30,7 @@ const SAMPLED_MESSAGE = 2 ** 19;
 const SLICES = 32;
 const SLICE_LENGTH = 4096;
 
-/** Writes a program that prints `message`, and packs it. A string means its UTF-8. */
+/** Writes a program that prints `message`, and packs it. A string is encoded as UTF-8. */
 export function encode(message: BytesOrString, options: EncodeOptions = {}): string {
   checkOptions(options);
   const bytes = bytesToEncode(message, 'the message');

@@ -10,7 +10,7 @@ export interface Codeword {
   symbol: number;
   /** Its bits, such as `110`. */
   code: string;
-  /** How often it stands in the payload. */
+  /** How often it occurs in the payload. */
   count: number;
 }
 

@@ -78,8 +78,7 @@ function decodeCodewords(
     if (code === 'INVALID_CODE_LENGTHS') throw damage(FIELD.codeLengths, code, message);
     const at = HEADER_LENGTH + Math.min(offset, payload.length - 1);
     if (code === 'TRUNCATED') throw damage(at, code, 'the last codeword is cut off');
-    if (code === 'INVALID_DATA')
-      throw damage(at, code, 'the payload has bits that are no codeword');
+    if (code === 'INVALID_DATA') throw damage(at, code, 'the payload has an invalid codeword');
     throw error;
   }
 }

@@ -3,9 +3,9 @@ import { checkOptions, readCallback, readThrough, type Pieces, type Report } fro
 
 /** An estimate, since the stages work on the whole input in turn. */
 export interface Progress {
-  /** The share of the work that is done, which rises to 1. */
+  /** An estimate of the completed fraction of the work, from 0 to 1. */
   fraction: number;
-  /** That share of the input's length. */
+  /** `fraction` times the input's length. */
   bytesRead: number;
   /** The output's length once it is done, and 0 until then. */
   bytesWritten: number;
@@ -15,7 +15,7 @@ export interface Progress {
 export interface ProgressOptions {
   /**
    * Called several times a second during a long call, also while the program loops, and once at the
-   * end. What it throws ends the call, so it can enforce a deadline.
+   * end. Throw from it to stop the call, for example at a deadline.
    */
   onProgress?: (progress: Progress) => void;
 }

@@ -33,7 +33,10 @@ export function decodePrefix(
   return decodeAtOnce(autoReader, bytes, options, true);
 }
 
-/** Like `decode`, but lets other work in. `bytes` must stay as it is until the promise settles. */
+/**
+ * Like `decode`, but yields to the event loop. `bytes` must not be changed until the promise
+ * settles.
+ */
 export function decodeAsync(
   bytes: BytesInput,
   options: AutoDecodeStreamOptions = {},
@@ -46,7 +49,9 @@ export function createDecoder(options: AutoDecodeOptions = {}): Decoder {
   return new SyncDecoder(autoReader, options);
 }
 
-/** A stream that decompresses in constant memory. A checksum is checked after its data is given. */
+/**
+ * A stream that decompresses in constant memory. A checksum is checked after its data is emitted.
+ */
 export function decodeStream(options: AutoDecodeStreamOptions = {}): DecodingStream {
   return toDecodeStream(autoReader, options);
 }

@@ -30,7 +30,7 @@ export { CodecError } from '@dopql/internal';
 export type { Decoder, Encoder };
 
 /**
- * Compresses bytes, or the UTF-8 of a string, to a .gz file of one member.
+ * Compresses bytes or a string (as UTF-8) to a .gz file of one member.
  *
  * @example
  * ```js
@@ -44,7 +44,7 @@ export function encode(
   return encodeAtOnce(gzipWriter, input, options);
 }
 
-/** Like `encode`, on workers. `input` must stay as it is until the promise settles. */
+/** Like `encode`, on workers. `input` must not be changed until the promise settles. */
 export function encodeAsync(
   input: BytesOrString,
   options: GzipEncodeStreamOptions = {},
@@ -101,7 +101,10 @@ export function decodePrefix(
   return decodeAtOnce(gzipReader, bytes, options, true);
 }
 
-/** Like `decode`, but lets other work in. `bytes` must stay as it is until the promise settles. */
+/**
+ * Like `decode`, but yields to the event loop. `bytes` must not be changed until the promise
+ * settles.
+ */
 export function decodeAsync(
   bytes: BytesInput,
   options: GzipDecodeStreamOptions = {},
@@ -124,7 +127,8 @@ export function createDecoder(options: GzipDecodeOptions = {}): Decoder {
 }
 
 /**
- * A stream that decompresses in constant memory. A member's CRC is checked after its data is given.
+ * A stream that decompresses in constant memory. A member's CRC is checked after its data is
+ * emitted.
  *
  * @example
  * ```js

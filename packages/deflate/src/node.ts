@@ -65,7 +65,9 @@ export const zlib = {
   /** A `Transform` that compresses to zlib data. */
   createEncodeStream: (options: EncodeStreamOptions = {}): FlushableTransform =>
     encoder(zlibWriter, options),
-  /** A `Transform` that decompresses zlib data. The checksum is checked after the data is given. */
+  /**
+   * A `Transform` that decompresses zlib data. The checksum is checked after the data is emitted.
+   */
   createDecodeStream: (options: DecodeStreamOptions = {}): Transform =>
     decoder(zlibReader, options),
 };
@@ -75,7 +77,10 @@ export const gzip = {
   /** A `Transform` that compresses to a .gz file. */
   createEncodeStream: (options: GzipEncodeStreamOptions = {}): FlushableTransform =>
     encoder(gzipWriter, options),
-  /** A `Transform` that decompresses a .gz file. A member's CRC is checked after its data is given. */
+  /**
+   * A `Transform` that decompresses a .gz file. A member's CRC is checked after its data is
+   * emitted.
+   */
   createDecodeStream: (options: GzipDecodeStreamOptions = {}): Transform =>
     decoder(gzipReader, options),
 };

@@ -23,7 +23,7 @@ import {
 } from './encode/index.js';
 
 /**
- * Compresses bytes, or the UTF-8 of a string, to raw DEFLATE.
+ * Compresses bytes or a string (as UTF-8) to raw DEFLATE.
  *
  * @example
  * ```js
@@ -34,7 +34,7 @@ export function encode(input: BytesOrString, options: EncodeOptions = {}): Uint8
   return encodeAtOnce(rawWriter, input, options);
 }
 
-/** Like `encode`, on workers. `input` must stay as it is until the promise settles. */
+/** Like `encode`, on workers. `input` must not be changed until the promise settles. */
 export function encodeAsync(
   input: BytesOrString,
   options: EncodeStreamOptions = {},
@@ -85,7 +85,10 @@ export function decodePrefix(bytes: BytesInput, options: DecodePrefixOptions = {
   return decodeAtOnce(rawReader, bytes, options, true);
 }
 
-/** Like `decode`, but lets other work in. `bytes` must stay as it is until the promise settles. */
+/**
+ * Like `decode`, but yields to the event loop. `bytes` must not be changed until the promise
+ * settles.
+ */
 export function decodeAsync(
   bytes: BytesInput,
   options: DecodeStreamOptions = {},

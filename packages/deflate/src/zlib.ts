@@ -26,7 +26,7 @@ export { CodecError } from '@dopql/internal';
 export type { Decoder, Encoder };
 
 /**
- * Compresses bytes, or the UTF-8 of a string, to zlib data.
+ * Compresses bytes or a string (as UTF-8) to zlib data.
  *
  * @example
  * ```js
@@ -37,7 +37,7 @@ export function encode(input: BytesOrString, options: EncodeOptions = {}): Uint8
   return encodeAtOnce(zlibWriter, input, options);
 }
 
-/** Like `encode`, on workers. `input` must stay as it is until the promise settles. */
+/** Like `encode`, on workers. `input` must not be changed until the promise settles. */
 export function encodeAsync(
   input: BytesOrString,
   options: EncodeStreamOptions = {},
@@ -88,7 +88,10 @@ export function decodePrefix(bytes: BytesInput, options: DecodePrefixOptions = {
   return decodeAtOnce(zlibReader, bytes, options, true);
 }
 
-/** Like `decode`, but lets other work in. `bytes` must stay as it is until the promise settles. */
+/**
+ * Like `decode`, but yields to the event loop. `bytes` must not be changed until the promise
+ * settles.
+ */
 export function decodeAsync(
   bytes: BytesInput,
   options: DecodeStreamOptions = {},
@@ -111,7 +114,7 @@ export function createDecoder(options: DecodeOptions = {}): Decoder {
 }
 
 /**
- * A stream that decompresses in constant memory. The checksum is checked after the data is given.
+ * A stream that decompresses in constant memory. The checksum is checked after the data is emitted.
  *
  * @example
  * ```js

@@ -36,7 +36,10 @@ function transform<Input extends DeltaInput | string>(
   }) as Fresh<Input>;
 }
 
-/** Replaces each element by its difference from the one `stride` before it. A string means its UTF-8. */
+/**
+ * Replaces each element by its difference from the one `stride` before it. A string is encoded as
+ * UTF-8.
+ */
 export function encode<Input extends DeltaInput | string>(
   values: Input,
   options: DeltaOptions = {},

@@ -18,7 +18,7 @@ export type Integers = Elements | BigUint64Array | BigInt64Array;
 /** An array of integers, read as its elements, or an `ArrayBuffer` or `DataView`, read as bytes. */
 export type DeltaInput = Integers | Uint8ClampedArray | ArrayBufferLike | DataView;
 
-/** A new array of the same kind as `Input`, or of bytes where that is no array. */
+/** A new array of the same kind as `Input`, or a `Uint8Array` if `Input` is not a typed array. */
 export type Fresh<Input extends DeltaInput | string> = Input extends Uint8Array
   ? Uint8Array<ArrayBuffer>
   : Input extends Integers | Uint8ClampedArray

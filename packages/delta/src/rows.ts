@@ -4,9 +4,9 @@ import type { Elements } from './elements.js';
 
 /** How samples form pixels and rows. */
 export interface Rows {
-  /** How many elements back the one to subtract stands: 3 for RGB, 2 for stereo. Default 1. */
+  /** The distance to the element that is subtracted: 3 for RGB, 2 for stereo. Default 1. */
   stride?: number;
-  /** Elements in a row. Each row starts afresh, as in TIFF. By default there is one row. */
+  /** Elements in a row. Each row is coded separately, as in TIFF. By default there is one row. */
   rowLength?: number;
 }
 

@@ -17,8 +17,8 @@ export function entropy(input: BytesOrString): number {
 }
 
 /**
- * The entropy of a byte given the `order` bytes before it, in bits a byte, over all bytes that have
- * so many before them. It takes `order` passes, and 8 bytes of memory a byte.
+ * The entropy of a byte given the `order` bytes before it, in bits a byte, averaged over all bytes
+ * that have a full context. It takes `order` passes, and 8 bytes of memory a byte.
  */
 export function conditionalEntropy(input: BytesOrString, order = 1): number {
   const bytes = bytesToEncode(input);

@@ -46,7 +46,7 @@ function commonDestination(transitions: Transitions): number {
   if (marked.size === transitions.length) return candidate;
   throw new CodecError(
     'NOT_UNIQUE',
-    'the chain has parts that never reach each other, so no one stationary distribution',
+    'the stationary distribution is not unique: parts of the chain never reach each other',
   );
 }
 

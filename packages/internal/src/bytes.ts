@@ -6,7 +6,7 @@ import { allocateBytes, checkOutputLength } from './limits.js';
 export interface DecodedPrefix {
   /** The decoded bytes. */
   data: Uint8Array<ArrayBuffer>;
-  /** How many bytes of the input they took. */
+  /** How many bytes of the input were consumed. */
   bytesRead: number;
 }
 
@@ -122,7 +122,7 @@ export class ByteReader {
 export function trailingData(offset: number): CodecError {
   return new CodecError(
     'TRAILING_DATA',
-    `the data ends at offset ${offset}, but the input goes on`,
+    `the data ends at offset ${offset}, but more input follows`,
     {
       offset,
     },

@@ -3,11 +3,11 @@
 // Each package bundles its own copy of this class, so `instanceof` goes by a shared brand.
 const BRAND = '@dopql/CodecError';
 
-/** Where a {@link CodecError} arose, and what lifts it. */
+/** Optional details of a {@link CodecError}. */
 export interface CodecErrorDetails {
   /** Position in the input, counted from 0: bytes for byte input, UTF-16 units for text. */
   offset?: number;
-  /** The option that was out of range, or that raises the limit which was met. */
+  /** The option that was invalid, or that raises the exceeded limit. */
   option?: string;
   /** The error that led to this one. */
   cause?: unknown;
@@ -20,7 +20,7 @@ export class CodecError extends Error {
   readonly code: string;
   /** Position in the input, where one applies. */
   readonly offset: number | undefined;
-  /** The option that was out of range, or that raises the limit which was met. */
+  /** The option that was invalid, or that raises the exceeded limit. */
   readonly option: string | undefined;
 
   constructor(code: string, message: string, details: CodecErrorDetails = {}) {

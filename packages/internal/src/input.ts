@@ -5,7 +5,7 @@ import { encodeUtf8 } from './text.js';
 /** An `ArrayBuffer`, or any view of one, read as its bytes. */
 export type BytesInput = ArrayBufferLike | ArrayBufferView;
 
-/** Bytes, or a string. An encoder reads a string as its UTF-8. */
+/** Bytes, or a string. Encoders convert a string to UTF-8. */
 export type BytesOrString = BytesInput | string;
 
 const BINARY = 'an ArrayBuffer or a view of one';

@@ -5,7 +5,7 @@ import { allocateBytes } from './limits.js';
 
 /** Chooses where a result goes. */
 export interface IntoOptions {
-  /** Receives the result in place of a fresh array. As long as the input, and may be the input. */
+  /** An array of the input's length to write the result to. Pass the input to work in place. */
   into?: Uint8Array<ArrayBuffer>;
 }
 
@@ -14,7 +14,7 @@ export function outputArray({ into }: IntoOptions, length: number): Uint8Array<A
   if (into === undefined) return allocateBytes(length);
   checkBytes(into, 'into');
   if (into.length === length) return into;
-  throw new CodecError('INVALID_ARGUMENT', `into must hold ${length} bytes, not ${into.length}`, {
+  throw new CodecError('INVALID_ARGUMENT', `into must have ${length} bytes, not ${into.length}`, {
     option: 'into',
   });
 }

@@ -32,7 +32,7 @@ export function checkOutputLength(length: number, limit: number): void {
 
 /** The error for memory that the runtime cannot provide. */
 export function outOfMemory(byteCount: number, cause?: unknown): CodecError {
-  return new CodecError('OUT_OF_MEMORY', `cannot get ${byteCount} bytes of memory`, { cause });
+  return new CodecError('OUT_OF_MEMORY', `cannot allocate ${byteCount} bytes of memory`, { cause });
 }
 
 /** Node's codes for a string or an array that it cannot make. Its UTF-16 decoder uses the last. */

@@ -4,7 +4,7 @@
 export interface Pieces {
   /** How many bytes there are in all. */
   readonly length: number;
-  /** Reads them in order. A piece is lent: it is overwritten when the next is asked for. */
+  /** Reads them in order. The pieces may share a reused buffer, so copy a piece to keep it. */
   pieces(): Iterable<Uint8Array>;
 }
 

@@ -3,7 +3,7 @@ import { checkOptions, readCallback } from './checks.js';
 
 /** Options of a call that can take long. */
 export interface ProgressOptions {
-  /** Called now and then with an estimate of the share that is done, which rises from 0 to 1. */
+  /** Called periodically with an estimate of the completed fraction, which rises from 0 to 1. */
   onProgress?: (progress: { fraction: number }) => void;
 }
 

@@ -3,10 +3,10 @@ import { checkAttached, typeName, wrongType } from './checks.js';
 import { CodecError } from './errors.js';
 
 /**
- * A batch of runs. Run `i` is `lengths[i]` long, at least 1, and starts with `heads[i]`. In a run of
- * bytes the rest are the same byte, and in a run of move-to-front ranks they are zeros.
+ * A batch of runs. Run `i` is `lengths[i]` long, at least 1, and starts with `heads[i]`. A run of
+ * bytes repeats its head. A run of move-to-front ranks is its head followed by zeros.
  *
- * A batch that a function yields is lent: its arrays are overwritten when the next is asked for.
+ * Functions that yield batches reuse the arrays, so copy a batch to keep it.
  */
 export interface Runs {
   heads: Uint8Array;
@@ -40,7 +40,8 @@ function* checkedBatches(runs: Iterable<Runs>): Generator<CheckedRuns, void, und
     const { heads, lengths } = batch ?? {};
     const areArrays = typeName(heads) === 'Uint8Array' && typeName(lengths) === 'Float64Array';
     if (!areArrays || heads.length !== lengths.length) {
-      const message = 'a batch needs a Uint8Array of heads and a Float64Array of as many lengths';
+      const message =
+        'a batch needs a Uint8Array of heads and a Float64Array of lengths, of equal length';
       throw new CodecError('INVALID_ARGUMENT', message);
     }
     checkAttached(heads, 'a batch');

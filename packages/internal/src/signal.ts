@@ -1,7 +1,7 @@
 /** Heeds an `AbortSignal` of any realm, by the members that every runtime's has. */
 import { checkOptions, wrongType } from './checks.js';
 
-/** Lets the caller stop work that waits. */
+/** Lets the caller abort a stream or an asynchronous call. */
 export interface SignalOptions {
   /** Stops the work, which then fails with the signal's reason. */
   signal?: AbortSignal;

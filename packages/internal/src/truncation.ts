@@ -4,7 +4,7 @@ import { CodecError, truncated } from './errors.js';
 
 /** Accepts input that is cut off. */
 export interface TruncationOptions {
-  /** Gives the data before a missing end, in place of failing with `TRUNCATED`. */
+  /** Returns the data decoded so far, instead of failing with `TRUNCATED`. */
   allowTruncated?: boolean;
 }
 

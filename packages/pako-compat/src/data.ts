@@ -10,7 +10,7 @@ export const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 /** Few enough arguments for one call. */
 const CHARACTERS_PER_CALL = 4096;
 
-/** Reads data to compress, or a dictionary. A string stands for its UTF-8. */
+/** Reads data to compress, or a dictionary. A string is encoded as UTF-8. */
 export function plainBytes(data: Data): Uint8Array {
   return typeof data === 'string' ? encodeUtf8(data) : bytesOf(data);
 }

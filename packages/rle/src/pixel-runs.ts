@@ -53,7 +53,7 @@ function encodeElements(input: BytesOrString, width: number): Uint8Array<ArrayBu
 function remainderLength(runs: Uint8Array, offset: number, width: number): number {
   const length = runs.length - offset - 2;
   if (length === runs[offset + 1] && length > 0 && length < width) return length;
-  const message = `the run at offset ${offset} is empty, and no remainder of an element follows`;
+  const message = `the run at offset ${offset} has a count of 0, but is not a valid partial last pixel`;
   throw new CodecError('INVALID_DATA', message, { offset });
 }
 

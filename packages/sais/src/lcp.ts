@@ -47,7 +47,7 @@ function checkSorted(text: ArrayLike<number>, suffixArray: SuffixOrder, places: 
     const symbol = text[suffixArray[rank]];
     const rest = places[suffixArray[rank] + 1];
     if (symbol === lastSymbol ? rest < lastRest : symbol < lastSymbol) {
-      throw invalidEntry(rank, 'shows that it is not sorted for this text');
+      throw invalidEntry(rank, 'is out of order for this text');
     }
     lastSymbol = symbol;
     lastRest = rest;

@@ -9,8 +9,8 @@ export interface SuffixRange {
 }
 
 /**
- * The entries of `suffixArray` whose suffixes begin with `pattern`. With none, both ends are where
- * the pattern would sort. Only the entries that the search visits are checked.
+ * The entries of `suffixArray` whose suffixes begin with `pattern`. With no match, `start` and
+ * `end` are both the insertion point. Only the entries that the search visits are checked.
  */
 export function findRange(
   text: SymbolsInput,

@@ -109,9 +109,9 @@ class StreamDecoder implements ChunkCoder<Uint8Array, Bytes> {
   }
 }
 
-/** `encode` as a stream, in constant memory. It writes the same bytes however the input is cut. */
+/** `encode` as a stream, in constant memory. It writes the same bytes for any chunk sizes. */
 export function encodeStream(): EncodingStream;
-/** `encode` as a stream, in constant memory. It writes the same bytes however the input is cut. */
+/** `encode` as a stream, in constant memory. It writes the same bytes for any chunk sizes. */
 export function encodeStream(options?: StreamOptions): EncodingStream;
 export function encodeStream(options?: StreamOptions): EncodingStream {
   return encodingStream(new StreamEncoder(), addedOptions(options));

@@ -30,7 +30,7 @@ export interface CodewordOptions {
 
 /** Where `exact.decode` stops: `length`, `terminator` or both are needed. */
 export interface ExactDecodeOptions extends CodewordOptions {
-  /** How many symbols to decode; with `terminator`, the most. Default 4,096 with `terminator`. */
+  /** How many symbols to decode. With `terminator` it is a maximum, which is 4,096 by default. */
   length?: number;
   /** The symbol that ends the message. It is part of the result. */
   terminator?: string;
@@ -113,7 +113,7 @@ function interval(message: Message, probabilities: Probabilities): Interval {
   return { low: fraction(low, scale), high: fraction(low + width, scale) };
 }
 
-/** The shortest string of digits which, read after a point, lies in the message's interval. */
+/** The digits after the point of the shortest number in the message's interval. */
 function encode(
   message: Message,
   probabilities: Probabilities,

@@ -27,7 +27,10 @@ export interface PpmOptions {
 
 /** Limits for `ppm.decode`. */
 export interface PpmDecodeOptions extends OutputLimitOptions {
-  /** The most bytes of model that a header may ask for, or `MEMORY_LIMIT`. Default 256 MiB. */
+  /**
+   * The largest model that the input may ask for, in bytes. A larger one fails with `MEMORY_LIMIT`.
+   * Default 256 MiB.
+   */
   maxMemory?: number;
 }
 

@@ -41,7 +41,10 @@ export class RangeEncoder {
   private range = FULL_RANGE;
   private readonly output = new ByteWriter(1024);
 
-  /** Codes the symbol that owns `size` of `total` (at most 2^30), beginning at `start`. */
+  /**
+   * Encodes a symbol with cumulative frequency `start` and frequency `size`, out of `total` (at
+   * most 2^30).
+   */
   encode(start: number, size: number, total: number): void {
     checkTotal(total);
     checkSlice(start, size, total);
@@ -112,12 +115,15 @@ export class RangeDecoder {
 
   /** Moves past the symbol whose slice holds the number that `peek` returned. */
   consume(start: number, size: number): void {
-    if (this.total === 0) throw new CodecError('INVALID_ARGUMENT', 'consume must follow a peek');
+    if (this.total === 0) throw new CodecError('INVALID_ARGUMENT', 'call peek before consume');
     checkSlice(start, size, this.total);
     let value = this.value - this.step * start;
     let range = this.step * size;
     if (value < 0 || value >= range) {
-      throw new CodecError('INVALID_ARGUMENT', 'the slice must hold the number that peek returned');
+      throw new CodecError(
+        'INVALID_ARGUMENT',
+        'the range from start to start + size must contain the number that peek returned',
+      );
     }
     for (; range < MIN_RANGE; range *= 256) value = value * 256 + this.nextByte();
     this.value = value;

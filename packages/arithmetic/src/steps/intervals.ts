@@ -34,7 +34,7 @@ export interface IntervalSteps {
   /** Each symbol's probability, and its part of [0, 1). */
   model: (IntervalPart & { probability: ExactNumber })[];
   steps: IntervalStep[];
-  /** The shortest digits which, read after a point, lie in the last interval. */
+  /** The digits after the point of the shortest number in the last interval. */
   codeword: string;
   /** The number that the codeword stands for. */
   codewordValue: ExactNumber;

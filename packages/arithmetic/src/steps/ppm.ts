@@ -25,7 +25,10 @@ export interface PpmTable {
   escape: number;
 }
 
-/** One try at coding a symbol. At order -1 each of the alphabet counts once, and `counts` is left empty. */
+/**
+ * One try at coding a symbol. At order -1 each byte of the alphabet counts once, and `counts` is
+ * left empty.
+ */
 export interface PpmAttempt extends PpmTable {
   order: number;
   /** The symbols here that an escape from a longer context has ruled out. */

@@ -38,7 +38,7 @@ describe('a change of radix', () => {
     ['no digits', '', 'needs a digit at offset 0'],
     ['a letter', '25x', 'needs a digit at offset 2'],
     ['too large a number', '46656', 'below 6 to the power 6'],
-    ['a message of other counts', '0', 'no message of these symbols'],
+    ['a message of other counts', '0', 'a message with these symbols'],
   ])('refuses %s', (_, code, message) => {
     const error = catchCodecError(() => read(code, 'ABBDDD'));
     expect(error).toMatchObject({

@@ -8,7 +8,7 @@ import { type Message, symbolsOf } from '../exact/exact.js';
 /** A symbol's digits: those from `smaller` up to `smaller + count`. */
 export interface RadixSymbol {
   symbol: string;
-  /** How often it stands in the message. */
+  /** How often it occurs in the message. */
   count: number;
   /** How many symbols of the message sort before it. */
   smaller: number;
@@ -32,10 +32,10 @@ export interface RadixSteps {
   /** Any number from `low` up to, but not including, `high` stands for the message. */
   low: string;
   high: string;
-  /** The one that is chosen: `mantissa` times 10 to the power `exponent`. */
+  /** The number chosen from that range: `mantissa` times 10 to the power `exponent`. */
   code: string;
   mantissa: string;
-  /** That of the largest power of ten not above the last width. */
+  /** The exponent of the largest power of ten not above the last width. */
   exponent: number;
 }
 
@@ -47,7 +47,7 @@ export interface RadixDecodeStep extends RadixSymbol {
   power: string;
   /** `value` over `power`, rounded down: one of the symbol's digits. */
   digit: number;
-  /** `value` less `smaller` times `power`, over `count`, rounded down: the next `value`. */
+  /** The next `value`: (`value` - `smaller` × `power`) / `count`, rounded down. */
   rest: string;
 }
 
@@ -116,5 +116,5 @@ export function radixDecodeSteps(code: string, symbols: Message): RadixDecodeSte
   });
   const found = steps.map((step) => step.symbol).sort();
   if (found.every((symbol, index) => symbol === sorted[index])) return steps;
-  throw new CodecError('INVALID_DATA', 'the code stands for no message of these symbols');
+  throw new CodecError('INVALID_DATA', 'the code does not decode to a message with these symbols');
 }

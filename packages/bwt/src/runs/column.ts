@@ -42,7 +42,10 @@ export function readColumn(
     if (base + size > instance.bytes.length) instance.reserve(size + Math.min(size / 2, 2 ** 24));
     copyBatch(batch, instance.bytes, base);
     if (!exports.appendRuns(base, batch.heads.length)) {
-      throw new CodecError('INVALID_ARGUMENT', 'the runs have more than seven bytes beside NUL');
+      throw new CodecError(
+        'INVALID_ARGUMENT',
+        'the runs have more than seven distinct bytes besides NUL',
+      );
     }
   }
   checkIndex(index, rows);

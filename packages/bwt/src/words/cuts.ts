@@ -65,7 +65,9 @@ export class Cuts {
       tail = indices[place];
     }
     if (relations[tail] === Relation.BeginsWord) {
-      throw unsuitable('what follows the end of one inside another could be the start of more');
+      throw unsuitable(
+        'a word contains the end of a word, followed by what could be the start of the next words',
+      );
     }
     let row = rows[tail] === UNKNOWN ? sorted.firstRows[turns[tail] + 1] : rows[tail];
     // The rows that start with a word are in the order of the rows that end in it.

@@ -9,11 +9,11 @@ import {
 
 /** A text that is `opening`, then `words[byte]` for each byte of `message`, then one NUL. */
 export interface WordText {
-  /** What stands before the first word. Like the words, it has a character for each byte. */
+  /** The text before the first word. Like the words, it has a character for each byte. */
   opening: string;
   /** Indexed by byte. A byte that the message does not use needs none. */
   words: readonly (string | undefined)[];
-  /** A string means its UTF-8. */
+  /** A string is encoded as UTF-8. */
   message: BytesOrString;
 }
 
@@ -50,7 +50,9 @@ export class Dictionary {
     this.words = this.bytes.map((byte) => words[byte]);
     this.words.forEach((word, rank) => {
       if (word === '' || this.words[rank + 1]?.startsWith(word)) {
-        throw unsuitable(`the word of byte ${this.bytes[rank]} is empty, or begins another`);
+        throw unsuitable(
+          `the word of byte ${this.bytes[rank]} is empty, or is a prefix of another word`,
+        );
       }
     });
     this.symbols = [OPENING, ...this.words.keys()];
@@ -97,5 +99,5 @@ export class Dictionary {
 
 /** The error for words that `encodeWords` cannot sort by. */
 export function unsuitable(fault: string): CodecError {
-  return new CodecError('INVALID_ARGUMENT', `the words are unsuitable: ${fault}`);
+  return new CodecError('INVALID_ARGUMENT', `the words are invalid: ${fault}`);
 }

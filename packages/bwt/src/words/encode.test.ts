@@ -38,7 +38,7 @@ it('agrees with encode on any words that it takes', () => {
       expectAsSpelt({ opening, words, message: picks.map((pick) => pick % words.length) });
       taken++;
     } catch (error) {
-      if (!/^the words are unsuitable/.test(error.message)) throw error;
+      if (!/^the words are invalid/.test(error.message)) throw error;
     }
   };
   const words = fc.array(letters(1), { minLength: 1, maxLength: 4 });

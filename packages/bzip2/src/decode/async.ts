@@ -54,7 +54,7 @@ export function streamDecoder(options: DecodeStreamOptions): StreamCoder {
   );
 }
 
-/** Like `decode`, on workers. `bytes` must stay as it is until the promise settles. */
+/** Like `decode`, on workers. `bytes` must not be changed until the promise settles. */
 export async function decodeAsync(
   bytes: BytesInput,
   options: DecodeStreamOptions = {},

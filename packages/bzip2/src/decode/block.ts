@@ -23,10 +23,10 @@ const FAULTS = [
   'does not have 2 to 6 Huffman tables',
   'selects a Huffman table that it does not have',
   'has a code length outside 1 to 20',
-  'holds bits that are no codeword',
+  'has an invalid codeword',
   'has too few selectors',
   'holds more than 900000 bytes',
-  'starts at a row that it does not have',
+  'has a BWT index that is out of range',
   'is not the Burrows-Wheeler transform of any text',
   'ends in a run with no count',
 ];

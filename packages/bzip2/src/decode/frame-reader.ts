@@ -18,9 +18,9 @@ import {
 } from '../format.js';
 import type { Input } from './input.js';
 
-/** Tells of bytes that are ignored. */
+/** Reports ignored bytes after the end of the data. */
 export interface TrailingDataOptions {
-  /** Called once, with their offset, if bytes that are no bzip2 stream follow the last one. */
+  /** Called once with the offset of any bytes that follow the last bzip2 stream. */
   onTrailingData?: (offset: number) => void;
 }
 

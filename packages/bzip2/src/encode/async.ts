@@ -37,7 +37,7 @@ export function streamEncoder(options: EncodeStreamOptions): StreamCoder {
   return run.forStream(new Encoder(readLevel(options), run.scheduler));
 }
 
-/** Like `encode`, on workers. `input` must stay as it is until the promise settles. */
+/** Like `encode`, on workers. `input` must not be changed until the promise settles. */
 export async function encodeAsync(
   input: BytesOrString,
   options: EncodeStreamOptions = {},

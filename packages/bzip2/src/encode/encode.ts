@@ -18,7 +18,7 @@ export interface EncodeOptions {
   level?: number;
 }
 
-/** Compresses bytes, or the UTF-8 of a string, to a .bz2 file. */
+/** Compresses bytes or a string (as UTF-8) to a .bz2 file. */
 export function encode(input: BytesOrString, options: EncodeOptions = {}): Uint8Array<ArrayBuffer> {
   const bytes = bytesToEncode(input);
   const level = readLevel(options);

@@ -34,8 +34,8 @@ export interface BlockInfo {
 }
 
 /**
- * Lists the blocks that lie wholly in `bytes`, which may be any piece of a file. It follows the
- * file as `decode` does, so a false magic is never listed, but it leaves CRCs to {@link decodeBlock}.
+ * Lists the complete blocks in `bytes`, which may be any slice of a file. It parses each block, so
+ * data that only looks like a block is not listed. {@link decodeBlock} checks the CRCs.
  */
 export function listBlocks(bytes: BytesInput): BlockInfo[] {
   const input = new Input(asBytes(bytes));

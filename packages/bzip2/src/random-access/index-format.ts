@@ -51,9 +51,9 @@ export function checkIndex(index: BlockIndex): void {
   let outputEnd = 0;
   for (let i = 0; i < blocks.length; i++) {
     const block = blocks[i];
-    if (!isEntry(block)) throw damaged(`block ${i} has a missing or impossible number`);
+    if (!isEntry(block)) throw damaged(`block ${i} has a missing or invalid number`);
     if (block.bitOffset < bitEnd || block.outputOffset !== outputEnd)
-      throw damaged(`block ${i} does not follow on from what is before it`);
+      throw damaged(`block ${i} is inconsistent with the blocks before it`);
     bitEnd = block.bitOffset + block.bitLength;
     outputEnd += block.outputLength;
   }

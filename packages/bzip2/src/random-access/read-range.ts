@@ -108,6 +108,6 @@ function readIndexed(input: Input, entry: IndexedBlock): Block {
 }
 
 function mismatch(fault: string, offset?: number): CodecError {
-  const message = `the index is of another file, or one of them has changed: ${fault}`;
+  const message = `the index belongs to another file, or the file or index has changed: ${fault}`;
   return new CodecError('INDEX_MISMATCH', message, { offset });
 }

@@ -21,7 +21,7 @@ interface BlobLike {
   slice(start: number, end: number): { arrayBuffer(): Promise<ArrayBuffer> };
 }
 
-/** What is used of a `FileHandle` of node:fs/promises. */
+/** The members of node:fs/promises' `FileHandle` that this package uses. */
 interface FileHandleLike {
   stat(): Promise<{ size: number }>;
   read(
@@ -32,7 +32,7 @@ interface FileHandleLike {
   ): Promise<{ bytesRead: number }>;
 }
 
-/** Gives the file's bytes from `start` up to, and without, `end`. */
+/** Returns the file's bytes from `start` up to, but not including, `end`. */
 type FetchRange = (start: number, end: number) => BytesInput | Promise<BytesInput>;
 
 /** A file that can be read at any offset: bytes, a `Blob`, a `FileHandle`, or a function that gives the bytes from `start` up to `end`. */
@@ -136,7 +136,7 @@ function openFunction(fetchRange: FetchRange): RangedFile {
       if (bytes.length <= end - start) return bytes;
       throw new CodecError(
         'INVALID_ARGUMENT',
-        `the source gave ${bytes.length} bytes for a range of ${end - start}: its end is exclusive, and a server must heed Range`,
+        `the source gave ${bytes.length} bytes for a range of ${end - start}: its end is exclusive, and a server must support the Range header`,
       );
     },
   };

@@ -143,6 +143,6 @@ function stoppedEarly(
   const hint = lacksPrefix ? '; the next line lacks the quoting prefix of the first' : '';
   if (stray === undefined) return new CodecError(code, cause + hint, { offset: end });
   const point = (view.after(stray).codePointAt(0) ?? 0).toString(16).toUpperCase();
-  const fault = `U+${point.padStart(4, '0')} is not a Base85 digit, and the message is not over`;
+  const fault = `U+${point.padStart(4, '0')} is not a Base85 digit, but the message has not ended`;
   return new CodecError('INVALID_DIGIT', fault, { offset: stray });
 }

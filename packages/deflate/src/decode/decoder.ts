@@ -14,7 +14,10 @@ import type { Reader } from './wrappers.js';
 
 /** A synchronous decoder. Once it has failed on its data, every later call throws the same error. */
 export interface Decoder {
-  /** Returns all the output that the input so far holds. `maxOutputLength` bounds each call's result. */
+  /**
+   * Adds input, and returns everything that can be decoded so far. `maxOutputLength` bounds each
+   * call's result.
+   */
   push(chunk: BytesInput): Uint8Array<ArrayBuffer>;
   /** As `push`, but output that fits in `buffer` is written there, and the result is a view of it. */
   pushInto(chunk: BytesInput, buffer: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer>;
@@ -24,7 +27,7 @@ export interface Decoder {
   readonly done: boolean;
   /** The bytes that were pushed, without any that follow the end of the data. */
   readonly bytesRead: number;
-  /** What the call that failed had decoded before the fault. No checksum covers it. */
+  /** After an error, the bytes that the failed call had already decoded. No checksum covers it. */
   readonly partialOutput: Uint8Array<ArrayBuffer>;
 }
 

@@ -4,7 +4,10 @@ import type { AsyncOptions } from '@dopql/internal/workers';
 
 /** What a gzip member says of its data. */
 export interface GzipHeader {
-  /** The original file's name. It comes from the input, so it is no safe path. */
+  /**
+   * The original file's name. It comes from the input, so do not use it as a path without checking
+   * it.
+   */
   name: string | undefined;
   /** When the original was last changed, in seconds since 1970. 0 means unknown. */
   mtime: number;
@@ -24,9 +27,9 @@ export interface CommonOptions extends OutputLimitOptions, TruncationOptions {
   ignoreChecksum?: boolean;
 }
 
-/** Tells of bytes that are ignored. */
+/** Reports ignored bytes after the end of the data. */
 export interface TrailingDataOptions {
-  /** Called once, with their offset, if bytes follow the end of the data. */
+  /** Called once with the offset of any bytes that follow the end of the data. */
   onTrailingData?: (offset: number) => void;
 }
 
@@ -44,7 +47,7 @@ export interface DecodeStreamOptions extends DecodeOptions, AsyncOptions {}
 
 /** Options of `gzip.decodePrefix`. */
 export interface GzipDecodePrefixOptions extends CommonOptions {
-  /** Called for each member, before any of its data is given. */
+  /** Called for each member, before any of its data is emitted. */
   onHeader?: (header: GzipHeader) => void;
 }
 

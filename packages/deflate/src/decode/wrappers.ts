@@ -49,7 +49,7 @@ function* readZlib(inflater: Inflater, dictionary: Uint8Array | undefined, check
   if (flags & HAS_DICTIONARY) {
     const id = bigEndianAt(inflater, yield* inflater.take(4, 'the zlib header'));
     if (!dictionary || adler32(dictionary) !== id >>> 0) {
-      const need = `a need for ${dictionary ? 'another' : 'a'} dictionary`;
+      const need = `data that needs ${dictionary ? 'a different' : 'a'} dictionary`;
       throw inflater.error('WRONG_DICTIONARY', need, 4, 'dictionary');
     }
   }

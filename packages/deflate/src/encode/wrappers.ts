@@ -60,7 +60,7 @@ export const zlibWriter: Writer = {
 
 export const gzipWriter: Writer = {
   header({ level }, { dictionary, extra, name, comment, mtime = 0, os = UNKNOWN_SYSTEM }) {
-    if (dictionary !== undefined) throw refusal('dictionary', 'gzip has no place for a dictionary');
+    if (dictionary !== undefined) throw refusal('dictionary', 'gzip does not support a dictionary');
     const flags =
       (extra === undefined ? 0 : HAS_EXTRA) |
       (name === undefined ? 0 : HAS_NAME) |
@@ -93,7 +93,7 @@ function extraField(extra: unknown): Uint8Array {
 function textField(text: unknown, option: string): Uint8Array {
   if (text === undefined) return NOTHING;
   checkString(text, option);
-  if (text.includes('\0')) throw refusal(option, `${option} must not hold a NUL character`);
+  if (text.includes('\0')) throw refusal(option, `${option} must not contain a NUL character`);
   return encodeUtf8(`${text}\0`);
 }
 

@@ -80,7 +80,7 @@ export class AdaptiveDecoder implements ChunkCoder<Uint8Array, Uint8Array<ArrayB
     const byte = this.literal - FULL_LITERAL;
     if (byte === this.firstByte) this.ended = true;
     else if (this.tree.leaves[byte] === 0) this.emit(byte);
-    else throw invalidData(`byte ${byte} is announced as new a second time`, offset);
+    else throw invalidData(`byte ${byte} is marked as new, but has already occurred`, offset);
     this.firstByte ??= byte;
     return true;
   }

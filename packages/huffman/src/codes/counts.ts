@@ -45,7 +45,7 @@ export function usedSymbols(weights: ArrayLike<number>): number[] {
     if (typeof weight !== 'number' || !(weight >= 0) || (total += weight) > MAX_TOTAL_WEIGHT) {
       throw new CodecError(
         'INVALID_ARGUMENT',
-        `the weight of symbol ${symbol} must be a number from 0 up that keeps the total within 1e300`,
+        `the weight of symbol ${symbol} must be a non-negative number, and the total must not exceed 1e300`,
         { offset: symbol },
       );
     }

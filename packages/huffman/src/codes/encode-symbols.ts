@@ -19,7 +19,10 @@ export interface EncodedSymbols {
   bitLength: number;
 }
 
-/** Packs bytes in the canonical code of `lengths`, which must be complete or a lone 1. */
+/**
+ * Packs bytes in the canonical code of `lengths`, which must be a complete code or a single length
+ * of 1.
+ */
 export function encodeSymbols(input: BytesOrString, lengths: ArrayLike<number>): EncodedSymbols {
   const symbols = bytesToEncode(input, 'the symbols');
   const order = completeByteCode(lengths);

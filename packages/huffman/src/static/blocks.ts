@@ -28,7 +28,8 @@ export function readBlockHeader(reader: ByteReader, offset: number): BlockHeader
   const length = word >> 3;
   const kind = (word >> 1) & 3;
   if (length > MAX_BLOCK_LENGTH) throw badBlock(offset, `is longer than ${MAX_BLOCK_LENGTH} bytes`);
-  if (length === 0 && word !== 1) throw badBlock(offset, 'is empty, but not stored and last');
+  if (length === 0 && word !== 1)
+    throw badBlock(offset, 'is empty, which only a final stored block may be');
   const size = kind === STORED ? length : kind === RUN ? 1 : readField(reader, offset);
   if (size > length) throw badBlock(offset, 'has a body longer than its contents');
   return { kind, isLast: (word & 1) === 1, length, size, offset };

@@ -27,9 +27,9 @@ export function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
   return concatBytes(pieces);
 }
 
-/** {@link encode} as a stream, in constant memory. The bytes are the same however input is cut. */
+/** {@link encode} as a stream, in constant memory. The output does not depend on chunk sizes. */
 export function encodeStream(): EncodingStream;
-/** {@link encode} as a stream, in constant memory. The bytes are the same however input is cut. */
+/** {@link encode} as a stream, in constant memory. The output does not depend on chunk sizes. */
 export function encodeStream(options?: StreamOptions): EncodingStream;
 export function encodeStream(options?: StreamOptions): EncodingStream {
   const window = new ByteWriter();

@@ -5,7 +5,7 @@ import { canonicalCodes, canonicalOrder } from '../codes/canonical.js';
 export interface CanonicalStep {
   symbol: number;
   code: string;
-  /** The zeros that were appended to the code before, plus one, to reach this length. */
+  /** The zeros that were appended to (the previous code + 1) to reach this length. */
   appended: number;
 }
 

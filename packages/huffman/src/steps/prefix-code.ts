@@ -52,7 +52,7 @@ function readCode(codewords: Codewords): Map<string, string> {
     const [short, long] = sorted
       .slice(at - 1, at + 1)
       .map(([symbol, bits]) => `${quoted(symbol)} = ${bits}`);
-    throw invalid(`the code is not prefix-free: ${short} begins ${long}`);
+    throw invalid(`the code is not prefix-free: ${short} is a prefix of ${long}`);
   }
   return code;
 }

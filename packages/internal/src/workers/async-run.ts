@@ -27,7 +27,7 @@ type Bytes = Uint8Array<ArrayBuffer>;
 
 /** How far a stream or an asynchronous call has come. */
 export interface Progress {
-  /** The bytes of input whose output is done. */
+  /** The number of input bytes that have been fully processed. */
   bytesRead: number;
   /** The bytes of output so far. */
   bytesWritten: number;
@@ -35,9 +35,15 @@ export interface Progress {
 
 /** Options of the streams and of the asynchronous calls. */
 export interface AsyncOptions {
-  /** How many threads may code its blocks at once; 1 means the calling thread. Default 1 in streams, else the machine's cores. */
+  /**
+   * The number of threads; 1 means the calling thread. The default is 1 in a stream, and otherwise
+   * the number of cores.
+   */
   workers?: number;
-  /** Makes the calling thread one of the `workers`. It is quicker, but keeps that thread busy for a block at a time. */
+  /**
+   * Makes the calling thread one of the `workers`. This is faster, but that thread cannot run other
+   * tasks while it works on a block.
+   */
   useCallingThread?: boolean;
   /** Stops the work, which then fails with the signal's reason. */
   signal?: AbortSignal;

@@ -16,7 +16,10 @@ import { decodeText, encodeText, isDigit } from './text.js';
 
 /** For {@link lz78}'s `encode`. */
 export interface Lz78Options {
-  /** Bits under a header, the default; the same bits alone; or labels in decimal digits. */
+  /**
+   * `'packed'` (the default) is bits after a header, `'bare'` has no header, and `'text'` has
+   * decimal labels.
+   */
   form?: 'packed' | 'bare' | 'text';
   /**
    * The most phrases in the dictionary, below 2^24. Then the text form stops adding to it, and the
@@ -29,7 +32,7 @@ export interface Lz78Options {
 export interface Lz78DecodeOptions extends OutputLimitOptions {
   /** The only form to accept. By default the first byte tells packed from text. */
   form?: 'packed' | 'bare' | 'text';
-  /** For the bare form, which does not record it: what the writer was given. */
+  /** The encoder's `maxPhrases`. Only the bare form needs it. */
   maxPhrases?: number;
 }
 
@@ -72,6 +75,6 @@ function decode(input: BytesInput, options: Lz78DecodeOptions = {}): Uint8Array<
 export const lz78 = {
   /** Compresses any bytes, in the packed form unless `form` names another. */
   encode,
-  /** Restores any form. The bare one must be named. */
+  /** Decompresses any form. For the bare form, pass `form: 'bare'`. */
   decode,
 };

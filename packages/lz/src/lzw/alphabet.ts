@@ -21,7 +21,7 @@ export function readCodeOptions(options: LzwCodeOptions): Required<LzwCodeOption
   if (alphabet.length === 0 || new Set(alphabet).size < alphabet.length) {
     throw new CodecError(
       'INVALID_ARGUMENT',
-      'alphabet must hold at least one byte, and none twice',
+      'alphabet must have at least one byte, and no duplicates',
       {
         option: 'alphabet',
       },

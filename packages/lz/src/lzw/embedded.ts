@@ -44,7 +44,7 @@ export function decodeEmbedded(
   throw new CodecError(
     'TRUNCATED',
     `the ${dialect.name} codes end at offset ${bytesRead}, after ${data.length} of ${stopAt} bytes; ` +
-      'set allowTruncated to get those',
+      'set allowTruncated to get those bytes',
     { offset: bytesRead, option: 'allowTruncated' },
   );
 }

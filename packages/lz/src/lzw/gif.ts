@@ -42,7 +42,10 @@ export interface GifLzwOptions {
 
 /** For {@link gifLzw}'s `encode`. */
 export interface GifLzwEncodeOptions extends GifLzwOptions {
-  /** Keeps a full table for as long as it pays, which some old readers cannot follow. Default false. */
+  /**
+   * Keeps a full table while it compresses well. Some old decoders do not support this. Default
+   * false.
+   */
   deferClear?: boolean;
 }
 
@@ -140,8 +143,8 @@ function decode(input: BytesInput, options: GifLzwDecodeOptions = {}): Uint8Arra
 export const gifLzw = {
   /** Compresses palette indices, one a byte. */
   encode,
-  /** Restores the palette indices. Follows a full table that is not cleared. */
+  /** Restores the palette indices. Supports deferred clear codes. */
   decode,
-  /** Decodes the data that the input starts with, and says how long it was. */
+  /** Decodes the data at the start of the input, and returns `{ data, bytesRead }`. */
   decodePrefix,
 };

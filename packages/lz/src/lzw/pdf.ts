@@ -54,6 +54,9 @@ export const pdfLzw = {
   encode,
   /** Restores the content of a stream. The opening clear code may be missing, and white space may follow. */
   decode,
-  /** Decodes the data that the input starts with, as of an inline image, and says how long it was. */
+  /**
+   * Decodes the data at the start of the input, such as an inline image, and returns `{ data,
+   * bytesRead }`.
+   */
   decodePrefix,
 };

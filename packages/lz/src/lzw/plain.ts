@@ -54,14 +54,18 @@ function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array
   if (!sawEndCode && data.length <= length) throw truncated('the LZW codes', bytes.length);
   const last = bytesRead - 1;
   if (data.length !== length) {
-    throw invalidData('the code', last, `does not end the data at its length of ${length} bytes`);
+    throw invalidData(
+      'the code',
+      last,
+      `does not end the data at the stated length of ${length} bytes`,
+    );
   }
   if (bytesRead < bytes.length) throw trailingData(bytesRead);
   if (bytes[last] >> (8 - spareBits) !== 0) throw invalidData('the padding', last, 'is not zero');
   return data;
 }
 
-/** LZW with codes that widen as the table grows, and a new table when the old one stops paying. */
+/** LZW with codes that widen as the table grows, and a new table when compression gets worse. */
 export const lzw = {
   /** Compresses any bytes. The result states its version, code width and length. */
   encode,

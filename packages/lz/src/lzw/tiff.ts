@@ -35,6 +35,6 @@ export const tiffLzw = {
   encode,
   /** Restores one strip or tile. Pass `outputLength` to read those with a faulty end. */
   decode,
-  /** Decodes the strip that the input starts with, and says how long it was. */
+  /** Decodes the strip at the start of the input, and returns `{ data, bytesRead }`. */
   decodePrefix,
 };

@@ -42,7 +42,7 @@ const STREAM_STEP = 1 << 17;
 export interface UnixCompressOptions {
   /** The widest code, from 9 to 16 bits, as `compress -b`. Default 16. */
   maxBits?: number;
-  /** Whether a table that no longer pays may be cleared. Default true. */
+  /** Whether to clear the table when compression gets worse. Default true. */
   blockMode?: boolean;
 }
 
@@ -181,7 +181,7 @@ export const unixCompress = {
   encode,
   /** Reads a whole `.Z` file. */
   decode,
-  /** As `encode`, in constant memory. The bytes are the same however the input is cut. */
+  /** As `encode`, in constant memory. The output does not depend on chunk sizes. */
   encodeStream,
   /** As `decode`, in constant memory and by default with no limit on the output. */
   decodeStream,

@@ -32,7 +32,7 @@ export interface LzwDecodeStep {
   position: number;
   /** The code that is read. */
   code: number;
-  /** False where the code is the very entry that this step adds. */
+  /** False if the code refers to the entry that this same step adds. */
   known: boolean;
   /** The bytes that are written. */
   phrase: number[];

@@ -78,7 +78,7 @@ export class Compressor implements Coder {
     const windowBits = integerOption(bits, 'windowBits', 9, 15);
 
     if (format === 'gzip') {
-      if (dictionary) throw invalidOption('gzip has no place for a dictionary');
+      if (dictionary) throw invalidOption('gzip does not support a dictionary');
       this.header = writeGzipHeader(options.header ?? UNIX, level);
     } else if (format === 'zlib') {
       this.header = writeZlibHeader(windowBits, level, dictionary);

@@ -29,7 +29,7 @@ export class DeflateStream extends Stream<Bytes> {
 export const Deflate = /* @__PURE__ */ callable(DeflateStream);
 export type Deflate = DeflateStream;
 
-/** Compresses `data`, by default in the zlib format. A string stands for its UTF-8. */
+/** Compresses `data`, by default in the zlib format. A string is encoded as UTF-8. */
 export function deflate(data: Data, options: DeflateOptions & { to: 'string' }): string;
 export function deflate(data: Data, options?: DeflateOptions): Bytes;
 export function deflate(data: Data, options?: DeflateOptions): Bytes | string {

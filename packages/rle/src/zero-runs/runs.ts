@@ -55,7 +55,10 @@ function tooManyValues(totalBefore: number, { lengths }: Runs): CodecError {
   return new CodecError('INVALID_ARGUMENT', message);
 }
 
-/** The values that `zeroRuns.decode` gives, as runs that can be read once. A fault is thrown in place of the batch that has it. */
+/**
+ * The values that `zeroRuns.decode` gives, as runs that can be read once. Invalid input throws when
+ * the iteration reaches it.
+ */
 function decode(input: BytesInput, options: OutputLimitOptions = {}): Iterable<Runs> {
   return readableOnce(batchesIn(asBytes(input), outputLimit(options)));
 }

@@ -20,7 +20,7 @@ const STRIDE = 8;
 /** Up to here, joining strings is quicker than setting up the copy. */
 const SHORT_MESSAGE = 512;
 
-/** A program that is not spelt out: `opening`, and then `words[byte]` for each byte of `message`. */
+/** A program in compact form: `opening`, and then `words[byte]` for each byte of `message`. */
 export interface WordProgram {
   opening: string;
   /** Indexed by byte; unused bytes have none. */

@@ -27,7 +27,7 @@ export function strategiesFor(message: BytesOrString): Strategy[] {
   return shortlist(bytesToEncode(message, 'the message'));
 }
 
-/** Writes a program that prints `message`, of which a string means its UTF-8. */
+/** Writes a program that prints `message`. A string is encoded as UTF-8. */
 export function generate(message: BytesOrString, options: GenerateOptions = {}): string {
   const bytes = bytesToEncode(message, 'the message');
   const limit = commandLimit(options);
@@ -37,7 +37,7 @@ export function generate(message: BytesOrString, options: GenerateOptions = {}):
   return writeProgram(bytes, strategy, limit);
 }
 
-/** The program of {@link generate} as its words, which takes no time or memory for its length. */
+/** The program of {@link generate} in compact form, without building the whole string. */
 export function generateWords(
   message: BytesOrString,
   strategy: Exclude<Strategy, 'difference'>,

@@ -53,7 +53,7 @@ export class Machine {
     return this.next;
   }
 
-  /** Where the next command stands in the source; the source's length once halted. */
+  /** The next command's offset in the source; the source's length once halted. */
   get offset(): number {
     return this.halted ? this.sourceLength : this.program.offsets[this.next];
   }
@@ -74,8 +74,8 @@ export class Machine {
   }
 
   /**
-   * Executes one command and returns true, or returns false if the program has ended.
-   * A command that would pass a limit throws, and leaves the machine standing before it.
+   * Executes one command and returns true, or returns false if the program has ended. If the
+   * command would exceed a limit, this throws and changes nothing.
    */
   step(): boolean {
     if (this.halted) return false;

@@ -28,14 +28,14 @@ import { WINDOW_LENGTH } from '../source/windows.js';
 export interface RunProgressOptions {
   /**
    * Called many times a second while the program runs, with the commands executed and the bytes
-   * printed so far. What it throws ends the run, so it can enforce a deadline.
+   * printed so far. Throw from it to stop the run, for example at a deadline.
    */
   onProgress?: (progress: { steps: number; bytesWritten: number }) => void;
 }
 
 /**
- * Runs a program to its end, and returns what it printed. A program in pieces is checked as it
- * runs, as a rule in one reading, with the same result as if it had been checked first.
+ * Runs a program to its end, and returns what it printed. A program in pieces is validated while it
+ * runs, with the same result as if it had been validated first.
  */
 export function run(
   source: BytesOrString | Pieces,
@@ -55,10 +55,10 @@ export function run(
 }
 
 /**
- * Runs a program as its output is asked for, with no output limit by default. Each chunk takes some
- * milliseconds at most, and **is empty** if nothing was printed in that time, so that the caller
- * can handle events or stop. A bad source throws at once; a limit throws after the output before it.
- * A source given as bytes must not be changed until the run is over.
+ * Runs a program lazily while you iterate its output, with no output limit by default. Each chunk
+ * takes some milliseconds at most, and **is empty** if nothing was printed in that time, so that
+ * the caller can handle events or stop. A bad source throws at once; a limit throws after the
+ * output before it. A source given as bytes must not be changed until the run is over.
  */
 export function runChunks(
   source: BytesOrString | Pieces,
@@ -72,7 +72,7 @@ export function runChunks(
 /** How long a stream computes before it lets timers, I/O and `cancel` have their turn. */
 const BUSY_MILLISECONDS = 20;
 
-/** {@link runChunks} as a stream with no empty chunks, which keeps the event loop turning. */
+/** {@link runChunks} as a stream with no empty chunks, which yields to the event loop. */
 export function runStream(
   source: BytesOrString | Pieces,
   options: RunOptions & SignalOptions = {},

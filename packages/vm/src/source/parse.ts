@@ -14,7 +14,7 @@ import { unitAt, type Source } from './source.js';
 export interface Program {
   /** The commands as ASCII. */
   readonly commands: Uint8Array<ArrayBuffer>;
-  /** Where each stands in the source: in UTF-16 units for a string, in bytes for bytes. */
+  /** Each command's offset in the source: in UTF-16 units for a string, in bytes for bytes. */
   readonly offsets: Uint32Array<ArrayBuffer>;
   /** For a `p` or `q`, the position of its partner. For other commands, -1. */
   readonly matches: Int32Array<ArrayBuffer>;

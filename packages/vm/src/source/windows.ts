@@ -32,7 +32,7 @@ export class WindowReader {
       for (let at = 0; at < part.length; at += windowLength) yield this.read(part, at);
     }
     if (isPieces(source) && (this.count !== source.length || units !== source.length)) {
-      const message = `the pieces must hold ${source.length} commands, and nothing else`;
+      const message = `the pieces must contain exactly ${source.length} commands, and no other characters`;
       throw new CodecError('INVALID_ARGUMENT', message);
     }
   }
