@@ -1,7 +1,7 @@
-/** The `js` code blocks of every README and manual page. */
+/** The `js` code blocks of every README and manual page, and of the libraries' TSDoc. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { needsNode, root, run } from './workspace.js';
+import { libraries, needsNode, root, run } from './workspace.js';
 
 /** The other people's packages that an example may import. */
 export const EXAMPLE_PACKAGES = ['tar@7', 'ws@8', '@types/ws@8'];
@@ -16,20 +16,38 @@ export interface Example {
   needsNode: boolean;
 }
 
-function examplesIn(file: string): Example[] {
-  const text = readFileSync(join(root, file), 'utf8');
-  return Array.from(text.matchAll(/^```js\n(.*?)^```$/gms), ({ 1: source, index }) => ({
-    name: `${file}:${text.slice(0, index).split('\n').length}`,
+const CODE_BLOCK = /^```js\n(.*?)^```$/gms;
+
+function examplesIn(file: string, markdown: string): Example[] {
+  return Array.from(markdown.matchAll(CODE_BLOCK), ({ 1: source, index }) => ({
+    name: `${file}:${markdown.slice(0, index).split('\n').length}`,
     source,
     needsNode: Array.from(source.matchAll(/ from '(.+)';$/gm), ([, from]) => from).some(needsNode),
     expected: Array.from(source.matchAll(/\/\/ => (.*)$/gm), ([, line]) => line),
   }));
 }
 
-export const examples = run(root, ['git', 'ls-files', '*.md'])
-  .trim()
-  .split('\n')
-  .flatMap(examplesIn);
+/** The examples in a source file's TSDoc. Throws for an `@example` that would go unchecked. */
+export function tsdocExamples(file: string, source: string): Example[] {
+  const markdown = source.replace(/^ *\*( |$)/gm, '');
+  if (/@example(?!\n```js\n)/.test(markdown)) {
+    throw new Error(`${file}: each @example must be followed by a js code block`);
+  }
+  return examplesIn(file, markdown);
+}
+
+const tracked = (...patterns: string[]): string[] =>
+  run(root, ['git', 'ls-files', ...patterns])
+    .trim()
+    .split('\n');
+const read = (file: string): string => readFileSync(join(root, file), 'utf8');
+
+export const examples = [
+  ...tracked('*.md').flatMap((file) => examplesIn(file, read(file))),
+  ...libraries
+    .flatMap(({ folder }) => tracked(join(folder, 'src/*.ts')))
+    .flatMap((file) => tsdocExamples(file, read(file))),
+];
 
 /** The same program for CommonJS, which has neither `import` nor a top-level `await`. */
 export function asCommonJs(source: string): string {

@@ -40,9 +40,9 @@ describe.each(libraries.map((one) => [one.name, one]))('%s alone', (name, librar
     }
   });
 
-  it('has an example that states a result', () => {
+  it.each(['README.md', 'src/'])('has an example in %s that states a result', (place) => {
     const own = examples.filter((example) =>
-      join(root, example.name).startsWith(`${library.folder}/`),
+      join(root, example.name).startsWith(join(library.folder, place)),
     );
     expect(own.flatMap(({ expected }) => expected)).not.toEqual([]);
   });

@@ -42,12 +42,28 @@ export interface Ascii85Codec extends Base85Codec<Ascii85EncodeOptions, BytesOrS
 /**
  * Writes `bytes` in the RFC 1924 alphabet, as Python's `base64.b85encode` does. A string is encoded
  * as UTF-8.
+ *
+ * @example
+ * ```js
+ * import { encode } from '@dopql/base85';
+ *
+ * console.log(encode('Hello world!')); // => NM&qnZy<MXa%^NF
+ * ```
  */
 export function encode(bytes: BytesOrString, options?: EncodeOptions): string {
   return encodeText(RFC_1924, bytes, options);
 }
 
-/** Reads RFC 1924 text, as a string or ASCII bytes. Skips whitespace and a leading byte-order mark. */
+/**
+ * Reads RFC 1924 text, as a string or ASCII bytes. Skips whitespace and a leading byte-order mark.
+ *
+ * @example
+ * ```js
+ * import { decode } from '@dopql/base85';
+ *
+ * console.log(new TextDecoder().decode(decode('NM&qnZy<MXa%^NF'))); // => Hello world!
+ * ```
+ */
 export function decode(text: BytesOrString, options?: DecodeOptions): Uint8Array<ArrayBuffer> {
   return decodeText(RFC_1924, text, options);
 }
@@ -69,7 +85,16 @@ export function decodeStream(
   return createDecodeStream(RFC_1924, options);
 }
 
-/** Ascii85, as in PostScript and PDF: `z` for four zero bytes, and an optional `<~ ~>` frame. */
+/**
+ * Ascii85, as in PostScript and PDF: `z` for four zero bytes, and an optional `<~ ~>` frame.
+ *
+ * @example
+ * ```js
+ * import { ascii85 } from '@dopql/base85';
+ *
+ * console.log(ascii85.encode('ABCD', { frame: true })); // => <~5sdq,~>
+ * ```
+ */
 export const ascii85: Ascii85Codec = {
   encode: (bytes, options) => encodeText(ASCII_85, bytes, options),
   decode: (text, options) => decodeText(ASCII_85, text, options),
@@ -79,7 +104,16 @@ export const ascii85: Ascii85Codec = {
     createDecodeStream(ASCII_85, options),
 };
 
-/** Z85, as in ZeroMQ: whole groups only, in an alphabet without quotes or backslash. */
+/**
+ * Z85, as in ZeroMQ: whole groups only, in an alphabet without quotes or backslash.
+ *
+ * @example
+ * ```js
+ * import { z85 } from '@dopql/base85';
+ *
+ * console.log(z85.encode('Hello world!')); // => nm=QNzY<mxA+]nf
+ * ```
+ */
 export const z85: Base85Codec<Z85EncodeOptions, BytesOrString> = {
   encode: (bytes, options) => encodeText(Z_85, bytes, options),
   decode: (text, options) => decodeText(Z_85, text, options),

@@ -6,6 +6,14 @@ import { checkLength, checkTransformed, invalidColumn, type Transformed } from '
 /**
  * Restores the text from its transform. Throws `INDEX_OUT_OF_RANGE` if `index` is not a row, and
  * `INVALID_BWT` if `data` is the transform of no text; `into` is then left as it was.
+ *
+ * @example
+ * ```js
+ * import { decode } from '@dopql/bwt';
+ *
+ * const data = new TextEncoder().encode('nnbaaa');
+ * console.log(new TextDecoder().decode(decode({ data, index: 3 }))); // => banana
+ * ```
  */
 export function decode(
   transformed: Transformed<BytesInput>,

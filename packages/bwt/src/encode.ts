@@ -22,7 +22,17 @@ type Sorter = NonNullable<EncodeOptions['suffixArray']>;
 /** Room for the byte that the kernel writes before a block. */
 const LEAD = 64;
 
-/** Sorts the rotations of `input`, and returns their last column and the row of `input` itself. */
+/**
+ * Sorts the rotations of `input`, and returns their last column and the row of `input` itself.
+ *
+ * @example
+ * ```js
+ * import { encode } from '@dopql/bwt';
+ *
+ * const { data, index } = encode('banana');
+ * console.log(new TextDecoder().decode(data), index); // => nnbaaa 3
+ * ```
+ */
 export function encode(
   input: BytesOrString,
   options: EncodeOptions = {},

@@ -8,7 +8,18 @@ export { CodecError } from '@dopql/internal';
 export type { Progress } from '@dopql/internal/workers';
 export type { DecodeStreamOptions, EncodeStreamOptions };
 
-/** A `Transform` that compresses to a .bz2 file, in constant memory. It emits Buffers. */
+/**
+ * A `Transform` that compresses to a .bz2 file, in constant memory. It emits Buffers.
+ *
+ * @example
+ * ```js
+ * import { createWriteStream } from 'node:fs';
+ * import { pipeline } from 'node:stream/promises';
+ * import { createEncodeStream } from '@dopql/bzip2/node';
+ *
+ * await pipeline(['to be'], createEncodeStream(), createWriteStream('data.bz2'));
+ * ```
+ */
 export function createEncodeStream(options: EncodeStreamOptions = {}): Transform {
   return toNodeStream(streamEncoder(options), { signal: options.signal });
 }

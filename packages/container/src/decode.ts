@@ -23,7 +23,17 @@ export interface DecodeOptions extends CommandLimitOptions, ProgressOptions {
 /** About the share of the time that passes before the program starts. */
 const UNPACKING = 0.8;
 
-/** Unpacks a message, given as text or as a file's bytes, runs it, and returns what it prints. */
+/**
+ * Unpacks a message, given as text or as a file's bytes, runs it, and returns what it prints.
+ *
+ * @example
+ * ```js
+ * import { decode, encode } from '@dopql/container';
+ *
+ * const mail = `Read this: ${encode('Hello')}`;
+ * console.log(new TextDecoder().decode(decode(mail))); // => Hello
+ * ```
+ */
 export function decode(text: BytesOrString, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
   const input = asStringOrBytes(text);
   return withProgress(options, input.length, (report) => {

@@ -30,7 +30,16 @@ const SAMPLED_MESSAGE = 2 ** 19;
 const SLICES = 32;
 const SLICE_LENGTH = 4096;
 
-/** Writes a program that prints `message`, and packs it. A string is encoded as UTF-8. */
+/**
+ * Writes a program that prints `message`, and packs it. A string is encoded as UTF-8.
+ *
+ * @example
+ * ```js
+ * import { encode } from '@dopql/container';
+ *
+ * console.log(encode('Hello world!').slice(0, 8)); // => DIROPQLZ
+ * ```
+ */
 export function encode(message: BytesOrString, options: EncodeOptions = {}): string {
   checkOptions(options);
   const bytes = bytesToEncode(message, 'the message');

@@ -16,7 +16,16 @@ export interface PackOptions extends CommandLimitOptions {
   wrap?: number;
 }
 
-/** Compresses a program, given as text or as a file's bytes. Comments are dropped. */
+/**
+ * Compresses a program, given as text or as a file's bytes. Comments are dropped.
+ *
+ * @example
+ * ```js
+ * import { decode, pack } from '@dopql/container';
+ *
+ * console.log(decode(pack('iii o')).join()); // => 3
+ * ```
+ */
 export function pack(program: BytesOrString, options: PackOptions = {}): string {
   const maxCommands = commandLimit(options);
   const { suffixArray } = options;

@@ -14,7 +14,16 @@ import { checkLoops } from './unpacker.js';
 /** Node keeps strings this long outside its heap, where a lack of memory is an error and no crash. */
 const PART_LENGTH = 2 ** 20;
 
-/** Returns the program in a message, given as text or as a file's bytes, without running it. */
+/**
+ * Returns the program in a message, given as text or as a file's bytes, without running it.
+ *
+ * @example
+ * ```js
+ * import { pack, unpack } from '@dopql/container';
+ *
+ * console.log(unpack(pack('iii o PRINTS 3'))); // => iiio
+ * ```
+ */
 export function unpack(text: BytesOrString, options: CommandLimitOptions = {}): string {
   let program = '';
   // The program is written down as it is checked, which saves spelling it twice.

@@ -15,7 +15,9 @@ import type {
  *
  * @example
  * ```js
- * const body = auto.decode(packed); // Servers send both zlib and raw data as 'deflate'.
+ * import { auto, zlib } from '@dopql/deflate';
+ *
+ * console.log(new TextDecoder().decode(auto.decode(zlib.encode('to be')))); // => to be
  * ```
  */
 export function decode(

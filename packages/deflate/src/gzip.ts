@@ -34,7 +34,10 @@ export type { Decoder, Encoder };
  *
  * @example
  * ```js
- * const packed = gzip.encode('to be or not to be', { level: 9 });
+ * import { gzip } from '@dopql/deflate';
+ *
+ * const packed = gzip.encode('to be or not to be '.repeat(100), { level: 9 });
+ * console.log(packed.length < 100); // => true
  * ```
  */
 export function encode(
@@ -57,9 +60,12 @@ export function encodeAsync(
  *
  * @example
  * ```js
+ * import { gzip } from '@dopql/deflate';
+ *
  * const encoder = gzip.createEncoder();
- * const first = [encoder.push('hello'), encoder.flush()]; // Enough to decode 'hello'.
- * const rest = [encoder.push(' world'), encoder.finish()];
+ * const first = [...encoder.push('hello'), ...encoder.flush()]; // Enough to decode 'hello'.
+ * const rest = [...encoder.push(' world'), ...encoder.finish()];
+ * console.log(gzip.decode(Uint8Array.of(...first, ...rest)).length); // => 11
  * ```
  */
 export function createEncoder(options: GzipEncodeOptions = {}): Encoder {
@@ -71,7 +77,10 @@ export function createEncoder(options: GzipEncodeOptions = {}): Encoder {
  *
  * @example
  * ```js
- * const packed = file.stream().pipeThrough(gzip.encodeStream());
+ * import { gzip } from '@dopql/deflate';
+ *
+ * const packed = new Blob(['to be']).stream().pipeThrough(gzip.encodeStream());
+ * console.log(gzip.decode(await new Response(packed).arrayBuffer()).length); // => 5
  * ```
  */
 export function encodeStream(options: GzipEncodeStreamOptions = {}): EncodingStream {
@@ -83,7 +92,9 @@ export function encodeStream(options: GzipEncodeStreamOptions = {}): EncodingStr
  *
  * @example
  * ```js
- * const text = new TextDecoder().decode(gzip.decode(packed));
+ * import { gzip } from '@dopql/deflate';
+ *
+ * console.log(new TextDecoder().decode(gzip.decode(gzip.encode('to be')))); // => to be
  * ```
  */
 export function decode(
@@ -117,8 +128,10 @@ export function decodeAsync(
  *
  * @example
  * ```js
+ * import { gzip } from '@dopql/deflate';
+ *
  * const decoder = gzip.createDecoder();
- * const pieces = chunks.map((chunk) => decoder.push(chunk));
+ * console.log(new TextDecoder().decode(decoder.push(gzip.encode('to be')))); // => to be
  * decoder.finish(); // Throws if the data is cut off.
  * ```
  */
@@ -132,7 +145,10 @@ export function createDecoder(options: GzipDecodeOptions = {}): Decoder {
  *
  * @example
  * ```js
- * const data = await new Response(body.pipeThrough(gzip.decodeStream())).json();
+ * import { gzip } from '@dopql/deflate';
+ *
+ * const stream = new Blob([gzip.encode('to be')]).stream().pipeThrough(gzip.decodeStream());
+ * console.log(await new Response(stream).text()); // => to be
  * ```
  */
 export function decodeStream(options: GzipDecodeStreamOptions = {}): DecodingStream {

@@ -48,7 +48,11 @@ function decoder(reader: Reader, options: AnyOptions): Transform {
  *
  * @example
  * ```js
- * await pipeline(createReadStream('data'), createEncodeStream(), createWriteStream('data.z'));
+ * import { createWriteStream } from 'node:fs';
+ * import { pipeline } from 'node:stream/promises';
+ * import { createEncodeStream } from '@dopql/deflate/node';
+ *
+ * await pipeline(['to be'], createEncodeStream(), createWriteStream('data.deflate'));
  * ```
  */
 export function createEncodeStream(options: EncodeStreamOptions = {}): FlushableTransform {

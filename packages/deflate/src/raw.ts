@@ -27,7 +27,10 @@ import {
  *
  * @example
  * ```js
- * const packed = encode('to be or not to be', { level: 9 });
+ * import { encode } from '@dopql/deflate';
+ *
+ * const packed = encode('to be or not to be '.repeat(100), { level: 9 });
+ * console.log(packed.length < 100); // => true
  * ```
  */
 export function encode(input: BytesOrString, options: EncodeOptions = {}): Uint8Array<ArrayBuffer> {
@@ -47,9 +50,12 @@ export function encodeAsync(
  *
  * @example
  * ```js
+ * import { createEncoder, decode } from '@dopql/deflate';
+ *
  * const encoder = createEncoder();
- * const first = [encoder.push('hello'), encoder.flush()]; // Enough to decode 'hello'.
- * const rest = [encoder.push(' world'), encoder.finish()];
+ * const first = [...encoder.push('hello'), ...encoder.flush()]; // Enough to decode 'hello'.
+ * const rest = [...encoder.push(' world'), ...encoder.finish()];
+ * console.log(decode(Uint8Array.of(...first, ...rest)).length); // => 11
  * ```
  */
 export function createEncoder(options: EncodeOptions = {}): Encoder {
@@ -61,7 +67,10 @@ export function createEncoder(options: EncodeOptions = {}): Encoder {
  *
  * @example
  * ```js
- * const packed = file.stream().pipeThrough(encodeStream());
+ * import { decode, encodeStream } from '@dopql/deflate';
+ *
+ * const packed = new Blob(['to be']).stream().pipeThrough(encodeStream());
+ * console.log(decode(await new Response(packed).arrayBuffer()).length); // => 5
  * ```
  */
 export function encodeStream(options: EncodeStreamOptions = {}): EncodingStream {
@@ -73,7 +82,9 @@ export function encodeStream(options: EncodeStreamOptions = {}): EncodingStream 
  *
  * @example
  * ```js
- * const text = new TextDecoder().decode(decode(packed));
+ * import { decode, encode } from '@dopql/deflate';
+ *
+ * console.log(new TextDecoder().decode(decode(encode('to be')))); // => to be
  * ```
  */
 export function decode(bytes: BytesInput, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
@@ -101,8 +112,10 @@ export function decodeAsync(
  *
  * @example
  * ```js
+ * import { createDecoder, encode } from '@dopql/deflate';
+ *
  * const decoder = createDecoder();
- * const pieces = chunks.map((chunk) => decoder.push(chunk));
+ * console.log(new TextDecoder().decode(decoder.push(encode('to be')))); // => to be
  * decoder.finish(); // Throws if the data is cut off.
  * ```
  */
@@ -115,7 +128,10 @@ export function createDecoder(options: DecodeOptions = {}): Decoder {
  *
  * @example
  * ```js
- * const data = await new Response(body.pipeThrough(decodeStream())).json();
+ * import { decodeStream, encode } from '@dopql/deflate';
+ *
+ * const stream = new Blob([encode('to be')]).stream().pipeThrough(decodeStream());
+ * console.log(await new Response(stream).text()); // => to be
  * ```
  */
 export function decodeStream(options: DecodeStreamOptions = {}): DecodingStream {

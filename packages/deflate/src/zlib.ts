@@ -30,7 +30,10 @@ export type { Decoder, Encoder };
  *
  * @example
  * ```js
- * const packed = zlib.encode('to be or not to be', { level: 9 });
+ * import { zlib } from '@dopql/deflate';
+ *
+ * const packed = zlib.encode('to be or not to be '.repeat(100), { level: 9 });
+ * console.log(packed.length < 100); // => true
  * ```
  */
 export function encode(input: BytesOrString, options: EncodeOptions = {}): Uint8Array<ArrayBuffer> {
@@ -50,9 +53,12 @@ export function encodeAsync(
  *
  * @example
  * ```js
+ * import { zlib } from '@dopql/deflate';
+ *
  * const encoder = zlib.createEncoder();
- * const first = [encoder.push('hello'), encoder.flush()]; // Enough to decode 'hello'.
- * const rest = [encoder.push(' world'), encoder.finish()];
+ * const first = [...encoder.push('hello'), ...encoder.flush()]; // Enough to decode 'hello'.
+ * const rest = [...encoder.push(' world'), ...encoder.finish()];
+ * console.log(zlib.decode(Uint8Array.of(...first, ...rest)).length); // => 11
  * ```
  */
 export function createEncoder(options: EncodeOptions = {}): Encoder {
@@ -64,7 +70,10 @@ export function createEncoder(options: EncodeOptions = {}): Encoder {
  *
  * @example
  * ```js
- * const packed = file.stream().pipeThrough(zlib.encodeStream());
+ * import { zlib } from '@dopql/deflate';
+ *
+ * const packed = new Blob(['to be']).stream().pipeThrough(zlib.encodeStream());
+ * console.log(zlib.decode(await new Response(packed).arrayBuffer()).length); // => 5
  * ```
  */
 export function encodeStream(options: EncodeStreamOptions = {}): EncodingStream {
@@ -76,7 +85,9 @@ export function encodeStream(options: EncodeStreamOptions = {}): EncodingStream 
  *
  * @example
  * ```js
- * const text = new TextDecoder().decode(zlib.decode(packed));
+ * import { zlib } from '@dopql/deflate';
+ *
+ * console.log(new TextDecoder().decode(zlib.decode(zlib.encode('to be')))); // => to be
  * ```
  */
 export function decode(bytes: BytesInput, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
@@ -104,8 +115,10 @@ export function decodeAsync(
  *
  * @example
  * ```js
+ * import { zlib } from '@dopql/deflate';
+ *
  * const decoder = zlib.createDecoder();
- * const pieces = chunks.map((chunk) => decoder.push(chunk));
+ * console.log(new TextDecoder().decode(decoder.push(zlib.encode('to be')))); // => to be
  * decoder.finish(); // Throws if the data is cut off.
  * ```
  */
@@ -118,7 +131,10 @@ export function createDecoder(options: DecodeOptions = {}): Decoder {
  *
  * @example
  * ```js
- * const data = await new Response(body.pipeThrough(zlib.decodeStream())).json();
+ * import { zlib } from '@dopql/deflate';
+ *
+ * const stream = new Blob([zlib.encode('to be')]).stream().pipeThrough(zlib.decodeStream());
+ * console.log(await new Response(stream).text()); // => to be
  * ```
  */
 export function decodeStream(options: DecodeStreamOptions = {}): DecodingStream {

@@ -39,6 +39,13 @@ function transform<Input extends DeltaInput | string>(
 /**
  * Replaces each element by its difference from the one `stride` before it. A string is encoded as
  * UTF-8.
+ *
+ * @example
+ * ```js
+ * import { encode } from '@dopql/delta';
+ *
+ * console.log(encode(Int16Array.of(1000, 1003, 999)).join(' ')); // => 1000 3 -4
+ * ```
  */
 export function encode<Input extends DeltaInput | string>(
   values: Input,
@@ -47,7 +54,16 @@ export function encode<Input extends DeltaInput | string>(
   return transform<Input>(typeof values === 'string' ? bytesToEncode(values) : values, options, -1);
 }
 
-/** Undoes {@link encode}. */
+/**
+ * Undoes {@link encode}.
+ *
+ * @example
+ * ```js
+ * import { decode } from '@dopql/delta';
+ *
+ * console.log(decode(Int16Array.of(1000, 3, -4)).join(' ')); // => 1000 1003 999
+ * ```
+ */
 export function decode<Input extends DeltaInput>(
   deltas: Input,
   options: DeltaOptions = {},

@@ -10,7 +10,16 @@ import { distributionEntropy } from './distribution.js';
 
 const MAX_ORDER = 32;
 
-/** The order-0 entropy, in bits a byte. */
+/**
+ * The order-0 entropy, in bits a byte.
+ *
+ * @example
+ * ```js
+ * import { entropy } from '@dopql/entropy';
+ *
+ * console.log(entropy('aabc')); // => 1.5
+ * ```
+ */
 export function entropy(input: BytesOrString): number {
   const bytes = bytesToEncode(input);
   return distributionEntropy(countBytes(bytes));
@@ -19,6 +28,13 @@ export function entropy(input: BytesOrString): number {
 /**
  * The entropy of a byte given the `order` bytes before it, in bits a byte, averaged over all bytes
  * that have a full context. It takes `order` passes, and 8 bytes of memory a byte.
+ *
+ * @example
+ * ```js
+ * import { conditionalEntropy } from '@dopql/entropy';
+ *
+ * console.log(conditionalEntropy('abababab', 1)); // => 0
+ * ```
  */
 export function conditionalEntropy(input: BytesOrString, order = 1): number {
   const bytes = bytesToEncode(input);

@@ -17,7 +17,16 @@ export function totalWeight(weights: ArrayLike<number>, name: string): number {
   return total;
 }
 
-/** The entropy of probabilities or counts, which need not sum to 1. It is 0 if all are zero. */
+/**
+ * The entropy of probabilities or counts, which need not sum to 1. It is 0 if all are zero.
+ *
+ * @example
+ * ```js
+ * import { distributionEntropy } from '@dopql/entropy';
+ *
+ * console.log(distributionEntropy([0.5, 0.25, 0.25])); // => 1.5
+ * ```
+ */
 export function distributionEntropy(weights: ArrayLike<number>): number {
   const total = totalWeight(weights, 'the weights');
   let bits = 0;

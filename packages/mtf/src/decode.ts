@@ -11,7 +11,17 @@ import {
 import { transformHeads } from './runs.js';
 import { suitsKernel, transformInWindows } from './windows.js';
 
-/** Returns the byte of each rank. Throws `INVALID_DATA` for a rank past the alphabet's end. */
+/**
+ * Returns the byte of each rank. Throws `INVALID_DATA` for a rank past the alphabet's end.
+ *
+ * @example
+ * ```js
+ * import { decode } from '@dopql/mtf';
+ *
+ * const bytes = decode(Uint8Array.of(1, 1, 2, 1, 1, 1), { alphabet: 'abn' });
+ * console.log(new TextDecoder().decode(bytes)); // => banana
+ * ```
+ */
 export function decode(input: BytesInput, options: MtfOptions = {}): Uint8Array<ArrayBuffer> {
   const ranks = asBytes(input);
   checkOptions(options);

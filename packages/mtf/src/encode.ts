@@ -11,7 +11,16 @@ import {
 import { transformHeads } from './runs.js';
 import { suitsKernel, transformInWindows } from './windows.js';
 
-/** Returns the rank of each byte. Throws `INVALID_DATA` for a byte that is not in the alphabet. */
+/**
+ * Returns the rank of each byte. Throws `INVALID_DATA` for a byte that is not in the alphabet.
+ *
+ * @example
+ * ```js
+ * import { encode } from '@dopql/mtf';
+ *
+ * console.log(encode('banana', { alphabet: 'abn' }).join(' ')); // => 1 1 2 1 1 1
+ * ```
+ */
 export function encode(input: BytesOrString, options: MtfOptions = {}): Uint8Array<ArrayBuffer> {
   const bytes = bytesToEncode(input);
   checkOptions(options);

@@ -132,7 +132,16 @@ function decodePdf(packets: BytesInput, options: PdfRunLengthDecodeOptions = {})
   return decodePackets(packets, 'mark', options);
 }
 
-/** TIFF's compression 32773. */
+/**
+ * TIFF's compression 32773.
+ *
+ * @example
+ * ```js
+ * import { packBits } from '@dopql/rle';
+ *
+ * console.log(packBits.encode(Uint8Array.of(7, 7, 7, 7, 1, 2)).join(' ')); // => 253 7 1 1 2
+ * ```
+ */
 export const packBits = {
   encode(bytes: BytesOrString, options: PackBitsEncodeOptions = {}): Uint8Array<ArrayBuffer> {
     checkOptions(options);
@@ -148,7 +157,16 @@ export const packBits = {
   decodePrefix: decodePackBits,
 };
 
-/** PDF's RunLengthDecode filter. Whatever follows its end mark is left unread. */
+/**
+ * PDF's RunLengthDecode filter. Whatever follows its end mark is left unread.
+ *
+ * @example
+ * ```js
+ * import { pdfRunLength } from '@dopql/rle';
+ *
+ * console.log(new TextDecoder().decode(pdfRunLength.decode(Uint8Array.of(254, 67, 128)))); // => CCC
+ * ```
+ */
 export const pdfRunLength = {
   encode: (bytes: BytesOrString): Uint8Array<ArrayBuffer> => encodePackets(bytes, Infinity, true),
   decode: (packets: BytesInput, options?: PdfRunLengthDecodeOptions): Uint8Array<ArrayBuffer> =>

@@ -98,5 +98,14 @@ function decode(
   });
 }
 
-/** Count and symbol, as text: `AAABBCCCC` becomes `3A2B4C`, or `A3B2C4` with `symbolFirst`. */
+/**
+ * Count and symbol, as text: `AAABBCCCC` becomes `3A2B4C`, or `A3B2C4` with `symbolFirst`.
+ *
+ * @example
+ * ```js
+ * import { textRuns } from '@dopql/rle';
+ *
+ * console.log(new TextDecoder().decode(textRuns.decode(new TextEncoder().encode('3A2B')))); // => AAABB
+ * ```
+ */
 export const textRuns = { encode, decode };

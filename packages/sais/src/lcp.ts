@@ -5,6 +5,13 @@ import { checkOrderLength, invalidEntry, positionAt, type SuffixOrder } from './
 /**
  * Element i is the length of the longest common prefix of the suffixes at `suffixArray[i - 1]` and
  * `suffixArray[i]`; element 0 is 0. Throws unless `suffixArray` is exactly that of the text.
+ *
+ * @example
+ * ```js
+ * import { lcpArray, suffixArray } from '@dopql/sais';
+ *
+ * console.log(lcpArray('banana', suffixArray('banana')).join(' ')); // => 0 1 3 0 0 2
+ * ```
  */
 export function lcpArray(input: SymbolsInput, suffixArray: SuffixOrder): Int32Array<ArrayBuffer> {
   const text = asSymbols(input);

@@ -35,7 +35,17 @@ export function countOccurrences(
   return end - start;
 }
 
-/** Every position where `pattern` occurs in `text`, in rising order. */
+/**
+ * Every position where `pattern` occurs in `text`, in rising order.
+ *
+ * @example
+ * ```js
+ * import { findOccurrences, suffixArray } from '@dopql/sais';
+ *
+ * const order = suffixArray('banana');
+ * console.log(findOccurrences('banana', order, 'ana').join(' ')); // => 1 3
+ * ```
+ */
 export function findOccurrences(
   text: SymbolsInput,
   suffixArray: SuffixOrder,

@@ -11,6 +11,13 @@ import { kernel } from './generated/sais.js';
 /**
  * The start of every suffix of a text, in rising order of the suffixes. No sentinel is needed: a
  * suffix sorts before any longer one that begins with it.
+ *
+ * @example
+ * ```js
+ * import { suffixArray } from '@dopql/sais';
+ *
+ * console.log(suffixArray('banana').join(' ')); // => 5 3 1 0 4 2
+ * ```
  */
 export function suffixArray(input: SymbolsInput): Int32Array<ArrayBuffer> {
   const text = asSymbols(input);

@@ -29,7 +29,17 @@ export function decodeAdaptiveBlock(
   return kernel.use(0, (instance) => decodeInKernel(instance, coded, length));
 }
 
-/** Compresses bytes to about their order-0 entropy, learning their frequencies on the way. */
+/**
+ * Compresses bytes to about their order-0 entropy, learning their frequencies on the way.
+ *
+ * @example
+ * ```js
+ * import { decode, encode } from '@dopql/arithmetic';
+ *
+ * const packed = encode('abracadabra');
+ * console.log(new TextDecoder().decode(decode(packed))); // => abracadabra
+ * ```
+ */
 export function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
   const bytes = bytesToEncode(input);
   const output = new ByteWriter();
@@ -37,7 +47,17 @@ export function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
   return writeBlocks(output, bytes, encodeAdaptiveBlock);
 }
 
-/** Restores what {@link encode} or `encodeStream` wrote. */
+/**
+ * Restores what {@link encode} or `encodeStream` wrote.
+ *
+ * @example
+ * ```js
+ * import { decode, encode } from '@dopql/arithmetic';
+ *
+ * const bytes = decode(encode('abracadabra'), { maxOutputLength: 1000 });
+ * console.log(bytes.length); // => 11
+ * ```
+ */
 export function decode(
   input: BytesInput,
   options: OutputLimitOptions = {},

@@ -176,5 +176,14 @@ function decode(
   throw new CodecError('INVALID_DATA', `the codeword has no terminator in ${most} symbols`);
 }
 
-/** Arithmetic coding with exact rationals, for messages of up to 4,096 symbols. */
+/**
+ * Arithmetic coding with exact rationals, for messages of up to 4,096 symbols.
+ *
+ * @example
+ * ```js
+ * import { exact } from '@dopql/arithmetic';
+ *
+ * console.log(exact.encode('ba', { a: '1/2', b: '1/2' })); // => 1
+ * ```
+ */
 export const exact = { interval, encode, decode };

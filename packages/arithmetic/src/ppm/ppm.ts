@@ -64,5 +64,15 @@ function decode(input: BytesInput, options: PpmDecodeOptions = {}): Uint8Array<A
   });
 }
 
-/** PPM of order k in bounded memory: the smallest output of this package, above all on text. */
+/**
+ * PPM of order k in bounded memory: the smallest output of this package, above all on text.
+ *
+ * @example
+ * ```js
+ * import { ppm } from '@dopql/arithmetic';
+ *
+ * const packed = ppm.encode('to be or not to be', { order: 4 });
+ * console.log(new TextDecoder().decode(ppm.decode(packed))); // => to be or not to be
+ * ```
+ */
 export const ppm = { encode, decode };

@@ -41,7 +41,18 @@ const MAX_GUESS_BITS = 8 * (MAX_BLOCK_BYTES - 2);
 /** Options of {@link decodeStream} and {@link decodeAsync}. A stream has no `maxOutputLength` by default. */
 export interface DecodeStreamOptions extends DecodeOptions, AsyncOptions {}
 
-/** A stream that decompresses a .bz2 file, in constant memory. No byte comes out before its block's CRC is checked. */
+/**
+ * A stream that decompresses a .bz2 file, in constant memory. No byte comes out before its block's
+ * CRC is checked.
+ *
+ * @example
+ * ```js
+ * import { decodeStream, encode } from '@dopql/bzip2';
+ *
+ * const file = new Blob([encode('to be')]);
+ * console.log(await new Response(file.stream().pipeThrough(decodeStream())).text()); // => to be
+ * ```
+ */
 export function decodeStream(options: DecodeStreamOptions = {}): DecodingStream {
   return decodingStream(streamDecoder(options), { signal: options.signal });
 }

@@ -15,7 +15,16 @@ import { FrameReader, type TrailingDataOptions } from './frame-reader.js';
 /** Options of {@link decode}. */
 export interface DecodeOptions extends OutputLimitOptions, TrailingDataOptions {}
 
-/** Decompresses a .bz2 file: all of its streams, with every CRC checked. */
+/**
+ * Decompresses a .bz2 file: all of its streams, with every CRC checked.
+ *
+ * @example
+ * ```js
+ * import { decode, encode } from '@dopql/bzip2';
+ *
+ * console.log(new TextDecoder().decode(decode(encode('to be')))); // => to be
+ * ```
+ */
 export function decode(bytes: BytesInput, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
   const input = new Input(asBytes(bytes));
   return readBlocks(input, new FrameReader(input, outputLimit(options), options));
@@ -25,8 +34,14 @@ export function decode(bytes: BytesInput, options: DecodeOptions = {}): Uint8Arr
  * Decompresses the one stream at the start of `bytes`, and ignores whatever follows it.
  *
  * @example
- * const { data, bytesRead } = decodePrefix(slice);
- * const rest = slice.subarray(bytesRead); // The next stream starts here.
+ * ```js
+ * import { decodePrefix, encode } from '@dopql/bzip2';
+ *
+ * const file = new Uint8Array([...encode('first'), ...encode('second')]);
+ * const { bytesRead } = decodePrefix(file);
+ * const { data } = decodePrefix(file.subarray(bytesRead));
+ * console.log(new TextDecoder().decode(data)); // => second
+ * ```
  */
 export function decodePrefix(bytes: BytesInput, options: OutputLimitOptions = {}): DecodedPrefix {
   const input = new Input(asBytes(bytes));

@@ -26,7 +26,17 @@ const WORTH_WORKERS = 1_500_000;
 /** Options of {@link encodeStream} and {@link encodeAsync}. */
 export interface EncodeStreamOptions extends EncodeOptions, AsyncOptions {}
 
-/** A stream that compresses to a .bz2 file, in constant memory. */
+/**
+ * A stream that compresses to a .bz2 file, in constant memory.
+ *
+ * @example
+ * ```js
+ * import { decode, encodeStream } from '@dopql/bzip2';
+ *
+ * const packed = new Blob(['to be']).stream().pipeThrough(encodeStream());
+ * console.log(decode(await new Response(packed).arrayBuffer()).length); // => 5
+ * ```
+ */
 export function encodeStream(options: EncodeStreamOptions = {}): EncodingStream {
   return encodingStream(streamEncoder(options), { signal: options.signal });
 }

@@ -18,7 +18,17 @@ export interface EncodeOptions {
   level?: number;
 }
 
-/** Compresses bytes or a string (as UTF-8) to a .bz2 file. */
+/**
+ * Compresses bytes or a string (as UTF-8) to a .bz2 file.
+ *
+ * @example
+ * ```js
+ * import { encode } from '@dopql/bzip2';
+ *
+ * const file = encode('to be or not to be', { level: 1 });
+ * console.log(new TextDecoder().decode(file.subarray(0, 4))); // => BZh1
+ * ```
+ */
 export function encode(input: BytesOrString, options: EncodeOptions = {}): Uint8Array<ArrayBuffer> {
   const bytes = bytesToEncode(input);
   const level = readLevel(options);

@@ -24,8 +24,17 @@ const MAX_FETCH_BYTES = 2 ** 22;
 export interface ReadRangeOptions extends OutputLimitOptions, SignalOptions {}
 
 /**
- * The decoded bytes from `start` up to `end`, or fewer where the output ends sooner. It fetches only
- * the blocks that hold them, and checks each against its CRC and against `index`.
+ * The decoded bytes from `start` up to `end`, or fewer where the output ends sooner. It fetches
+ * only the blocks that hold them, and checks each against its CRC and against `index`.
+ *
+ * @example
+ * ```js
+ * import { createIndex, encode, readRange } from '@dopql/bzip2';
+ *
+ * const file = encode('0123456789');
+ * const index = await createIndex(file);
+ * console.log(new TextDecoder().decode(await readRange(file, index, 3, 7))); // => 3456
+ * ```
  */
 export async function readRange(
   source: RangedSource,

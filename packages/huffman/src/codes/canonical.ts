@@ -59,6 +59,13 @@ export function badLengths(fault: string): CodecError {
 /**
  * The canonical code of each symbol as a string of `0` and `1`, with `''` for length 0. The lengths
  * may leave codes unused, but must not be over-subscribed.
+ *
+ * @example
+ * ```js
+ * import { canonicalCodes } from '@dopql/huffman';
+ *
+ * console.log(canonicalCodes([2, 1, 2]).join(' ')); // => 10 0 11
+ * ```
  */
 export function canonicalCodes(lengths: ArrayLike<number>): string[] {
   const { symbols } = canonicalOrder(lengths);

@@ -15,6 +15,13 @@ export interface CodeLengthOptions extends TreeOptions {
 /**
  * The code lengths of least weighted sum, indexed by symbol as `weights` is. Weight 0 has length 0,
  * and a lone symbol length 1. They are the depths in `buildTree(weights)` if those fit `maxLength`.
+ *
+ * @example
+ * ```js
+ * import { codeLengths } from '@dopql/huffman';
+ *
+ * console.log(codeLengths([1, 4, 8, 16, 32]).join(' ')); // => 4 4 3 2 1
+ * ```
  */
 export function codeLengths(
   weights: ArrayLike<number>,

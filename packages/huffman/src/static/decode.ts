@@ -33,7 +33,16 @@ const FORMAT = 'Huffman';
 /** The kernel's status for a bad table. Any other but 0 is a bad stream. */
 const BAD_LENGTHS = 1;
 
-/** Restores what {@link encode} wrote. */
+/**
+ * Restores what {@link encode} wrote.
+ *
+ * @example
+ * ```js
+ * import { decode, encode } from '@dopql/huffman';
+ *
+ * console.log(new TextDecoder().decode(decode(encode('abracadabra')))); // => abracadabra
+ * ```
+ */
 export function decode(
   input: BytesInput,
   options: OutputLimitOptions = {},

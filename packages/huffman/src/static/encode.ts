@@ -16,7 +16,16 @@ import { kernel } from '../generated/encode.js';
 /** Output gathers in the kernel for this much input, so most results are allocated just once. */
 const BATCH = 32 * WINDOW;
 
-/** Compresses `input` with static Huffman codes, into a format that describes itself. */
+/**
+ * Compresses `input` with static Huffman codes, into a format that describes itself.
+ *
+ * @example
+ * ```js
+ * import { encode } from '@dopql/huffman';
+ *
+ * console.log(encode('abracadabra'.repeat(100)).length); // => 298
+ * ```
+ */
 export function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
   const bytes = bytesToEncode(input);
   if (bytes.length <= BATCH) return encodeBatch(bytes, true, true);

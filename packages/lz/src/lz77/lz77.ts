@@ -76,7 +76,17 @@ function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array
   return output.bytes;
 }
 
-/** LZ77: each step copies the longest match from a sliding window, then adds one byte. */
+/**
+ * LZ77: each step copies the longest match from a sliding window, then adds one byte.
+ *
+ * @example
+ * ```js
+ * import { lz77 } from '@dopql/lz';
+ *
+ * const packed = lz77.encode('to be or not to be');
+ * console.log(new TextDecoder().decode(lz77.decode(packed))); // => to be or not to be
+ * ```
+ */
 export const lz77 = {
   /** Compresses any bytes. The result states its version, window, look-ahead and length. */
   encode,

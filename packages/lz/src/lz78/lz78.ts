@@ -71,7 +71,17 @@ function decode(input: BytesInput, options: Lz78DecodeOptions = {}): Uint8Array<
   return form === 'text' ? decodeText(bytes, limit) : decodePacked(bytes, limit);
 }
 
-/** LZ78: each step names the longest known phrase and adds one byte, which makes a new phrase. */
+/**
+ * LZ78: each step names the longest known phrase and adds one byte, which makes a new phrase.
+ *
+ * @example
+ * ```js
+ * import { lz78 } from '@dopql/lz';
+ *
+ * const packed = lz78.encode('to be or not to be');
+ * console.log(new TextDecoder().decode(lz78.decode(packed))); // => to be or not to be
+ * ```
+ */
 export const lz78 = {
   /** Compresses any bytes, in the packed form unless `form` names another. */
   encode,

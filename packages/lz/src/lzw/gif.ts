@@ -139,7 +139,17 @@ function decode(input: BytesInput, options: GifLzwDecodeOptions = {}): Uint8Arra
   return wholeInput(decodePrefix(bytes, options), bytes, options);
 }
 
-/** The LZW of GIF images: bare codes, or with `subBlocks` the image data as a file holds it. */
+/**
+ * The LZW of GIF images: bare codes, or with `subBlocks` the image data as a file holds it.
+ *
+ * @example
+ * ```js
+ * import { gifLzw } from '@dopql/lz';
+ *
+ * const imageData = Uint8Array.of(2, 2, 140, 83, 0);
+ * console.log(gifLzw.decode(imageData, { subBlocks: true }).join(' ')); // => 1 1 1 1
+ * ```
+ */
 export const gifLzw = {
   /** Compresses palette indices, one a byte. */
   encode,

@@ -48,7 +48,16 @@ function decode(input: BytesInput, options: PdfLzwDecodeOptions = {}): Uint8Arra
   return wholeInput(prefix, bytes, options);
 }
 
-/** PDF's LZWDecode filter. A predictor is a separate step. */
+/**
+ * PDF's LZWDecode filter. A predictor is a separate step.
+ *
+ * @example
+ * ```js
+ * import { pdfLzw } from '@dopql/lz';
+ *
+ * console.log(new TextDecoder().decode(pdfLzw.decode(Uint8Array.of(32, 192, 160, 32)))); // => AAA
+ * ```
+ */
 export const pdfLzw = {
   /** Compresses the content of a stream. */
   encode,

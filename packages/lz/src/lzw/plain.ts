@@ -65,7 +65,17 @@ function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array
   return data;
 }
 
-/** LZW with codes that widen as the table grows, and a new table when compression gets worse. */
+/**
+ * LZW with codes that widen as the table grows, and a new table when compression gets worse.
+ *
+ * @example
+ * ```js
+ * import { lzw } from '@dopql/lz';
+ *
+ * const packed = lzw.encode('to be or not to be');
+ * console.log(new TextDecoder().decode(lzw.decode(packed))); // => to be or not to be
+ * ```
+ */
 export const lzw = {
   /** Compresses any bytes. The result states its version, code width and length. */
   encode,

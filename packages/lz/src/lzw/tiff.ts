@@ -29,7 +29,17 @@ function decode(input: BytesInput, options: EmbeddedDecodeOptions = {}): Uint8Ar
   return wholeInput(decodePrefix(bytes, options), bytes, options);
 }
 
-/** The LZW of one TIFF strip or tile. A predictor is a separate step. */
+/**
+ * The LZW of one TIFF strip or tile. A predictor is a separate step.
+ *
+ * @example
+ * ```js
+ * import { tiffLzw } from '@dopql/lz';
+ *
+ * const strip = tiffLzw.encode(Uint8Array.of(7, 7, 7, 7));
+ * console.log(tiffLzw.decode(strip, { outputLength: 4 }).join(' ')); // => 7 7 7 7
+ * ```
+ */
 export const tiffLzw = {
   /** Compresses one strip or tile. */
   encode,

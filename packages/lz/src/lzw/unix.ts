@@ -175,7 +175,17 @@ function decodeStream(given?: StreamOptions & TruncationOptions): DecodingStream
   );
 }
 
-/** The `.Z` format of Unix `compress`. It has no checksum and no end mark. */
+/**
+ * The `.Z` format of Unix `compress`. It has no checksum and no end mark.
+ *
+ * @example
+ * ```js
+ * import { unixCompress } from '@dopql/lz';
+ *
+ * const packed = unixCompress.encode('to be or not to be');
+ * console.log(new TextDecoder().decode(unixCompress.decode(packed))); // => to be or not to be
+ * ```
+ */
 export const unixCompress = {
   /** Writes a whole `.Z` file. */
   encode,

@@ -21,15 +21,29 @@ export class DeflateStream extends Stream<Bytes> {
  * Compresses piece by piece.
  *
  * @example
+ * ```js
+ * import { Deflate, ungzip } from '@dopql/pako-compat';
+ *
  * const deflator = new Deflate({ gzip: true });
  * deflator.push('to be or ');
  * deflator.push('not to be', true);
- * deflator.result; // a gzip file
+ * console.log(ungzip(deflator.result, { to: 'string' })); // => to be or not to be
+ * ```
  */
 export const Deflate = /* @__PURE__ */ callable(DeflateStream);
 export type Deflate = DeflateStream;
 
-/** Compresses `data`, by default in the zlib format. A string is encoded as UTF-8. */
+/**
+ * Compresses `data`, by default in the zlib format. A string is encoded as UTF-8.
+ *
+ * @example
+ * ```js
+ * import { deflate, inflate } from '@dopql/pako-compat';
+ *
+ * const packed = deflate('to be', { level: 9 });
+ * console.log(inflate(packed).length); // => 5
+ * ```
+ */
 export function deflate(data: Data, options: DeflateOptions & { to: 'string' }): string;
 export function deflate(data: Data, options?: DeflateOptions): Bytes;
 export function deflate(data: Data, options?: DeflateOptions): Bytes | string {

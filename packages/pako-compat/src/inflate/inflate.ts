@@ -27,10 +27,14 @@ export class InflateStream extends Stream<Uint8Array | string> {
  * Decompresses piece by piece. It finds the end of the data by itself.
  *
  * @example
+ * ```js
+ * import { deflate, Inflate } from '@dopql/pako-compat';
+ *
  * const inflator = new Inflate({ to: 'string' });
- * for (const chunk of chunks) inflator.push(chunk);
+ * inflator.push(deflate('to be'));
  * if (inflator.err) throw new Error(inflator.msg);
- * inflator.result; // the text
+ * console.log(inflator.result); // => to be
+ * ```
  */
 export const Inflate = /* @__PURE__ */ callable(InflateStream);
 export type Inflate = InflateStream;
@@ -38,7 +42,17 @@ export type Inflate = InflateStream;
 /** pako 3 asks for text by `toText`. An override of every version must not give it bytes instead. */
 type AsText = InflateOptions & ({ to: 'string' } | { toText: true });
 
-/** Decompresses zlib or gzip data. For invalid data it throws a string, such as `'incorrect header check'`. */
+/**
+ * Decompresses zlib or gzip data. For invalid data it throws a string, such as `'incorrect header
+ * check'`.
+ *
+ * @example
+ * ```js
+ * import { deflate, inflate } from '@dopql/pako-compat';
+ *
+ * console.log(inflate(deflate('to be'), { to: 'string' })); // => to be
+ * ```
+ */
 export function inflate(data: Data, options: AsText): string;
 export function inflate(data: Data, options?: InflateOptions): Bytes;
 export function inflate(

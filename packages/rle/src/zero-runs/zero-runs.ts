@@ -41,5 +41,14 @@ function encodeLong(values: Uint8Array): Uint8Array<ArrayBuffer> {
   });
 }
 
-/** Codes each run of zeros in a number of symbols that is logarithmic in its length. */
+/**
+ * Codes each run of zeros in a number of symbols that is logarithmic in its length.
+ *
+ * @example
+ * ```js
+ * import { zeroRuns } from '@dopql/rle';
+ *
+ * console.log(zeroRuns.encode(Uint8Array.of(4, 0, 0, 0, 0, 0)).join(' ')); // => 6 0 1
+ * ```
+ */
 export const zeroRuns = { encode, decode };

@@ -27,7 +27,16 @@ export function strategiesFor(message: BytesOrString): Strategy[] {
   return shortlist(bytesToEncode(message, 'the message'));
 }
 
-/** Writes a program that prints `message`. A string is encoded as UTF-8. */
+/**
+ * Writes a program that prints `message`. A string is encoded as UTF-8.
+ *
+ * @example
+ * ```js
+ * import { generate, run } from '@dopql/vm';
+ *
+ * console.log(new TextDecoder().decode(run(generate('Hello')))); // => Hello
+ * ```
+ */
 export function generate(message: BytesOrString, options: GenerateOptions = {}): string {
   const bytes = bytesToEncode(message, 'the message');
   const limit = commandLimit(options);

@@ -20,7 +20,18 @@ import {
 import { DEFAULT_MAX_OUTPUT_LENGTH, tooManySteps, type RunOptions } from '../limits.js';
 import { parse, type Program } from '../source/parse.js';
 
-/** A machine that is stepped by its caller, for debuggers. `run` gives the same results faster. */
+/**
+ * A machine that is stepped by its caller, for debuggers. `run` gives the same results faster.
+ *
+ * @example
+ * ```js
+ * import { Machine } from '@dopql/vm';
+ *
+ * const machine = new Machine('iii r i');
+ * while (machine.step());
+ * console.log(machine.steps, machine.pointer, machine.tape[0]); // => 5 1 3
+ * ```
+ */
 export class Machine {
   /** The program, as `parse` gives it. */
   readonly program: Program;

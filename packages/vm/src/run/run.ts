@@ -36,6 +36,13 @@ export interface RunProgressOptions {
 /**
  * Runs a program to its end, and returns what it printed. A program in pieces is validated while it
  * runs, with the same result as if it had been validated first.
+ *
+ * @example
+ * ```js
+ * import { run } from '@dopql/vm';
+ *
+ * console.log(run('iii o i o', { maxSteps: 1000 }).join(' ')); // => 3 4
+ * ```
  */
 export function run(
   source: BytesOrString | Pieces,
