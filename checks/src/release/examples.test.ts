@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { tsdocExamples } from './examples.js';
 
-const comment = (...lines) => `const a = 1;\n  /**\n${lines.map((line) => `   *${line}\n`).join('')}   */\n`;
+const comment = (...lines) =>
+  `const a = 1;\n  /**\n${lines.map((line) => `   *${line}\n`).join('')}   */\n`;
 
 it('finds the example in a TSDoc comment, with its line and expected output', () => {
   const source = comment(' @example', ' ```js', ' f(); // => 1', '', '   g();', ' ```');

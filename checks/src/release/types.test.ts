@@ -43,6 +43,13 @@ const results = (over) => `
     onData(chunk: Uint8Array) {}
   }
   export const inflators: [pako.Inflate, Inflate] = [new Counter(), new Inflate({ raw: true })];
+
+  const error = new bwt.CodecError('MY_CODE', 'a code of the user');
+  same<typeof error.code, string>(true);
+  same<bwt.CodecErrorCode, bzip2.CodecErrorCode>(true);
+  export const known: sais.CodecErrorCode = 'TRUNCATED';
+  // @ts-expect-error No package throws this code.
+  export const unknown: sais.CodecErrorCode = 'MY_CODE';
   // @ts-expect-error A number is not bytes.
   bzip2.decode(1);
 `;

@@ -1,6 +1,7 @@
 /** Arithmetic coding: byte codecs, a range coder with models, and exact intervals. */
 export {
   CodecError,
+  type CodecErrorCode,
   type BytesInput,
   type BytesOrString,
   type DecodingStream,

@@ -1,5 +1,5 @@
 /** Arithmetic coding and PPM step by step, as plain data, for teaching and for checking by hand. */
-export { CodecError, type BytesOrString } from '@dopql/internal';
+export { CodecError, type CodecErrorCode, type BytesOrString } from '@dopql/internal';
 export type { Probabilities, Probability } from './exact/distribution.js';
 export type { CodewordOptions, ExactDecodeOptions, Message } from './exact/exact.js';
 export {

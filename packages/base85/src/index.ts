@@ -1,5 +1,6 @@
 export {
   CodecError,
+  type CodecErrorCode,
   type BytesInput,
   type BytesOrString,
   type DecodedPrefix,

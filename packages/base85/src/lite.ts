@@ -11,6 +11,7 @@ import { ASCII_85_DIGITS, RFC_1924_DIGITS, Z_85_DIGITS } from './variants.js';
 
 export {
   CodecError,
+  type CodecErrorCode,
   type BytesOrString,
   type DecodedPrefix,
   type TruncationOptions,

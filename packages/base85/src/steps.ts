@@ -11,7 +11,7 @@ import { Decoder } from './decoder.js';
 import { checkLength, writeGroups } from './groups.js';
 import { ASCII_85, RFC_1924, Z_85, type Variant } from './variants.js';
 
-export { CodecError, type BytesOrString } from '@dopql/internal';
+export { CodecError, type CodecErrorCode, type BytesOrString } from '@dopql/internal';
 
 /** Options of {@link encodeSteps} and {@link decodeSteps}. */
 export interface Base85StepOptions {

@@ -3,7 +3,12 @@ import { bytesToEncode, checkInteger, checkOptions, CodecError } from '@dopql/in
 import type { BytesInput, BytesOrString } from '@dopql/internal';
 import { checkTransformed, invalidColumn, type Transformed } from './transformed.js';
 
-export { CodecError, type BytesInput, type BytesOrString } from '@dopql/internal';
+export {
+  CodecError,
+  type CodecErrorCode,
+  type BytesInput,
+  type BytesOrString,
+} from '@dopql/internal';
 
 /** The table of rotations grows with the square of the length. */
 const MAX_LENGTH = 2048;

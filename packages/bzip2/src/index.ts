@@ -1,6 +1,7 @@
 /** Reads and writes .bz2 files: in one call, as streams, on workers, by block and by range. */
 export {
   CodecError,
+  type CodecErrorCode,
   type BytesInput,
   type BytesOrString,
   type DecodedPrefix,

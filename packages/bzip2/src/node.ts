@@ -4,7 +4,7 @@ import { toNodeStream } from '@dopql/internal/node-stream';
 import { streamDecoder, type DecodeStreamOptions } from './decode/async.js';
 import { streamEncoder, type EncodeStreamOptions } from './encode/async.js';
 
-export { CodecError } from '@dopql/internal';
+export { CodecError, type CodecErrorCode } from '@dopql/internal';
 export type { Progress } from '@dopql/internal/workers';
 export type { DecodeStreamOptions, EncodeStreamOptions };
 

@@ -1,6 +1,7 @@
 /** The `.dopqlz` format: a diropql program, compressed into printable text. */
 export {
   CodecError,
+  type CodecErrorCode,
   type BytesInput,
   type BytesOrString,
   type CommandLimitOptions,

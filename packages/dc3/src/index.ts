@@ -1,2 +1,2 @@
-export { CodecError, type Symbols, type SymbolsInput } from '@dopql/internal';
+export { CodecError, type CodecErrorCode, type Symbols, type SymbolsInput } from '@dopql/internal';
 export { suffixArray } from './suffix-array.js';

@@ -4,7 +4,7 @@
  */
 import { asSymbols, type SymbolsInput } from '@dopql/internal';
 
-export { CodecError, type Symbols, type SymbolsInput } from '@dopql/internal';
+export { CodecError, type CodecErrorCode, type Symbols, type SymbolsInput } from '@dopql/internal';
 
 /** A symbol, or `null` past the end of the text. `null` sorts before every symbol. */
 export type PaddedSymbol = number | null;

@@ -26,7 +26,7 @@ import {
   type GzipEncodeStreamOptions,
 } from './encode/index.js';
 
-export { CodecError } from '@dopql/internal';
+export { CodecError, type CodecErrorCode } from '@dopql/internal';
 export type { Decoder, Encoder };
 
 /**

@@ -5,6 +5,7 @@ import * as zlibCalls from './zlib.js';
 
 export {
   CodecError,
+  type CodecErrorCode,
   type BytesInput,
   type BytesOrString,
   type DecodedPrefix,

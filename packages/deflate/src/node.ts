@@ -22,7 +22,7 @@ import {
   type Writer,
 } from './encode/index.js';
 
-export { CodecError } from '@dopql/internal';
+export { CodecError, type CodecErrorCode } from '@dopql/internal';
 export type { Progress } from '@dopql/internal/workers';
 export type { GzipHeader } from './decode/options.js';
 export type {

@@ -22,7 +22,7 @@ import {
   type EncodeStreamOptions,
 } from './encode/index.js';
 
-export { CodecError } from '@dopql/internal';
+export { CodecError, type CodecErrorCode } from '@dopql/internal';
 export type { Decoder, Encoder };
 
 /**

@@ -1,7 +1,7 @@
 /** The entropy of a distribution one symbol at a time, as plain data, for teaching. */
 import { totalWeight } from './distribution.js';
 
-export { CodecError } from '@dopql/internal';
+export { CodecError, type CodecErrorCode } from '@dopql/internal';
 
 /** What one symbol adds to the entropy. */
 export interface EntropyStep {

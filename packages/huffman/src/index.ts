@@ -1,6 +1,7 @@
 /** Huffman coding: a whole-file codec, its building blocks, and its relatives. */
 export {
   CodecError,
+  type CodecErrorCode,
   type BytesInput,
   type BytesOrString,
   type DecodingStream,

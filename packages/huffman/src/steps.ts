@@ -1,5 +1,5 @@
 /** Huffman's algorithms one step at a time, as plain data, for teaching on short inputs. */
-export { CodecError, type BytesOrString } from '@dopql/internal';
+export { CodecError, type CodecErrorCode, type BytesOrString } from '@dopql/internal';
 export { fgkDecodeSteps, fgkSteps, vitterDecodeSteps, vitterSteps } from './steps/adaptive.js';
 export type { AdaptiveStep, AdaptiveStepOptions } from './steps/adaptive.js';
 export type { NumberedNode, TreeMove } from './steps/linked-tree.js';

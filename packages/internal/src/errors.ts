@@ -3,6 +3,47 @@
 // Each package bundles its own copy of this class, so `instanceof` goes by a shared brand.
 const BRAND = '@dopql/CodecError';
 
+/**
+ * Every `code` that a dopql package throws. The packages share one list, because
+ * `instanceof CodecError` matches the errors of all of them. A later release may add codes.
+ *
+ * Write `switch (error.code as CodecErrorCode)` to get completion and exhaustiveness checks.
+ */
+export type CodecErrorCode =
+  | 'COMMAND_LIMIT'
+  | 'CRC_MISMATCH'
+  | 'GROUP_OVERFLOW'
+  | 'INDEX_MISMATCH'
+  | 'INDEX_OUT_OF_RANGE'
+  | 'INVALID_ARGUMENT'
+  | 'INVALID_BWT'
+  | 'INVALID_CODE_LENGTHS'
+  | 'INVALID_DATA'
+  | 'INVALID_DIGIT'
+  | 'INVALID_INDEX'
+  | 'INVALID_LENGTH'
+  | 'INVALID_PADDING'
+  | 'INVALID_SENTINEL'
+  | 'INVALID_SUFFIX_ARRAY'
+  | 'LENGTH_MISMATCH'
+  | 'MEMORY_LIMIT'
+  | 'NOT_UNIQUE'
+  | 'NO_MAGIC'
+  | 'OUTPUT_LIMIT'
+  | 'OUT_OF_MEMORY'
+  | 'RANDOMISED_BLOCK'
+  | 'RESERVED_NOT_ZERO'
+  | 'SECOND_MESSAGE'
+  | 'STEP_LIMIT'
+  | 'STRING_TOO_LONG'
+  | 'TRAILING_DATA'
+  | 'TRUNCATED'
+  | 'UNKNOWN_SYMBOL'
+  | 'UNMATCHED_LOOP'
+  | 'UNSUPPORTED_VERSION'
+  | 'WORKER_FAILED'
+  | 'WRONG_DICTIONARY';
+
 /** Optional details of a {@link CodecError}. */
 export interface CodecErrorDetails {
   /** Position in the input, counted from 0: bytes for byte input, UTF-16 units for text. */
@@ -16,7 +57,10 @@ export interface CodecErrorDetails {
 /** Thrown for bad input, bad arguments and exceeded limits. */
 export class CodecError extends Error {
   override readonly name: string = 'CodecError';
-  /** A stable name for the cause, such as `TRUNCATED`. Each README lists its package's codes. */
+  /**
+   * A stable name for the cause, such as `TRUNCATED`. Each README lists its package's codes. It is
+   * always a {@link CodecErrorCode} in dopql's errors, but your own errors may use any string.
+   */
   readonly code: string;
   /** Position in the input, where one applies. */
   readonly offset: number | undefined;

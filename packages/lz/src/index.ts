@@ -1,6 +1,7 @@
 /** Dictionary compression: LZ77, LZ78, and LZW on its own and as GIF, TIFF, PDF and `.Z` have it. */
 export {
   CodecError,
+  type CodecErrorCode,
   type BytesInput,
   type BytesOrString,
   type DecodedPrefix,

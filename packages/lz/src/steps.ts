@@ -1,5 +1,10 @@
 /** Every step of LZ77, LZ78 and LZW as plain data, for teaching. Meant for a few hundred bytes. */
-export { CodecError, type BytesOrString, type OutputLimitOptions } from '@dopql/internal';
+export {
+  CodecError,
+  type CodecErrorCode,
+  type BytesOrString,
+  type OutputLimitOptions,
+} from '@dopql/internal';
 export type { Lz77Triple, Lz77WindowOptions } from './lz77/settings.js';
 export type { LzwCodeOptions } from './lzw/alphabet.js';
 export { lz77DecodeSteps, lz78DecodeSteps } from './steps/decoding.js';

@@ -1,6 +1,7 @@
 /** Run-length codecs. */
 export {
   CodecError,
+  type CodecErrorCode,
   type BytesInput,
   type BytesOrString,
   type DecodedPrefix,

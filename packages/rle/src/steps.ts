@@ -12,6 +12,7 @@ import { decode, encodeShort } from './zero-runs/plain.js';
 
 export {
   CodecError,
+  type CodecErrorCode,
   type BytesInput,
   type BytesOrString,
   type OutputLimitOptions,

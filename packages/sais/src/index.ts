@@ -1,4 +1,4 @@
-export { CodecError, type Symbols, type SymbolsInput } from '@dopql/internal';
+export { CodecError, type CodecErrorCode, type Symbols, type SymbolsInput } from '@dopql/internal';
 export { lcpArray } from './lcp.js';
 export type { SuffixOrder } from './order.js';
 export { countOccurrences, findOccurrences, findRange, type SuffixRange } from './search.js';

@@ -1,5 +1,6 @@
 export {
   CodecError,
+  type CodecErrorCode,
   DEFAULT_MAX_COMMANDS,
   type BytesOrString,
   type CommandLimitOptions,
