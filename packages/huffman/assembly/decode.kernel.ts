@@ -1,5 +1,5 @@
 /**
- * Decodes the body of a coded block; see the README. Positions in a stream are bit addresses.
+ * Decodes the body of a coded block; see FORMAT.md. Positions in a stream are bit addresses.
  * A damaged stream is read past its end, by at most 11 bits a byte of output, and refused afterwards.
  */
 import { loadUnaligned, storeUnaligned } from '@dopql/internal/assembly/unaligned';

@@ -1,4 +1,4 @@
-/** Cuts a window of input into blocks, and writes each in its smallest form. See the README. */
+/** Cuts a window of input into blocks, and writes each in its smallest form. See FORMAT.md. */
 import { storeUnaligned } from '@dopql/internal/assembly/unaligned';
 import { buildCodeLengths } from './code-lengths';
 import { HISTOGRAM_SIZE, addCounts, countBytes } from './histogram';

@@ -1,4 +1,4 @@
-/** The code lengths of a block as 4-bit tokens, low half of a byte first. See the README. */
+/** The code lengths of a block as 4-bit tokens, low half of a byte first. See FORMAT.md. */
 
 /** Five codes of this length fit the 57 bits that any 64-bit load provides. */
 export const MAX_LENGTH = 11;

@@ -1,4 +1,4 @@
-/** Reads the adaptive format, which the README specifies. */
+/** Reads the adaptive format, which FORMAT.md specifies. */
 import { ByteReader, ByteWriter, trailingData, truncated, type ChunkCoder } from '@dopql/internal';
 import { SLICE, VERSION } from './encoder.js';
 import { ESCAPE, type AdaptiveTree } from './trees.js';

@@ -1,4 +1,4 @@
-/** Writes the adaptive format, which the README specifies. */
+/** Writes the adaptive format, which FORMAT.md specifies. */
 import { BitWriter, type ChunkCoder } from '@dopql/internal';
 import { ESCAPE, type AdaptiveTree } from './trees.js';
 

@@ -59,7 +59,7 @@ export const anyText = fc
   .constantFrom(0, 1, 2, 5, 12, 40, 255)
   .chain((max) => fc.uint8Array({ max, maxLength: 300, size: 'max' }));
 
-/** Reads the whole-file format bit by bit, as the README states it. Also lists the blocks. */
+/** Reads the whole-file format bit by bit, as FORMAT.md states it. Also lists the blocks. */
 export function readWholeFile(bytes) {
   let at = 1;
   const varint = () => (bytes[at] < 128 ? bytes[at++] : bytes[at++] - 128 + 128 * varint());

@@ -1,4 +1,4 @@
-/** Bytes in an extended Huffman code, which both sides build from the counts. See the README. */
+/** Bytes in an extended Huffman code, which both sides build from the counts. See FORMAT.md. */
 import {
   allocateBytes,
   asBytes,

@@ -1,4 +1,4 @@
-/** The framing of the whole-file format, which the README specifies: a version, then blocks. */
+/** The framing of the whole-file format, which FORMAT.md specifies: a version, then blocks. */
 import { CodecError, type ByteReader } from '@dopql/internal';
 
 export const VERSION = 1;
