@@ -6,7 +6,7 @@ import { expect, it } from 'vitest';
 import { libraries, root, run } from './release/workspace.js';
 
 /** Codes often pass through helper functions, so every string in capitals counts, except these. */
-const NOT_CODES = ['DIROPQLZ'];
+const NOT_CODES = ['DIROPQLZ', 'GIF', 'LZ77', 'LZ78', 'LZW', 'PDF', 'PPM', 'TIFF', 'Z85'];
 
 const declared = new Set();
 const used = new Set();

@@ -111,7 +111,7 @@ test.each([
 });
 
 test.each([
-  ['unhuffman', '0', { codewords: 'a=0, b=01' }, '"a" = 0 begins "b" = 01'],
+  ['unhuffman', '0', { codewords: 'a=0, b=01' }, '"a" = 0 is a prefix of "b" = 01'],
   ['unhuffman', '1', { codewords: 'a=0, b=10' }, 'end within the codeword'],
   ['canonical', '1 1 1', {}, 'over-subscribed'],
   ['extended', '1 1 1', { block: '4' }, '81 blocks'],

@@ -106,8 +106,8 @@ it('reports rising progress from within the sort', () => {
 });
 
 it.each([
-  ['a word that begins another', { words: ['a', 'ab'] }, /begins another/],
-  ['the same word twice', { words: ['ab', 'ab'] }, /begins another/],
+  ['a word that begins another', { words: ['a', 'ab'] }, /is a prefix of another/],
+  ['the same word twice', { words: ['ab', 'ab'] }, /is a prefix of another/],
   ['an empty word', { words: ['a', ''] }, /is empty/],
   ['words whose boundaries stay ambiguous', { words: ['aa', 'b'] }, /could be the start/],
   ['eight letters', { words: ['abcd', 'efgh'] }, /seven letters/],

@@ -16,8 +16,12 @@ describe('a prefix code given as codewords', () => {
   });
 
   it.each([
-    ['a prefix', { a: '101', b: '0', c: '10' }, 'not prefix-free: "c" = 10 begins "a" = 101'],
-    ['equal codewords', { a: '1', b: '1' }, '"a" = 1 begins "b" = 1'],
+    [
+      'a prefix',
+      { a: '101', b: '0', c: '10' },
+      'not prefix-free: "c" = 10 is a prefix of "a" = 101',
+    ],
+    ['equal codewords', { a: '1', b: '1' }, '"a" = 1 is a prefix of "b" = 1'],
     ['an empty codeword', { a: '' }, 'the codeword of "a" must be'],
     [
       'a repeated symbol',
