@@ -135,3 +135,17 @@ export function tryStreams(Controller = AbortController) {
   });
   return failuresOf(trials);
 }
+
+export function tryWorkers() {
+  const text = Uint8Array.from({ length: 1_200_000 }, (_, i) => SAMPLE[i % SAMPLE.length]);
+  const agrees = async (codec, level) => {
+    const file = await codec.encodeAsync(text, { level, workers: 2 });
+    const restored = await codec.decodeAsync(file, { workers: 2 });
+    return same(file, codec.encode(text, { level })) && same(restored, text);
+  };
+  // At these levels, the text is long enough for workers to start.
+  return failuresOf([
+    ['bzip2 on workers', () => agrees(bzip2, 1)],
+    ['gzip on workers', () => agrees(deflate.gzip, 9)],
+  ]);
+}

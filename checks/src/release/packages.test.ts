@@ -2,13 +2,15 @@ import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { launchChromium } from './browser.js';
+import { BROWSERS } from './browser.js';
 import { asCommonJs, EXAMPLE_PACKAGES, examples } from './examples.js';
+import { NODE_VERSIONS, nodeOf } from './node-versions.js';
 import { NODE_TYPES, Sandbox } from './project.js';
 import { cli, libraries, root, run } from './workspace.js';
 
-const NODE_LTS = 'node@26';
 const BUN = 'bun@1';
+/** Under this policy, WebAssembly exists but refuses to compile. */
+const STRICT_CSP = "script-src 'unsafe-inline'";
 
 const sandbox = new Sandbox();
 afterAll(() => sandbox.remove());
@@ -54,15 +56,15 @@ it('the CLI passes publint', () => {
 
 describe('the examples, on the packed packages', () => {
   let project;
-  let runtimes;
-  let browser;
+  let bun;
+  const browsers = {};
   beforeAll(async () => {
     const tarballs = libraries.map((one) => sandbox.tarball(one));
     project = sandbox.install([NODE_TYPES, ...EXAMPLE_PACKAGES, ...tarballs]);
-    runtimes = join(sandbox.install([NODE_LTS, BUN]), 'node_modules/.bin');
-    browser = await launchChromium();
+    bun = join(sandbox.install([BUN]), 'node_modules/.bin/bun');
+    for (const [name, launch] of Object.entries(BROWSERS)) browsers[name] = await launch();
   });
-  afterAll(() => browser?.close());
+  afterAll(() => Promise.all(Object.values(browsers).map((browser) => browser.close())));
 
   function save(name, source) {
     writeFileSync(join(project, name), source);
@@ -75,21 +77,23 @@ describe('the examples, on the packed packages', () => {
       const expectPrinted = (lines) => expect(lines).toEqual(expected);
 
       it.each([
-        ['this Node, by import', () => [process.execPath, save('a.mjs', source)]],
+        ...NODE_VERSIONS.map((major) => [
+          `Node ${major}`,
+          () => [nodeOf(major), save('a.mjs', source)],
+        ]),
         ['this Node, by require', () => [process.execPath, save('a.cjs', asCommonJs(source))]],
-        ['the current Node LTS', () => [join(runtimes, 'node'), save('a.mjs', source)]],
-        ['Bun', () => [join(runtimes, 'bun'), save('a.mjs', source)]],
+        ['Bun', () => [bun, save('a.mjs', source)]],
       ])('on %s', (_, command) => {
         // An empty folder, so that no run finds the files of another.
         const folder = mkdtempSync(join(project, 'run-'));
         expectPrinted(run(folder, command()).split('\n').slice(0, -1));
       });
 
-      // Under the strict policy, WebAssembly exists but refuses to compile.
       it.skipIf(needsNode).each([
-        ['a browser', ''],
-        ['a browser with a strict CSP', "script-src 'unsafe-inline'"],
-      ])('as a minified bundle in %s', async (_, policy) => {
+        ['Chromium', 'Chromium', ''],
+        ['Chromium with a strict CSP', 'Chromium', STRICT_CSP],
+        ['Firefox', 'Firefox', ''],
+      ])('as a minified bundle in %s', async (_, browser, policy) => {
         const entryPoints = [save('page.mjs', `${source}\nconsole.info('done');`)];
         const options = {
           bundle: true,
@@ -99,7 +103,7 @@ describe('the examples, on the packed packages', () => {
           write: false,
         };
         const [bundle] = buildSync({ entryPoints, ...options }).outputFiles;
-        const page = await browser.newPage();
+        const page = await browsers[browser].newPage();
         const printed = [];
         const done = new Promise((resolve, reject) => {
           page.on('pageerror', reject);

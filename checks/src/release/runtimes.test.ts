@@ -3,7 +3,7 @@ import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { launchChromium } from './browser.js';
+import { BROWSERS } from './browser.js';
 import { Sandbox } from './project.js';
 import { libraries, run } from './workspace.js';
 
@@ -53,35 +53,44 @@ it('they work in Jest with jsdom, which has no TextEncoder', () => {
   expect(report.numPassedTests).toBe(1);
 });
 
-it("in Chromium they take a resizable buffer, and an iframe's bytes and signal", async () => {
-  const script = `import { tryCalls, tryStreams } from './exercise.mjs';
+it.each(Object.keys(BROWSERS))(
+  "in %s they use workers, and take a resizable buffer and an iframe's bytes and signal",
+  async (name) => {
+    const script = `import { tryCalls, tryStreams, tryWorkers } from './exercise.mjs';
     const frame = document.body.appendChild(document.createElement('iframe')).contentWindow;
     function resizable(bytes) {
       const copy = new Uint8Array(new ArrayBuffer(bytes.length, { maxByteLength: 2 ** 24 }));
       copy.set(bytes);
       return copy;
     }
+    let replies = 0;
+    window.Worker = class extends Worker {
+      constructor(...args) {
+        super(...args);
+        this.addEventListener('message', () => replies++);
+      }
+    };
     window.failures = Promise.all([
+      tryWorkers().then((failures) => (replies > 0 ? failures : ['no worker replied'])),
       tryCalls(resizable),
       tryCalls((bytes) => new frame.Uint8Array(bytes)),
       tryStreams(frame.AbortController),
     ]);`;
-  const browser = await launchChromium();
-  try {
-    const page = await browser.newPage();
-    await page.addScriptTag({ content: build(script, { format: 'iife' }) });
-    expect(await page.evaluate('failures')).toEqual([[], [], []]);
-  } finally {
-    await browser.close();
-  }
-});
+    const browser = await BROWSERS[name]();
+    try {
+      const page = await browser.newPage();
+      await page.addScriptTag({ content: build(script, { format: 'iife' }) });
+      expect(await page.evaluate('failures')).toEqual([[], [], [], []]);
+    } finally {
+      await browser.close();
+    }
+  },
+);
 
-it('in Node they work as they are, and a synchronous loop of large calls holds flat memory', () => {
+it('in Node a synchronous loop of large calls holds flat memory', () => {
   save(
     'loop.mjs',
     `import { encode } from '@dopql/bwt';
-    import { tryCalls, tryStreams } from './exercise.mjs';
-    const failures = [...await tryCalls(), ...await tryStreams()];
     const bytes = new Uint8Array(15e6).map((_, i) => (i * i) % 251);
     const held = [];
     for (let turn = 0; turn < 6; turn++) {
@@ -91,10 +100,9 @@ it('in Node they work as they are, and a synchronous loop of large calls holds f
       gc();
       held.push(process.memoryUsage().external / 1e6);
     }
-    console.log(JSON.stringify({ failures, growth: held[5] - held[0] }));`,
+    console.log(held[5] - held[0]);`,
   );
-  const { failures, growth } = JSON.parse(run(project, ['node', '--expose-gc', 'loop.mjs']));
-  expect(failures).toEqual([]);
+  const growth = JSON.parse(run(project, ['node', '--expose-gc', 'loop.mjs']));
   // Each turn's large instance takes 80 MB.
   expect(growth).toBeLessThan(40);
 });

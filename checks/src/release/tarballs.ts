@@ -1,4 +1,4 @@
-/** A folder that lasts for a run of the checks, so that each package is packed once. */
+/** A folder that lasts for a run of the checks, so that each package is packed or fetched once. */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
