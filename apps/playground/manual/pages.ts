@@ -9,6 +9,7 @@ const CONTENTS = {
   'docs/language.md': 'Language',
   'docs/format.md': 'Format',
   'docs/cli.md': 'Command',
+  'api/README.md': 'API',
 };
 const STYLES = ['src/styles/tokens.css', 'src/styles/shell.css', 'manual/manual.css'];
 const POLICY = "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'";
@@ -67,13 +68,20 @@ function render(path: string, markdown: string, need: (path: string) => void): s
   return frame(path, body);
 }
 
-/** The site's files by path, given the folders of the repository and of the playground. */
-export function manualFiles(repository: string, app: string): Map<string, string | Buffer> {
+/**
+ * The site's files by path, given the folders of the repository and of the playground. `generated`
+ * holds the Markdown pages that are not files of the repository.
+ */
+export function manualFiles(
+  repository: string,
+  app: string,
+  generated: Map<string, string>,
+): Map<string, string | Buffer> {
   const files = new Map<string, string | Buffer>();
   files.set('manual.css', STYLES.map((path) => readFileSync(join(app, path), 'utf8')).join('\n'));
   const needed = new Set(Object.keys(CONTENTS));
   for (const path of needed) {
-    const content = readFileSync(join(repository, path));
+    const content = generated.get(path) ?? readFileSync(join(repository, path));
     const isPage = path.endsWith('.md');
     files.set(
       asHtml(path),

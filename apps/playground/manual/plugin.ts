@@ -2,28 +2,37 @@
 import { extname, join } from 'node:path';
 import type { Plugin } from 'vite';
 import { manualFiles } from './pages.js';
+import { referencePages } from './reference.js';
 
 const TYPES: Record<string, string> = { '.html': 'text/html', '.css': 'text/css' };
 
 export function manual(): Plugin {
   let app = '';
-  const files = (): ReturnType<typeof manualFiles> => manualFiles(join(app, '../..'), app);
+  let reference: Promise<Map<string, string>> | undefined;
+  async function files(): Promise<ReturnType<typeof manualFiles>> {
+    const repository = join(app, '../..');
+    // This takes seconds, so the development server does it once, at the first request.
+    reference ??= referencePages(repository);
+    return manualFiles(repository, app, await reference);
+  }
   return {
     name: 'manual',
     configResolved({ root }) {
       app = root;
     },
-    generateBundle() {
-      for (const [path, source] of files()) {
+    async generateBundle() {
+      for (const [path, source] of await files()) {
         this.emitFile({ type: 'asset', fileName: `manual/${path}`, source });
       }
     },
     configureServer({ middlewares }) {
       middlewares.use('/manual', ({ url = '' }, response, next) => {
-        const content = files().get(url.slice(1));
-        if (content === undefined) return next();
-        response.setHeader('Content-Type', TYPES[extname(url)] ?? 'application/octet-stream');
-        response.end(content);
+        files().then((site) => {
+          const content = site.get(url.slice(1));
+          if (content === undefined) return next();
+          response.setHeader('Content-Type', TYPES[extname(url)] ?? 'application/octet-stream');
+          response.end(content);
+        }, next);
       });
     },
   };
