@@ -132,6 +132,7 @@ const DEFINITIONS: Definition[] = [
       new Option('-t, --test', 'check the file, and write nothing').conflicts('output'),
       flags.raw(),
       flags.allowTruncated('gz, zlib, Z and raw formats'),
+      new Option('--ignore-checksum', 'gz and zlib: give the data even if it is damaged'),
       flags.threads('bz2'),
       flags.maxOutputLength('none for streams, else 1 GiB'),
       flags.maxMemory(),

@@ -27,6 +27,8 @@ export interface DecompressOptions extends Limits, FileOptions, TruncationOption
   hint?: FormatName;
   /** Called while a `.dopqlz` is decoded, which is slow and starts only after the last piece. */
   onProgress?: ProgressOptions['onProgress'];
+  /** For `gz` and `zlib`: gives the data even if its checksum does not match. */
+  ignoreChecksum?: boolean;
 }
 
 function layoutOf(format: FormatName, raw = false): Format {
@@ -48,6 +50,7 @@ export function compress(original: Chunks, format: FormatName, options: FileOpti
 /** The data in `file`. Damage may show only after some of it has been given. */
 export async function* decompress(file: Chunks, options: DecompressOptions = {}): Chunks {
   const { maxOutputLength, maxMemory, workers, useCallingThread, onTrailingData } = options;
+  const { ignoreChecksum } = options;
   const { format, chunks } =
     options.raw && options.format
       ? { format: options.format, chunks: file }
@@ -58,7 +61,7 @@ export async function* decompress(file: Chunks, options: DecompressOptions = {})
   async function* decode(payload: Chunks, allowedLength = () => maxOutputLength): Chunks {
     if (codec.decodeStream) {
       const tuning = { workers, useCallingThread, onTrailingData, allowTruncated };
-      yield* through(payload, codec.decodeStream(tuning));
+      yield* through(payload, codec.decodeStream({ ...tuning, ignoreChecksum }));
     } else {
       const whole = await collect(payload);
       const limits = { maxOutputLength: allowedLength(), maxMemory };

@@ -39,7 +39,7 @@ export interface Codec {
   decode(bytes: Uint8Array, options: Limits & TruncationOptions & ProgressOptions): Uint8Array;
   encodeStream?(options: Tuning & StreamOptions): TransformStream<Uint8Array, Uint8Array>;
   decodeStream?(
-    options: Tuning & StreamOptions & TruncationOptions,
+    options: Tuning & StreamOptions & TruncationOptions & { ignoreChecksum?: boolean },
   ): TransformStream<Uint8Array, Uint8Array>;
 }
 

@@ -224,6 +224,39 @@ describe('--allow-truncated', () => {
   });
 });
 
+describe('--ignore-checksum', () => {
+  function damaged(format) {
+    const file = output(['compress', '--format', format], 'some text');
+    file[file.length - 2] ^= 1;
+    return file;
+  }
+
+  it.each(['gz', 'zlib'])('is named by, and reads, %s with a wrong check value', (format) => {
+    const [args, file] = [['decompress', '--format', format], damaged(format)];
+    expectFailure(dopql([...args, '-t'], file), 1, 'set --ignore-checksum to get');
+    expect(String(output([...args, '--ignore-checksum'], file))).toBe('some text');
+  });
+
+  it('is named with its command by gzip', () => {
+    const failed = dopql(['gzip', '-t'], damaged('gz'));
+    expectFailure(failed, 1, 'use "dopql decompress --ignore-checksum" to get');
+  });
+
+  it.each(['bz2', 'lzw'])('does not excuse %s', (format) => {
+    expectFailure(dopql(['decompress', '-t', '--ignore-checksum'], damaged(format)), 1, '');
+  });
+});
+
+it.each([
+  ['gz', 'zlib', 'it is in gz format; use "dopql decompress"'],
+  ['bz2', 'zlib', 'it is in bz2 format; use "dopql decompress"'],
+  ['zlib', 'gz', 'it is in zlib format; use --format zlib'],
+])('names no library call when %s is read as %s', (actual, asked, advice) => {
+  const file = output(['compress', '--format', actual], 'some text');
+  const failed = dopql(['decompress', '--raw', '--format', asked], file);
+  expectFailure(failed, 1, `at offset 0; ${advice}`);
+});
+
 describe('analyze', () => {
   const sample = 'ab'.repeat(500);
 

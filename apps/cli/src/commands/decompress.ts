@@ -16,13 +16,21 @@ async function* discard(chunks: Chunks): Chunks {
   for await (const chunk of chunks) yield chunk.subarray(0, 0);
 }
 
-/** Where the input has no magic, it may be text that another command takes. */
+/** How a codec's error ends if the input has another format. It names a library call. */
+const LIBRARY_ADVICE = /; the input looks like (zlib)?.*/;
+
+/** Input in another format, or with no magic, may be what another command or flag reads. */
 async function* advised(chunks: Chunks, head: Uint8Array): Chunks {
   try {
     yield* chunks;
   } catch (error) {
     const failure = error as Error & { option?: string };
-    if (failure.option === 'format') {
+    const libraryAdvice = LIBRARY_ADVICE.exec(failure.message);
+    if (libraryAdvice) {
+      const { adviseOnData } = await import('../advice.js');
+      const fallback = libraryAdvice[1] && 'it is in zlib format; use --format zlib';
+      failure.message = adviseOnData(failure.message.slice(0, libraryAdvice.index), head, fallback);
+    } else if (failure.option === 'format') {
       const { adviseOnData } = await import('../advice.js');
       failure.message = adviseOnData(failure.message, head, "add --raw if it lacks dopql's frame");
     }

@@ -87,10 +87,9 @@ function asRefusal(
   if (error instanceof Refusal) return error;
   // Only a fault in the data has a place in it.
   if (error.offset === undefined) return new Refusal('failed', error.message);
-  const message = error.message.replace(
-    'set allowTruncated',
-    'use "dopql decompress --allow-truncated"',
-  );
+  const message = error.message
+    .replace('set allowTruncated', 'use "dopql decompress --allow-truncated"')
+    .replace('set ignoreChecksum', 'use "dopql decompress --ignore-checksum"');
   return new Refusal('damaged', `${inputName(file)}: ${message}`);
 }
 
