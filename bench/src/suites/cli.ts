@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import * as bzip2 from '@dopql/bzip2';
 import { decode } from '@dopql/container';
 import { proseBytes } from '@dopql/internal/samples';
-import { assertSame, benchCase, type Case } from '../case.js';
+import { assertSame, benchCase, SelfTimed, type Case } from '../case.js';
 import { largeInputs, once, workspace } from '../inputs.js';
 import { nativePeer, scratchPath, timeProgram } from '../native.js';
 
@@ -96,6 +98,28 @@ function processCases(name: string, source: () => Uint8Array): Case[] {
   ];
 }
 
+const nodeStartSeconds = once(() =>
+  Math.min(
+    ...Array.from({ length: 10 }, () => timeProgram([process.execPath, '-e', '0'], '').seconds),
+  ),
+);
+
+/** `dopql gzip` has a thread for each core and no flag for fewer, so pigz gets as many. */
+function gzipCase(name: string, source: () => Uint8Array): Case {
+  return benchCase<Uint8Array>({
+    name: `gzip, 20 MB of ${name}, whole process less node -e 0`,
+    input: once<Uint8Array>(() => Buffer.alloc(PROCESS_LENGTH, source())),
+    run(input) {
+      const { seconds, result } = timeProgram([process.execPath, MAIN, 'gzip'], input);
+      return new SelfTimed(seconds - nodeStartSeconds(), result);
+    },
+    check: (file, input) => assertSame(gunzipSync(file as Uint8Array), input),
+    reportSize: true,
+    peakMemory: () => undefined,
+    peers: [nativePeer(['pigz', `-p${availableParallelism()}`], { target: 1.3, goal: 2 })],
+  });
+}
+
 export const cases: Case[] = [
   benchCase<string>({
     name: 'encode -t hello, whole process',
@@ -115,6 +139,7 @@ export const cases: Case[] = [
   }),
   ...largeInputs.flatMap(([name, input]) => processCases(name, input)),
   ...processCases('both', () => Buffer.concat(largeInputs.map(([, input]) => input()))),
+  ...largeInputs.map(([name, input]) => gzipCase(name, input)),
   ...streamCases('', 'bz2', 'lbzip2'),
   ...streamCases(' gz', 'gz', 'gzip'),
 ];

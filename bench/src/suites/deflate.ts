@@ -70,6 +70,14 @@ function decoders(zlibAim: Aim, fflateAim: Aim = {}): Peer[] {
   ];
 }
 
+/** The default of 16 KiB makes zlib return to JavaScript far more often. */
+const zlibWithLargeChunks: Peer = {
+  name: 'node:zlib, 1 MiB chunks',
+  run: (bytes) => gunzipSync(bytes, { chunkSize: 2 ** 20 }),
+  target: 1.2,
+  goal: 1.3,
+};
+
 const libdeflate = (flag: string, aim: Aim = {}): Peer =>
   nativePeer(['libdeflate-gzip', flag], aim);
 
@@ -157,7 +165,11 @@ export const cases: Case[] = [
       [...encoders(6, { target: 1.3 }), libdeflate('-6', { goal: 1 })],
       (bytes) => gzipSync(bytes).length,
     ),
-    decodeCase(input, [...decoders({ target: 1.2 }), libdeflate('-d', { goal: 1 })]),
+    decodeCase(input, [
+      ...decoders({ target: 1.2 }),
+      zlibWithLargeChunks,
+      libdeflate('-d', { goal: 1 }),
+    ]),
   ]),
   ...smallInputs.flatMap((input) => [
     encodeCase(input, 6, encoders(6, {}, { target: 1 })),
