@@ -125,10 +125,10 @@ class AsyncEncoder implements Coder {
     const { pending } = this;
     while (pending.length > left || pending[0]?.call.isDone) {
       const [{ call, end, ending }] = pending.splice(0, 1);
-      let encoded: Uint8Array = NOTHING;
+      let encoded = new Uint8Array(0);
       yield this.scheduler.resultOf(call).then(({ bytes }) => void (encoded = bytes));
       this.bytesRead = end;
-      yield this.segmenter.wrap(encoded, ending);
+      yield this.segmenter.needsWrap(ending) ? this.segmenter.wrap(encoded, ending) : encoded;
     }
   }
 }

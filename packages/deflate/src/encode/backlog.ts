@@ -45,10 +45,14 @@ export class Backlog {
     }
     this.split = this.end;
     this.start = Math.max(this.start, this.end + part.length - window);
-    // The buffer may have grown for a long segment.
-    if (this.buffer.length > 2 * window + MIN_SPARE) this.moveTo(new Uint8Array(window));
     this.add(part);
     this.split = this.end;
+  }
+
+  /** Gives up the room that a long segment took. There must be no pending input. */
+  shrink(): void {
+    const { window } = this;
+    if (this.buffer.length > 2 * window + MIN_SPARE) this.moveTo(new Uint8Array(window));
   }
 
   /** Forgets everything. */

@@ -93,8 +93,15 @@ export class Segmenter {
     this.checksum = this.writer.checksum?.(exports, this.checksum, start, length);
     this.length += length;
     if (ending !== LAST) backlog.advance(part);
+    // After a flush the stream may be idle for long. After a full segment, the next needs the room.
+    if (ending === FLUSH) backlog.shrink();
     const argument = exports.describeSegment(this.level, ending, this.windowBits, historyLength);
     return [historyLength + length, argument];
+  }
+
+  /** Whether `wrap` has a header or a trailer to add to the next segment's output. */
+  needsWrap(ending: Ending): boolean {
+    return this.header.length > 0 || ending === LAST;
   }
 
   /** A copy of the next segment's output, with the header before the first and the trailer after the last. */

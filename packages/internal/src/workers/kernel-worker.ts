@@ -62,7 +62,9 @@ export class KernelWorker<Call extends { request: Request }> {
     const { request } = call;
     const known = this.modules.indexOf(module);
     const message = known < 0 ? { module, kernel: this.modules.length } : { kernel: known };
-    this.platformWorker.post({ ...request, ...message }, this.isReady ? [request.buffer] : []);
+    // Posting the buffer itself would copy it twice, with all of its spare room.
+    const buffer = this.isReady ? request.buffer : request.buffer.slice(0, request.length);
+    this.platformWorker.post({ ...request, ...message, buffer }, [buffer]);
     if (known < 0) this.modules.push(module);
     this.calls.push(call);
     clearTimeout(this.timer);
