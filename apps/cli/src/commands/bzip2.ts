@@ -1,7 +1,7 @@
 /** What is bzip2's own, from its manual and from running version 1.0.8. */
 import { availableParallelism } from 'node:os';
-import { decodeStream, encodeStream } from '@dopql/bzip2';
-import { through } from '@dopql/catalog/chunks';
+import { decodeStream } from '@dopql/bzip2';
+import { createEncodeStream } from '@dopql/bzip2/node';
 import { standIn } from '../stand-in/run.js';
 import { COMMON_FLAGS, wordsOf } from '../stand-in/settings.js';
 import type { Outcome, Settings, Tool } from '../stand-in/tool.js';
@@ -78,9 +78,9 @@ const BZIP2: Tool = {
     return `  ${`${outcome.file ?? '(stdin)'}:`.padEnd(width + 1)} ${result}`;
   },
 
-  encode(original, { settings }) {
+  encoderFor({ settings }) {
     const level = Math.min(settings.level ?? 9, settings.small ? SMALL_LEVEL : 9);
-    return through(original, encodeStream({ level, ...threadsFor(settings) }));
+    return createEncodeStream({ level, ...threadsFor(settings) });
   },
   decoderFor(head, _, { settings }) {
     // A file that ends within the magic, an empty one too, counts as cut off.

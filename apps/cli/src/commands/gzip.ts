@@ -2,7 +2,7 @@
 import type { Stats } from 'node:fs';
 import { crc32 } from '@dopql/deflate';
 import { usageError } from '../errors.js';
-import { copiesOtherData, decoderFor, encode, readOrigin } from '../stand-in/gzip-data.js';
+import { copiesOtherData, decoderFor, encoderFor, readOrigin } from '../stand-in/gzip-data.js';
 import { describe, tabulate } from '../stand-in/gzip-report.js';
 import { standIn } from '../stand-in/run.js';
 import { COMMON_FLAGS, wordsOf } from '../stand-in/settings.js';
@@ -141,7 +141,7 @@ const GZIP: Tool = {
   checksum: crc32,
   tabulate: (outcomes, settings) => tabulate(GZIP, outcomes, settings),
 
-  encode,
+  encoderFor,
   decoderFor,
 };
 

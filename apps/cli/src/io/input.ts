@@ -53,13 +53,14 @@ async function* readDescriptor(room: number): Chunks {
 }
 
 /** A regular file never keeps a read waiting, so Node's thread pool would only add delay. */
-async function* readRegularFile(file: string | undefined): Chunks {
+async function* readRegularFile(file: string | undefined, reusesBuffer: boolean): Chunks {
+  const reused = reusesBuffer ? Buffer.allocUnsafe(FIRST_CHUNK_LENGTH) : undefined;
   const descriptor = file === undefined ? 0 : openSync(file, 'r');
   try {
     for (let room = FIRST_CHUNK_LENGTH; ; room = CHUNK_LENGTH) {
       // Only between turns of the event loop are signals and workers heard, and earlier files closed.
       await new Promise(setImmediate);
-      const buffer = Buffer.allocUnsafe(room);
+      const buffer = reused ?? Buffer.allocUnsafe(room);
       const length = readSync(descriptor, buffer, 0, room, null);
       if (length === 0) return;
       yield buffer.subarray(0, length);
@@ -69,8 +70,12 @@ async function* readRegularFile(file: string | undefined): Chunks {
   }
 }
 
-function openInput(file: string | undefined, stats: Stats): AsyncIterable<Uint8Array> {
-  if (stats.isFile()) return readRegularFile(file);
+function openInput(
+  file: string | undefined,
+  stats: Stats,
+  reusesBuffer: boolean,
+): AsyncIterable<Uint8Array> {
+  if (stats.isFile()) return readRegularFile(file, reusesBuffer);
   if (file !== undefined) return createReadStream(file, { highWaterMark: CHUNK_LENGTH });
   if (isTerminal(0) && isTerminal(2)) report('no file is named, so type the input; Ctrl-D ends it');
   // Node polls a pipe, a terminal or a stream socket, as a `Socket`. For a descriptor that it does
@@ -79,13 +84,20 @@ function openInput(file: string | undefined, stats: Stats): AsyncIterable<Uint8A
   return readDescriptor(stats.isSocket() ? PACKET_ROOM : CHUNK_LENGTH);
 }
 
-/** The input in pieces, with progress under the name of `activity` if one is given. */
-export async function* readChunks(file: string | undefined, activity?: string): Chunks {
+/**
+ * The input in pieces, with progress under the name of `activity` if one is given. With
+ * `reusesBuffer`, each piece may overwrite the one before, which saves the page faults of new memory.
+ */
+export async function* readChunks(
+  file: string | undefined,
+  activity?: string,
+  { reusesBuffer = false } = {},
+): Chunks {
   const stats = statInput(file);
   const advance = activity ? meter(activity, stats.isFile() ? stats.size : undefined) : undefined;
   let done = 0;
   try {
-    for await (const chunk of openInput(file, stats)) {
+    for await (const chunk of openInput(file, stats, reusesBuffer)) {
       yield chunk;
       advance?.((done += chunk.length));
     }

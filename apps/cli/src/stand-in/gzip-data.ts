@@ -2,8 +2,9 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
-import { through, type Chunks } from '@dopql/catalog/chunks';
+import type { Transform } from 'node:stream';
 import { CodecError, gzip, type GzipEncodeOptions, type GzipHeader } from '@dopql/deflate';
+import { gzip as nodeGzip } from '@dopql/deflate/node';
 import { unixCompress } from '@dopql/lz';
 import { inputName, statInput } from '../io/input.js';
 import { Refusal, type Decoder, type Job, type Origin, type Settings } from './tool.js';
@@ -41,12 +42,12 @@ function storedFields({ file, settings, warn }: Job): GzipEncodeOptions {
   return { name };
 }
 
-export function encode(original: Chunks, job: Job): Chunks {
+export function encoderFor(job: Job): Transform {
   const threads = { workers: availableParallelism(), useCallingThread: true };
   const fields = storedFields(job);
   const nameLength = fields.name ? Buffer.byteLength(fields.name) + 1 : 0;
   job.outcome.overhead = FIXED_HEADER + nameLength + TRAILER;
-  return through(original, gzip.encodeStream({ level: job.settings.level, ...fields, ...threads }));
+  return nodeGzip.createEncodeStream({ level: job.settings.level, ...fields, ...threads });
 }
 
 /** The length of the gzip header that `head` starts with, as far as `head` shows it. */

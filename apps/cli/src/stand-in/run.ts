@@ -7,6 +7,7 @@ import { inputName, readChunks, statInput } from '../io/input.js';
 import { writeResult, writeTo } from '../io/output.js';
 import { dieBy } from '../io/signals.js';
 import { escapeControls, isTerminal, report, writeAll } from '../io/terminal.js';
+import { throughNode } from '../io/through-node.js';
 import { decodeMembers } from './members.js';
 import { checkSuffix, filesMeant, followsLinks } from './names.js';
 import { replaceFile } from './replace.js';
@@ -56,11 +57,14 @@ async function processFile(tool: Tool, job: Job): Promise<void> {
   if (tool.guardsTerminal(job)) checkTerminals(job);
   // A filter shares the terminal with tar or a pager, so it shows no progress.
   const isFilter = file === undefined || toStdout;
-  const source = readChunks(file, isFilter || quiet ? undefined : ACTIVITIES[action]);
+  const activity = isFilter || quiet ? undefined : ACTIVITIES[action];
+  const source = readChunks(file, activity, { reusesBuffer: action === 'compress' });
   async function produce(): Promise<Chunks> {
     const input = watched(source, ({ length }) => (outcome.bytesRead += length));
     const output =
-      action === 'compress' ? tool.encode(input, job) : decodeMembers(tool, input, job);
+      action === 'compress'
+        ? throughNode(input, tool.encoderFor(job))
+        : decodeMembers(tool, input, job);
     return watched(output, (chunk) => {
       outcome.bytesWritten += chunk.length;
       if (list && verbose) outcome.crc = tool.checksum?.(chunk, outcome.crc);

@@ -1,6 +1,6 @@
 /** Describes a compressor of the Unix kind, such as bzip2: all that sets it apart from the others. */
 import type { Stats } from 'node:fs';
-import type { Chunks } from '@dopql/catalog/chunks';
+import type { Transform } from 'node:stream';
 
 /** What the flags and file names of one run ask for. */
 export interface Settings {
@@ -171,7 +171,7 @@ export interface Tool {
   /** The lines that `-l` prints. */
   tabulate?(outcomes: Outcome[], settings: Settings): string[];
 
-  encode(original: Chunks, job: Job): Chunks;
+  encoderFor(job: Job): Transform;
   /**
    * The decoder for the data at `offset`, which starts with `head` and may end there, or none for
    * other data. Throws a {@link Refusal} for data that the real tool reads and this one cannot.
