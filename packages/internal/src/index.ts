@@ -20,3 +20,4 @@ export * from './streams.js';
 export * from './symbols.js';
 export * from './text.js';
 export * from './truncation.js';
+export * from './utf8-chunks.js';

@@ -1,9 +1,10 @@
 /** Turns an incremental coder into a WHATWG TransformStream, or runs it in one call. */
 import { concatBytes } from './bytes.js';
-import { asBytes, bytesToEncode, isBinary, type BytesInput, type BytesOrString } from './input.js';
+import { asBytes, isBinary, type BytesInput, type BytesOrString } from './input.js';
 import { checkOutputLength, outputLimit } from './limits.js';
 import { pump, type Pause, type Sink, type Steps } from './pump.js';
 import { onAbort, readSignal, type SignalOptions } from './signal.js';
+import { Utf8Chunks } from './utf8-chunks.js';
 
 /** Options of every stream. */
 export interface StreamOptions extends SignalOptions {
@@ -209,23 +210,11 @@ export function decodingStream(coder: ByteCoder, options?: StreamOptions): Decod
 
 /** Wraps an encoder of bytes. Strings give the UTF-8 of their whole, wherever they are cut. */
 export function encodingStream(coder: ByteCoder, options?: StreamOptions): EncodingStream {
-  /** The first half of a surrogate pair, with which the last string ended. */
-  let half = '';
-  function* push(chunk: unknown): Steps<Uint8Array<ArrayBuffer>> {
-    if (typeof chunk === 'string') {
-      const text = half + chunk;
-      half = /[\ud800-\udbff]/.exec(text.slice(-1))?.[0] ?? '';
-      return yield* coder.push(bytesToEncode(half ? text.slice(0, -1) : text));
-    }
-    yield* pushHalf();
-    yield* coder.push(bytesToEncode(chunk, 'a chunk'));
-  }
-  function* pushHalf(): Steps<Uint8Array<ArrayBuffer>> {
-    if (half) yield* coder.push(bytesToEncode(half));
-    half = '';
-  }
+  const text = new Utf8Chunks();
+  const push = (chunk: unknown): ReturnType<ByteCoder['push']> => coder.push(text.read(chunk));
   function* finish(): Steps<Uint8Array<ArrayBuffer>> {
-    yield* pushHalf();
+    const rest = text.end();
+    if (rest.length > 0) yield* coder.push(rest);
     yield* coder.finish();
   }
   return toTransformStream({ push, finish, close: () => coder.close?.() }, options);

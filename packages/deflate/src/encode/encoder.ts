@@ -1,11 +1,10 @@
 /** Compresses piece by piece, on the calling thread. */
-import { checkOptions, readFlag, type BytesOrString } from '@dopql/internal';
+import { checkOptions, readFlag, Utf8Chunks, type BytesOrString } from '@dopql/internal';
 import { NOTHING } from '../format.js';
 import { alreadyFinished, joinPieces } from '../pieces.js';
 import { Flusher } from './flusher.js';
 import type { AnyEncodeOptions, FlushOptions } from './options.js';
 import { LAST, Segmenter } from './segmenter.js';
-import { Utf8Chunks } from './utf8-chunks.js';
 import type { Writer } from './wrappers.js';
 
 /** A synchronous encoder. Each call returns the output that is ready, as a fresh array. */

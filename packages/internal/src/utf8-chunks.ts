@@ -1,5 +1,5 @@
-import { bytesToEncode, concatBytes } from '@dopql/internal';
-import { NOTHING } from '../format.js';
+import { concatBytes } from './bytes.js';
+import { bytesToEncode } from './input.js';
 
 /** Reads an encoder's chunks as bytes. Strings give the UTF-8 of their whole, wherever they are cut. */
 export class Utf8Chunks {
@@ -21,6 +21,6 @@ export class Utf8Chunks {
   end(): Uint8Array {
     const { half } = this;
     this.half = '';
-    return half ? bytesToEncode(half) : NOTHING;
+    return bytesToEncode(half);
   }
 }
