@@ -1,6 +1,6 @@
 /**
- * Bits, highest first. WebAssembly cannot swap the bytes of a word in one step, so a block's bits
- * lie in memory backwards, from a `top` address down: a little-endian word then has them in order.
+ * Bits, highest first. WebAssembly cannot swap the bytes of an integer at once, so a block's bits
+ * lie in memory backwards, from a `top` address down: a little-endian load then has them in order.
  */
 import { loadUnaligned, storeUnaligned } from '@dopql/internal/assembly/unaligned';
 
@@ -32,7 +32,7 @@ export function seekBits(to: u32): void {
   position = to;
 }
 
-/** A word that begins with at least 25 bits from bit `at` on. */
+/** A u32 that begins with at least 25 bits from bit `at` on. */
 // @inline
 export function peekBits(top: usize, at: u32): u32 {
   return loadUnaligned<u32>(top - 4 - (at >> 3)) << (at & 7);

@@ -5,7 +5,7 @@
  * that codes it best. Whole-bit lengths would hold groups where they are, so all rounds but the last
  * use ideal lengths, with fractions.
  */
-import { wordAt } from '@dopql/huffman/assembly/words';
+import { u32At } from '@dopql/huffman/assembly/u32-array';
 import { fitCode } from './fit-code';
 import { GROUP, MAX_SYMBOLS, MAX_TABLES, MIN_TABLES } from './format';
 import { countsOf, groupCount, renumberSelector, seedGroups, selectorOf } from './groups';
@@ -62,10 +62,10 @@ function refine(symbols: usize, groups: i32, tables: i32, size: i32): void {
 function setIdealCosts(table: i32, size: i32): void {
   const counts = countsOf(table);
   let total = size as u32;
-  for (let symbol = 0; symbol < size; symbol++) total += 2 * wordAt(counts, symbol);
+  for (let symbol = 0; symbol < size; symbol++) total += 2 * u32At(counts, symbol);
   const whole = log2(total);
   for (let symbol = 0; symbol < size; symbol++) {
-    const cost = ((whole - log2(2 * wordAt(counts, symbol) + 1)) * BIT + 128) >> 8;
+    const cost = ((whole - log2(2 * u32At(counts, symbol) + 1)) * BIT + 128) >> 8;
     setCost(table, symbol, max(cost, BIT));
   }
 }

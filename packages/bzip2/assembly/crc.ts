@@ -1,7 +1,7 @@
 /**
  * The CRC-32 of bzip2: polynomial 0x04c11db7, highest bit first.
  *
- * The state is held with its bytes swapped, so that little-endian words can be mixed straight in.
+ * The state is held with its bytes swapped, so that little-endian loads can be mixed straight in.
  */
 import { loadUnaligned } from '@dopql/internal/assembly/unaligned';
 
@@ -68,17 +68,17 @@ function foldChunk(from: usize, size: usize, to: usize): void {
 function byTables(state: u32, at: usize, length: i32): u32 {
   const end = at + length;
   for (; at + 8 <= end; at += 8) {
-    state = mixWord(loadUnaligned<u32>(at + 4), 0) ^ mixWord(state ^ loadUnaligned<u32>(at), 4);
+    state = mixFour(loadUnaligned<u32>(at + 4), 0) ^ mixFour(state ^ loadUnaligned<u32>(at), 4);
   }
   for (; at < end; at++) state = (state >> 8) ^ lookUp(0, state ^ load<u8>(at));
   return state;
 }
 
-/** What a word adds to the state, when `after` bytes follow it. */
+/** What four bytes add to the state, when `after` bytes follow them. */
 // @inline
-function mixWord(word: u32, after: i32): u32 {
-  const low = lookUp(after + 3, word) ^ lookUp(after + 2, word >> 8);
-  return low ^ (lookUp(after + 1, word >> 16) ^ lookUp(after, word >> 24));
+function mixFour(four: u32, after: i32): u32 {
+  const low = lookUp(after + 3, four) ^ lookUp(after + 2, four >> 8);
+  return low ^ (lookUp(after + 1, four >> 16) ^ lookUp(after, four >> 24));
 }
 
 // @inline

@@ -5,7 +5,7 @@
  * of them. Only bits that match no codeword are an error.
  */
 import { BY_LENGTH_SIZE, sortByLength } from '@dopql/huffman/assembly/canonical';
-import { setWord, wordAt } from '@dopql/huffman/assembly/words';
+import { setU32, u32At } from '@dopql/huffman/assembly/u32-array';
 import { MAX_CODE_LENGTH, MAX_SYMBOLS, MAX_TABLES } from './format';
 
 /** A table opens with an entry for each value of this many bits. */
@@ -47,12 +47,12 @@ export function buildTable(table: usize, lengths: usize, symbolCount: i32): void
   sortByLength(lengths, symbolCount, table + SORTED, table + STARTS);
   let slot = table;
   for (let length = 1, code = 0; length <= MAX_CODE_LENGTH; length++) {
-    const first = wordAt(table + STARTS, length);
-    const end = wordAt(table + STARTS, length + 1);
-    setWord(table + FIRST_CODES, length, code);
+    const first = u32At(table + STARTS, length);
+    const end = u32At(table + STARTS, length + 1);
+    setU32(table + FIRST_CODES, length, code);
     code = (code + end - first) << 1;
     for (let i = first; i < end && length <= QUICK_BITS && slot < table + SORTED; i++) {
-      const symbol = wordAt(table + SORTED, i);
+      const symbol = u32At(table + SORTED, i);
       const size = SORTED >> length;
       fillEntries(slot, size, symbol === endSymbol ? NO_ENTRY : entryOf(symbol, length));
       slot += size;
@@ -65,10 +65,10 @@ export function buildTable(table: usize, lengths: usize, symbolCount: i32): void
 export function findEntry(table: usize, bits: u32): u32 {
   // Only the end mark comes here with a short codeword, so those are tried last.
   for (let tried = 0, length = QUICK_BITS + 1; tried < MAX_CODE_LENGTH; tried++) {
-    const first = wordAt(table + STARTS, length);
-    const index = (bits >> (32 - length)) - wordAt(table + FIRST_CODES, length);
-    if (index < wordAt(table + STARTS, length + 1) - first) {
-      const symbol = wordAt(table + SORTED, first + index);
+    const first = u32At(table + STARTS, length);
+    const index = (bits >> (32 - length)) - u32At(table + FIRST_CODES, length);
+    if (index < u32At(table + STARTS, length + 1) - first) {
+      const symbol = u32At(table + SORTED, first + index);
       return symbol === endSymbol ? END_MARK | length : entryOf(symbol, length);
     }
     length = length === MAX_CODE_LENGTH ? 1 : length + 1;

@@ -1,12 +1,12 @@
 /**
  * Code lengths that make a table and its symbols small together.
  *
- * A table spends two bits on each step between neighbouring lengths, so following every bump in the
+ * A table spends two bits on each unit of difference between neighbouring lengths, so following every bump in the
  * counts does not pay. With real-valued lengths, the best weights are the counts after total
  * variation denoising: the slopes of a taut string that stays within 2 of their running sum.
  */
 import { buildCodeLengths } from '@dopql/huffman/assembly/code-lengths';
-import { setWord, wordAt } from '@dopql/huffman/assembly/words';
+import { setU32, u32At } from '@dopql/huffman/assembly/u32-array';
 import { MAX_CODE_LENGTH, MAX_SYMBOLS } from './format';
 
 /** Weights are counts times this, so that they can hold fractions. */
@@ -33,7 +33,7 @@ function smooth(counts: usize, size: i32): void {
     let mostEnd = start;
     let bendsUp = false;
     for (let end = start + 1, rise = lead; end <= size; end++) {
-      rise += SCALE * (wordAt(counts, end - 1) as i32);
+      rise += SCALE * (u32At(counts, end - 1) as i32);
       const play = end === size ? 0 : PLAY;
       const low = ((rise - play) as f64) / ((end - start) as f64);
       const high = ((rise + play) as f64) / ((end - start) as f64);
@@ -50,7 +50,7 @@ function smooth(counts: usize, size: i32): void {
     }
     const weight = max((bendsUp ? most : least) as i32, 1);
     for (const end = bendsUp ? mostEnd : leastEnd; start < end; start++)
-      setWord(WEIGHTS, start, weight);
+      setU32(WEIGHTS, start, weight);
     lead = bendsUp ? -PLAY : PLAY;
   }
 }

@@ -3,7 +3,7 @@
  *
  * Invariant: a table's counts are those of the groups that select it.
  */
-import { postIncrement, setWord, wordAt } from '@dopql/huffman/assembly/words';
+import { postIncrement, setU32, u32At } from '@dopql/huffman/assembly/u32-array';
 import { GROUP, MAX_BLOCK_LENGTH, MAX_SYMBOLS, MAX_TABLES } from './format';
 
 export const MAX_GROUPS = MAX_BLOCK_LENGTH / GROUP + 1;
@@ -55,7 +55,7 @@ export function moveGroup(symbols: usize, group: i32, table: i32): void {
   store<u8>(SELECTORS + group, table);
   for (let at = groupAt(symbols, group), end = at + 2 * GROUP; at < end; at += 2) {
     const symbol = load<u16>(at);
-    setWord(from, symbol, wordAt(from, symbol) - 1);
+    setU32(from, symbol, u32At(from, symbol) - 1);
     postIncrement(to, symbol);
   }
 }
@@ -83,7 +83,7 @@ export function seedGroups(symbols: usize, groups: i32, tables: i32): void {
 /** The roughness of the group that `calmer` others come before. */
 function nthRoughness(calmer: i32): i32 {
   let roughness = -1;
-  while (calmer >= 0) calmer -= wordAt(GROUPS_BY_ROUGHNESS, ++roughness);
+  while (calmer >= 0) calmer -= u32At(GROUPS_BY_ROUGHNESS, ++roughness);
   return roughness;
 }
 

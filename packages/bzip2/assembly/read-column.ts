@@ -37,7 +37,7 @@ export function readColumn(column: usize, limit: u32): Status {
 
 /**
  * Digit d in place p of a run stands for 2^(p + d) copies of the front byte, and any other rank for
- * one copy of the new front. So both take the same steps, with no branch to mispredict.
+ * one copy of the new front. So both run the same code, with no branch to mispredict.
  */
 function readGroup(table: usize, full: usize): i32 {
   // The address of the next bit, in bits: one register where `top` and `position` would take two.
@@ -99,7 +99,7 @@ function readGroup(table: usize, full: usize): i32 {
   return status;
 }
 
-/** A word that begins with at least 57 bits from the bit address `at` down. */
+/** A u64 that begins with at least 57 bits from the bit address `at` down. */
 // @inline
 function wideBits(at: u32): u64 {
   return loadUnaligned<u64>((at >> 3) - 7) << (~at & 7);

@@ -65,17 +65,17 @@ function readSelectors(tableCount: u32, limit: u32): bool {
   return true;
 }
 
-/** Each length is the one before, changed by steps: 10 is up, 11 is down, and 0 ends them. */
+/** Each length is the one before, changed by deltas: 10 is up, 11 is down, and 0 ends them. */
 function readLengths(symbolCount: i32, limit: u32): bool {
   let length = readBits(5) as i32;
   for (let symbol = 0; symbol < symbolCount;) {
     if (length < 1 || length > MAX_CODE_LENGTH || position > limit) return false;
-    const step = (peekBits(top, position) >> 30) as i32;
-    const isStep = step >> 1;
+    const delta = (peekBits(top, position) >> 30) as i32;
+    const isDelta = delta >> 1;
     store<u8>(LENGTHS + symbol, length);
-    length += (5 - 2 * step) & -isStep;
-    symbol += 1 - isStep;
-    seekBits(position + 1 + isStep);
+    length += (5 - 2 * delta) & -isDelta;
+    symbol += 1 - isDelta;
+    seekBits(position + 1 + isDelta);
   }
   return true;
 }

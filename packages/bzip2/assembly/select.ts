@@ -72,12 +72,12 @@ function extendPaths(group: usize): i32 {
     v128.store(PATH_COSTS, i16x8.min_s(behind, limit));
     return i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.eq(costs, least), i16x8.lt_s(behind, limit)));
   } else {
-    // Two lanes fit a word, and never carry.
-    for (let word = 0; word < 2 * MAX_TABLES; word += 4) {
-      let costs = load<u32>(PATH_COSTS + word);
+    // Two lanes fit a u32, and never carry.
+    for (let offset = 0; offset < 2 * MAX_TABLES; offset += 4) {
+      let costs = load<u32>(PATH_COSTS + offset);
       for (let i = 0; i < 2 * GROUP; i += 2)
-        costs += load<u32>(COSTS + word + ((load<u16>(group + i) as i32) << 4));
-      store<u32>(GROUP_COSTS + word, costs);
+        costs += load<u32>(COSTS + offset + ((load<u16>(group + i) as i32) << 4));
+      store<u32>(GROUP_COSTS + offset, costs);
     }
     let least = i32.MAX_VALUE;
     for (let table = 0; table < MAX_TABLES; table++)

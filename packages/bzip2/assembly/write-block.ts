@@ -1,6 +1,6 @@
 /** Writes a block's fields, in the order of the format. */
 import { assignCanonicalCodes } from '@dopql/huffman/assembly/canonical';
-import { setWord, wordAt } from '@dopql/huffman/assembly/words';
+import { setU32, u32At } from '@dopql/huffman/assembly/u32-array';
 import { storeUnaligned } from '@dopql/internal/assembly/unaligned';
 import { moveByteToFront } from '@dopql/mtf/assembly/list';
 import { position, seekBits, top, writeBits } from './bits';
@@ -70,21 +70,21 @@ function writeLengths(lengths: usize): void {
 function prepareCodes(lengths: usize, codes: usize): void {
   assignCanonicalCodes(lengths, alphabetSize, codes);
   for (let symbol = 0; symbol < alphabetSize; symbol++) {
-    setWord(codes, symbol, (wordAt(codes, symbol) << 8) | load<u8>(lengths + symbol));
+    setU32(codes, symbol, (u32At(codes, symbol) << 8) | load<u8>(lengths + symbol));
   }
-  setWord(codes, alphabetSize, 0);
+  setU32(codes, alphabetSize, 0);
 }
 
 function writeGroup(group: usize, codes: usize): void {
   const end = group + 2 * GROUP;
   if (ASC_FEATURE_SIMD) {
-    // The low `pending` bits of `bits` belong at the top of the word at `to`.
+    // The low `pending` bits of `bits` belong at the top of the integer at `to`.
     let to = top - 8 - (position >> 3);
     let pending = position & 7;
     let bits = ((load<u8>(to, 7) as u32) >> (8 - pending)) as u64;
     for (; group < end; group += 4) {
-      const first = wordAt(codes, load<u16>(group));
-      const second = wordAt(codes, load<u16>(group, 2));
+      const first = u32At(codes, load<u16>(group));
+      const second = u32At(codes, load<u16>(group, 2));
       const length = (first + second) & 0xff;
       bits = (bits << length) | (((first >> 8) as u64) << second) | (second >> 8);
       pending += length;
@@ -95,7 +95,7 @@ function writeGroup(group: usize, codes: usize): void {
     seekBits((((top - 8 - to) as u32) << 3) + pending);
   } else {
     for (; group < end; group += 2) {
-      const code = wordAt(codes, load<u16>(group));
+      const code = u32At(codes, load<u16>(group));
       if (code !== 0) writeBits(code >> 8, code & 0xff);
     }
   }

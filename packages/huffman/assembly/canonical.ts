@@ -1,5 +1,5 @@
 /** Canonical codes: they count up from zero in order of length, then symbol. */
-import { postIncrement, setWord, wordAt } from './words';
+import { postIncrement, setU32, u32At } from './u32-array';
 
 /** The size of a table that has a u32 for each length from 0 to 32. */
 export const BY_LENGTH_SIZE = 33 * 4;
@@ -22,13 +22,13 @@ function countLengths(lengths: usize, symbolCount: i32): void {
 export function assignCanonicalCodes(lengths: usize, symbolCount: i32, codes: usize): void {
   countLengths(lengths, symbolCount);
   for (let length = 1, code = 0; length < 32; length++) {
-    const count = wordAt(NEXT, length);
-    setWord(NEXT, length, code);
+    const count = u32At(NEXT, length);
+    setU32(NEXT, length, code);
     code = (code + count) << 1;
   }
   for (let symbol = 0; symbol < symbolCount; symbol++) {
     const length = load<u8>(lengths + symbol);
-    if (length !== 0) setWord(codes, symbol, postIncrement(NEXT, length));
+    if (length !== 0) setU32(codes, symbol, postIncrement(NEXT, length));
   }
 }
 
@@ -39,14 +39,14 @@ export function assignCanonicalCodes(lengths: usize, symbolCount: i32, codes: us
 export function sortByLength(lengths: usize, symbolCount: i32, sorted: usize, starts: usize): void {
   countLengths(lengths, symbolCount);
   for (let length = 0, start = 0; length <= 32; length++) {
-    const count = wordAt(NEXT, length);
-    setWord(NEXT, length, start);
-    setWord(starts, length, start);
+    const count = u32At(NEXT, length);
+    setU32(NEXT, length, start);
+    setU32(starts, length, start);
     start += count;
   }
   for (let symbol = 0; symbol < symbolCount; symbol++) {
     const length = load<u8>(lengths + symbol);
-    if (length !== 0) setWord(sorted, postIncrement(NEXT, length), symbol);
+    if (length !== 0) setU32(sorted, postIncrement(NEXT, length), symbol);
   }
 }
 

@@ -2,7 +2,7 @@
  * Optimal code lengths within a limit: Huffman's by two queues, and where those are too long,
  * package-merge (Larmore and Hirschberg, 1990). The ties are broken as in src/codes/lengths.ts.
  */
-import { postIncrement, setWord, wordAt } from './words';
+import { postIncrement, setU32, u32At } from './u32-array';
 
 /** The largest alphabet. */
 export const MAX_SYMBOLS = 288;
@@ -43,17 +43,16 @@ export function buildCodeLengths(
   let used = 0;
   let countBits: u32 = 0;
   for (let symbol = 0; symbol < symbolCount; symbol++) {
-    const count = wordAt(counts, symbol);
-    setWord(SYMBOLS, used, symbol);
+    const count = u32At(counts, symbol);
+    setU32(SYMBOLS, used, symbol);
     used += i32(count !== 0);
     countBits |= count;
   }
-  if (used === 1) store<u8>(lengths + wordAt(SYMBOLS, 0), 1);
+  if (used === 1) store<u8>(lengths + u32At(SYMBOLS, 0), 1);
   if (used < 2) return used;
 
   const sorted = sortByCount(counts, used, countBits);
-  for (let leaf = 0; leaf < used; leaf++)
-    setWord(LEAVES, leaf, wordAt(counts, wordAt(sorted, leaf)));
+  for (let leaf = 0; leaf < used; leaf++) setU32(LEAVES, leaf, u32At(counts, u32At(sorted, leaf)));
   endQueue(LEAVES, used);
   mergeTwoQueues(used);
   if (!measureDepths(used, maxLength, 0)) {
@@ -61,8 +60,8 @@ export function buildCodeLengths(
     measureDepths(used, maxLength, LEVEL_SIZE);
   }
   for (let leaf = used - 1, length = 1; leaf >= 0; leaf--) {
-    while (i32(wordAt(DEEPER, length)) > leaf) length++;
-    store<u8>(lengths + wordAt(sorted, leaf), length);
+    while (i32(u32At(DEEPER, length)) > leaf) length++;
+    store<u8>(lengths + u32At(sorted, leaf), length);
   }
   return used;
 }
@@ -73,15 +72,15 @@ function sortByCount(counts: usize, used: i32, countBits: u32): usize {
   let to = SPARE_SYMBOLS;
   for (let shift = 0; countBits >> shift !== 0; shift += DIGIT_BITS) {
     memory.fill(BUCKETS, 0, DIGIT_VALUES * 4);
-    for (let i = 0; i < used; i++) postIncrement(BUCKETS, digitOf(counts, wordAt(from, i), shift));
+    for (let i = 0; i < used; i++) postIncrement(BUCKETS, digitOf(counts, u32At(from, i), shift));
     for (let digit = 0, start = 0; start < used; digit++) {
-      const size = wordAt(BUCKETS, digit);
-      setWord(BUCKETS, digit, start);
+      const size = u32At(BUCKETS, digit);
+      setU32(BUCKETS, digit, start);
       start += size;
     }
     for (let i = 0; i < used; i++) {
-      const symbol = wordAt(from, i);
-      setWord(to, postIncrement(BUCKETS, digitOf(counts, symbol, shift)), symbol);
+      const symbol = u32At(from, i);
+      setU32(to, postIncrement(BUCKETS, digitOf(counts, symbol, shift)), symbol);
     }
     const spare = from;
     from = to;
@@ -92,7 +91,7 @@ function sortByCount(counts: usize, used: i32, countBits: u32): usize {
 
 // @inline
 function digitOf(counts: usize, symbol: i32, shift: i32): i32 {
-  return (wordAt(counts, symbol) >> shift) & (DIGIT_VALUES - 1);
+  return (u32At(counts, symbol) >> shift) & (DIGIT_VALUES - 1);
 }
 
 /** How many leaves the first `pairs` pairs of a level hold. */
@@ -103,8 +102,8 @@ function leavesIn(level: usize, pairs: i32): i32 {
 
 // @inline
 function endQueue(queue: usize, length: i32): void {
-  setWord(queue, length, NEVER);
-  setWord(queue, length + 1, NEVER);
+  setU32(queue, length, NEVER);
+  setU32(queue, length + 1, NEVER);
 }
 
 /** Huffman's merges. They fill one level of `LEAVES_TAKEN`, which serves for every depth. */
@@ -113,13 +112,13 @@ function mergeTwoQueues(used: i32): void {
   let merged = 0;
   for (let pair = 0; pair < used - 1; pair++) {
     endQueue(MERGED, pair);
-    const leaf0 = wordAt(LEAVES, leaf);
-    const leaf1 = wordAt(LEAVES, leaf + 1);
-    const merged0 = wordAt(MERGED, merged);
-    const merged1 = wordAt(MERGED, merged + 1);
+    const leaf0 = u32At(LEAVES, leaf);
+    const leaf1 = u32At(LEAVES, leaf + 1);
+    const merged0 = u32At(MERGED, merged);
+    const merged1 = u32At(MERGED, merged + 1);
     // The two lightest of the four heads, found at once and with no branch to mispredict.
     const leaves = i32(leaf0 < merged1) + i32(leaf1 < merged0);
-    setWord(MERGED, pair, min(leaf0, merged1) + min(leaf1, merged0));
+    setU32(MERGED, pair, min(leaf0, merged1) + min(leaf1, merged0));
     leaf += leaves;
     merged += 2 - leaves;
     store<u16>(LEAVES_TAKEN + 2 * (pair + 1), leaf);
@@ -150,17 +149,17 @@ function packageMerge(used: i32, maxLength: i32): void {
     let leaf = leavesIn(taken, copied);
     let packaged = 2 * copied - leaf;
     for (let pair = copied; pair < packageCount; pair++) {
-      const leaf0 = wordAt(LEAVES, leaf);
-      const leaf1 = wordAt(LEAVES, leaf + 1);
-      const package0 = wordAt(packages, packaged);
-      const package1 = wordAt(packages, packaged + 1);
+      const leaf0 = u32At(LEAVES, leaf);
+      const leaf1 = u32At(LEAVES, leaf + 1);
+      const package0 = u32At(packages, packaged);
+      const package1 = u32At(packages, packaged + 1);
       const leaves = i32(leaf0 <= package1) + i32(leaf1 <= package0);
-      setWord(nextPackages, pair, min(leaf0, package1) + min(leaf1, package0));
+      setU32(nextPackages, pair, min(leaf0, package1) + min(leaf1, package0));
       leaf += leaves;
       packaged += 2 - leaves;
       store<u16>(taken + 2 * (pair + 1), leaf);
     }
-    while (settled < packageCount && wordAt(nextPackages, settled) === wordAt(packages, settled)) {
+    while (settled < packageCount && u32At(nextPackages, settled) === u32At(packages, settled)) {
       settled++;
     }
     const spare = packages;
@@ -171,15 +170,15 @@ function packageMerge(used: i32, maxLength: i32): void {
 
 /**
  * Fills `DEEPER` from the top down: what is taken at one depth and is no leaf is a pair taken at the
- * next. Levels lie `levelStep` apart. Returns whether no leaf is deeper than `maxLength`.
+ * next. Levels lie `levelStride` apart. Returns whether no leaf is deeper than `maxLength`.
  */
-function measureDepths(used: i32, maxLength: i32, levelStep: i32): bool {
+function measureDepths(used: i32, maxLength: i32, levelStride: i32): bool {
   let pairs = used - 1;
   for (let depth = 0; depth < maxLength; depth++) {
-    const leaves = leavesIn(LEAVES_TAKEN + depth * levelStep, pairs);
-    setWord(DEEPER, depth, leaves);
+    const leaves = leavesIn(LEAVES_TAKEN + depth * levelStride, pairs);
+    setU32(DEEPER, depth, leaves);
     pairs = 2 * pairs - leaves;
   }
-  setWord(DEEPER, maxLength, 0);
+  setU32(DEEPER, maxLength, 0);
   return pairs === 0;
 }

@@ -13,14 +13,14 @@ import {
   prepareCode,
 } from './decoding-table';
 import { MAX_LENGTH, readLengthTable } from './length-table';
-import { setWord, wordAt } from './words';
+import { setU32, u32At } from './u32-array';
 
 const OK = 0;
 const BAD_LENGTHS = 1;
 const BAD_STREAM = 2;
 
 const FULL_MASK = (1 << MAX_LENGTH) - 1;
-/** The most that a round of five look-ups writes: each stores a whole word. */
+/** The most that a round of five look-ups writes: each stores four bytes. */
 const ROUND_BYTES = 5 * MAX_BYTES_PER_ENTRY;
 
 /** For each of four streams: its position, where its next byte goes, and the address of its end. */
@@ -42,7 +42,7 @@ export function decodeBody(
   const longest = prepareCode();
   if (hasFourStreams) return decodeFourStreams(streams, end, target, length);
   buildTable(longest, 1);
-  setWord(POSITIONS, 0, u32(streams) << 3);
+  setU32(POSITIONS, 0, u32(streams) << 3);
   return finishStream(0, end, target, target + length, (1 << longest) - 1);
 }
 
@@ -51,17 +51,17 @@ function decodeFourStreams(sizes: usize, end: usize, target: usize, length: i32)
   let start = sizes + 6;
   for (let stream = 0; stream < 4; stream++) {
     if (start > end) return BAD_STREAM;
-    setWord(POSITIONS, stream, u32(start) << 3);
-    setWord(TARGETS, stream, u32(target) + stream * quarter);
+    setU32(POSITIONS, stream, u32(start) << 3);
+    setU32(TARGETS, stream, u32(target) + stream * quarter);
     start = stream < 3 ? start + loadUnaligned<u16>(sizes + 2 * stream) : end;
-    setWord(ENDS, stream, u32(start));
+    setU32(ENDS, stream, u32(start));
   }
   buildTable(MAX_LENGTH, MAX_BYTES_PER_ENTRY);
   if (ASC_FEATURE_SIMD) decodeInterleaved(target, quarter);
   for (let stream = 0; stream < 4; stream++) {
     const targetEnd = target + (stream < 3 ? (stream + 1) * quarter : length);
-    const from = wordAt(TARGETS, stream);
-    if (finishStream(stream, wordAt(ENDS, stream), from, targetEnd, FULL_MASK) !== OK) {
+    const from = u32At(TARGETS, stream);
+    if (finishStream(stream, u32At(ENDS, stream), from, targetEnd, FULL_MASK) !== OK) {
       return BAD_STREAM;
     }
   }
@@ -89,7 +89,7 @@ function emit(target: usize, entry: usize): usize {
 /** One load and five look-ups, written out since V8 checks the stack in every turn of a loop. */
 // @inline
 function decodeRound(stream: i32, target: usize, mask: u32): usize {
-  const position = wordAt(POSITIONS, stream);
+  const position = u32At(POSITIONS, stream);
   // The top bit is a marker: afterwards its leading zeros count the bits that were used.
   let bits = (load<u64>(position >> 3) >> u64(position & 7)) | (u64(1) << 63);
   let entry = lookUp(u32(bits), mask);
@@ -102,7 +102,7 @@ function decodeRound(stream: i32, target: usize, mask: u32): usize {
   target = emit(target, entry);
   entry = lookUp(u32((bits >>= bitsOf(entry))), mask);
   target = emit(target, entry);
-  setWord(POSITIONS, stream, position + u32(clz(bits >> bitsOf(entry))));
+  setU32(POSITIONS, stream, position + u32(clz(bits >> bitsOf(entry))));
   return target;
 }
 
@@ -126,10 +126,10 @@ function decodeInterleaved(target: usize, quarter: i32): void {
       target3 = decodeRound(3, target3, FULL_MASK);
     } while (--rounds > 0);
   }
-  setWord(TARGETS, 0, u32(target0));
-  setWord(TARGETS, 1, u32(target1));
-  setWord(TARGETS, 2, u32(target2));
-  setWord(TARGETS, 3, u32(target3));
+  setU32(TARGETS, 0, u32(target0));
+  setU32(TARGETS, 1, u32(target1));
+  setU32(TARGETS, 2, u32(target2));
+  setU32(TARGETS, 3, u32(target3));
 }
 
 /** Decodes one stream up to `targetEnd`, and checks that only zero bits are left before `end`. */
@@ -137,7 +137,7 @@ function finishStream(stream: i32, end: usize, target: usize, targetEnd: usize, 
   if (ASC_FEATURE_SIMD) {
     while (target + ROUND_BYTES <= targetEnd) target = decodeRound(stream, target, mask);
   }
-  let position = wordAt(POSITIONS, stream);
+  let position = u32At(POSITIONS, stream);
   if (!ASC_FEATURE_SIMD) {
     while (target + MAX_BYTES_PER_ENTRY <= targetEnd) {
       // The plain path has no fast 64-bit integers.

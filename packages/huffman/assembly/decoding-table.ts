@@ -1,10 +1,10 @@
 /**
  * The table that maps the next bits of a stream, first bit lowest, to the codewords they start with.
- * An entry is two words: up to four bytes; then their bit count and their number, a byte each.
+ * An entry is two u32s: up to four bytes; then their bit count and their number, a byte each.
  */
 import { BY_LENGTH_SIZE, reverseCode, sortByLength } from './canonical';
 import { MAX_LENGTH } from './length-table';
-import { setWord, wordAt } from './words';
+import { setU32, u32At } from './u32-array';
 
 /** Where an entry has its bit count and its number of bytes. */
 export const BITS_FIELD = 4;
@@ -31,7 +31,7 @@ export function prepareCode(): i32 {
   sortByLength(LENGTHS, 256, SORTED, STARTS);
   let length = 1;
   for (let code = 0, i = 0; ; length++, code <<= 1) {
-    for (; i < i32(wordAt(STARTS, length + 1)); i++) setWord(CODES, i, reverseCode(code++, length));
+    for (; i < i32(u32At(STARTS, length + 1)); i++) setU32(CODES, i, reverseCode(code++, length));
     if (code === 1 << length) break;
   }
   return length;
@@ -48,22 +48,22 @@ export function buildTable(width: i32, bytesPerEntry: u32): void {
     memory.copy(TABLE + (4 << bits), TABLE, 4 << bits);
     for (let prefix = PREFIXES, shorterEnd = prefixesEnd; prefix < shorterEnd; prefix += 8) {
       const prefixBits = i32(load<u8>(prefix, BITS_FIELD));
-      const end = wordAt(STARTS, bits - prefixBits + 1);
-      let i = wordAt(STARTS, bits - prefixBits);
+      const end = u32At(STARTS, bits - prefixBits + 1);
+      let i = u32At(STARTS, bits - prefixBits);
       if (i === end) continue;
       const prefixBytes = load<u32>(prefix);
       const prefixCode = u32(load<u16>(prefix, CODE_FIELD));
       const count = u32(load<u8>(prefix, COUNT_FIELD));
       const fields = bits | ((count + 1) << 8);
-      const step = count + 1 < bytesPerEntry ? 8 : 0;
+      const advance = count + 1 < bytesPerEntry ? 8 : 0;
       for (; i < end; i++) {
-        const code = prefixCode | (wordAt(CODES, i) << prefixBits);
-        const bytes = prefixBytes | (wordAt(SORTED, i) << (8 * count));
+        const code = prefixCode | (u32At(CODES, i) << prefixBits);
+        const bytes = prefixBytes | (u32At(SORTED, i) << (8 * count));
         store<u32>(code << 3, bytes, TABLE);
         store<u32>(code << 3, fields, TABLE + BITS_FIELD);
         store<u32>(prefixesEnd, bytes);
         store<u32>(prefixesEnd, fields | (code << 16), BITS_FIELD);
-        prefixesEnd += step;
+        prefixesEnd += advance;
       }
     }
   }

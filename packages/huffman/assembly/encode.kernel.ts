@@ -4,7 +4,7 @@ import { buildCodeLengths } from './code-lengths';
 import { HISTOGRAM_SIZE, addCounts, countBytes } from './histogram';
 import { MAX_LENGTH, writeLengthTable } from './length-table';
 import { LENGTHS, packStream, prepareCodes } from './pack-stream';
-import { wordAt } from './words';
+import { u32At } from './u32-array';
 
 const STORED = 0;
 const RUN = 1;
@@ -53,8 +53,8 @@ function deservesOwnCode(blockLength: f64, chunkLength: f64): bool {
   let sum: f64 = 0;
   let used = 0;
   for (let byte = 0; byte < 256; byte++) {
-    const inBlock = i32(wordAt(BLOCK_COUNTS, byte));
-    const inChunk = i32(wordAt(CHUNK_COUNTS, byte));
+    const inBlock = i32(u32At(BLOCK_COUNTS, byte));
+    const inChunk = i32(u32At(CHUNK_COUNTS, byte));
     if (inBlock + inChunk === 0) continue;
     const difference = f64(inBlock) * chunkLength - f64(inChunk) * blockLength;
     sum += (difference * difference) / f64(inBlock + inChunk);
@@ -100,7 +100,7 @@ function writeCodedBody(source: usize, length: i32, kind: i32, target: usize): u
 function codedBits(): i32 {
   let bits = 0;
   for (let byte = 0; byte < 256; byte++) {
-    bits += wordAt(BLOCK_COUNTS, byte) * load<u8>(LENGTHS + byte);
+    bits += u32At(BLOCK_COUNTS, byte) * load<u8>(LENGTHS + byte);
   }
   return bits;
 }

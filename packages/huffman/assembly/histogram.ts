@@ -1,6 +1,6 @@
 /** Counts bytes. */
 import { loadUnaligned } from '@dopql/internal/assembly/unaligned';
-import { postIncrement } from './words';
+import { postIncrement } from './u32-array';
 
 /** The size of 256 counts, each a u32. */
 export const HISTOGRAM_SIZE = 256 * 4;
@@ -9,11 +9,11 @@ export const HISTOGRAM_SIZE = 256 * 4;
 const TABLES = memory.data(4 * HISTOGRAM_SIZE, 16);
 
 // @inline
-function countWord(word: u32): void {
-  const first = (word << 2) & 0x3fc;
-  const second = (word >> 6) & 0x3fc;
-  const third = (word >> 14) & 0x3fc;
-  const fourth = (word >> 22) & 0x3fc;
+function countFour(four: u32): void {
+  const first = (four << 2) & 0x3fc;
+  const second = (four >> 6) & 0x3fc;
+  const third = (four >> 14) & 0x3fc;
+  const fourth = (four >> 22) & 0x3fc;
   store<u32>(first, load<u32>(first, TABLES) + 1, TABLES);
   store<u32>(second, load<u32>(second, TABLES + 1024) + 1, TABLES + 1024);
   store<u32>(third, load<u32>(third, TABLES + 2048) + 1, TABLES + 2048);
@@ -25,10 +25,10 @@ export function countBytes(source: usize, length: i32, counts: usize): void {
   memory.fill(TABLES, 0, 4 * HISTOGRAM_SIZE);
   const end = source + length;
   for (; source + 16 <= end; source += 16) {
-    countWord(loadUnaligned<u32>(source));
-    countWord(loadUnaligned<u32>(source + 4));
-    countWord(loadUnaligned<u32>(source + 8));
-    countWord(loadUnaligned<u32>(source + 12));
+    countFour(loadUnaligned<u32>(source));
+    countFour(loadUnaligned<u32>(source + 4));
+    countFour(loadUnaligned<u32>(source + 8));
+    countFour(loadUnaligned<u32>(source + 12));
   }
   for (; source < end; source++) postIncrement(TABLES, load<u8>(source));
 

@@ -1,7 +1,7 @@
 /** Packs bytes as codewords, lowest bit of each output byte first. */
 import { storeUnaligned } from '@dopql/internal/assembly/unaligned';
 import { assignCanonicalCodes, reverseCode } from './canonical';
-import { setWord, wordAt } from './words';
+import { setU32, u32At } from './u32-array';
 
 /** The code in use: a length (u8) for each byte. */
 export const LENGTHS = memory.data(256, 16);
@@ -18,8 +18,8 @@ export function prepareCodes(): void {
   for (let byte = 0; byte < 256; byte++) {
     const length = load<u8>(LENGTHS + byte);
     if (length === 0) continue;
-    const code = reverseCode(wordAt(CODES, byte), length);
-    setWord(CODES, byte, code);
+    const code = reverseCode(u32At(CODES, byte), length);
+    setU32(CODES, byte, code);
     if (ASC_FEATURE_SIMD) store<u64>(ENTRIES + 8 * byte, (u64(code) << (64 - length)) | length);
   }
 }
@@ -61,7 +61,7 @@ export function packStream(source: usize, end: usize, target: usize): usize {
       const g = entryOf(load<u8>(source, 6));
       const h = entryOf(load<u8>(source, 7));
       const length = u32(e + f + g + h);
-      // Eight codes nearly always fit one word, which saves moving on after the first four.
+      // Eight codes nearly always fit one u64, which saves moving on after the first four.
       if (pendingCount + length > 63) {
         target += pendingCount >> 3;
         bits >>= u64(pendingCount & 56);
@@ -78,7 +78,7 @@ export function packStream(source: usize, end: usize, target: usize): usize {
   }
   for (; source < end; source++) {
     const byte = load<u8>(source);
-    pending |= wordAt(CODES, byte) << pendingCount;
+    pending |= u32At(CODES, byte) << pendingCount;
     pendingCount += load<u8>(LENGTHS + byte);
     storeUnaligned<u16>(target, u16(pending));
     target += pendingCount >> 3;

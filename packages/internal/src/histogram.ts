@@ -11,7 +11,7 @@ export function countBytes(bytes: Uint8Array): Float64Array<ArrayBuffer> {
   let at = 0;
   while (bytes.length - at >= LONG) {
     const length = Math.min(bytes.length - at, STRETCH) & ~3;
-    const tables = countWords(new DataView(bytes.buffer, bytes.byteOffset + at, length), length);
+    const tables = countByFours(new DataView(bytes.buffer, bytes.byteOffset + at, length), length);
     for (let i = 0; i < tables.length; i++) counts[i & 0xff] += tables[i];
     at += length;
   }
@@ -20,14 +20,14 @@ export function countBytes(bytes: Uint8Array): Float64Array<ArrayBuffer> {
 }
 
 /** Four tables in turn, so that an increment seldom waits for the one before it. */
-function countWords(view: DataView, length: number): Int32Array {
+function countByFours(view: DataView, length: number): Int32Array {
   const tables = new Int32Array(4 * 256);
   for (let at = 0; at < length; at += 4) {
-    const word = view.getInt32(at, true);
-    tables[word & 0xff]++;
-    tables[((word >> 8) & 0xff) + 256]++;
-    tables[((word >> 16) & 0xff) + 512]++;
-    tables[(word >>> 24) + 768]++;
+    const four = view.getInt32(at, true);
+    tables[four & 0xff]++;
+    tables[((four >> 8) & 0xff) + 256]++;
+    tables[((four >> 16) & 0xff) + 512]++;
+    tables[(four >>> 24) + 768]++;
   }
   return tables;
 }

@@ -13,7 +13,7 @@ export * from './limits.js';
 export * from './phrases.js';
 export * from './pieces.js';
 export * from './progress.js';
-export type { Steps } from './pump.js';
+export type { Pausable } from './pump.js';
 export * from './runs.js';
 export * from './signal.js';
 export * from './streams.js';

@@ -4,7 +4,7 @@ import { Transform, type TransformCallback } from 'node:stream';
 import { checkInteger, readCallback } from './checks.js';
 import { CodecError } from './errors.js';
 import { checkOutputLength, outputLimit } from './limits.js';
-import { pump, type Pause, type Sink, type Steps } from './pump.js';
+import { pump, type Pause, type Sink, type Pausable } from './pump.js';
 import { onAbort, readSignal } from './signal.js';
 import type { AsyncChunkCoder, FlushKind, StreamOptions } from './streams.js';
 
@@ -64,7 +64,7 @@ export function toNodeStream(coder: Coder, options: StreamOptions = {}): Transfo
     isStopped: () => stream.destroyed,
   };
 
-  function code(call: () => Steps<Uint8Array>, done: TransformCallback): void {
+  function code(call: () => Pausable<Uint8Array>, done: TransformCallback): void {
     let pause;
     try {
       pause = pump(call(), sink);
@@ -84,7 +84,7 @@ export function toNodeStream(coder: Coder, options: StreamOptions = {}): Transfo
     isClosed = true;
   }
 
-  function* finish(): Steps<Uint8Array> {
+  function* finish(): Pausable<Uint8Array> {
     if (hasFinished) return;
     hasFinished = true;
     yield* coder.finish();
@@ -92,7 +92,7 @@ export function toNodeStream(coder: Coder, options: StreamOptions = {}): Transfo
     close();
   }
 
-  function take(chunk: Buffer): Steps<Uint8Array> {
+  function take(chunk: Buffer): Pausable<Uint8Array> {
     const mark = chunk.length === 0 ? FLUSH_MARKS.indexOf(chunk) : -1;
     if (hasFinished && chunk.length > 0) {
       throw new CodecError('INVALID_ARGUMENT', 'cannot write after a flush with Z_FINISH');

@@ -20,7 +20,7 @@ export function reporter(options: ProgressOptions): Report {
   };
 }
 
-/** The report of a step that makes up the shares between `from` and `to`. */
+/** The report of a stage that makes up the shares between `from` and `to`. */
 export function partOf(report: Report, from: number, to: number): Report {
   return (fraction) => report(from + Math.min(fraction, 1) * (to - from));
 }

@@ -4,7 +4,7 @@
  */
 
 /** Output, with a promise wherever the coder has to wait. It is resumed once that has settled. */
-export type Steps<Output> = Iterable<Output | Promise<void>>;
+export type Pausable<Output> = Iterable<Output | Promise<void>>;
 
 /** A promise if there is something to wait for, and nothing if the work is already done. */
 export type Pause = Promise<void> | undefined;
@@ -17,18 +17,21 @@ export interface Sink<Output> {
 }
 
 /** Gives each piece to `sink`. It runs synchronously, and may throw, up to the first pause. */
-export function pump<Output extends Uint8Array>(steps: Steps<Output>, sink: Sink<Output>): Pause {
-  const pauses = pausesOf(steps, sink);
+export function pump<Output extends Uint8Array>(
+  output: Pausable<Output>,
+  sink: Sink<Output>,
+): Pause {
+  const pauses = pausesOf(output, sink);
   const first = pauses.next();
   return first.done ? undefined : waitThrough(first.value, pauses);
 }
 
 function* pausesOf<Output extends Uint8Array>(
-  steps: Steps<Output>,
+  output: Pausable<Output>,
   sink: Sink<Output>,
 ): Generator<Promise<void>, void> {
-  for (const step of steps) {
-    const pause = ArrayBuffer.isView(step) ? !sink.isStopped() && sink.take(step) : step;
+  for (const item of output) {
+    const pause = ArrayBuffer.isView(item) ? !sink.isStopped() && sink.take(item) : item;
     if (pause) yield pause;
     if (sink.isStopped()) return;
   }
@@ -46,12 +49,14 @@ async function waitThrough(
   }
 }
 
-/** The output of a coder that may be an async generator, as steps. */
-export function toSteps<Output>(output: Steps<Output> | AsyncIterable<Output>): Steps<Output> {
-  return Symbol.asyncIterator in output ? stepsOfAsync(output[Symbol.asyncIterator]()) : output;
+/** The output of a coder that may be an async generator, with its waits as promises. */
+export function toPausable<Output>(
+  output: Pausable<Output> | AsyncIterable<Output>,
+): Pausable<Output> {
+  return Symbol.asyncIterator in output ? pausableOfAsync(output[Symbol.asyncIterator]()) : output;
 }
 
-function* stepsOfAsync<Output>(iterator: AsyncIterator<Output>): Steps<Output> {
+function* pausableOfAsync<Output>(iterator: AsyncIterator<Output>): Pausable<Output> {
   let next: IteratorResult<Output> | undefined;
   try {
     for (;;) {

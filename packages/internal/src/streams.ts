@@ -2,7 +2,7 @@
 import { concatBytes } from './bytes.js';
 import { asBytes, isBinary, type BytesInput, type BytesOrString } from './input.js';
 import { checkOutputLength, outputLimit } from './limits.js';
-import { pump, type Pause, type Sink, type Steps } from './pump.js';
+import { pump, type Pause, type Sink, type Pausable } from './pump.js';
 import { onAbort, readSignal, type SignalOptions } from './signal.js';
 import { Utf8Chunks } from './utf8-chunks.js';
 
@@ -26,10 +26,10 @@ export type FlushKind = 'sync' | 'full';
 
 /** A {@link ChunkCoder} that may wait, as for workers. */
 export interface AsyncChunkCoder<Input, Output> {
-  push(chunk: Input): Steps<Output>;
-  finish(): Steps<Output>;
+  push(chunk: Input): Pausable<Output>;
+  finish(): Pausable<Output>;
   /** Gives the output of all input so far, in a format that can. */
-  flush?(kind: FlushKind): Steps<Output>;
+  flush?(kind: FlushKind): Pausable<Output>;
   /** Called once, when the stream ends, fails or is cancelled. */
   close?(): void;
 }
@@ -109,7 +109,7 @@ export function toTransformStream<Input, Output extends Uint8Array>(
   };
 
   /** Runs one call of the coder, no faster than its output is read. */
-  function code(call: () => Steps<Output>, isLast = false): undefined {
+  function code(call: () => Pausable<Output>, isLast = false): undefined {
     if (ending) return;
     const succeed = (): void => {
       isCoding = false;
@@ -212,7 +212,7 @@ export function decodingStream(coder: ByteCoder, options?: StreamOptions): Decod
 export function encodingStream(coder: ByteCoder, options?: StreamOptions): EncodingStream {
   const text = new Utf8Chunks();
   const push = (chunk: unknown): ReturnType<ByteCoder['push']> => coder.push(text.read(chunk));
-  function* finish(): Steps<Uint8Array<ArrayBuffer>> {
+  function* finish(): Pausable<Uint8Array<ArrayBuffer>> {
     const rest = text.end();
     if (rest.length > 0) yield* coder.push(rest);
     yield* coder.finish();

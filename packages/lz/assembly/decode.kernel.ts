@@ -66,9 +66,9 @@ export function resume(end: usize, lastByte: usize): void {
 /** The code at a bit address. */
 // @inline
 export function codeAt(bit: u32, width: u32): u32 {
-  const word = loadUnaligned<u32>(bit >>> 3);
-  if (highBitFirst) return (bswap<u32>(word) << (bit & 7)) >>> (32 - width);
-  return (word >>> (bit & 7)) & ((1 << width) - 1);
+  const loaded = loadUnaligned<u32>(bit >>> 3);
+  if (highBitFirst) return (bswap<u32>(loaded) << (bit & 7)) >>> (32 - width);
+  return (loaded >>> (bit & 7)) & ((1 << width) - 1);
 }
 
 /** Copies an entry's `count` bytes, and may write up to 16. */

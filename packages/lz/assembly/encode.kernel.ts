@@ -12,7 +12,7 @@ import { storeUnaligned } from '@dopql/internal/assembly/unaligned';
 const MAX_SLOT_BITS = 18;
 /** With fewer, the 64 slots that share their low 8 bits could all be taken. */
 const MIN_SLOT_BITS = 14;
-const PROBE_STEP = 256;
+const PROBE_STRIDE = 256;
 /** Only crafted input gets this far. Its phrase is then left out, which no reader can tell. */
 const MAX_PROBES = 64;
 const MAX_CODES = 1 << 15;
@@ -51,7 +51,7 @@ export function clearTable(firstFreeCode: i32): void {
   nextCode = firstFreeCode;
 }
 
-/** Writes the writer's state at `target`, and returns its end: 5 words, then each used slot's offset and value. */
+/** Writes the writer's state at `target`, and returns its end: five u32s, then each used slot's offset and value. */
 export function save(target: usize): usize {
   store<i32>(target, nextCode);
   store<i32>(target, phrase, 4);
@@ -112,7 +112,7 @@ export function parse(at: usize, end: usize, maxCodes: i32): usize {
     let slot = load<u32>(index << 2, SLOTS);
     if ((slot & 0xffff) !== key) {
       for (let left = MAX_PROBES; slot !== 0 && (slot & 0xffff) !== key && left > 0; left--) {
-        index = (index + PROBE_STEP) & (u32(-1) >>> shift);
+        index = (index + PROBE_STRIDE) & (u32(-1) >>> shift);
         slot = load<u32>(index << 2, SLOTS);
       }
       if ((slot & 0xffff) !== key) {
@@ -158,7 +158,7 @@ export function packParsed(target: usize, width: u32): usize {
 // @inline
 export function pack(target: usize, value: u32, width: u32): usize {
   const count = pendingCount + width;
-  // Storing a whole word each time spares a branch on how many bytes are complete.
+  // Storing a whole integer each time spares a branch on how many bytes are complete.
   if (highBitFirst) {
     pendingBits = (pendingBits << width) | value;
     storeUnaligned<u32>(target, bswap<u32>(pendingBits << (32 - count)));

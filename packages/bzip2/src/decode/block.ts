@@ -46,13 +46,13 @@ export class Block {
   constructor(
     /** The bit offset of the magic. */
     readonly start: number,
-    { bytes, words }: CallResult,
+    { bytes, fields }: CallResult,
   ) {
-    this.status = words[0];
-    this.end = 8 * byteOf(start) + words[1];
-    this.crc = words[2];
-    this.textLength = words[3];
-    this.outputLength = words[4];
+    this.status = fields[0];
+    this.end = 8 * byteOf(start) + fields[1];
+    this.crc = fields[2];
+    this.textLength = fields[3];
+    this.outputLength = fields[4];
     this.bytes = bytes;
   }
 
@@ -103,11 +103,11 @@ export class BlockReader {
   constructor(private readonly input: Input) {}
 
   /** The block at bit `start`, sound or not, or nothing if more input is needed. `measure` only finds its end. */
-  read(start: number, step: 'run' | 'measure' = 'run'): Block | undefined {
+  read(start: number, entry: 'run' | 'measure' = 'run'): Block | undefined {
     const { input } = this;
     if (start !== this.start) this.searched = (this.start = start) + MAGIC_BITS;
     for (let end = this.guessEnd(); end !== undefined; end = this.guessEnd()) {
-      const block = runKernel(step, input.view(start, end), start);
+      const block = runKernel(entry, input.view(start, end), start);
       if (!block.isCutOff) return block;
       if (end === start + MAX_BLOCK_BITS) {
         throw blockError('INVALID_DATA', start, `is longer than ${MAX_BLOCK_BYTES} bytes`);
@@ -130,12 +130,12 @@ export class BlockReader {
   }
 }
 
-function runKernel(step: 'run' | 'measure', input: Uint8Array, start: number): Block {
+function runKernel(entry: 'run' | 'measure', input: Uint8Array, start: number): Block {
   return kernel.use(0, (instance) => {
     loadInput(prepare(instance), input);
-    const report = instance.exports[step](input.length, callArgument(start));
-    const { bytes, words } = readReport(instance, report);
-    return new Block(start, { bytes: bytes.slice(), words });
+    const report = instance.exports[entry](input.length, callArgument(start));
+    const { bytes, fields } = readReport(instance, report);
+    return new Block(start, { bytes: bytes.slice(), fields });
   });
 }
 
@@ -153,7 +153,7 @@ export function* expand({ bytes, outputLength }: Block): Generator<Uint8Array<Ar
     for (let from = 0; from < bytes.length;) {
       const instance = lease.acquire();
       const piece = readReport(instance, instance.exports.expandPiece(bytes.length, from));
-      from = piece.words[0];
+      from = piece.fields[0];
       yield piece.bytes;
     }
   } finally {

@@ -33,7 +33,7 @@ function sortRotations(text) {
   return { column: rows.map((row) => row.at(-1)), row: rows.findIndex((row) => row.equals(whole)) };
 }
 
-/** The text that bzip2 reads from any column: as many steps from row `origin` as there are rows. */
+/** The text that bzip2 reads from any column: as many moves from row `origin` as there are rows. */
 export function walkColumn(column, origin) {
   const next = Array.from(column, (_, row) => row).sort((a, b) => column[a] - column[b]);
   let row = origin;
@@ -74,12 +74,12 @@ function byteMap(used) {
   return rows.map((row) => Number(isUsed(row))).join('') + rows.filter(isUsed).join('');
 }
 
-function lengthSteps(lengths) {
-  const steps = lengths.map((length, symbol) => {
+function lengthDeltas(lengths) {
+  const deltas = lengths.map((length, symbol) => {
     const rise = length - (lengths[symbol - 1] ?? length);
     return `${(rise > 0 ? '10' : '11').repeat(Math.abs(rise))}0`;
   });
-  return steps.join('');
+  return deltas.join('');
 }
 
 /**
@@ -112,7 +112,7 @@ export function block(text, odd = {}) {
     bits(tables, 3),
     bits(selectors.replaceAll('1', '').length, 15),
     selectors,
-    ...lengths.map((table) => bits(table[0], 5) + detour + lengthSteps(table)),
+    ...lengths.map((table) => bits(table[0], 5) + detour + lengthDeltas(table)),
     odd.codewords ??
       symbols.map((symbol, i) => codes[Math.floor(i / 50) % tables][symbol]).join(''),
   ];

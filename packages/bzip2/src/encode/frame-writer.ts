@@ -15,7 +15,7 @@ export class FrameWriter {
   }
 
   /** The whole bytes that a block from the encoding kernel adds. */
-  addBlock({ bytes, words: [bitLength, crc] }: CallResult): Uint8Array<ArrayBuffer> {
+  addBlock({ bytes, fields: [bitLength, crc] }: CallResult): Uint8Array<ArrayBuffer> {
     this.crc = combineCrc(this.crc, crc);
     return this.append(bytes, bitLength);
   }
@@ -58,10 +58,10 @@ function shiftInto(
     const to = new DataView(piece.buffer, start);
     carry <<= 24;
     for (; i + 4 <= length; i += 4) {
-      const word = from.getInt32(i);
-      to.setInt32(i, carry | (word >>> shift));
-      // In two steps, since a shift by 32 is one by 0.
-      carry = (word << 1) << (31 - shift);
+      const bits = from.getInt32(i);
+      to.setInt32(i, carry | (bits >>> shift));
+      // Two shifts, since a shift by 32 is one by 0.
+      carry = (bits << 1) << (31 - shift);
     }
     carry >>>= 24;
   }

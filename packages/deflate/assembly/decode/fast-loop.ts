@@ -92,9 +92,9 @@ export function decodeQuickly(lastInput: usize, oldest: usize, full: usize): voi
     } else {
       const pattern = i8x16.swizzle(v128.load(from), v128.load(distance << 4, REPEATS));
       // The most whole periods in a vector.
-      const step = 15 - load<u8>(distance << 4, REPEATS + 15);
+      const stride = 15 - load<u8>(distance << 4, REPEATS + 15);
       do v128.store(to, pattern);
-      while ((to += step) < out);
+      while ((to += stride) < out);
     }
   }
   setPosition(((input as u32) << 3) - (held & 63) + 2);

@@ -19,7 +19,7 @@ export const enum Status {
  * src/decode/parking.ts copies these bytes, and knows their number.
  */
 export const STATE = memory.data(344, 4);
-/** The two words that src/decode/inflater.ts changes too. Input is addressed in bits. */
+/** The two u32s that src/decode/inflater.ts changes too. Input is addressed in bits. */
 const CURSOR = STATE;
 /** The kind of the open block (u8), whether it is the last (u8), and its stored bytes to come (u32). */
 export const BLOCK = STATE + 8;
@@ -53,7 +53,7 @@ export function setOutput(address: usize): void {
 
 /** The 32 bits from `bit` on. Past the input's end they are junk, so check before trusting them. */
 export function peek(bit: u32): u32 {
-  // Aligned words, since the plain path would load any other byte by byte.
-  const word = (bit >> 5) << 2;
-  return (load<u32>(word) >> bit) | ((load<u32>(word, 4) << 1) << ~bit);
+  // Aligned loads, since the plain path would load any other byte by byte.
+  const address = (bit >> 5) << 2;
+  return (load<u32>(address) >> bit) | ((load<u32>(address, 4) << 1) << ~bit);
 }

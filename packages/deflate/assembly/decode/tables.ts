@@ -101,8 +101,8 @@ export function buildTable(table: usize, tableBits: i32, lengths: usize, count: 
           free += 4 << (MAX_BITS - tableBits);
           store<u32>(table + (prefix << 2), (subtable << 16) | RARE | SUBTABLE);
         }
-        const step = 4 << (length - tableBits);
-        for (let at = subtable + ((code >> tableBits) << 2); at < free; at += step) {
+        const stride = 4 << (length - tableBits);
+        for (let at = subtable + ((code >> tableBits) << 2); at < free; at += stride) {
           store<u32>(table + at, entry);
         }
       }

@@ -3,7 +3,7 @@
  *
  * The positions that share a hash of three bytes form a search tree, sorted by their text and with
  * the newest on top. One walk down both finds the matches and makes the new position the root. A
- * walk takes a few steps where a chain has thousands, and never compares again the bytes that its
+ * walk visits a few nodes where a chain has thousands, and never compares again the bytes that its
  * two bounds have in common with the position.
  */
 import { clearHeads, extendMatch, hashFactor, replaceHead } from './compare';
@@ -21,7 +21,7 @@ import {
 import { window } from './match';
 import { distanceSymbolOf, matchToken } from './tokens';
 
-const MAX_STEPS = 200;
+const MAX_VISITS = 200;
 /** A node has the root of what sorts before it, and then of what sorts after. */
 const AFTER = 4;
 
@@ -80,7 +80,7 @@ function insert(position: usize, root: usize, match: usize): usize {
   let sharedAfter = 0;
   let longest = MIN_MATCH - 1;
   let lastSymbol: u32 = 32;
-  for (let steps = MAX_STEPS; steps > 0 && position - root <= usize(window); steps--) {
+  for (let visits = MAX_VISITS; visits > 0 && position - root <= usize(window); visits--) {
     const node = nodeOf(root);
     const length = extendMatch(root, position, min(sharedBefore, sharedAfter));
     if (length > longest) {

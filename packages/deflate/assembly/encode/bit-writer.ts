@@ -1,5 +1,5 @@
 /**
- * Bits, lowest first. Every write stores a whole word and moves on by the bytes that it completed,
+ * Bits, lowest first. Every write stores a whole integer and moves on by the bytes that it completed,
  * so there is no test for a full buffer. The byte in hand always has zeros above its bits.
  */
 import { storeUnaligned } from '@dopql/internal/assembly/unaligned';

@@ -4,7 +4,7 @@
  */
 import { assignCanonicalCodes, reverseCode } from '@dopql/huffman/assembly/canonical';
 import { buildCodeLengths } from '@dopql/huffman/assembly/code-lengths';
-import { postIncrement, setWord, wordAt } from '@dopql/huffman/assembly/words';
+import { postIncrement, setU32, u32At } from '@dopql/huffman/assembly/u32-array';
 import { writeBits } from './bit-writer';
 import {
   DISTANCES,
@@ -51,7 +51,7 @@ export let isFixed = false;
 
 /** Sets `LENGTHS` to the better code for `counts`. Returns the block's bits, but for the first three. */
 export function chooseCode(counts: usize): i32 {
-  setWord(counts, END_OF_BLOCK, 1);
+  setU32(counts, END_OF_BLOCK, 1);
   useFixedCode();
   const fixedBits = codedBits(counts);
   const dynamicBits = useDynamicCode(counts) + codedBits(counts);
@@ -70,7 +70,7 @@ export function useFixedCode(): void {
 
 /** Sets `LENGTHS` to the best code for `counts`, and returns the bits of its header. */
 export function useDynamicCode(counts: usize): i32 {
-  setWord(counts, END_OF_BLOCK, 1);
+  setU32(counts, END_OF_BLOCK, 1);
   buildCompleteCode(counts, DISTANCES, MAX_CODE_LENGTH, LENGTHS);
   buildCompleteCode(
     counts + 4 * DISTANCES,
@@ -85,7 +85,7 @@ export function useDynamicCode(counts: usize): i32 {
 function codedBits(counts: usize): i32 {
   let bits = 0;
   for (let symbol = 0; symbol < SYMBOLS; symbol++) {
-    bits += wordAt(counts, symbol) * load<u8>(symbol, LENGTHS);
+    bits += u32At(counts, symbol) * load<u8>(symbol, LENGTHS);
   }
   return bits;
 }
@@ -94,7 +94,7 @@ function codedBits(counts: usize): i32 {
 function countExtraBits(counts: usize): i32 {
   let bits = 0;
   for (let symbol = END_OF_BLOCK; symbol < SYMBOLS; symbol++) {
-    bits += wordAt(counts, symbol) * extraBitsOf(symbol);
+    bits += u32At(counts, symbol) * extraBitsOf(symbol);
   }
   return bits;
 }
@@ -103,8 +103,8 @@ function countExtraBits(counts: usize): i32 {
 function buildCompleteCode(counts: usize, symbolCount: i32, maxLength: i32, lengths: usize): void {
   // Adding 1 to each weight makes leaves win ties. That gives fewer different lengths, and a shorter header.
   for (let symbol = 0; symbol < symbolCount; symbol++) {
-    const count = wordAt(counts, symbol);
-    setWord(WEIGHTS, symbol, (count << 6) + u32(count !== 0));
+    const count = u32At(counts, symbol);
+    setU32(WEIGHTS, symbol, (count << 6) + u32(count !== 0));
   }
   let used = buildCodeLengths(WEIGHTS, symbolCount, maxLength, lengths);
   for (let length = lengths; used < 2; length++) {
@@ -118,7 +118,7 @@ export function assignCodes(lengths: usize, symbolCount: i32, codes: usize): voi
   assignCanonicalCodes(lengths, symbolCount, codes);
   for (let symbol = 0; symbol < symbolCount; symbol++) {
     const length = load<u8>(lengths + symbol);
-    if (length !== 0) setWord(codes, symbol, reverseCode(wordAt(codes, symbol), length));
+    if (length !== 0) setU32(codes, symbol, reverseCode(u32At(codes, symbol), length));
   }
 }
 
@@ -135,7 +135,7 @@ function planHeader(): i32 {
   let bits = 14 + 3 * listedHeaderLengths;
   for (let symbol = 0; symbol < HEADER_SYMBOLS; symbol++) {
     const each = load<u8>(symbol, HEADER_LENGTHS) + load<u8>(symbol, HEADER_EXTRA_BITS);
-    bits += wordAt(HEADER_COUNTS, symbol) * each;
+    bits += u32At(HEADER_COUNTS, symbol) * each;
   }
   return bits;
 }
@@ -187,7 +187,7 @@ export function writeHeader(): void {
     const length = u32(load<u8>(symbol, HEADER_LENGTHS));
     const extra = u32(load<u8>(2 * item, ITEMS + 1));
     writeBits(
-      wordAt(HEADER_CODES, symbol) | (extra << length),
+      u32At(HEADER_CODES, symbol) | (extra << length),
       length + load<u8>(symbol, HEADER_EXTRA_BITS),
     );
   }

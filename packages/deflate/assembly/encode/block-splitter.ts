@@ -3,7 +3,7 @@
  * that gain most from sharing a header, until no pair gains. A block's size is estimated by the
  * entropy of its counts, so no code is built and no token is read twice.
  */
-import { wordAt, setWord } from '@dopql/huffman/assembly/words';
+import { u32At, setU32 } from '@dopql/huffman/assembly/u32-array';
 import { BYTE_LENGTH, FIELDS_END, NEXT, TOKENS_END, countTokens } from './block';
 import { BLOCKS, BLOCK_SIZE, TOKENS } from './layout';
 import { LOG_UNIT, log2 } from './logarithm';
@@ -53,7 +53,7 @@ function joinBestPair(): bool {
 
   const next = load<u32>(best, NEXT);
   for (let symbol = 0; symbol < SYMBOLS; symbol++) {
-    setWord(best, symbol, wordAt(best, symbol) + wordAt(next, symbol));
+    setU32(best, symbol, u32At(best, symbol) + u32At(next, symbol));
   }
   store<u32>(best, load<u32>(next, TOKENS_END), TOKENS_END);
   store<i32>(best, load<i32>(best, BYTE_LENGTH) + load<i32>(next, BYTE_LENGTH), BYTE_LENGTH);
@@ -86,7 +86,7 @@ function estimateAlphabet(a: usize, b: usize, symbolCount: i32): i32 {
   let used = 0;
   let sum: i64 = 0;
   for (let symbol = 0; symbol < symbolCount; symbol++) {
-    const count = i32(wordAt(a, symbol) + wordAt(b, symbol));
+    const count = i32(u32At(a, symbol) + u32At(b, symbol));
     total += count;
     used += i32(count !== 0);
     sum += i64(count) * log2(count);

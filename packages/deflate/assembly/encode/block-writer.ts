@@ -4,7 +4,7 @@
  * A token has at most 48 bits, and takes two look-ups and one 64-bit store, literal or match: the
  * table of heads has each length's extra bits joined to its code already.
  */
-import { setWord, wordAt } from '@dopql/huffman/assembly/words';
+import { setU32, u32At } from '@dopql/huffman/assembly/u32-array';
 import { storeUnaligned } from '@dopql/internal/assembly/unaligned';
 import { bitAddress, bytesEnd, resumeBitsAt, startBitsAt, writeBits } from './bit-writer';
 import { BYTE_LENGTH, TOKENS_END, TOKENS_START } from './block';
@@ -71,7 +71,7 @@ function writeBody(start: usize, end: usize, hasFixedCode: bool): void {
   if (!hasFixedCode || !holdsFixedTables) prepareTables();
   holdsFixedTables = hasFixedCode;
   for (let token = start; token < end; token += SLICE) writeTokens(token, min(token + SLICE, end));
-  writeBits(wordAt(CODES, END_OF_BLOCK), load<u8>(LENGTHS + END_OF_BLOCK));
+  writeBits(u32At(CODES, END_OF_BLOCK), load<u8>(LENGTHS + END_OF_BLOCK));
 }
 
 /** Writes `length` bytes as they are, in one block or more, and ends on a whole byte. */
@@ -103,7 +103,7 @@ function prepareTables(): void {
     const width = i32(load<u8>(symbol, LENGTHS));
     const extraBits = extraBitsOf(symbol);
     const extra = (length - MIN_MATCH) & ((1 << extraBits) - 1);
-    setWord(HEAD_BITS, length + LENGTH_TO_HEAD, wordAt(CODES, symbol) | (extra << width));
+    setU32(HEAD_BITS, length + LENGTH_TO_HEAD, u32At(CODES, symbol) | (extra << width));
     store<u8>(length + LENGTH_TO_HEAD, width + extraBits, HEAD_WIDTHS);
   }
   for (let symbol = 0; symbol < DISTANCE_SYMBOLS; symbol++) {
@@ -143,8 +143,8 @@ export function writeTokens(at: usize, end: usize): void {
 function writeTokenInParts(token: u32): void {
   const symbol = distanceSymbolOf(token);
   const width = load<u8>(symbol, DISTANCE_WIDTHS);
-  writeBits(wordAt(HEAD_BITS, headOf(token)), load<u8>(headOf(token), HEAD_WIDTHS));
+  writeBits(u32At(HEAD_BITS, headOf(token)), load<u8>(headOf(token), HEAD_WIDTHS));
   if (width === 0) return;
-  writeBits(wordAt(DISTANCE_BITS, symbol), width);
+  writeBits(u32At(DISTANCE_BITS, symbol), width);
   writeBits(distanceExtraOf(token), load<u8>(symbol, FULL_DISTANCE_WIDTHS) - width);
 }

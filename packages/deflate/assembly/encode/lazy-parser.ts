@@ -63,9 +63,9 @@ function parse(start: usize, end: usize, level: i32, shortTables: i32, knownCost
 /** In quarters of a bit, from how many different bytes a sample has. */
 function guessLiteralCost(start: usize, end: usize): i32 {
   memory.fill(SEEN, 0, 256);
-  const step = ((end - start) / SAMPLES) | 1;
+  const stride = ((end - start) / SAMPLES) | 1;
   let different = 0;
-  for (let position = start; position < end; position += step) {
+  for (let position = start; position < end; position += stride) {
     const byte = load<u8>(position);
     different += 1 - load<u8>(byte, SEEN);
     store<u8>(byte, 1, SEEN);

@@ -6,7 +6,7 @@ export const TOP_LEVEL = 10;
 export const CHAIN_BYTES = 0;
 /** How many of the two tables of short matches are kept. */
 export const SHORT_TABLES = 1;
-/** The most steps along a chain. */
+/** The most candidates tried along a chain. */
 export const DEPTH = 2;
 /** The same in the search for a rival, which needs a table of short matches. With 0 the parse is greedy. */
 export const RIVAL_DEPTH = 3;

@@ -3,7 +3,7 @@
  * found from the block's end backwards. Prices depend on the parse in turn, so it takes several
  * passes, each priced by the one before. The matches are found once, for all of them.
  */
-import { wordAt, setWord } from '@dopql/huffman/assembly/words';
+import { u32At, setU32 } from '@dopql/huffman/assembly/u32-array';
 import { firstMatchOf } from './binary-trees';
 import { BYTE_LENGTH, NEXT, TOKENS_END, countTokens } from './block';
 import { LENGTHS, chooseCode, useDynamicCode, useFixedCode } from './block-codes';
@@ -83,18 +83,18 @@ function fitToCodes(block: usize, start: usize, end: usize, tokens: usize): void
 
 function priceByEntropy(block: usize, first: i32, end: i32): void {
   let total = 1;
-  for (let symbol = first; symbol < end; symbol++) total += wordAt(block, symbol);
+  for (let symbol = first; symbol < end; symbol++) total += u32At(block, symbol);
   for (let symbol = first; symbol < end; symbol++) {
     // An unused symbol counts as half a use, and no code is shorter than a bit.
-    const price = log2(2 * total) - log2(max(2 * wordAt(block, symbol), 1));
-    setWord(PRICES, symbol, max(price / (LOG_UNIT / BIT), BIT) + BIT * extraBitsOf(symbol));
+    const price = log2(2 * total) - log2(max(2 * u32At(block, symbol), 1));
+    setU32(PRICES, symbol, max(price / (LOG_UNIT / BIT), BIT) + BIT * extraBitsOf(symbol));
   }
 }
 
 function priceByCode(): void {
   for (let symbol = 0; symbol < SYMBOLS; symbol++) {
     const length = i32(load<u8>(symbol, LENGTHS));
-    setWord(PRICES, symbol, BIT * ((length === 0 ? UNUSED_BITS : length) + extraBitsOf(symbol)));
+    setU32(PRICES, symbol, BIT * ((length === 0 ? UNUSED_BITS : length) + extraBitsOf(symbol)));
   }
 }
 
@@ -103,7 +103,7 @@ function tryPrices(block: usize, start: usize, end: usize, tokens: usize): bool 
   for (let length = MIN_MATCH; length <= MAX_MATCH; length++) {
     // Inverted, so that of equal prices the longer wins.
     const head = (length + LENGTH_TO_HEAD) ^ (HEAD_VALUES - 1);
-    setWord(LENGTH_KEYS, length, (wordAt(PRICES, lengthSymbol(length)) << HEAD_SHIFT) | head);
+    setU32(LENGTH_KEYS, length, (u32At(PRICES, lengthSymbol(length)) << HEAD_SHIFT) | head);
   }
   store<u32>(end << 2, 0, COSTS - 4 * INPUT);
   for (let position = end; position > start; position -= SLICE) {
@@ -128,7 +128,7 @@ export function chooseInSlice(start: usize, position: usize, end: usize): void {
     const room = i32(end - position);
     const first = firstMatchOf(position);
     let choice = literalToken(byte);
-    let best = i32(wordAt(PRICES, byte) << HEAD_SHIFT) | (HEAD_VALUES - 1);
+    let best = i32(u32At(PRICES, byte) << HEAD_SHIFT) | (HEAD_VALUES - 1);
     let length = MIN_MATCH;
     for (let match = first; match < matchesEnd; match += 4) {
       const token = load<u32>(match);
@@ -136,10 +136,10 @@ export function chooseInSlice(start: usize, position: usize, end: usize): void {
       if (length > longest) break;
       // Within a long repeat, any cut can as well be made at its end.
       if (longest === MAX_MATCH && isInRepeat(position)) length = MAX_MATCH;
-      const base = (wordAt(PRICES, DISTANCES + distanceSymbolOf(token)) << HEAD_SHIFT) - nextCost;
+      const base = (u32At(PRICES, DISTANCES + distanceSymbolOf(token)) << HEAD_SHIFT) - nextCost;
       let key = i32.MAX_VALUE;
       for (; length <= longest; length++) {
-        key = min(key, i32(base + wordAt(LENGTH_KEYS, length) + wordAt(costs, length)));
+        key = min(key, i32(base + u32At(LENGTH_KEYS, length) + u32At(costs, length)));
       }
       choice = select<u32>(token - headOf(token) + headOf(~key), choice, key < best);
       best = min(best, key);

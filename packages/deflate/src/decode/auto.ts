@@ -4,7 +4,7 @@
  */
 import { GZIP_MAGIC } from '../format.js';
 import { gzipReader } from './gzip.js';
-import type { Inflater, Steps } from './inflater.js';
+import type { Inflater, Reading } from './inflater.js';
 import { isGzipMagic, isZlibHeader } from './signatures.js';
 import { rawReader, zlibReader, type Reader } from './wrappers.js';
 
@@ -28,9 +28,9 @@ export const autoReader: Reader = {
   statedLength: (input) => readerFor(input).statedLength?.(input),
 };
 
-function* readChosen(inflater: Inflater, choices: Map<Reader, Steps>): Steps {
+function* readChosen(inflater: Inflater, choices: Map<Reader, Reading>): Reading {
   yield* inflater.has(2);
-  yield* choices.get(readerFor(inflater.signature)) as Steps;
+  yield* choices.get(readerFor(inflater.signature)) as Reading;
 }
 
 function readerFor(start: ArrayLike<number>): Reader {

@@ -15,13 +15,13 @@ const baseOf = (extras, index) => extras.slice(0, index).reduce((sum, n) => sum 
 const FIXED = [[...times(144, 8), ...times(112, 9), ...times(24, 7), ...times(8, 8)], times(32, 5)];
 
 function codewords(lengths) {
-  const words = [];
+  const codewords = [];
   for (let length = 1, next = 0; length <= 15; length++, next *= 2) {
     lengths.forEach((own, symbol) => {
-      if (own === length) words[symbol] = (next++).toString(2).padStart(length, '0');
+      if (own === length) codewords[symbol] = (next++).toString(2).padStart(length, '0');
     });
   }
-  return words;
+  return codewords;
 }
 
 /** A token is a symbol, or a match as [symbol, extra, distance symbol, extra]. */
@@ -45,11 +45,11 @@ export function dynamicBlock(literals, distances, tokens) {
     return Array.from({ length }, (_, symbol) => lengths[symbol] ?? 0);
   };
   const lengths = [listed(literals, 257), listed(distances, 1)];
-  const words = codewords(times(16, 4));
+  const codewords = codewords(times(16, 4));
   return [
     `101${bits(lengths[0].length - 257, 5)}${bits(lengths[1].length - 1, 5)}${bits(15, 4)}`,
     ...ORDER.map((symbol) => bits(symbol < 16 ? 4 : 0, 3)),
-    ...lengths.flat().map((length) => words[length]),
+    ...lengths.flat().map((length) => codewords[length]),
     tokenBits(tokens, lengths),
   ].join('');
 }
@@ -61,9 +61,9 @@ export function inflate(bytes) {
   let at = 0;
   const number = (count) =>
     parseInt(`0${[...text.slice(at, (at += count))].reverse().join('')}`, 2);
-  const symbolOf = (words) => {
-    const symbol = words.findIndex((word) => word && text.startsWith(word, at));
-    at += words[symbol].length;
+  const symbolOf = (codewords) => {
+    const symbol = codewords.findIndex((codeword) => codeword && text.startsWith(codeword, at));
+    at += codewords[symbol].length;
     return symbol;
   };
   function readLengths() {

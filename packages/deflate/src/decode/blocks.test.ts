@@ -85,8 +85,8 @@ describe('worked blocks', () => {
       'before the start',
       0,
     ],
-  ])('refuses %s, as zlib does', async (_, block, words, offset) => {
-    const fault = { code: 'INVALID_DATA', offset, message: expect.stringContaining(words) };
+  ])('refuses %s, as zlib does', async (_, block, message, offset) => {
+    const fault = { code: 'INVALID_DATA', offset, message: expect.stringContaining(message) };
     expect(() => inflateRawSync(padded(toBytes(block)))).toThrow(/invalid|too many/);
     for (const bytes of [toBytes(block), padded(toBytes(block))]) {
       expect(catchCodecError(() => decode(bytes, { allowTruncated: true }))).toMatchObject(fault);

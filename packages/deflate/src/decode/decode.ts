@@ -1,4 +1,4 @@
-/** Decompresses in one call, and holds the steps that streams share with it. */
+/** Decompresses in one call, and holds the part that streams share with it. */
 import {
   allocateBytes,
   allowsTruncation,
@@ -12,7 +12,7 @@ import {
 } from '@dopql/internal';
 import { readCallback } from '@dopql/internal/workers';
 import { kernel } from '../generated/decode.js';
-import { Inflater, type Steps } from './inflater.js';
+import { Inflater, type Reading } from './inflater.js';
 import type { AnyOptions } from './options.js';
 import { withFormatAdvice } from './signatures.js';
 import type { Reader } from './wrappers.js';
@@ -20,9 +20,9 @@ import type { Reader } from './wrappers.js';
 /** A stated length is believed only up to this many times the input, which few real files pass. */
 const BELIEVED_RATIO = 16;
 
-/** The steps of one decoding. */
+/** The state of one decoding. */
 export class Decoding {
-  private readonly steps: Steps;
+  private readonly reading: Reading;
   private readonly allowTruncated: boolean;
   /** The output so far, which `limit` bounds. */
   outputLength = 0;
@@ -42,13 +42,13 @@ export class Decoding {
     this.allowTruncated = allowsTruncation(options);
     readCallback(options.onTrailingData, 'onTrailingData');
     const first = reader.read(inflater, options);
-    this.steps = isPrefix ? first : this.readAll(first, options);
+    this.reading = isPrefix ? first : this.readAll(first, options);
   }
 
   /** The next piece of output, lent until the next call. Nothing at the end, or for lack of input. */
   next(): Uint8Array<ArrayBuffer> | undefined {
     try {
-      const { done, value: piece } = this.steps.next();
+      const { done, value: piece } = this.reading.next();
       if (done && !this.isOver) {
         this.isOver = true;
         this.end = this.inflater.offset;
@@ -65,7 +65,7 @@ export class Decoding {
     }
   }
 
-  private *readAll(first: Steps, options: AnyOptions): Steps {
+  private *readAll(first: Reading, options: AnyOptions): Reading {
     const { reader, inflater } = this;
     for (let stream = first; ; stream = reader.read(inflater, options)) {
       yield* stream;

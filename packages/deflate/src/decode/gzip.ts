@@ -1,7 +1,7 @@
 /** Reads the members of a gzip file (RFC 1952). */
 import { readCallback } from '@dopql/internal/workers';
 import { DEFLATE_METHOD, GZIP_MAGIC, HAS_COMMENT, HAS_EXTRA, HAS_NAME } from '../format.js';
-import type { Inflater, Steps } from './inflater.js';
+import type { Inflater, Reading } from './inflater.js';
 import type { AnyOptions, GzipHeader } from './options.js';
 import { checksSums, type Reader } from './wrappers.js';
 
@@ -23,14 +23,18 @@ export const gzipReader: Reader = {
 };
 
 /** Whether the input goes on with the magic, or with as much of it as there is. */
-function* startsMember(inflater: Inflater): Steps<boolean> {
+function* startsMember(inflater: Inflater): Reading<boolean> {
   for (let i = 0; i < GZIP_MAGIC.length && (yield* inflater.has(i + 1)); i++) {
     if (inflater.byteAt(inflater.address + i) !== GZIP_MAGIC[i]) return false;
   }
   return true;
 }
 
-function* readMember(inflater: Inflater, onHeader: AnyOptions['onHeader'], checks: boolean): Steps {
+function* readMember(
+  inflater: Inflater,
+  onHeader: AnyOptions['onHeader'],
+  checks: boolean,
+): Reading {
   const { offset } = inflater;
   if (!(yield* startsMember(inflater))) throw inflater.error('INVALID_DATA', 'no gzip header');
   const header = yield* inflater.take(FIXED_HEADER, HEADER);
@@ -38,7 +42,7 @@ function* readMember(inflater: Inflater, onHeader: AnyOptions['onHeader'], check
   if (inflater.byteAt(header + 2) !== DEFLATE_METHOD || flags & RESERVED_FLAGS) {
     throw inflater.error('INVALID_DATA', 'an unknown gzip method or flag', FIXED_HEADER - 2);
   }
-  const mtime = inflater.wordAt(header + 4) >>> 0;
+  const mtime = inflater.int32At(header + 4) >>> 0;
   const os = inflater.byteAt(header + 9);
   const fields = flags ? yield* readFields(inflater, header, flags, checks) : {};
   onHeader?.({
@@ -56,10 +60,10 @@ function* readMember(inflater: Inflater, onHeader: AnyOptions['onHeader'], check
     if (checks) crc = inflater.instance.exports.crc32(crc, address, length);
     size = (size + length) | 0;
   });
-  if (inflater.wordAt(yield* inflater.take(4, TRAILER)) !== (crc | 0) && checks) {
+  if (inflater.int32At(yield* inflater.take(4, TRAILER)) !== (crc | 0) && checks) {
     throw inflater.mismatch('a CRC-32 that does not match the data', 4);
   }
-  if (inflater.wordAt(yield* inflater.take(4, TRAILER)) !== size && checks) {
+  if (inflater.int32At(yield* inflater.take(4, TRAILER)) !== size && checks) {
     throw inflater.mismatch('a length that does not match the data', 4);
   }
 }
@@ -70,17 +74,17 @@ function* readFields(
   header: number,
   flags: number,
   checks: boolean,
-): Steps<Partial<GzipHeader>> {
+): Reading<Partial<GzipHeader>> {
   let crc = inflater.instance.exports.crc32(0, header, FIXED_HEADER);
-  function* readByte(): Steps<number> {
+  function* readByte(): Reading<number> {
     const address = yield* inflater.take(1, HEADER);
     crc = inflater.instance.exports.crc32(crc, address, 1);
     return inflater.byteAt(address);
   }
-  function* readShort(): Steps<number> {
+  function* readShort(): Reading<number> {
     return (yield* readByte()) + 256 * (yield* readByte());
   }
-  function* readText(maxLength: number): Steps<string> {
+  function* readText(maxLength: number): Reading<string> {
     let text = '';
     for (let byte; (byte = yield* readByte());) {
       if (text.length < maxLength) text += String.fromCharCode(byte);

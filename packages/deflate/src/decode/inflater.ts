@@ -11,8 +11,8 @@ import { CodecError, missingEnd, type KernelInstance } from '@dopql/internal';
 import { WINDOW } from '../format.js';
 import type { Exports } from '../generated/decode.js';
 
-/** Yields output, which is lent until the next step, or nothing when it waits for a chunk. */
-export type Steps<Result = void> = Generator<Uint8Array<ArrayBuffer> | undefined, Result>;
+/** Yields output, which is valid until it is resumed, or nothing when it waits for a chunk. */
+export type Reading<Result = void> = Generator<Uint8Array<ArrayBuffer> | undefined, Result>;
 
 /** Input and output together stay in the second-level cache. */
 const INPUT = 2 ** 16;
@@ -45,8 +45,8 @@ export class Inflater {
   /** The first bytes of the whole input. */
   readonly signature: number[] = [];
   instance!: KernelInstance<Exports>;
-  /** Words of the kernel's memory, of which `cursor` is the input's bit and the next the output's address. */
-  words!: Int32Array;
+  /** The kernel's memory as integers, of which `cursor` is the input's bit and the next the output's address. */
+  int32s!: Int32Array;
   readonly cursor: number;
   /** The address of the output that matches may reach, which new output follows. */
   readonly window: number;
@@ -64,7 +64,7 @@ export class Inflater {
     this.cursor = instance.exports.begin() / 4;
     this.end = instance.base;
     this.outputEnd = this.window = instance.base + INPUT + 2 * SLACK;
-    this.words[this.cursor] = 8 * this.end;
+    this.int32s[this.cursor] = 8 * this.end;
     this.push(chunk);
   }
 
@@ -72,7 +72,7 @@ export class Inflater {
   attach(instance: KernelInstance<Exports>): void {
     instance.reserve(INPUT + 2 * SLACK + WINDOW + OUTPUT + SLACK);
     this.instance = instance;
-    this.words = new Int32Array(instance.bytes.buffer);
+    this.int32s = new Int32Array(instance.bytes.buffer);
   }
 
   /** The offset in the whole input of the byte that is being read. */
@@ -82,17 +82,17 @@ export class Inflater {
 
   /** That byte's place in the kernel's memory. */
   get address(): number {
-    return this.words[this.cursor] >> 3;
+    return this.int32s[this.cursor] >> 3;
   }
 
-  /** Gives the next chunk, once the steps have asked for it. */
+  /** Gives the next chunk, once the reading has asked for it. */
   push(chunk: Uint8Array): void {
     this.chunk = chunk;
     this.loaded = 0;
   }
 
   /** Whether `count` more bytes exist. If so, they are at `address`. */
-  *has(count: number): Steps<boolean> {
+  *has(count: number): Reading<boolean> {
     while (this.end - this.address < count) {
       if (this.loaded < this.chunk.length) this.load();
       else if (this.hasEnded) return false;
@@ -102,11 +102,11 @@ export class Inflater {
   }
 
   /** Moves past `count` bytes, which are a part of `what`, and returns their address. */
-  *take(count: number, what: string): Steps<number> {
+  *take(count: number, what: string): Reading<number> {
     if (this.end - this.address < count && !(yield* this.has(count))) {
       throw missingEnd(what, this.endOffset);
     }
-    this.words[this.cursor] += 8 * count;
+    this.int32s[this.cursor] += 8 * count;
     return this.address - count;
   }
 
@@ -114,15 +114,15 @@ export class Inflater {
     return this.instance.bytes[address];
   }
 
-  /** The little-endian word at `address`. */
-  wordAt(address: number): number {
+  /** The little-endian integer at `address`. */
+  int32At(address: number): number {
     const { bytes } = this.instance;
     const low = bytes[address] | (bytes[address + 1] << 8);
     return low | (bytes[address + 2] << 16) | (bytes[address + 3] << 24);
   }
 
   /** Decodes one DEFLATE stream, up to a whole byte. `watch` is shown each piece of the output. */
-  *inflate(dictionary?: Uint8Array, watch?: (address: number, length: number) => void): Steps {
+  *inflate(dictionary?: Uint8Array, watch?: (address: number, length: number) => void): Reading {
     const { cursor, window } = this;
     const full = window + WINDOW + OUTPUT;
     const history = dictionary?.subarray(-WINDOW);
@@ -130,12 +130,12 @@ export class Inflater {
     this.outputEnd = window + (history?.length ?? 0);
     this.instance.exports.begin();
     for (;;) {
-      const start = (this.words[cursor + 1] = this.outputEnd);
+      const start = (this.int32s[cursor + 1] = this.outputEnd);
       let status;
       do status = this.instance.exports.inflate(8 * this.end, window, full);
       while (status === NEEDS_INPUT && this.loaded < this.chunk.length && this.load());
 
-      const end = this.words[cursor + 1];
+      const end = this.int32s[cursor + 1];
       this.outputEnd = status === FINISHED ? window : end;
       if (end > start) {
         watch?.(start, end - start);
@@ -150,7 +150,7 @@ export class Inflater {
         throw missingEnd('a block', this.endOffset);
       }
     }
-    this.words[cursor] = (this.words[cursor] + 7) & -8;
+    this.int32s[cursor] = (this.int32s[cursor] + 7) & -8;
   }
 
   /** The error for `what`, which starts `back` bytes before the one that is being read. */
@@ -170,7 +170,7 @@ export class Inflater {
     const { base, bytes } = this.instance;
     const { address, chunk, loaded } = this;
     if (address > base) bytes.copyWithin(base, address, this.end);
-    this.words[this.cursor] -= 8 * (address - base);
+    this.int32s[this.cursor] -= 8 * (address - base);
     this.end -= address - base;
     // A view of a small array would cost more than decoding it.
     const isWhole = loaded === 0 && chunk.length <= this.slice;

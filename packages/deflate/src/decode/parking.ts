@@ -50,5 +50,5 @@ export function unpark(
 
 /** A stale reference would keep the instance alive, and could read another stream's data. */
 export function detach(inflater: Inflater): void {
-  inflater.instance = inflater.words = undefined as never;
+  inflater.instance = inflater.int32s = undefined as never;
 }

@@ -3,17 +3,17 @@ import { asBytes, readFlag } from '@dopql/internal';
 // From the checksums' own kernel, which keeps it out of a bundle that reads only gzip.
 import { adler32 } from '../checksums.js';
 import { HAS_DICTIONARY } from '../format.js';
-import type { Inflater, Steps } from './inflater.js';
+import type { Inflater, Reading } from './inflater.js';
 import type { AnyOptions } from './options.js';
 import { isZlibHeader } from './signatures.js';
 
 /** How a format is read. */
 export interface Reader {
   name: string;
-  /** Checks the options at once, and returns the steps that read one stream. */
-  read(inflater: Inflater, options: AnyOptions): Steps;
+  /** Checks the options at once, and returns the generator that reads one stream. */
+  read(inflater: Inflater, options: AnyOptions): Reading;
   /** Whether the bytes after a stream are another one. If not, they are ignored. */
-  continues?(inflater: Inflater, options: AnyOptions): Steps<boolean>;
+  continues?(inflater: Inflater, options: AnyOptions): Reading<boolean>;
   /** The output's length as the whole input states it, which may be false. */
   statedLength?(input: Uint8Array): number | undefined;
 }
@@ -40,7 +40,11 @@ export function dictionaryOf({ dictionary }: AnyOptions): Uint8Array | undefined
   return dictionary === undefined ? undefined : asBytes(dictionary, 'dictionary');
 }
 
-function* readZlib(inflater: Inflater, dictionary: Uint8Array | undefined, checks: boolean): Steps {
+function* readZlib(
+  inflater: Inflater,
+  dictionary: Uint8Array | undefined,
+  checks: boolean,
+): Reading {
   const header = yield* inflater.take(2, 'the zlib header');
   const flags = inflater.byteAt(header + 1);
   if (!isZlibHeader(inflater.byteAt(header), flags)) {

@@ -6,7 +6,7 @@ import {
   type BytesOrString,
   type EncodingStream,
   type FlushKind,
-  type Steps,
+  type Pausable,
 } from '@dopql/internal';
 import {
   AsyncRun,
@@ -24,7 +24,7 @@ import type { AnyEncodeOptions } from './options.js';
 import { LAST, MORE, Segmenter, type Ending } from './segmenter.js';
 import type { Writer } from './wrappers.js';
 
-type Output = Steps<Uint8Array<ArrayBuffer>>;
+type Output = Pausable<Uint8Array<ArrayBuffer>>;
 
 /** Less input than this is done by the time that workers have started, but for the slow levels. */
 const WORTH_WORKERS = 2_000_000;

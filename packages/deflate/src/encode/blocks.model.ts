@@ -28,8 +28,8 @@ export function readBlocks(bytes: Uint8Array): Block[] {
       lengths.forEach((own, symbol) => own === length && symbols.set(2 ** length + code++, symbol));
     }
     return () => {
-      for (let word = 1; word < 2 ** 16; word = 2 * word + bits(1)) {
-        const symbol = symbols.get(word);
+      for (let codeword = 1; codeword < 2 ** 16; codeword = 2 * codeword + bits(1)) {
+        const symbol = symbols.get(codeword);
         if (symbol !== undefined) return symbol;
       }
       throw new Error(`no codeword at bit ${at}`);

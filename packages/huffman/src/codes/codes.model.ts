@@ -66,9 +66,9 @@ export function readWholeFile(bytes) {
   const output = [];
   const blocks = [];
   for (let last = false; !last;) {
-    const word = varint();
-    const [length, kind] = [word >> 3, (word >> 1) & 3];
-    last = word % 2 === 1;
+    const field = varint();
+    const [length, kind] = [field >> 3, (field >> 1) & 3];
+    last = field % 2 === 1;
     const size = [length, 1][kind] ?? varint();
     const body = bytes.subarray(at, (at += size));
     if (kind === 0) output.push(body);

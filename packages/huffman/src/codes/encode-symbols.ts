@@ -61,7 +61,7 @@ function packShortCodes(
   let pending = 0;
   let at = 0;
   let i = 0;
-  // Two codewords at a time, while they fit beside the pending bits and a whole word can be stored.
+  // Two codewords at a time, while they fit beside the pending bits and four bytes can be stored.
   for (const last = symbols.length - 1; i < last && at + 4 <= size; i += 2) {
     const first = entries[symbols[i]];
     const second = entries[symbols[i + 1]];
@@ -77,10 +77,10 @@ function packShortCodes(
     const entry = entries[symbols[i]];
     buffer = (buffer << (entry & 0xff)) | (entry >>> 8);
     pending += entry & 0xff;
-    // Storing a whole word every time is cheaper than a branch on whether a byte is full.
-    const word = buffer << (32 - pending);
-    if (at + 4 <= size) view.setInt32(at, word);
-    else for (let k = 0; at + k < size; k++) bytes[at + k] = word >>> (24 - 8 * k);
+    // Storing four bytes every time is cheaper than a branch on whether a byte is full.
+    const aligned = buffer << (32 - pending);
+    if (at + 4 <= size) view.setInt32(at, aligned);
+    else for (let k = 0; at + k < size; k++) bytes[at + k] = aligned >>> (24 - 8 * k);
     at += pending >> 3;
     pending &= 7;
   }

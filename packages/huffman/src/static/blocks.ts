@@ -24,15 +24,15 @@ export interface BlockHeader {
 
 /** Reads a block's header. `offset` is where the reader stands in the whole input. */
 export function readBlockHeader(reader: ByteReader, offset: number): BlockHeader {
-  const word = readField(reader, offset);
-  const length = word >> 3;
-  const kind = (word >> 1) & 3;
+  const field = readField(reader, offset);
+  const length = field >> 3;
+  const kind = (field >> 1) & 3;
   if (length > MAX_BLOCK_LENGTH) throw badBlock(offset, `is longer than ${MAX_BLOCK_LENGTH} bytes`);
-  if (length === 0 && word !== 1)
+  if (length === 0 && field !== 1)
     throw badBlock(offset, 'is empty, which only a final stored block may be');
   const size = kind === STORED ? length : kind === RUN ? 1 : readField(reader, offset);
   if (size > length) throw badBlock(offset, 'has a body longer than its contents');
-  return { kind, isLast: (word & 1) === 1, length, size, offset };
+  return { kind, isLast: (field & 1) === 1, length, size, offset };
 }
 
 /** Whether `bytes`, which start a block, are enough to read or refuse its header. */

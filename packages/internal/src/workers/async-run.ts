@@ -11,7 +11,7 @@ import {
   type Kernel,
 } from '../index.js';
 import { readCallback } from '../checks.js';
-import { pump, toSteps, type Steps } from '../pump.js';
+import { pump, toPausable, type Pausable } from '../pump.js';
 import { Admission } from './admission.js';
 import type { CallExports } from './kernel-call.js';
 import { Scheduler } from './scheduler.js';
@@ -52,7 +52,7 @@ export interface AsyncOptions {
 }
 
 /** Output. Where nothing has to be awaited, an array or a plain generator costs much less. */
-export type Pieces = Steps<Bytes> | AsyncIterable<Bytes>;
+export type Pieces = Pausable<Bytes> | AsyncIterable<Bytes>;
 
 /** One direction's work. Its pieces are fresh arrays. */
 export interface Coder {
@@ -137,25 +137,25 @@ export class AsyncRun {
     coder.close?.();
   }
 
-  private push(coder: Coder, chunk: Uint8Array): Steps<Bytes> {
+  private push(coder: Coder, chunk: Uint8Array): Pausable<Bytes> {
     return this.watch(coder, () => coder.push(chunk));
   }
 
-  private *finish(coder: Coder): Steps<Bytes> {
+  private *finish(coder: Coder): Pausable<Bytes> {
     yield* this.watch(coder, () => coder.finish());
     this.onProgress?.({ bytesRead: coder.bytesRead, bytesWritten: this.bytesWritten });
   }
 
-  private *watch(coder: Coder, call: () => Pieces): Steps<Bytes> {
+  private *watch(coder: Coder, call: () => Pieces): Pausable<Bytes> {
     throwIfAborted(this.signal);
-    for (const step of toSteps(call())) {
-      if (!ArrayBuffer.isView(step)) {
-        yield step;
+    for (const item of toPausable(call())) {
+      if (!ArrayBuffer.isView(item)) {
+        yield item;
         continue;
       }
-      this.bytesWritten += step.length;
+      this.bytesWritten += item.length;
       this.onProgress?.({ bytesRead: coder.bytesRead, bytesWritten: this.bytesWritten });
-      yield step;
+      yield item;
       this.admission?.leaveIfOverdue();
       // The clock may be set back, but unlike `performance` it is in every runtime.
       if (Math.abs(Date.now() - this.turnStart) > TURN_MILLISECONDS) {

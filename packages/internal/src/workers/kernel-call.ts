@@ -2,12 +2,12 @@
  * The calling convention of kernels that run on workers, which lets one small script serve them all.
  *
  * The input goes to `inputAddress()`. `run(length, argument)` then returns the address of a report:
- * the address and length of the output, and a few more words that each kernel defines.
+ * the address and length of the output, and a few more fields that each kernel defines.
  */
 import type { KernelInstance } from '../index.js';
 
-/** The words of a report. */
-export const REPORT_WORDS = 8;
+/** How many fields a report has, each a u32. */
+export const REPORT_FIELDS = 8;
 
 /** What such a kernel exports. */
 export interface CallExports {
@@ -19,8 +19,8 @@ export interface CallExports {
 /** What a kernel call gave. Both arrays may be views that the next call overwrites. */
 export interface CallResult {
   bytes: Uint8Array<ArrayBuffer>;
-  /** The words after the output's address and length. */
-  words: Uint32Array;
+  /** The fields after the output's address and length. */
+  fields: Uint32Array;
 }
 
 /** Gives an instance the memory that its kernel lays out. Pages that are never touched cost nothing. */
@@ -38,8 +38,8 @@ export function loadInput(instance: KernelInstance<CallExports>, input: Uint8Arr
 
 /** Reads the report at `address`. */
 export function readReport({ bytes }: KernelInstance<CallExports>, address: number): CallResult {
-  const report = new Uint32Array(bytes.buffer, address, REPORT_WORDS);
-  return { bytes: bytes.subarray(report[0], report[0] + report[1]), words: report.subarray(2) };
+  const report = new Uint32Array(bytes.buffer, address, REPORT_FIELDS);
+  return { bytes: bytes.subarray(report[0], report[0] + report[1]), fields: report.subarray(2) };
 }
 
 /** Runs a call on the calling thread. */

@@ -1,5 +1,5 @@
 /** What differs between Node, Bun, Deno and browsers: starting a worker with no file, counting cores, yielding. */
-import { REPORT_WORDS } from './kernel-call.js';
+import { REPORT_FIELDS } from './kernel-call.js';
 
 /**
  * A string, so that no bundler can touch it. Each message is a call as in kernel-call.ts, and the
@@ -18,9 +18,9 @@ port.onmessage = ({ data: { module, kernel, buffer, length, argument } }) => {
     const exports = (instances[kernel] ??= instantiate((modules[kernel] ??= module)));
     const memory = new Uint8Array(exports.memory.buffer);
     memory.set(new Uint8Array(buffer, 0, length), exports.inputAddress());
-    const report = new Uint32Array(memory.buffer, exports.run(length, argument), ${REPORT_WORDS});
+    const report = new Uint32Array(memory.buffer, exports.run(length, argument), ${REPORT_FIELDS});
     const bytes = memory.slice(report[0], report[0] + report[1]);
-    port.postMessage({ buffer, result: { bytes, words: report.slice(2) } }, [buffer, bytes.buffer]);
+    port.postMessage({ buffer, result: { bytes, fields: report.slice(2) } }, [buffer, bytes.buffer]);
   } catch {
     instances[kernel] = undefined;
     port.postMessage({ buffer }, [buffer]);

@@ -164,8 +164,8 @@ export class Scheduler implements Client {
     try {
       const result = this.kernel.use(0, (instance) => {
         const input = new Uint8Array(buffer, 0, length);
-        const { bytes, words } = callKernel(prepare(instance), input, argument);
-        return { bytes: bytes.slice(), words: words.slice() };
+        const { bytes, fields } = callKernel(prepare(instance), input, argument);
+        return { bytes: bytes.slice(), fields: fields.slice() };
       });
       this.settle(call, { result });
     } catch (reason) {

@@ -19,13 +19,13 @@ export function writeNumber(bits: BitWriter, value: number, width: number): void
   bits.write((size << rest) | (value & ((1 << rest) - 1)), width + rest);
 }
 
-/** Takes both parts from one word where it can. Shifts go in two steps, since `>>> 32` does nothing. */
+/** Takes both parts from one 32-bit load where it can. Each shift is split in two, since `>>> 32` does nothing. */
 export function readNumber(bits: BitReader, width: number): number {
   const { bytes, bitOffset } = bits;
   const at = Math.floor(bitOffset / 8);
   if (at + 4 > bytes.length) return readInParts(bits, width);
-  const word = (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
-  const ahead = word << (bitOffset & 7);
+  const loaded = (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
+  const ahead = loaded << (bitOffset & 7);
   const size = (ahead >>> 1) >>> (31 - width);
   if (size > MAX_QUICK_SIZE) return readInParts(bits, width);
   bits.bitOffset += width + size - Number(size > 0);

@@ -13,7 +13,7 @@ import { decodeAll } from './decoder.js';
 import type { Dialect } from './dialect.js';
 import { encodeAll } from './encoder.js';
 
-function wordDialect({ length }: Uint8Array): Dialect {
+function sixteenBitDialect({ length }: Uint8Array): Dialect {
   return {
     name: 'LZW',
     literalCount: length,
@@ -27,10 +27,10 @@ function wordDialect({ length }: Uint8Array): Dialect {
 export function encodeCodes(input: BytesOrString, options: LzwCodeOptions = {}): number[] {
   const bytes = bytesToEncode(input);
   const { alphabet, firstCode } = readCodeOptions(options);
-  const encoding = { dialect: wordDialect(alphabet), clearing: clearEvery(Infinity) };
-  const words = encodeAll(toLiterals(bytes, alphabet), encoding);
-  const codeAt = (index: number): number => words[2 * index] | (words[2 * index + 1] << 8);
-  return Array.from({ length: words.length / 2 }, (_, index) => firstCode + codeAt(index));
+  const encoding = { dialect: sixteenBitDialect(alphabet), clearing: clearEvery(Infinity) };
+  const packed = encodeAll(toLiterals(bytes, alphabet), encoding);
+  const codeAt = (index: number): number => packed[2 * index] | (packed[2 * index + 1] << 8);
+  return Array.from({ length: packed.length / 2 }, (_, index) => firstCode + codeAt(index));
 }
 
 export function decodeCodes(
@@ -40,12 +40,12 @@ export function decodeCodes(
   const limit = outputLimit(options);
   const { alphabet, firstCode } = readCodeOptions(options);
   checkCodes(codes, { alphabet, firstCode });
-  const words = allocateBytes(codes.length * 2);
+  const packed = allocateBytes(codes.length * 2);
   for (let i = 0; i < codes.length; i++) {
-    words[2 * i] = codes[i] - firstCode;
-    words[2 * i + 1] = (codes[i] - firstCode) >> 8;
+    packed[2 * i] = codes[i] - firstCode;
+    packed[2 * i + 1] = (codes[i] - firstCode) >> 8;
   }
-  const { data } = decodeAll(words, [[0, words.length]], wordDialect(alphabet), { limit });
+  const { data } = decodeAll(packed, [[0, packed.length]], sixteenBitDialect(alphabet), { limit });
   for (let i = 0; i < data.length; i++) data[i] = alphabet[data[i]];
   return data;
 }

@@ -14,7 +14,7 @@ type Bytes = Uint8Array<ArrayBuffer>;
 
 /** The input passes through a window that stays in the cache. */
 const WINDOW = 1 << 14;
-/** The window, the start of a code left from the one before, and room to load a whole word. */
+/** The window, the start of a code left from the one before, and room to load a whole integer. */
 const INPUT_MEMORY = WINDOW + 64;
 /** The longest phrase, and what the kernel may write beyond it. */
 const OVERSHOOT = (1 << 16) + 16;

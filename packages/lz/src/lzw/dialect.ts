@@ -52,14 +52,14 @@ export class CodeWidths {
     this.restart();
   }
 
-  /** Steps over `count` phrase codes, at most `codesLeft`. Returns the bits of padding after them. */
+  /** Moves past `count` phrase codes, at most `codesLeft`. Returns the bits of padding after them. */
   advance(count: number): number {
     this.codesInGroup = (this.codesInGroup + count) & 7;
     this.codesLeft -= count;
     return this.codesLeft > 0 ? 0 : this.change(this.width + 1, 1 << this.width);
   }
 
-  /** Steps over a clear code. Returns the bits of padding after it. */
+  /** Moves past a clear code. Returns the bits of padding after it. */
   clear(): number {
     this.codesInGroup++;
     return this.restart();

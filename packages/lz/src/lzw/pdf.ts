@@ -49,7 +49,7 @@ function decode(input: BytesInput, options: PdfLzwDecodeOptions = {}): Uint8Arra
 }
 
 /**
- * PDF's LZWDecode filter. A predictor is a separate step.
+ * PDF's LZWDecode filter. A predictor is a separate stage.
  *
  * @example
  * ```js

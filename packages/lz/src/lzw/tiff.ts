@@ -30,7 +30,7 @@ function decode(input: BytesInput, options: EmbeddedDecodeOptions = {}): Uint8Ar
 }
 
 /**
- * The LZW of one TIFF strip or tile. A predictor is a separate step.
+ * The LZW of one TIFF strip or tile. A predictor is a separate stage.
  *
  * @example
  * ```js

@@ -36,7 +36,7 @@ const BLOCK_MODE = 0x80;
 const MAX_BITS_MASK = 0x1f;
 const WIDTHS = [9, 16] as const;
 /** A stream encodes this much at a time, so that a huge chunk does not become a huge piece. */
-const STREAM_STEP = 1 << 17;
+const STREAM_SLICE = 1 << 17;
 
 /** For {@link unixCompress}'s `encode` and `encodeStream`. */
 export interface UnixCompressOptions {
@@ -128,8 +128,8 @@ function encodeStream(options: UnixCompressOptions & StreamOptions = {}): Encodi
   return encodingStream(
     {
       *push(chunk) {
-        for (let start = 0; start < chunk.length; start += STREAM_STEP) {
-          encoder.write(chunk.subarray(start, start + STREAM_STEP), output);
+        for (let start = 0; start < chunk.length; start += STREAM_SLICE) {
+          encoder.write(chunk.subarray(start, start + STREAM_SLICE), output);
           if (output.length > 0) yield output.take();
         }
       },
