@@ -14,7 +14,7 @@ const DISTANCE_EXTRA = [0, 0, ...[...Array(14).keys()].flatMap((n) => [n, n])];
 const baseOf = (extras, index) => extras.slice(0, index).reduce((sum, n) => sum + 2 ** n, 0);
 const FIXED = [[...times(144, 8), ...times(112, 9), ...times(24, 7), ...times(8, 8)], times(32, 5)];
 
-function codewords(lengths) {
+function codewordsOf(lengths) {
   const codewords = [];
   for (let length = 1, next = 0; length <= 15; length++, next *= 2) {
     lengths.forEach((own, symbol) => {
@@ -26,7 +26,7 @@ function codewords(lengths) {
 
 /** A token is a symbol, or a match as [symbol, extra, distance symbol, extra]. */
 function tokenBits(tokens, lengths) {
-  const [literals, distances] = lengths.map(codewords);
+  const [literals, distances] = lengths.map(codewordsOf);
   const match = ([symbol, extra, far, farExtra]) =>
     literals[symbol] +
     bits(extra, LENGTH_EXTRA[symbol - 257]) +
@@ -45,7 +45,7 @@ export function dynamicBlock(literals, distances, tokens) {
     return Array.from({ length }, (_, symbol) => lengths[symbol] ?? 0);
   };
   const lengths = [listed(literals, 257), listed(distances, 1)];
-  const codewords = codewords(times(16, 4));
+  const codewords = codewordsOf(times(16, 4));
   return [
     `101${bits(lengths[0].length - 257, 5)}${bits(lengths[1].length - 1, 5)}${bits(15, 4)}`,
     ...ORDER.map((symbol) => bits(symbol < 16 ? 4 : 0, 3)),
@@ -72,7 +72,7 @@ export function inflate(bytes) {
     for (const symbol of ORDER.slice(0, count)) own[symbol] = number(3);
     const lengths = [];
     while (lengths.length < literalCount + distanceCount) {
-      const symbol = symbolOf(codewords(own));
+      const symbol = symbolOf(codewordsOf(own));
       if (symbol < 16) lengths.push(symbol);
       else if (symbol === 16) lengths.push(...times(3 + number(2), lengths.at(-1)));
       else lengths.push(...times(symbol === 17 ? 3 + number(3) : 11 + number(7), 0));
@@ -95,7 +95,7 @@ export function inflate(bytes) {
   for (let isLast = 0; !isLast;) {
     isLast = number(1);
     const type = number(2);
-    if (type > 0) readSymbols((type === 1 ? FIXED : readLengths()).map(codewords));
+    if (type > 0) readSymbols((type === 1 ? FIXED : readLengths()).map(codewordsOf));
     else {
       at = 8 * Math.ceil(at / 8);
       for (let left = number(32) % 2 ** 16; left > 0; left--) output.push(number(8));
