@@ -66,7 +66,7 @@ export function format(description: string): Option {
 export function levels(): Option[] {
   const digits = Array.from({ length: 9 }, (_, index) => {
     const level = index + 1;
-    const description = level === 1 ? 'level 1; -2 to -8 lie between' : 'level 9';
+    const description = level === 1 ? 'level 1; -2 to -8 set those levels' : 'level 9';
     return new Option(`-${level}`, description).implies({ level }).hideHelp(level > 1 && level < 9);
   });
   const description = 'bz2: 1 to 9 (default: 9); gz, zlib, deflate: 0 to 10 (default: 6)';
@@ -78,7 +78,7 @@ export function raw(): Option {
 }
 
 export function threads(formats: string): Option {
-  return new Option('--threads <n>', `threads for ${formats} (default: one a core)`).argParser(
+  return new Option('--threads <n>', `threads for ${formats} (default: all cores)`).argParser(
     between(1, MAX_THREADS),
   );
 }

@@ -126,7 +126,7 @@ const DEFINITIONS: Definition[] = [
   },
   {
     name: 'decompress',
-    summary: 'undo compress, knowing the format by its magic',
+    summary: 'decompress a file, detecting its format',
     options: [
       flags.format('one of the formats below; needed for the raw ones'),
       new Option('-t, --test', 'check the file, and write nothing').conflicts('output'),
@@ -160,7 +160,7 @@ const DEFINITIONS: Definition[] = [
 const STAND_INS = [
   {
     name: 'bzip2',
-    summary: 'stand in for bzip2: its flags, file names and exit statuses',
+    summary: 'work like bzip2, with its flags, file names and exit statuses',
     /** The tool's other names, with the flags that they imply. */
     aliases: new Map([
       ['bunzip2', '-d'],
@@ -170,7 +170,7 @@ const STAND_INS = [
   },
   {
     name: 'gzip',
-    summary: 'stand in for gzip: its flags, file names and exit statuses',
+    summary: 'work like gzip, with its flags, file names and exit statuses',
     aliases: new Map([
       ['gunzip', '-d'],
       ['zcat', '-dc'],

@@ -21,7 +21,7 @@ const SETUP = `echo alpha >a; echo beta >b; echo zeta | $REAL >z.$Z; echo plain 
 
 export const timeOf = (date) => (date > RECENT ? 'now' : Math.floor(date / 1000));
 
-/** Two encoders write different bytes, so a sound compressed file counts by its header and data. */
+/** Two encoders write different bytes, so a valid compressed file counts by its header and data. */
 function contentOf(tool, bytes) {
   const show = (data) =>
     data.length < 100 ? data.toString('latin1') : createHash('sha1').update(data).digest('hex');

@@ -19,7 +19,7 @@ interface FileOptions extends Tuning {
   raw?: boolean;
 }
 
-/** Options of {@link decompress}. Only `gz`, `zlib`, `Z` and the raw formats heed `allowTruncated`. */
+/** Options of {@link decompress}. Only `gz`, `zlib`, `Z` and the raw formats support `allowTruncated`. */
 export interface DecompressOptions extends Limits, FileOptions, TruncationOptions {
   /** By default, the file's magic tells it. `raw` counts only with this. */
   format?: FormatName;

@@ -20,7 +20,7 @@ import * as mtf from '@dopql/mtf';
 import * as rle from '@dopql/rle';
 import type { FormatName } from './names.js';
 
-/** What only bzip2 and the DEFLATE formats heed. */
+/** What only bzip2 and the DEFLATE formats use. */
 export interface Tuning {
   level?: number;
   workers?: number;

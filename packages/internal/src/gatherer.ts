@@ -9,7 +9,7 @@ type Block = ArrayBuffer & { resize?(length: number): void };
 const Block = ArrayBuffer as new (length: number, options: { maxByteLength: number }) => Block;
 
 /**
- * Joins lent `pieces` into one fresh array. A joined copy beside its pieces would double the memory,
+ * Joins `pieces`, which may reuse one buffer, into one fresh array. A joined copy beside its pieces would double the memory,
  * so what passes the first block goes to resizable ones, which give their pages back at once.
  */
 export function gatherBytes(pieces: Iterable<Uint8Array>): Uint8Array<ArrayBuffer> {

@@ -1,4 +1,4 @@
-/** Heeds an `AbortSignal` of any realm, by the members that every runtime's has. */
+/** Listens to an `AbortSignal` of any realm, by the members that every runtime's has. */
 import { checkOptions, wrongType } from './checks.js';
 
 /** Lets the caller abort a stream or an asynchronous call. */

@@ -21,7 +21,7 @@ export const COMMON_FLAGS: Flag[] = [
   },
   { names: ['-q', '--quiet'], sets: { quiet: true }, help: 'print no warnings and no progress' },
   { names: ['-v', '--verbose'], sets: { verbose: true }, help: 'print a line for each file' },
-  { names: ['-1', '--fast'], sets: { level: 1 }, help: 'level 1; -2 to -8 lie between' },
+  { names: ['-1', '--fast'], sets: { level: 1 }, help: 'level 1; -2 to -8 set those levels' },
   ...DIGITS.map((level) => ({ names: [`-${level}`], sets: { level } })),
   { names: ['-9', '--best'], sets: { level: 9 }, help: 'level 9' },
   { names: ['-V', '--version'], sets: { show: 'version' }, help: "print dopql's version" },
@@ -105,7 +105,7 @@ export function helpOf({ name, suffixes, flags, examples }: Tool): string {
   return [
     `Usage: dopql ${name} [options] [files...]`,
     '',
-    `Stands in for ${name}: replaces each FILE with FILE${suffixes[0][0]}, or with -d the reverse.`,
+    `Works like ${name}: replaces each FILE with FILE${suffixes[0][0]}, or with -d the reverse.`,
     'Without a file, it goes from standard input to standard output.',
     '',
     'Options:',

@@ -56,7 +56,7 @@ function readPage(found: unknown, algorithm: Algorithm, sharedText: string | und
   };
 }
 
-/** Takes what is sound from `found`, which may come from any link. */
+/** Takes what is valid from `found`, which may come from any link. */
 export function readWork(found: unknown, algorithms: Algorithm[]): Work {
   const { last, text, pages, hidden, speed } = fieldsOf(found);
   return {

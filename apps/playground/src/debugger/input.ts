@@ -4,7 +4,7 @@ import { EditorView } from '@codemirror/view';
 import { isPacked } from '@dopql/container';
 import { unpacked } from './programs.js';
 
-/** A `.dopqlz` that is pasted, or a damaged one that is mended, gives way to its program. */
+/** A `.dopqlz` that is pasted, or a damaged one that is fixed, gives way to its program. */
 const unpacking = EditorState.transactionFilter.of((change) => {
   if (!change.docChanged) return change;
   let inserted = '';

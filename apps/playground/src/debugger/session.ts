@@ -87,7 +87,7 @@ export class Session {
     return { ...timeline.moment(), status, failure, canGoBack: timeline.canGoBack };
   }
 
-  /** Takes the first step at once, which moves off a breakpoint. Only a new run heeds that one. */
+  /** Takes the first step at once, which moves off a breakpoint. Only a new run stops at that one. */
   private setOff(status: Status, isGoal?: (position: number) => boolean): void {
     const stopsAtOnce = this.status === 'ready' && !isGoal && this.stops[0] === BREAKPOINT;
     this.status = stopsAtOnce ? 'breakpoint' : status;

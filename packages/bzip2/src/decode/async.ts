@@ -79,7 +79,7 @@ export async function decodeAsync(
 /** Decodes the blocks of `input` in order, as they arrive. */
 export class Decoder implements Coder {
   bytesRead = 0;
-  /** Told of each sound block, before its output is given. */
+  /** Told of each valid block, before its output is given. */
   onBlock?: (block: Block) => void;
   private bytesPushed = 0;
   private textLength = 0;

@@ -64,7 +64,7 @@ export class Block {
     return this.status === CUT_OFF;
   }
 
-  /** Throws unless the block is sound. */
+  /** Throws unless the block is valid. */
   check(input: Input): void {
     if (this.isSound) return;
     if (this.isCutOff) throw truncated('a block', input.end / 8);
@@ -102,7 +102,7 @@ export class BlockReader {
 
   constructor(private readonly input: Input) {}
 
-  /** The block at bit `start`, sound or not, or nothing if more input is needed. `measure` only finds its end. */
+  /** The block at bit `start`, valid or not, or nothing if more input is needed. `measure` only finds its end. */
   read(start: number, entry: 'run' | 'measure' = 'run'): Block | undefined {
     const { input } = this;
     if (start !== this.start) this.searched = (this.start = start) + MAGIC_BITS;
@@ -139,7 +139,7 @@ function runKernel(entry: 'run' | 'measure', input: Uint8Array, start: number): 
   });
 }
 
-/** The output of a sound block: its own `bytes`, or else views of a kernel's memory, to be copied at once. */
+/** The output of a valid block: its own `bytes`, or else views of a kernel's memory, to be copied at once. */
 export function* expand({ bytes, outputLength }: Block): Generator<Uint8Array<ArrayBuffer>> {
   if (bytes.length === outputLength) {
     yield bytes;

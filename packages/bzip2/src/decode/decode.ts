@@ -61,7 +61,7 @@ function readBlocks(input: Input, frame: FrameReader): Uint8Array<ArrayBuffer> {
   return pieces.length === 1 ? pieces[0] : concatBytes(pieces);
 }
 
-/** The output of a sound block, as one array. */
+/** The output of a valid block, as one array. */
 export function outputOf(block: Block): Uint8Array<ArrayBuffer> {
   if (block.bytes.length === block.outputLength) return block.bytes;
   const output = allocateBytes(block.outputLength);

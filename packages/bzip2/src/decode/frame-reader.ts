@@ -24,7 +24,7 @@ export interface TrailingDataOptions {
   onTrailingData?: (offset: number) => void;
 }
 
-/** Invariant: all before the bit `position` has been read and found sound. */
+/** Invariant: all before the bit `position` has been read and found valid. */
 export class FrameReader {
   position = 0;
   /** Whether the last stream has been read. Any further input is ignored. */

@@ -125,7 +125,7 @@ export function stream(blocks, level = 9) {
   return toBytes(bits(0x425a6830 + level, 32) + body + bits(0x177245385090, 48) + bits(crc, 32));
 }
 
-/** A stream whose one block, of `outer`, holds a whole sound block among selectors it does not need. */
+/** A stream whose one block, of `outer`, holds a whole valid block among selectors it does not need. */
 export function streamWithHiddenBlock(outer, gapBits = 1) {
   const gap = '0'.repeat(gapBits);
   for (let byte = 0; ; byte++) {

@@ -22,7 +22,7 @@ export function useFixedCodes(): void {
   holdsFixedCodes = buildTables(288, 32);
 }
 
-/** Reads the description at `bit`, and moves past it only if it is whole and sound. */
+/** Reads the description at `bit`, and moves past it only if it is whole and valid. */
 export function readCodes(bit: u32, end: u32): Status {
   holdsFixedCodes = false;
   const counts = peek(bit);

@@ -3,7 +3,7 @@
  *
  * An entry holds all that a symbol means, so the loop needs no other table:
  * bits 0-5 the bits to drop (code and extra bits), 8-13 the code's length, 16-31 the literal, base
- * length, base distance or subtable's address, and the flags below. A shift heeds only the low six
+ * length, base distance or subtable's address, and the flags below. A shift uses only the low six
  * bits of its count, so an entry serves as one without a mask.
  */
 

@@ -54,7 +54,7 @@ export function dynamicBlock(literals, distances, tokens) {
   ].join('');
 }
 
-/** Reads a sound stream. */
+/** Reads a valid stream. */
 export function inflate(bytes) {
   const text = Array.from(bytes, (byte) => bits(byte, 8)).join('');
   const output = [];

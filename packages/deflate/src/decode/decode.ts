@@ -45,7 +45,7 @@ export class Decoding {
     this.reading = isPrefix ? first : this.readAll(first, options);
   }
 
-  /** The next piece of output, lent until the next call. Nothing at the end, or for lack of input. */
+  /** The next piece of output, valid until the next call. Nothing at the end, or for lack of input. */
   next(): Uint8Array<ArrayBuffer> | undefined {
     try {
       const { done, value: piece } = this.reading.next();

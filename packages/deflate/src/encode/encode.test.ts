@@ -209,7 +209,7 @@ describe.skipIf(isPlain)('segments', () => {
 });
 
 describe('sizes', () => {
-  it.skipIf(isPlain).each(LEVELS)('random bytes grow by under 0.02%% at level %i', (level) => {
+  it.skipIf(isPlain).each(LEVELS)('random bytes grow by under 1 in 5,000 at level %i', (level) => {
     expect(encode(randomBytes(600_000), { level }).length).toBeLessThan(600_120);
   });
 

@@ -85,7 +85,7 @@ export class AsyncRun {
     this.onProgress = readCallback(options.onProgress, 'onProgress');
   }
 
-  /** Readies `coder` for a stream, which must heed the signal while the coder is idle. */
+  /** Readies `coder` for a stream, which must listen to the signal while the coder is idle. */
   forStream(coder: Coder): StreamCoder {
     return {
       push: (chunk) => this.push(coder, chunk),
