@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-const setup = 'packages/internal/testing/setup.ts';
+const setupFiles = ['tooling/vitest/require-build.js', 'packages/internal/testing/setup.ts'];
 const shared = {
   // Generous, since no test measures time and CI machines may be busy.
   testTimeout: 120_000,
@@ -8,14 +8,17 @@ const shared = {
 };
 
 export default defineConfig({
+  // rebuild.js watches the sources of these.
+  server: { watch: { ignored: ['**/dist/**', '**/src/generated/**', '**/.turbo/**'] } },
   test: {
+    globalSetup: ['tooling/vitest/rebuild.js'],
     projects: [
       {
         test: {
           ...shared,
           name: 'wasm',
           include: ['{packages/*,apps/*,bench,tooling}/src/**/*.test.ts'],
-          setupFiles: [setup],
+          setupFiles,
         },
       },
       {
@@ -24,7 +27,7 @@ export default defineConfig({
           ...shared,
           name: 'plain',
           include: ['packages/*/src/**/*.test.ts'],
-          setupFiles: [setup, 'packages/internal/testing/no-webassembly.ts'],
+          setupFiles: [...setupFiles, 'packages/internal/testing/no-webassembly.ts'],
         },
       },
     ],

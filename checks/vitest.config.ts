@@ -5,7 +5,8 @@ export default defineConfig({
   test: {
     root: fileURLToPath(new URL('.', import.meta.url)),
     include: ['src/**/*.test.ts'],
-    globalSetup: ['src/release/tarballs.ts'],
+    globalSetup: ['../tooling/vitest/rebuild.js', 'src/release/tarballs.ts'],
+    setupFiles: ['../tooling/vitest/require-build.js'],
     // These install, build and fill gigabytes, so one at a time.
     fileParallelism: false,
     testTimeout: 900_000,

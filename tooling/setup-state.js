@@ -6,9 +6,8 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
+import { root } from './workspace.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 /** In node_modules, so that removing the install removes this too. */
 const STAMP = join(root, 'node_modules/.dopql-setup');
 const LOCK = join(root, '.turbo/setup.pid');

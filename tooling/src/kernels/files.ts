@@ -1,6 +1,6 @@
 /** Where a kernel's source and module are, and whether the module was built from that source. */
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 
 const SUFFIX = '.kernel.ts';
@@ -21,6 +21,15 @@ export function kernelsIn(folder: string): KernelName[] {
   return (existsSync(assembly) ? readdirSync(assembly) : [])
     .filter((file) => file.endsWith(SUFFIX))
     .map((file) => ({ folder, name: file.slice(0, -SUFFIX.length) }));
+}
+
+/** Deletes the modules of kernels that were removed or renamed, so that importing one fails. */
+export function removeOrphans(folder: string): void {
+  const generated = join(folder, 'src/generated');
+  const names = kernelsIn(folder).map(({ name }) => name);
+  for (const file of existsSync(generated) ? readdirSync(generated) : []) {
+    if (!names.includes(file.replace(/\.(js|d\.ts)$/, ''))) rmSync(join(generated, file));
+  }
 }
 
 /** Relative to its package. */

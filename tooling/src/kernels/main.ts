@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { buildKernels } from './build.js';
-import { kernelsIn } from './files.js';
+import { kernelsIn, removeOrphans } from './files.js';
 
 const { values, positionals: names } = parseArgs({
   options: { all: { type: 'boolean' } },
@@ -18,6 +18,7 @@ const folders = values.all
   ? readdirSync(packages).map((name) => join(packages, name))
   : [process.cwd()];
 
+folders.forEach(removeOrphans);
 await buildKernels(
   folders.flatMap(kernelsIn).filter(({ name }) => names.length === 0 || names.includes(name)),
 );
