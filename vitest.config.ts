@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const setupFiles = ['tooling/vitest/require-build.js', 'packages/internal/testing/setup.ts'];
@@ -5,6 +6,8 @@ const shared = {
   // Generous, since no test measures time and CI machines may be busy.
   testTimeout: 120_000,
   hookTimeout: 120_000,
+  // A new process costs more than most test files do. setup.ts keeps the files apart instead.
+  isolate: false,
 };
 
 export default defineConfig({
@@ -12,6 +15,8 @@ export default defineConfig({
   server: { watch: { ignored: ['**/dist/**', '**/src/generated/**', '**/.turbo/**'] } },
   test: {
     globalSetup: ['tooling/vitest/rebuild.js'],
+    // The default leaves a core to the main process, which is mostly idle.
+    maxWorkers: availableParallelism(),
     projects: [
       {
         test: {

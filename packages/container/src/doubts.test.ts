@@ -1,5 +1,5 @@
 import { catchCodecError, fromUtf8, proseBytes, seededRandom } from '@dopql/internal/testing';
-import { describe, expect, it, vi } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
 import { surround } from './envelope/surroundings.model.js';
 import { modelPack } from './format.model.js';
 import { CodecError, decode, encode, unpack } from './index.js';
@@ -7,6 +7,8 @@ import { readPayload } from './payload.js';
 import { stagesOf } from './steps.js';
 
 vi.mock('./payload.js', { spy: true });
+// Later test files share this process.
+afterAll(() => vi.doUnmock('./payload.js'));
 
 /** The message, or nothing if the text is refused. */
 function read(text) {
