@@ -2,7 +2,8 @@ import { gzipSync } from 'node:zlib';
 import { hasTool } from '@dopql/internal/testing';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { version } from '../package.json';
-import { dopql, expectFailure, output, shell, write } from '../testing/cli.js';
+import { expectFailure, shell, write } from '../testing/cli.js';
+import { dopql, output } from '../testing/in-process.js';
 
 const PROGRAM = 'iiipriiildqro';
 const PACKED = 'DIROPQLZ00000000050ssI2000000|W#B1Ox;F0t5m8000000FmPBaP$';

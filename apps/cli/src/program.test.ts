@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { version } from '../package.json';
-import { dopql, expectFailure, output, write } from '../testing/cli.js';
+import { expectFailure, write } from '../testing/cli.js';
+import { dopql, output } from '../testing/in-process.js';
 import { createProgram } from './program.js';
 
 describe('help', () => {

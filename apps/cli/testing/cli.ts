@@ -63,11 +63,12 @@ export function start(args) {
 }
 
 /** Expects success with nothing on standard error, and returns the output. */
-export function output(args, input, nodeFlags) {
-  const { status, stderr, bytes } = dopql(args, input, nodeFlags);
+export function outputOf({ status, stderr, bytes }) {
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   return bytes;
 }
+
+export const output = (...call) => outputOf(dopql(...call));
 
 export function expectFailure({ status, stderr }, expectedStatus, cause) {
   expect(stderr).toMatch(/^dopql: .+\n$/);

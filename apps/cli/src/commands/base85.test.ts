@@ -1,6 +1,7 @@
 import { randomBytes, sameBytes } from '@dopql/internal/testing';
 import { expect, it } from 'vitest';
-import { dopql, expectFailure, output } from '../../testing/cli.js';
+import { expectFailure } from '../../testing/cli.js';
+import { dopql, output } from '../../testing/in-process.js';
 
 it.each([
   [[], Buffer.from('Hello world!'), 'NM&qnZy<MXa%^NF\n'],

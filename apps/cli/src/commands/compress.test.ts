@@ -3,16 +3,8 @@ import * as zlib from 'node:zlib';
 import { FORMAT_NAMES } from '@dopql/catalog/names';
 import { hasTool, proseBytes, runTool, sameBytes } from '@dopql/internal/testing';
 import { describe, expect, it, vi } from 'vitest';
-import {
-  dopql,
-  expectFailure,
-  files,
-  output,
-  read,
-  shell,
-  start,
-  write,
-} from '../../testing/cli.js';
+import { expectFailure, files, read, shell, start, write } from '../../testing/cli.js';
+import { dopql, output } from '../../testing/in-process.js';
 
 const TEXT = proseBytes(350_000);
 

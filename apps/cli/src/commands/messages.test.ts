@@ -1,6 +1,7 @@
 import { corpusNames, randomBytes, readCorpus, sameBytes, testData } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
-import { dopql, expectFailure, files, output, read, shell, write } from '../../testing/cli.js';
+import { expectFailure, files, read, shell, write } from '../../testing/cli.js';
+import { dopql, output } from '../../testing/in-process.js';
 
 const PROGRAM = 'iiipriiildqro';
 const PACKED = 'DIROPQLZ00000000050ssI2000000|W#B1Ox;F0t5m8000000FmPBaP$';
