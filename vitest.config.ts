@@ -1,5 +1,18 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
+
+/**
+ * The CLI's test files take longest, so they should not start last. They also start the most
+ * processes, and that costs more from a worker whose memory other tests have grown.
+ */
+class CliFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number =>
+      moduleId.includes('/apps/cli/') ? 0 : 1;
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
 
 const setupFiles = ['tooling/vitest/require-build.js', 'packages/internal/testing/setup.ts'];
 const shared = {
@@ -17,6 +30,7 @@ export default defineConfig({
     globalSetup: ['tooling/vitest/rebuild.js'],
     // The default leaves a core to the main process, which is mostly idle.
     maxWorkers: availableParallelism(),
+    sequence: { sequencer: CliFirst },
     projects: [
       {
         test: {

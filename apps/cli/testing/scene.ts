@@ -2,31 +2,64 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
+  chmodSync,
   lstatSync,
   mkdirSync,
   readdirSync,
   readFileSync,
   readlinkSync,
   symlinkSync,
+  utimesSync,
+  writeFileSync,
 } from 'node:fs';
-import { MAIN, path, shell, write } from './cli.js';
+import { MAIN, path, shell } from './cli.js';
 
 /** Scenes date their files before this, so a later time means the time of the run. */
 const RECENT = Date.UTC(2010, 0);
 
-const SETUP = `echo alpha >a; echo beta >b; echo zeta | $REAL >z.$Z; echo plain >plain.$Z; : >empty.$Z
-  head -c -10 z.$Z >cut.$Z; (head -c $CRC z.$Z; printf X; tail -c +$((CRC + 2)) z.$Z) >bad.$Z
-  (cat z.$Z; echo junk) >junk.$Z; chmod 600 junk.$Z; chmod 640 a; chmod 604 z.$Z
-  touch -m -d '2001-02-03 04:05:06.5' *; touch -a -d '2002-03-04 05:06:07' *`;
+const MODIFIED = new Date('2001-02-03T04:05:06.5');
+const ACCESSED = new Date('2002-03-04T05:06:07');
+
+/** What the real tool has answered. Most scenes ask about the same few files. */
+const answers = new Map();
+
+const sha1 = (data) => createHash('sha1').update(data).digest('hex');
+
+function askReal(tool, args, input) {
+  const key = `${tool.name} ${args} ${sha1(input)}`;
+  if (!answers.has(key))
+    answers.set(key, spawnSync(tool.name, args, { input, maxBuffer: 2 ** 30 }));
+  return answers.get(key);
+}
+
+/** Writes the files that every scene starts with. */
+function setUp(tool, folder) {
+  const z = askReal(tool, [], 'zeta\n').stdout;
+  const { ending, crcOffset } = tool;
+  for (const [name, data, mode] of [
+    ['a', 'alpha\n', 0o640],
+    ['b', 'beta\n'],
+    [`z.${ending}`, z, 0o604],
+    [`plain.${ending}`, 'plain\n'],
+    [`empty.${ending}`, ''],
+    [`cut.${ending}`, z.subarray(0, -10)],
+    [`bad.${ending}`, Buffer.from(z).fill('X', crcOffset, crcOffset + 1)],
+    [`junk.${ending}`, Buffer.concat([z, Buffer.from('junk\n')]), 0o600],
+  ]) {
+    const file = `${folder}/${name}`;
+    writeFileSync(file, data);
+    if (mode) chmodSync(file, mode);
+    utimesSync(file, ACCESSED, MODIFIED);
+  }
+}
 
 export const timeOf = (date) => (date > RECENT ? 'now' : Math.floor(date / 1000));
 
 /** Two encoders write different bytes, so a valid compressed file counts by its header and data. */
 function contentOf(tool, bytes) {
-  const show = (data) =>
-    data.length < 100 ? data.toString('latin1') : createHash('sha1').update(data).digest('hex');
+  const show = (data) => (data.length < 100 ? data.toString('latin1') : sha1(data));
   if (!tool.magic.test(bytes.toString('latin1', 0, 4))) return show(bytes);
-  const { status, stdout } = spawnSync(tool.name, ['-d'], { input: bytes, maxBuffer: 2 ** 30 });
+  const { status, stdout } = askReal(tool, ['-d'], bytes);
   return status === 0 ? `${tool.header(bytes)} of ${show(stdout)}` : show(bytes);
 }
 
@@ -46,7 +79,7 @@ function treeOf(tool, folder) {
 }
 
 /**
- * Runs the setup and `script` in a fresh folder, where the command `tool` is the `actor`.
+ * Runs `script` in a fresh folder, where the command `tool` is the `actor`.
  * After the command `linked`, so are the tool's own names, for the scripts that call them.
  */
 export function play(tool, actor, script) {
@@ -54,11 +87,12 @@ export function play(tool, actor, script) {
   for (const folder of ['', '/bin', '/links', '/stage']) mkdirSync(path(actor + folder));
   if (actor !== 'real')
     for (const name of tool.links) symlinkSync(MAIN, path(`${actor}/links/${name}`));
-  write(`${actor}/bin/tool`, `#!/bin/sh\nexec ${command} "$@"\n`);
+  writeFileSync(path(`${actor}/bin/tool`), `#!/bin/sh\nexec ${command} "$@"\n`, { mode: 0o755 });
+  setUp(tool, path(`${actor}/stage`));
   const { status, bytes, stderr } = shell(
-    `cd ${actor}; chmod +x bin/tool; PATH="$PWD/bin:$PATH"; LINKS="$PWD/links"; cd stage
+    `cd ${actor}; PATH="$PWD/bin:$PATH"; LINKS="$PWD/links"; cd stage
     linked() { PATH="$LINKS:$PATH"; }
-    export REAL=${tool.name} Z=${tool.ending} CRC=${tool.crcOffset}; ${SETUP}\n${script}`,
+    export REAL=${tool.name} Z=${tool.ending} CRC=${tool.crcOffset}\n${script}`,
   );
   const files = treeOf(tool, path(`${actor}/stage`));
   return { seen: { status, stdout: contentOf(tool, bytes), speaks: stderr !== '', files }, stderr };

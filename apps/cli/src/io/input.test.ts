@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { hasTool } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
-import { expectFailure, files, output, python, read, shell, write } from '../../testing/cli.js';
+import { expectFailure, files, python, read, shell, write } from '../../testing/cli.js';
+import { output } from '../../testing/in-process.js';
 
 const LINUX = process.platform === 'linux';
 
