@@ -202,15 +202,10 @@ describe.runIf(hasWebAssembly)('workers', () => {
     const output = new Response(readable).arrayBuffer();
     const writer = writable.getWriter();
     await writer.write(DATA.subarray(0, 1_550_000));
-    await vi.waitFor(
-      () => {
-        vi.runAllTimers();
-        expect([started.length, running().length]).toEqual([2, 0]);
-      },
-      {
-        timeout: 60_000,
-      },
-    );
+    // Until both rest, one may only be waiting for the other, and would be replaced if it stopped.
+    while (vi.getTimerCount() < 2) await new Promise(setImmediate);
+    await allStopped();
+    expect([started.length, running().length]).toEqual([2, 0]);
     await writer.write(DATA.subarray(1_550_000));
     await writer.close();
     expect(sameBytes(new Uint8Array(await output), FILE)).toBe(true);
