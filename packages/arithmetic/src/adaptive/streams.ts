@@ -44,15 +44,15 @@ class StreamEncoder implements ChunkCoder<Uint8Array, Bytes> {
   *push(chunk: Uint8Array): Generator<Bytes> {
     while (chunk.length > 0) {
       chunk = fill(this.pending, BLOCK_LENGTH, chunk);
-      if (this.pending.length === BLOCK_LENGTH) yield this.flush();
+      if (this.pending.length === BLOCK_LENGTH) yield this.takeOutput();
     }
   }
 
   finish(): Bytes[] {
-    return [this.flush()];
+    return [this.takeOutput()];
   }
 
-  private flush(): Bytes {
+  private takeOutput(): Bytes {
     writeBlock(this.output, this.pending.take(), encodeAdaptiveBlock);
     return this.output.take();
   }
