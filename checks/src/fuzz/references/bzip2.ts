@@ -108,7 +108,7 @@ const byBlocks = (input: Uint8Array): Uint8Array =>
   concatBytes(listBlocks(input).map(({ bitOffset }) => decodeBlock(input, bitOffset)));
 
 const DAMAGED_HEADER: KnownDifference = {
-  row: 'Trailing bytes with a block or an end mark four bytes on',
+  row: 'A later stream whose four-byte header is damaged',
   matches: ({ ours, theirs }) =>
     theirs.bytes !== undefined && /a stream has a damaged header/.test(ours.refusal ?? ''),
 };

@@ -95,7 +95,7 @@ const isSame = (a: Verdict, b: Verdict): boolean =>
   a.bytes !== undefined && b.bytes !== undefined && Buffer.compare(a.bytes, b.bytes) === 0;
 
 const TRAILING_BYTES: KnownDifference = {
-  row: 'Bytes after a gzip member that start with neither',
+  row: 'Bytes after a gzip member, not starting with',
   matches({ input, ours }) {
     let end = input.length;
     verdictOf(() => gzip.decode(input, { onTrailingData: (offset) => (end = offset) }));
