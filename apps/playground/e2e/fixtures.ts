@@ -2,6 +2,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
+import { setTimeout as delay } from 'node:timers/promises';
 
 export { expect };
 
@@ -50,6 +51,8 @@ export async function dropFile(page: Page, name: string, content: Buffer, repeat
 }
 
 export async function downloadFrom(trigger: Locator) {
+  // Chromium silently drops a page's downloads beyond ten a second, which no person reaches.
+  await delay(125);
   const started = trigger.page().waitForEvent('download');
   await trigger.click();
   const download = await started;
