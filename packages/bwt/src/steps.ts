@@ -91,7 +91,18 @@ export interface SortingSteps {
   text: number[];
 }
 
-/** Transforms up to 2,048 bytes by sorting the whole table of rotations. */
+/**
+ * Transforms up to 2,048 bytes by sorting the whole table of rotations.
+ *
+ * @example
+ * ```js
+ * import { encodeSteps } from '@dopql/bwt/steps';
+ *
+ * const { rotations, order } = encodeSteps('banana');
+ * const rows = order.map((start) => String.fromCharCode(...rotations[start]));
+ * console.log(rows.join(' ')); // => abanan anaban ananab banana nabana nanaba
+ * ```
+ */
 export function encodeSteps(input: BytesOrString): EncodeSteps {
   const bytes = bytesToEncode(input);
   checkShort(bytes);

@@ -4,12 +4,18 @@ import { kernel } from './generated/checksums.js';
 
 const SLICE = 2 ** 16;
 
-/** The CRC-32 of gzip, ZIP and PNG, unsigned. `previous` is that of the data before `bytes`. */
+/**
+ * The CRC-32 of gzip, ZIP and PNG, unsigned. A string is read as UTF-8. `previous` is the
+ * checksum of the data before `bytes`.
+ */
 export function crc32(bytes: BytesOrString, previous = 0): number {
   return checksum('crc32', bytes, previous);
 }
 
-/** The Adler-32 of zlib, unsigned. `previous` is that of the data before `bytes`. */
+/**
+ * The Adler-32 of zlib, unsigned. A string is read as UTF-8. `previous` is the
+ * checksum of the data before `bytes`.
+ */
 export function adler32(bytes: BytesOrString, previous = 1): number {
   return checksum('adler32', bytes, previous);
 }

@@ -38,9 +38,14 @@ type Instance = KernelInstance<Exports>;
 const SORTING = 0.8;
 
 /**
- * What `encode` gives for the text that `words` spell, as runs that can be read once. The words may
- * use seven letters, and none may begin another. Nor may the end of a word be followed, inside a word,
- * by letters that could be the start of a text of words. Other words are an `INVALID_ARGUMENT`.
+ * The BWT of `opening`, then `words[byte]` for each byte of `message`, then NUL. You can iterate its
+ * `runs` once. They share a reused buffer, so copy a batch to keep it. The call uses about 5 bytes of
+ * memory for each byte of the message.
+ *
+ * The opening and the words may use seven distinct bytes, and the words must be prefix-free. Neither
+ * a word nor the opening may end in letters that could also span a boundary between words. For
+ * example, `['ab', 'cba']` is invalid, because `cba` ends in the `ba` that spans the boundary in
+ * `ab` `ab`. Invalid words throw `INVALID_ARGUMENT`.
  */
 export function encodeWords(text: WordText, options: ProgressOptions = {}): TransformedRuns {
   const dictionary = new Dictionary(text);
