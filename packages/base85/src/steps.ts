@@ -45,7 +45,17 @@ function groupsOf(digits: string, adobe: boolean): string[] {
   return digits.match(adobe ? /z|.{1,5}/g : /.{1,5}/g) ?? [];
 }
 
-/** One step for each four bytes. Throws as the variant's `encode` does. */
+/**
+ * One step for each four bytes. Throws as the variant's `encode` does.
+ *
+ * @example
+ * ```js
+ * import { encodeSteps } from '@dopql/base85/steps';
+ *
+ * const [{ value, digits, text }] = encodeSteps('Hell');
+ * console.log(value, digits.join(' '), text); // => 1214606444 23 22 66 52 49 NM&qn
+ * ```
+ */
 export function encodeSteps(input: BytesOrString, options: Base85StepOptions = {}): Base85Step[] {
   const all = bytesToEncode(input);
   const rules = readVariant(options);

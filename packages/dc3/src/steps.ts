@@ -40,6 +40,7 @@ export interface Comparison {
 
 /** One level of the recursion. Its fields are in the order in which they are worked out. */
 export interface Level {
+  /** The input, with 64-bit values replaced by their ranks, or the previous `reducedText`. */
   text: number[];
   /**
    * The positions 1, 4, 7…, then 2, 5, 8…. If the length leaves a remainder of 1, the first part
@@ -60,6 +61,7 @@ export interface Level {
   sortedSamples: number[];
   /** By position, up to two past the end: a sample's place in `sortedSamples` from 1, or else 0. */
   ranks: number[];
+  /** The positions 0, 3, 6…, in the order of their suffixes. */
   sortedNonSamples: NonSample[];
   /** The merge, until one list runs out. The rest of the other list follows uncompared. */
   comparisons: Comparison[];

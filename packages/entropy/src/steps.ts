@@ -27,7 +27,17 @@ export interface EntropySteps {
   entropy: number;
 }
 
-/** The steps of `distributionEntropy`, for counts or probabilities that are indexed by symbol. */
+/**
+ * The steps of `distributionEntropy`, for counts or probabilities that are indexed by symbol.
+ *
+ * @example
+ * ```js
+ * import { entropySteps } from '@dopql/entropy/steps';
+ *
+ * const { steps, entropy } = entropySteps([4, 2, 1, 1]);
+ * console.log(steps.map((step) => step.information).join(' '), entropy); // => 1 2 3 3 1.75
+ * ```
+ */
 export function entropySteps(weights: ArrayLike<number>): EntropySteps {
   const total = totalWeight(weights, 'the weights');
   let sum = 0;

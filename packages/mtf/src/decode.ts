@@ -31,7 +31,7 @@ export function decode(input: BytesInput, options: MtfOptions = {}): Uint8Array<
   return bytes;
 }
 
-/** Undoes `encodeRuns`. */
+/** Undoes `encodeRuns`. You can iterate the result only once, and its batches share a reused buffer. */
 export function decodeRuns(runs: Iterable<Runs>, options: AlphabetOptions = {}): Iterable<Runs> {
   return transformHeads(runs, options, decodeOn);
 }

@@ -30,7 +30,22 @@ export function encode(input: BytesOrString, options: MtfOptions = {}): Uint8Arr
   return ranks;
 }
 
-/** Turns runs of bytes into runs of ranks: each run's first rank, after which the rest are zeros. */
+/**
+ * Turns runs of bytes into runs of ranks: each run's first rank, after which the rest are zeros. A
+ * run's length is from 1 to 2^53 - 1. You can iterate the result only once. Its batches share a
+ * reused buffer, so copy a batch if you need it after the next iteration.
+ *
+ * @example
+ * ```js
+ * import { encodeRuns } from '@dopql/mtf';
+ *
+ * // A billion 7s, then two 5s.
+ * const runs = [{ heads: Uint8Array.of(7, 5), lengths: Float64Array.of(1e9, 2) }];
+ * for (const { heads, lengths } of encodeRuns(runs, { alphabet: [5, 6, 7] })) {
+ *   console.log(heads.join(), lengths.join()); // => 2,1 1000000000,2
+ * }
+ * ```
+ */
 export function encodeRuns(runs: Iterable<Runs>, options: AlphabetOptions = {}): Iterable<Runs> {
   return transformHeads(runs, options, encodeOn);
 }

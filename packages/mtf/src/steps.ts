@@ -22,7 +22,17 @@ export interface MtfStep {
   after: number[];
 }
 
-/** One step for each byte. Throws as `encode` does. */
+/**
+ * One step for each byte. Throws as `encode` does.
+ *
+ * @example
+ * ```js
+ * import { encodeSteps } from '@dopql/mtf/steps';
+ *
+ * const [step] = encodeSteps(Uint8Array.of(7), { alphabet: [5, 6, 7] });
+ * console.log(JSON.stringify(step)); // => {"byte":7,"rank":2,"before":[5,6,7],"after":[7,5,6]}
+ * ```
+ */
 export function encodeSteps(input: BytesOrString, options: AlphabetOptions = {}): MtfStep[] {
   return trace(bytesToEncode(input), options, (list, byte, offset) => {
     if (!list.includes(byte)) throw notInAlphabet(byte, offset);

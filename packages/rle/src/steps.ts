@@ -108,7 +108,17 @@ function cut(coded: Uint8Array, form: Form, options: RunStepOptions): RunStep[] 
   return steps;
 }
 
-/** One step for each run that the form's `encode` writes. */
+/**
+ * One step for each run that the form's `encode` writes.
+ *
+ * @example
+ * ```js
+ * import { encodeSteps } from '@dopql/rle/steps';
+ *
+ * const steps = encodeSteps(Uint8Array.of(0, 0, 4), { form: 'zeroRuns' });
+ * console.log(JSON.stringify(steps)); // => [{"plain":[0,0],"coded":[1]},{"plain":[4],"coded":[6]}]
+ * ```
+ */
 export function encodeSteps(input: BytesOrString, options: RunStepOptions = {}): RunStep[] {
   const bytes = bytesToEncode(input);
   const form = readForm(options);

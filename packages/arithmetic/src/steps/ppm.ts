@@ -124,7 +124,19 @@ function counted({ context, counts }: PpmTable, symbol: number): PpmTable {
   return { context, counts: updated, escape: updated.length };
 }
 
-/** Shows each context that `ppm.encode` tries with the `'textbook'` estimator, on a short input. */
+/**
+ * Shows each context that `ppm.encode` tries with the `'textbook'` estimator, on a short input.
+ *
+ * @example
+ * ```js
+ * import { ppmSteps } from '@dopql/arithmetic/steps';
+ *
+ * const text = 'bcabccabcb';
+ * const { attempts, probability } = ppmSteps(text, { order: 2, exclusion: false }).steps[9];
+ * console.log(attempts.map(({ count, total }) => `${count}/${total}`).join(' ')); // => 2/4 2/5 3/12
+ * console.log(probability); // => 1/20
+ * ```
+ */
 export function ppmSteps(input: BytesOrString, options: PpmStepsOptions = {}): PpmSteps {
   const bytes = bytesToEncode(input);
   checkInteger(bytes.length, 'the length of the input', 0, MAX_LENGTH);

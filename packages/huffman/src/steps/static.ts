@@ -40,7 +40,17 @@ export interface HuffmanSteps extends TreeSteps {
   canonicalBits: string;
 }
 
-/** Builds the Huffman code of the symbols, and codes them with it. */
+/**
+ * Builds the Huffman code of the symbols, and codes them with it.
+ *
+ * @example
+ * ```js
+ * import { huffmanSteps } from '@dopql/huffman/steps';
+ *
+ * const { merges, treeBits } = huffmanSteps('aaaabbc');
+ * console.log(merges.map(({ merged }) => merged.weight).join(' '), treeBits); // => 3 7 1111010100
+ * ```
+ */
 export function huffmanSteps(input: BytesOrString): HuffmanSteps {
   const symbols = bytesToEncode(input, 'the symbols');
   const steps = treeSteps(countSymbols(symbols));

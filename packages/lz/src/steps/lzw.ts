@@ -67,7 +67,17 @@ export function lzwEncodeSteps(
   return { initialTable, steps };
 }
 
-/** The steps of `lzw.decodeCodes`. */
+/**
+ * The steps of `lzw.decodeCodes`.
+ *
+ * @example
+ * ```js
+ * import { lzwDecodeSteps } from '@dopql/lz/steps';
+ *
+ * const { steps } = lzwDecodeSteps([66, 65, 256, 257, 65, 260]);
+ * console.log(steps[5].known, String.fromCharCode(...steps[5].phrase)); // => false AA
+ * ```
+ */
 export function lzwDecodeSteps(
   codes: ArrayLike<number>,
   options: LzwCodeOptions = {},

@@ -87,5 +87,8 @@ function* batchesIn(symbols: Uint8Array, limit: number): Generator<Runs, void, u
   }
 }
 
-/** `zeroRuns`, from and to runs of ranks. */
+/**
+ * `zeroRuns`, from and to runs of ranks, with up to 2^53 - 1 values in total. You can iterate the
+ * decoded batches only once, and they share a reused buffer.
+ */
 export const rankRuns = { encode, decode };
