@@ -84,12 +84,11 @@ export function toNodeStream(coder: Coder, options: StreamOptions = {}): Transfo
     isClosed = true;
   }
 
-  function* finish(): Pausable<Uint8Array> {
-    if (hasFinished) return;
+  function finish(): Pausable<Uint8Array> {
+    if (hasFinished) return [];
     hasFinished = true;
-    yield* coder.finish();
     // Node destroys the stream only once it has been read, which may never happen.
-    close();
+    return followedBy(coder.finish(), close);
   }
 
   function take(chunk: Buffer): Pausable<Uint8Array> {
@@ -120,6 +119,11 @@ export function toNodeStream(coder: Coder, options: StreamOptions = {}): Transfo
   });
   forgetSignal = onAbort(signal, (reason) => stream.destroy(failure(reason)));
   return coder.flush ? Object.assign(stream, { flush }) : stream;
+}
+
+function* followedBy(output: Pausable<Uint8Array>, action: () => void): Pausable<Uint8Array> {
+  yield* output;
+  action();
 }
 
 /** Node takes a falsy reason for success. */

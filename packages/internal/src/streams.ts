@@ -212,12 +212,13 @@ export function decodingStream(coder: ByteCoder, options?: StreamOptions): Decod
 export function encodingStream(coder: ByteCoder, options?: StreamOptions): EncodingStream {
   const text = new Utf8Chunks();
   const push = (chunk: unknown): ReturnType<ByteCoder['push']> => coder.push(text.read(chunk));
-  function* finish(): Pausable<Uint8Array<ArrayBuffer>> {
-    const rest = text.end();
-    if (rest.length > 0) yield* coder.push(rest);
-    yield* coder.finish();
-  }
+  const finish = (): ReturnType<ByteCoder['finish']> => finishWith(coder, text.end());
   return toTransformStream({ push, finish, close: () => coder.close?.() }, options);
+}
+
+function* finishWith(coder: ByteCoder, rest: Uint8Array): Pausable<Uint8Array<ArrayBuffer>> {
+  if (rest.length > 0) yield* coder.push(rest);
+  yield* coder.finish();
 }
 
 /** Runs `coder` over the whole of `input`, within `limit` bytes of output. */

@@ -89,7 +89,9 @@ export function decodeAtOnce(
   const input = asBytes(bytes);
   const limit = outputLimit(options);
   return kernel.use(0, (instance) => {
-    const inflater = new Inflater(instance, input);
+    const inflater = new Inflater();
+    inflater.start(instance);
+    inflater.push(input);
     inflater.hasEnded = true;
     const decoding = new Decoding(reader, inflater, options, limit, isPrefix);
     let data = decoding.next()?.slice() ?? new Uint8Array(0);

@@ -8,7 +8,7 @@
  * the same, but a generator must not keep `instance` or its `bytes` in a variable.
  */
 import { CodecError, missingEnd, type KernelInstance } from '@dopql/internal';
-import { WINDOW } from '../format.js';
+import { NOTHING, WINDOW } from '../format.js';
 import type { Exports } from '../generated/decode.js';
 
 /** Yields output, which is valid until it is resumed, or nothing when it waits for a chunk. */
@@ -47,25 +47,25 @@ export class Inflater {
   instance!: KernelInstance<Exports>;
   /** The kernel's memory as integers, of which `cursor` is the input's bit and the next the output's address. */
   int32s!: Int32Array;
-  readonly cursor: number;
+  cursor = 0;
   /** The address of the output that matches may reach, which new output follows. */
-  readonly window: number;
+  window = 0;
   /** The address after that output. It is `window` outside a DEFLATE stream. */
-  outputEnd: number;
-  end: number;
-  private chunk!: Uint8Array;
+  outputEnd = 0;
+  end = 0;
+  private chunk: Uint8Array = NOTHING;
   private loaded = 0;
   private slice = FIRST_SLICE;
   /** The offset in the whole input of `end`. */
   private endOffset = 0;
 
-  constructor(instance: KernelInstance<Exports>, chunk: Uint8Array) {
+  /** Lays out the memory of its first instance. */
+  start(instance: KernelInstance<Exports>): void {
     this.attach(instance);
     this.cursor = instance.exports.begin() / 4;
     this.end = instance.base;
     this.outputEnd = this.window = instance.base + INPUT + 2 * SLACK;
     this.int32s[this.cursor] = 8 * this.end;
-    this.push(chunk);
   }
 
   /** Works in `instance` from now on. */

@@ -12,7 +12,7 @@ export class LeasedDecoder {
   /** The bytes of input whose output has been given. */
   bytesRead = 0;
   readonly decoding: Decoding;
-  private readonly inflater: Inflater;
+  private readonly inflater = new Inflater();
   private readonly lease = new Lease(kernel, this);
   private parked: Parked | undefined;
   private isClosed = false;
@@ -28,11 +28,6 @@ export class LeasedDecoder {
       onHeader: this.guarded(readCallback(options.onHeader, 'onHeader')),
       onTrailingData: this.guarded(readCallback(options.onTrailingData, 'onTrailingData')),
     };
-    // It starts parked, so that making a stream takes no instance from another.
-    [this.inflater, this.parked] = kernel.use(0, (instance) => {
-      const inflater = new Inflater(instance, NOTHING);
-      return [inflater, park(inflater, undefined)];
-    });
     this.decoding = new Decoding(reader, this.inflater, own, limit, false);
   }
 
@@ -73,6 +68,7 @@ export class LeasedDecoder {
 
   restore(instance: KernelInstance<Exports>): void {
     if (this.parked) unpark(this.inflater, instance, this.parked);
+    else this.inflater.start(instance);
   }
 
   /** A callback may run other streams, which may take this one's instance. */
