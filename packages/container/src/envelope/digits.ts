@@ -1,7 +1,7 @@
 /** Collects a message's Base85 digits from its lines, leaving out white space and a quoting prefix. */
-import { allocateBytes } from '@dopql/internal';
+import { allocateBytes, asciiToString } from '@dopql/internal';
 import { DIGIT } from '../format.js';
-import { mayStartEscape } from './html.js';
+import { escapeAt, mayStartEscape } from './html.js';
 import { isSpace, type View } from './view.js';
 
 /** Where a message starts, and what each of its later lines starts with. */
@@ -13,9 +13,9 @@ export interface Layout {
   prefix: string;
 }
 
-/** The magic and the digits after it, as far as they were asked for and as far as they go. */
+/** Where the magic and the digits after it lie, as far as they were asked for and as far as they go. */
 export interface Digits {
-  ascii: Uint8Array;
+  count: number;
   /** The offsets of the last digit, and just after it. */
   last: number;
   end: number;
@@ -33,16 +33,30 @@ const IS_DIGIT = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, unit) =>
   Number(new RegExp(DIGIT).test(String.fromCharCode(unit))),
 );
 
-/** The view reports progress by the number of reads, so a copy stands for only so many. */
-const LONGEST_COPY = 64;
+/** The view reports progress by the number of reads, so one read stands for only so many digits. */
+const LONGEST_SKIP = 256;
 
 function isLineBreak(unit: number): boolean {
   return unit === 0x0a || unit === 0x0d;
 }
 
-/** Takes up to `count` digits. It stops at a stray character, and at a line that lacks the prefix. */
-export function takeDigits({ view, start, prefix }: Layout, count: number): Digits {
-  const ascii = allocateBytes(Math.min(count, view.text.length - start));
+/** The characters of `digits`. Only those of a wrapped or escaped message have to be copied. */
+export function spellDigits(layout: Layout, { count, end }: Digits): string {
+  if (end - layout.start === count) return layout.view.text.slice(layout.start, end);
+  const ascii = allocateBytes(count);
+  takeDigits(layout, count, ascii);
+  return asciiToString(ascii);
+}
+
+/**
+ * Passes up to `count` digits, and copies them to `ascii` if that is given. It stops at a stray
+ * character, and at a line that lacks the prefix.
+ */
+export function takeDigits(
+  { view, start, prefix }: Layout,
+  count: number,
+  ascii?: Uint8Array,
+): Digits {
   const marks = prefix.replace(/\s/g, '');
   let taken = 0;
   let last = start;
@@ -55,9 +69,12 @@ export function takeDigits({ view, start, prefix }: Layout, count: number): Digi
   let width = 0;
   for (let at = start, unit; taken < count && (unit = view.read(at)) >= 0;) {
     if (unit < 128 && IS_DIGIT[unit] === 1) {
-      ascii[taken++] = unit;
-      const more = copyPlainDigits(view, view.next, ascii, taken);
-      taken += more;
+      const more = countPlainDigits(view, view.next, count - taken - 1);
+      if (ascii) {
+        ascii[taken] = unit;
+        for (let i = 0; i < more; i++) ascii[taken + 1 + i] = view.text.charCodeAt(view.next + i);
+      }
+      taken += 1 + more;
       last = more > 0 ? view.next + more - 1 : at;
       end = at = view.next + more;
     } else if (prefix && isLineBreak(unit)) {
@@ -80,7 +97,7 @@ export function takeDigits({ view, start, prefix }: Layout, count: number): Digi
     }
   }
   return {
-    ascii: ascii.subarray(0, taken),
+    count: taken,
     last,
     end,
     stray,
@@ -90,19 +107,14 @@ export function takeDigits({ view, start, prefix }: Layout, count: number): Digi
   };
 }
 
-/** The fast path of `takeDigits`: copies digits that cannot start an escape, and returns how many. */
-function copyPlainDigits(
-  { text, isHtml }: View,
-  offset: number,
-  ascii: Uint8Array,
-  taken: number,
-): number {
-  const most = Math.min(ascii.length - taken, text.length - offset, LONGEST_COPY);
+/** The fast path of `takeDigits`: counts up to `wanted` digits that stand for themselves. */
+function countPlainDigits({ text, isHtml }: View, offset: number, wanted: number): number {
+  const most = Math.min(wanted, text.length - offset, LONGEST_SKIP);
   let count = 0;
   for (; count < most; count++) {
     const unit = text.charCodeAt(offset + count);
-    if (unit >= 128 || IS_DIGIT[unit] === 0 || (isHtml && mayStartEscape(unit))) break;
-    ascii[taken + count] = unit;
+    if (unit >= 128 || IS_DIGIT[unit] === 0) break;
+    if (isHtml && mayStartEscape(unit) && escapeAt(text, offset + count)) break;
   }
   return count;
 }

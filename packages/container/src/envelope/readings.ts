@@ -4,11 +4,11 @@
  * docs/format.md, "As people send it", has the rules.
  */
 import * as base85 from '@dopql/base85';
-import { asciiToString, CodecError, type Report } from '@dopql/internal';
+import { CodecError, type Report } from '@dopql/internal';
 import type { Damage } from '../damage.js';
 import { digitCount, MAGIC } from '../format.js';
 import { HEADER_LENGTH, payloadSize, readHeader, type Header, type LengthUnit } from '../header.js';
-import { takeDigits, type Digits, type Layout } from './digits.js';
+import { spellDigits, takeDigits, type Digits, type Layout } from './digits.js';
 import { hasEscape } from './html.js';
 import { findMagic, findMessage } from './magic.js';
 import { findPrefixes } from './prefixes.js';
@@ -67,25 +67,26 @@ function read(layout: Layout, unit: LengthUnit): Reading | undefined {
   const damage: Damage = (byteOffset, code, cause) =>
     errorAtDigit(layout, Math.floor((byteOffset * 5) / 4), code, cause);
   const opening = takeDigits(layout, lengthOf(HEADER_LENGTH));
-  if (asciiToString(opening.ascii.subarray(0, MAGIC.length)) !== MAGIC) return undefined;
+  const openingDigits = spellDigits(layout, opening);
+  if (!openingDigits.startsWith(MAGIC)) return undefined;
   let fault: CodecError | undefined;
   try {
-    if (opening.ascii.length < lengthOf(HEADER_LENGTH)) {
+    if (opening.count < lengthOf(HEADER_LENGTH)) {
       throw stoppedEarly(view, opening, 'TRUNCATED', 'the message is cut off in its header');
     }
     // The header's last byte shares a Base85 group with the payload, whose length is not yet known.
-    const groups = opening.ascii.subarray(MAGIC.length, lengthOf(HEADER_LENGTH - 1));
+    const groups = openingDigits.slice(MAGIC.length, lengthOf(HEADER_LENGTH - 1));
     const header = readHeader(decodeDigits(layout, groups), damage);
     const size = payloadSize(header, unit);
     if (!size) return undefined;
 
     const needed = lengthOf(HEADER_LENGTH + size.byteLength);
     const taken = takeDigits(layout, needed);
-    const { ascii, end } = taken;
+    const { count, end } = taken;
     const disagreement = `the length field disagrees with the payload: it says ${header.payloadLength}, but`;
-    fault = secondMessage(layout, ascii.length < needed ? start + 1 : end);
-    if (ascii.length < needed) {
-      const cause = `${disagreement} the message ends ${needed - ascii.length} characters early`;
+    fault = secondMessage(layout, count < needed ? start + 1 : end);
+    if (count < needed) {
+      const cause = `${disagreement} the message ends ${needed - count} characters early`;
       throw stoppedEarly(view, taken, 'LENGTH_MISMATCH', cause);
     }
     const after = view.after(end);
@@ -93,8 +94,8 @@ function read(layout: Layout, unit: LengthUnit): Reading | undefined {
       const cause = `${disagreement} more digits follow`;
       fault ??= new CodecError('LENGTH_MISMATCH', cause, { offset: end });
     }
-    const bytes = decodeDigits(layout, ascii.subarray(MAGIC.length));
-    const bare = (): string => asciiToString(takeDigits(layout, needed).ascii);
+    const bytes = decodeDigits(layout, spellDigits(layout, taken).slice(MAGIC.length));
+    const bare = (): string => spellDigits(layout, taken);
     const contents = { header, bitLength: size.bitLength, bytes, bare, end, after, damage };
     return { contents, fault, isExact: isExact(prefix, taken) };
   } catch (error) {
@@ -120,7 +121,7 @@ function secondMessage({ view, prefix }: Layout, from: number): CodecError | und
   return new CodecError('SECOND_MESSAGE', cause, { offset });
 }
 
-function decodeDigits(layout: Layout, digits: Uint8Array): Uint8Array {
+function decodeDigits(layout: Layout, digits: string): Uint8Array {
   try {
     return base85.decode(digits, { maxOutputLength: Infinity });
   } catch (error) {
