@@ -27,12 +27,12 @@ const separateLazyFiles: Plugin = {
   },
 };
 
-/** The folder that a package's name leads to from `folder`, by Node's rule. */
-function linkedFolder(name: string, folder: string): string {
+/** The folder that a package's name leads to from `importer`, by Node's rule. */
+function linkedFolder(name: string, importer: string, folder = importer): string {
   const link = join(folder, 'node_modules', name);
   if (existsSync(link)) return realpathSync(link);
-  if (dirname(folder) === folder) throw new Error(`${name} is not a dependency`);
-  return linkedFolder(name, dirname(folder));
+  if (dirname(folder) === folder) throw new Error(`${name} is not a dependency of the package in ${importer}`);
+  return linkedFolder(name, importer, dirname(folder));
 }
 
 /**

@@ -86,12 +86,15 @@ function pushed(create, input) {
 
 /** The first input that `make` gives from some message, of a length that every view can cover. */
 function sample(make) {
-  for (let count = 1; count < 99; count++) {
-    const made = make(randomBytes(4 * count).map((byte) => 97 + (byte % 3)));
-    const bytes = typeof made === 'string' ? utf8(made) : made;
-    if (bytes.length % 4 === 0) return bytes;
+  // Multiples of four go first, since Z85 takes no other length.
+  for (const extra of [0, 1, 2, 3]) {
+    for (let count = 1; count < 99; count++) {
+      const made = make(randomBytes(4 * count + extra).map((byte) => 97 + (byte % 3)));
+      const bytes = typeof made === 'string' ? utf8(made) : made;
+      if (bytes.length % 4 === 0) return bytes;
+    }
   }
-  throw new Error('no sample has a length divisible by four');
+  throw new Error('no sample has a length divisible by four: give the new decoder a row in TABLE');
 }
 
 const message = utf8('é€😀 banana');

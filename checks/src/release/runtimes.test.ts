@@ -1,5 +1,5 @@
 /** The packed packages where globals are missing, or objects come from another realm. */
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, expect, it } from 'vitest';
@@ -24,6 +24,11 @@ function build(contents, options) {
 
 const save = (name, text) => writeFileSync(join(project, name), text);
 const tool = (name, ...args) => run(project, [join(project, 'node_modules/.bin', name), ...args]);
+
+it('exercise.js imports every published library', () => {
+  const source = readFileSync(join(project, 'exercise.mjs'), 'utf8');
+  expect(libraries.map(({ name }) => name).filter((name) => !source.includes(`'${name}'`))).toEqual([]);
+});
 
 it.each([
   ['2023-03-01', 'undefined'],

@@ -15,7 +15,7 @@ function firstBudget(size: number): number {
 
 const kept = readBudgets();
 const budgets: Record<string, Sizes> = {};
-const paths = [fileURLToPath(BUDGETS)];
+const files = new Map<string, string>();
 for (const library of libraries) {
   const section = [
     `${HEADING}\n`,
@@ -29,8 +29,9 @@ for (const library of libraries) {
     section.push(`| ${row} | ${size.toFixed(1)} |`);
   }
   const path = join(library.folder, 'README.md');
-  writeFileSync(path, `${readFileSync(path, 'utf8').split(HEADING)[0]}\n${section.join('\n')}\n`);
-  paths.push(path);
+  files.set(path, `${readFileSync(path, 'utf8').split(HEADING)[0]}\n${section.join('\n')}\n`);
 }
-writeFileSync(BUDGETS, JSON.stringify(budgets, undefined, 2));
-run(root, ['prettier', '--write', ...paths]);
+files.set(fileURLToPath(BUDGETS), JSON.stringify(budgets, undefined, 2));
+// Only now, so that a package that cannot be measured leaves every file as it was.
+for (const [path, text] of files) writeFileSync(path, text);
+run(root, ['prettier', '--write', ...files.keys()]);
