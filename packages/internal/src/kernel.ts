@@ -15,6 +15,8 @@ const KEPT_MEMORY = 2 ** 21;
 const KEPT_WITHOUT_WEAK_REF = 2 ** 25;
 /** Others up to this size stay until the next collection, which spares a loop its page faults. */
 const WEAKLY_KEPT_MEMORY = 2 ** 27;
+/** Large jobs that end within this time of each other are taken for a series. */
+const SERIES_MILLISECONDS = 5000;
 
 /** How many instances the streams of a kernel share; see lease.ts. */
 export const MAX_SHARED_INSTANCES = 4;
@@ -80,6 +82,9 @@ export class Kernel<Exports> {
    * refers to a shelf, which an instance leaves while it is borrowed and may outgrow the limit.
    */
   private shelf: WeakRef<KernelInstance<Exports>[]> | undefined;
+  private lastLargeJob = -Infinity;
+  /** Exists during a series, and hears of each collection. */
+  private watcher: FinalizationRegistry<void> | undefined;
 
   constructor(
     private readonly base64: string,
@@ -114,9 +119,29 @@ export class Kernel<Exports> {
       this.kept = instance;
     } else if (size <= WEAKLY_KEPT_MEMORY && hasWeakRef) {
       const shelf = this.shelf?.deref();
-      if (!shelf) this.shelf = new WeakRef([instance]);
+      if (!shelf && !this.kept && this.isInSeries()) this.keepForSeries(instance);
+      else if (!shelf) this.shelf = new WeakRef([instance]);
       else if (shelf.length < MAX_SHARED_INSTANCES) shelf.push(instance);
+      this.lastLargeJob = Date.now();
     }
+  }
+
+  private isInSeries(): boolean {
+    return Math.abs(Date.now() - this.lastLargeJob) < SERIES_MILLISECONDS;
+  }
+
+  /**
+   * Taking a large memory starts a collection, which would take it away again before each next job.
+   * So it is kept until a collection comes after the series. A timer could keep the process alive.
+   */
+  private keepForSeries(instance: KernelInstance<Exports>): void {
+    this.kept = instance;
+    if (this.watcher) return;
+    this.watcher = new FinalizationRegistry(() => {
+      if (this.isInSeries()) this.watcher?.register({});
+      else this.kept = this.watcher = undefined;
+    });
+    this.watcher.register({});
   }
 
   /** A new instance with `byteCount` zeroed bytes, for a stream that keeps state between calls. */
