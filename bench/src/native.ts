@@ -1,6 +1,8 @@
 /** Peers that are programs: Debian's tools, and C that is compiled on the spot. */
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once as nextEvent } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SelfTimed, type Contender, type Input } from './case.js';
@@ -26,25 +28,48 @@ export function filter([program, ...args]: string[], input: Input): Uint8Array {
   return execFileSync(program, args, { input, maxBuffer: 2 ** 31 });
 }
 
-// A small shell does the timing, since forking this large process would count against the peer.
-const TIMER = 'a=$EPOCHREALTIME; "${@:3}" <"$1" >"$2" || exit; echo $a $EPOCHREALTIME';
+/** Reads the input's path, the output's path and a command, each ended by a NUL, up to an empty word. */
+const TIMER = `while :; do
+  words=()
+  while IFS= read -r -d '' word || exit; [ -n "$word" ]; do words+=("$word"); done
+  start=$EPOCHREALTIME
+  "\${words[@]:2}" <"\${words[0]}" >"\${words[1]}"
+  echo $? $start $EPOCHREALTIME
+done`;
+
+/**
+ * One small shell starts every timed program. Forking this large process would slow the peer. It
+ * would also write-protect our pages, so that our next turn would pay a fault for each one.
+ */
+const timer = once(() => {
+  const shell = spawn('bash', ['-c', TIMER], { stdio: ['pipe', 'pipe', 'inherit'] });
+  shell.unref();
+  return { requests: shell.stdin, replies: (shell.stdout as Socket).unref() };
+});
 
 /** Times a whole process from file to file. The result is what it wrote. */
-export function timeProgram(command: string[], input: Input): SelfTimed {
+export async function timeProgram(command: string[], input: Input): Promise<SelfTimed> {
   const [from, to] = [scratchPath('input'), scratchPath('output')];
   writeFileSync(from, input);
   rmSync(to, { force: true });
-  const times = execFileSync('bash', ['-c', TIMER, 'bash', from, to, ...command], {
-    encoding: 'utf8',
-  });
-  const [start, end] = times.replaceAll(',', '.').split(' ').map(Number);
+  const { requests, replies } = timer();
+  requests.write(`${[from, to, ...command].join('\0')}\0\0`);
+  const [reply] = await nextEvent(replies.ref(), 'data');
+  replies.unref();
+  const [status, start, end] = String(reply).replaceAll(',', '.').split(' ').map(Number);
+  if (status !== 0) throw new Error(`${command.join(' ')} exited with ${status}`);
   return new SelfTimed(end - start, readFileSync(to));
 }
 
-/** The least that any process costs here. It is not the peer's work, so it is taken off. */
-const launchSeconds = once(() =>
-  Math.min(...Array.from({ length: 10 }, () => timeProgram(['cat'], '').seconds)),
-);
+/** The least time that `command` takes on no input. */
+export async function startSeconds(command: string[]): Promise<number> {
+  let least = Infinity;
+  for (let i = 0; i < 10; i++) least = Math.min(least, (await timeProgram(command, '')).seconds);
+  return least;
+}
+
+/** What any process costs here. It is not the peer's work, so it is taken off. */
+const launchSeconds = once(() => startSeconds(['cat']));
 
 /** A peer that filters standard input to standard output. */
 export function nativePeer<In extends Input>(
@@ -54,9 +79,9 @@ export function nativePeer<In extends Input>(
   return {
     name: command.join(' '),
     available: () => hasProgram(command[0]),
-    run(input) {
-      const { seconds, result } = timeProgram(command, input);
-      return new SelfTimed(seconds - launchSeconds(), result);
+    async run(input) {
+      const { seconds, result } = await timeProgram(command, input);
+      return new SelfTimed(seconds - (await launchSeconds()), result);
     },
     ...rest,
   };

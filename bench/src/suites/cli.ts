@@ -8,7 +8,7 @@ import { decode } from '@dopql/container';
 import { proseBytes } from '@dopql/internal/samples';
 import { assertSame, benchCase, SelfTimed, type Case } from '../case.js';
 import { largeInputs, once, workspace } from '../inputs.js';
-import { nativePeer, scratchPath, timeProgram } from '../native.js';
+import { nativePeer, scratchPath, startSeconds, timeProgram } from '../native.js';
 
 const MAIN = join(workspace, 'apps/cli/dist/main.cjs');
 
@@ -98,20 +98,16 @@ function processCases(name: string, source: () => Uint8Array): Case[] {
   ];
 }
 
-const nodeStartSeconds = once(() =>
-  Math.min(
-    ...Array.from({ length: 10 }, () => timeProgram([process.execPath, '-e', '0'], '').seconds),
-  ),
-);
+const nodeStartSeconds = once(() => startSeconds([process.execPath, '-e', '0']));
 
 /** `dopql gzip` has a thread for each core and no flag for fewer, so pigz gets as many. */
 function gzipCase(name: string, source: () => Uint8Array): Case {
   return benchCase<Uint8Array>({
     name: `gzip, 20 MB of ${name}, whole process less node -e 0`,
     input: once<Uint8Array>(() => Buffer.alloc(PROCESS_LENGTH, source())),
-    run(input) {
-      const { seconds, result } = timeProgram([process.execPath, MAIN, 'gzip'], input);
-      return new SelfTimed(seconds - nodeStartSeconds(), result);
+    async run(input) {
+      const { seconds, result } = await timeProgram([process.execPath, MAIN, 'gzip'], input);
+      return new SelfTimed(seconds - (await nodeStartSeconds()), result);
     },
     check: (file, input) => assertSame(gunzipSync(file as Uint8Array), input),
     reportSize: true,

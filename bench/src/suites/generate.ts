@@ -12,8 +12,8 @@ function inBase85(program: string): Contender<Uint8Array> {
   return {
     name: `${program} -9, then Base85`,
     available: () => hasProgram(program),
-    run(message) {
-      const { seconds, result } = timeProgram([program, '-9'], message);
+    async run(message) {
+      const { seconds, result } = await timeProgram([program, '-9'], message);
       return new SelfTimed(seconds, toBase85(result as Uint8Array));
     },
     check: (text, message) =>

@@ -11,7 +11,7 @@ import {
   standardInputs,
   workspace,
 } from '../inputs.js';
-import { compileC, filter } from '../native.js';
+import { compileC, timeProgram } from '../native.js';
 
 const driver = once(() => {
   const source = readFileSync(join(workspace, 'bench/peers/divsufsort.c'), 'utf8');
@@ -21,8 +21,9 @@ const driver = once(() => {
 const divsufsort: Contender<Uint8Array> = {
   name: 'libdivsufsort',
   available: () => driver() !== undefined,
-  run(text) {
-    const { buffer } = new Uint8Array(filter([driver() as string], text));
+  async run(text) {
+    const { result } = await timeProgram([driver() as string], text);
+    const { buffer } = new Uint8Array(result as Uint8Array);
     return new SelfTimed(new Float64Array(buffer, 0, 1)[0], new Int32Array(buffer, 8));
   },
 };
