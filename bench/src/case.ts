@@ -50,6 +50,8 @@ export interface Case<In extends Input = Input> {
   peakMemory?(): number | undefined | Promise<number>;
   /** Takes minutes: runs once, and only with `--long`. */
   long?: boolean;
+  /** How long one sample should last, if that is more than the usual 10 ms. */
+  sampleSeconds?: number;
 }
 
 /** Types a case by its input, and lets it stand in a list with others. */

@@ -64,7 +64,9 @@ export async function measure(
   const entrants: Entrant[] = [{ input, run, check }];
   for (const peer of present) entrants.push(await enter(peer, benchCase, input));
   if (benchCase.tenth) entrants.push({ input: await benchCase.tenth(), run, check });
-  const timings = benchCase.long ? [] : await race(entrants, settings.seconds);
+  const timings = benchCase.long
+    ? []
+    : await race(entrants, settings.seconds, benchCase.sampleSeconds);
   if (benchCase.long) for (const entrant of entrants) timings.push(await timeOnce(entrant));
 
   const speeds = timings.map((timing: Timing): Speed => {

@@ -35,15 +35,14 @@ async function sample({ run, input }: Entrant, calls: number): Promise<SelfTimed
 }
 
 /** Runs `entrant` until the compiler has settled, and returns how many calls make a sample. */
-async function warmUp(entrant: Entrant): Promise<number> {
+async function warmUp(entrant: Entrant, sampleSeconds: number): Promise<number> {
   const end = performance.now() + WARM_UP_SECONDS * 1000;
-  let calls = 1;
-  do {
+  for (let calls = 1; ;) {
     const start = performance.now();
     await sample(entrant, calls);
-    if (performance.now() - start < (SAMPLE_SECONDS * 1000) / 2) calls *= 2;
-  } while (performance.now() < end);
-  return calls;
+    if (performance.now() - start < (sampleSeconds * 1000) / 2) calls *= 2;
+    else if (performance.now() >= end) return calls;
+  }
 }
 
 async function summarise(entrant: Entrant, seconds: number[], result: unknown): Promise<Timing> {
@@ -59,10 +58,14 @@ async function summarise(entrant: Entrant, seconds: number[], result: unknown): 
 }
 
 /** Times warm calls for about `budgetSeconds`, then checks each entrant's last result. */
-export async function race(entrants: Entrant[], budgetSeconds: number): Promise<Timing[]> {
+export async function race(
+  entrants: Entrant[],
+  budgetSeconds: number,
+  sampleSeconds = SAMPLE_SECONDS,
+): Promise<Timing[]> {
   const lanes = [];
   for (const entrant of entrants) {
-    const calls = await warmUp(entrant);
+    const calls = await warmUp(entrant, sampleSeconds);
     lanes.push({ entrant, calls, seconds: [] as number[], spent: 0, result: undefined as unknown });
   }
   for (let round = 0; round < MAX_ROUNDS; round++) {

@@ -23,6 +23,8 @@ import {
 } from '../server-load.js';
 
 const AIM = { target: 1, goal: 2 };
+/** Long enough to include the collection of a contender's own garbage, which a short sample leaves to the next. */
+const SAMPLE_SECONDS = 0.25;
 
 const ours: Gzip = { ...nodeGzip, encodeAsync: gzip.encodeAsync };
 const theirs: Gzip = {
@@ -61,7 +63,12 @@ function streamCases([name, input]: NamedInput, length: number, writes: number):
   const joined = (result: unknown): Buffer[] =>
     (result as Buffer[][]).map((pieces) => Buffer.concat(pieces));
   const label = `${length / 1000} kB${writes > 1 ? ` in ${writes} writes` : ''}, ${name}`;
-  const shared = { input, bytes: () => totalLength(bodies()), peakMemory: () => undefined };
+  const shared = {
+    input,
+    bytes: () => totalLength(bodies()),
+    peakMemory: () => undefined,
+    sampleSeconds: SAMPLE_SECONDS,
+  };
   return [
     benchCase({
       ...shared,
