@@ -14,7 +14,6 @@ export {
   letterOf,
   moveBack,
   readRun,
-  rowsBefore,
   startColumn,
 } from './runs/column';
 export { orderBytes, orderPhrases } from './runs/order';

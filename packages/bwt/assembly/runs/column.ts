@@ -152,12 +152,6 @@ export function rowBefore(code: i32, counts: usize): i64 {
   return load<i64>(code << 3, STARTS) + load<i64>(counts + (code << 3));
 }
 
-/** How many rows before `row` end in the letter of `code`. */
-export function rowsBefore(code: i32, row: f64): f64 {
-  seek(row as i64, SCRATCH_COUNTS);
-  return load<i64>(code << 3, SCRATCH_COUNTS) as f64;
-}
-
 /** {@link rowBefore} for any row, as a backward search uses it on the two ends of a range. */
 export function moveBack(code: i32, row: f64): f64 {
   seek(row as i64, SCRATCH_COUNTS);

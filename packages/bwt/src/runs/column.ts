@@ -51,7 +51,8 @@ export function readColumn(
   checkIndex(index, rows);
   const end = exports.finishColumn() >>> 0;
 
-  const sentinelsBefore = (row: number): number => exports.rowsBefore(0, row);
+  // The rows that start with NUL come first, so a move back by it counts the NULs.
+  const sentinelsBefore = (row: number): number => exports.moveBack(0, row);
   if (sentinelsBefore(index + 1) === sentinelsBefore(index)) {
     // The offset tells a caller that the index may be to blame.
     const message = `the sentinel is not at the BWT index, ${index}`;
