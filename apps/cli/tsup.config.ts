@@ -31,7 +31,8 @@ const separateLazyFiles: Plugin = {
 function linkedFolder(name: string, importer: string, folder = importer): string {
   const link = join(folder, 'node_modules', name);
   if (existsSync(link)) return realpathSync(link);
-  if (dirname(folder) === folder) throw new Error(`${name} is not a dependency of the package in ${importer}`);
+  if (dirname(folder) === folder)
+    throw new Error(`${name} is not a dependency of the package in ${importer}`);
   return linkedFolder(name, importer, dirname(folder));
 }
 

@@ -27,7 +27,9 @@ const tool = (name, ...args) => run(project, [join(project, 'node_modules/.bin',
 
 it('exercise.js imports every published library', () => {
   const source = readFileSync(join(project, 'exercise.mjs'), 'utf8');
-  expect(libraries.map(({ name }) => name).filter((name) => !source.includes(`'${name}'`))).toEqual([]);
+  expect(libraries.map(({ name }) => name).filter((name) => !source.includes(`'${name}'`))).toEqual(
+    [],
+  );
 });
 
 it.each([
