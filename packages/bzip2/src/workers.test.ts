@@ -202,6 +202,8 @@ describe.runIf(hasWebAssembly)('workers', () => {
     const output = new Response(readable).arrayBuffer();
     const writer = writable.getWriter();
     await writer.write(DATA.subarray(0, 1_550_000));
+    // A write may settle before all its blocks are handed out, but the next one waits for that.
+    await writer.write(new Uint8Array(0));
     // Until both rest, one may only be waiting for the other, and would be replaced if it stopped.
     while (vi.getTimerCount() < 2) await new Promise(setImmediate);
     await allStopped();
