@@ -85,6 +85,27 @@ it.each([
   expect(isReusedAfter(6000)).toBe(false);
 });
 
+it('ends a series although small jobs go on', () => {
+  vi.useFakeTimers();
+  const collect = fakeCollector();
+  const kernel = fakeKernel();
+  const sizes = [2 ** 22, 2 ** 22, 10, 10, 10].map((byteCount) => {
+    vi.advanceTimersByTime(2000);
+    collect();
+    return kernel.use(byteCount, itself).bytes.length;
+  });
+  expect(sizes.map((size) => size > 2 ** 22)).toEqual([true, true, true, true, false]);
+});
+
+it('needs no FinalizationRegistry', () => {
+  const collect = fakeCollector();
+  vi.stubGlobal('FinalizationRegistry', undefined);
+  const kernel = fakeKernel();
+  const first = kernel.use(2 ** 22, itself);
+  collect();
+  expect(kernel.use(2 ** 22, itself)).not.toBe(first);
+});
+
 it('needs no WeakRef', () => {
   vi.stubGlobal('WeakRef', undefined);
   expect(fakeKernel().use(2 ** 22, () => 'done')).toBe('done');

@@ -13,9 +13,9 @@ const MAX_UNSIGNED_MEMORY = 2 ** 32 - PAGE;
 const KEPT_MEMORY = 2 ** 21;
 /** Enough for a stream's kernel, which would otherwise be instantiated for each chunk. */
 const KEPT_WITHOUT_WEAK_REF = 2 ** 25;
-/** Others up to this size stay until the next collection, which spares a loop its page faults. */
+/** Others up to this size stay until the next collection, or through a series, which spares a loop its page faults. */
 const WEAKLY_KEPT_MEMORY = 2 ** 27;
-/** Large jobs that end within this time of each other are taken for a series. */
+/** Large jobs that end within this time of each other count as a series. */
 const SERIES_MILLISECONDS = 5000;
 
 /** How many instances the streams of a kernel share; see lease.ts. */
@@ -46,6 +46,8 @@ export class KernelInstance<Exports> {
   onTick: (() => void) | undefined;
   /** The most memory that `reserve` may ask for. */
   maxMemory = MAX_MEMORY;
+  /** The most that the current job has reserved. */
+  jobBytes = 0;
 
   constructor(create: (env: Imports) => Exports & MemoryExports) {
     const exports = (this.exports = create({ tick: () => this.onTick?.() }));
@@ -62,6 +64,7 @@ export class KernelInstance<Exports> {
   /** Makes `byteCount` bytes from `base` on usable, keeping what they hold. */
   reserve(byteCount: number): void {
     const end = this.base + byteCount;
+    this.jobBytes = Math.max(this.jobBytes, byteCount);
     if (end <= this.bytes.length) return;
     const pages = Math.ceil((end - this.bytes.length) / PAGE);
     // The plain path throws where WebAssembly returns -1.
@@ -83,7 +86,7 @@ export class Kernel<Exports> {
    */
   private shelf: WeakRef<KernelInstance<Exports>[]> | undefined;
   private lastLargeJob = -Infinity;
-  /** Exists during a series, and hears of each collection. */
+  /** Exists during a series. Its callback runs after each garbage collection. */
   private watcher: FinalizationRegistry<void> | undefined;
 
   constructor(
@@ -122,17 +125,21 @@ export class Kernel<Exports> {
       if (!shelf && !this.kept && this.isInSeries()) this.keepForSeries(instance);
       else if (!shelf) this.shelf = new WeakRef([instance]);
       else if (shelf.length < MAX_SHARED_INSTANCES) shelf.push(instance);
-      this.lastLargeJob = Date.now();
+      // A small job that happens to get a large instance must not prolong the series.
+      if (2 * instance.jobBytes > size) this.lastLargeJob = Date.now();
     }
+    instance.jobBytes = 0;
   }
 
   private isInSeries(): boolean {
-    return Math.abs(Date.now() - this.lastLargeJob) < SERIES_MILLISECONDS;
+    const isRecent = Math.abs(Date.now() - this.lastLargeJob) < SERIES_MILLISECONDS;
+    return isRecent && typeof FinalizationRegistry === 'function';
   }
 
   /**
-   * Taking a large memory starts a collection, which would take it away again before each next job.
-   * So it is kept until a collection comes after the series. A timer could keep the process alive.
+   * Allocating a large memory triggers a collection, which would free a weakly held instance before
+   * the next job. So this holds the instance until the first collection after the series. A timer
+   * would keep some runtimes from exiting.
    */
   private keepForSeries(instance: KernelInstance<Exports>): void {
     this.kept = instance;
