@@ -50,7 +50,7 @@ export interface Case<In extends Input = Input> {
   peakMemory?(): number | undefined | Promise<number>;
   /** Takes minutes: runs once, and only with `--long`. */
   long?: boolean;
-  /** How long one sample should last, if that is more than the usual 10 ms. */
+  /** About how long one sample should last, if that is more than the usual 10 ms. */
   sampleSeconds?: number;
 }
 

@@ -28,10 +28,12 @@ export function filter([program, ...args]: string[], input: Input): Uint8Array {
   return execFileSync(program, args, { input, maxBuffer: 2 ** 31 });
 }
 
-/** Reads the input's path, the output's path and a command, each ended by a NUL, up to an empty word. */
-const TIMER = `while :; do
-  words=()
-  while IFS= read -r -d '' word || exit; [ -n "$word" ]; do words+=("$word"); done
+/**
+ * A request is a count, and then so many words: the input's path, the output's path and a command.
+ * Each ends in a NUL. The reply is the exit status, the start time and the end time.
+ */
+const TIMER = `while read -r -d '' count; do
+  mapfile -t -d '' -n "$count" words
   start=$EPOCHREALTIME
   "\${words[@]:2}" <"\${words[0]}" >"\${words[1]}"
   echo $? $start $EPOCHREALTIME
@@ -43,8 +45,11 @@ done`;
  */
 const timer = once(() => {
   const shell = spawn('bash', ['-c', TIMER], { stdio: ['pipe', 'pipe', 'inherit'] });
-  shell.unref();
-  return { requests: shell.stdin, replies: (shell.stdout as Socket).unref() };
+  shell.on('exit', (status) => {
+    throw new Error(`the shell that times programs exited with ${status}`);
+  });
+  (shell.stdout as Socket).unref();
+  return shell;
 });
 
 /** Times a whole process from file to file. The result is what it wrote. */
@@ -52,10 +57,11 @@ export async function timeProgram(command: string[], input: Input): Promise<Self
   const [from, to] = [scratchPath('input'), scratchPath('output')];
   writeFileSync(from, input);
   rmSync(to, { force: true });
-  const { requests, replies } = timer();
-  requests.write(`${[from, to, ...command].join('\0')}\0\0`);
-  const [reply] = await nextEvent(replies.ref(), 'data');
-  replies.unref();
+  const shell = timer();
+  shell.ref();
+  shell.stdin.write(`${[2 + command.length, from, to, ...command].join('\0')}\0`);
+  const [reply] = await nextEvent(shell.stdout, 'data');
+  shell.unref();
   const [status, start, end] = String(reply).replaceAll(',', '.').split(' ').map(Number);
   if (status !== 0) throw new Error(`${command.join(' ')} exited with ${status}`);
   return new SelfTimed(end - start, readFileSync(to));

@@ -5,6 +5,8 @@ import { SelfTimed, type Input } from './case.js';
 const SAMPLE_SECONDS = 0.01;
 const WARM_UP_SECONDS = 0.2;
 const MIN_ROUNDS = 3;
+/** Long samples extend the time budget, so that it holds about this many. */
+const BUDGETED_SAMPLES = 9;
 const MAX_ROUNDS = 41;
 
 export interface Entrant {
@@ -63,6 +65,7 @@ export async function race(
   budgetSeconds: number,
   sampleSeconds = SAMPLE_SECONDS,
 ): Promise<Timing[]> {
+  const budget = Math.max(budgetSeconds, BUDGETED_SAMPLES * sampleSeconds);
   const lanes = [];
   for (const entrant of entrants) {
     const calls = await warmUp(entrant, sampleSeconds);
@@ -70,7 +73,7 @@ export async function race(
   }
   for (let round = 0; round < MAX_ROUNDS; round++) {
     for (const lane of lanes) {
-      if (round >= MIN_ROUNDS && lane.spent > budgetSeconds) continue;
+      if (round >= MIN_ROUNDS && lane.spent > budget) continue;
       const start = performance.now();
       const { seconds, result } = await sample(lane.entrant, lane.calls);
       lane.spent += (performance.now() - start) / 1000;

@@ -2,7 +2,7 @@
 import { decode, encode } from '@dopql/mtf';
 import { SelfTimed, type Case, type Contender } from '../case.js';
 import { once, standardInputs } from '../inputs.js';
-import { compileC, filter } from '../native.js';
+import { compileC, timeProgram } from '../native.js';
 import { PROGRAM_ALPHABET, programBwt, textBwt } from '../ranks.js';
 import { roundTripCases, roundTripGrowth, type ByteCodec } from '../round-trip.js';
 
@@ -41,9 +41,10 @@ function loopInC(direction: 'e' | 'd', alphabet?: string): Contender<Uint8Array>
   return {
     name: 'a plain loop, gcc -O2',
     available: () => program() !== undefined,
-    run(input) {
+    async run(input) {
       const list = alphabet === undefined ? [] : [alphabet.slice(1)];
-      const output = Buffer.from(filter([program() as string, direction, ...list], input));
+      const { result } = await timeProgram([program() as string, direction, ...list], input);
+      const output = result as Buffer;
       return new SelfTimed(output.readDoubleLE(0), output.subarray(8));
     },
   };

@@ -23,7 +23,7 @@ import {
 } from '../server-load.js';
 
 const AIM = { target: 1, goal: 2 };
-/** Long enough to include the collection of a contender's own garbage, which a short sample leaves to the next. */
+/** Long enough to include the collection of a contender's own garbage, which a short sample leaves to the other contender. */
 const SAMPLE_SECONDS = 0.25;
 
 const ours: Gzip = { ...nodeGzip, encodeAsync: gzip.encodeAsync };
