@@ -104,7 +104,7 @@ const shortened = (sample: Uint8Array): Uint8Array => sample.subarray(0, 120);
 const MAGIC = 'DIROPQLZ';
 const HEADER_LENGTH = 33;
 
-/** Mutates beneath the Base85 and mends the length field, to get past the first checks. */
+/** Mutates beneath the Base85 and fixes the length field, to get past the first checks. */
 const containerBytes: Target = {
   write: (sample) => base85.decode(container.encode(shortened(sample)).slice(MAGIC.length)),
   read(input) {

@@ -86,7 +86,7 @@ export function emptyHeader(): ParsedHeader {
   return { ...fixed, extra: null, extra_len: 0, name: '', comment: '', hcrc: 0, done: false };
 }
 
-/** Steps that yield whenever they wait for input. */
+/** A generator that yields whenever it waits for input. */
 export type Waiting<Result> = Generator<undefined, Result>;
 
 /** Reads the rest of a header whose two magic bytes have been read. `take` gives a copy of the next bytes. */

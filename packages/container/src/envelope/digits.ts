@@ -34,14 +34,14 @@ const IS_DIGIT = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, unit) =>
 );
 
 /** The view reports progress by the number of reads, so one read stands for only so many digits. */
-const LONGEST_SKIP = 256;
+const LONGEST_SKIP = 64;
 
 function isLineBreak(unit: number): boolean {
   return unit === 0x0a || unit === 0x0d;
 }
 
 /** The characters of `digits`. Only those of a wrapped or escaped message have to be copied. */
-export function spellDigits(layout: Layout, { count, end }: Digits): string {
+export function digitsToString(layout: Layout, { count, end }: Digits): string {
   if (end - layout.start === count) return layout.view.text.slice(layout.start, end);
   const ascii = allocateBytes(count);
   takeDigits(layout, count, ascii);
@@ -49,7 +49,7 @@ export function spellDigits(layout: Layout, { count, end }: Digits): string {
 }
 
 /**
- * Passes up to `count` digits, and copies them to `ascii` if that is given. It stops at a stray
+ * Scans up to `count` digits, and copies them to `ascii` if that is given. It stops at a stray
  * character, and at a line that lacks the prefix.
  */
 export function takeDigits(
@@ -107,7 +107,7 @@ export function takeDigits(
   };
 }
 
-/** The fast path of `takeDigits`: counts up to `wanted` digits that stand for themselves. */
+/** The fast path of `takeDigits`: counts up to `wanted` digits that are not HTML escapes. */
 function countPlainDigits({ text, isHtml }: View, offset: number, wanted: number): number {
   const most = Math.min(wanted, text.length - offset, LONGEST_SKIP);
   let count = 0;

@@ -8,7 +8,7 @@ import { CodecError, type Report } from '@dopql/internal';
 import type { Damage } from '../damage.js';
 import { digitCount, MAGIC } from '../format.js';
 import { HEADER_LENGTH, payloadSize, readHeader, type Header, type LengthUnit } from '../header.js';
-import { spellDigits, takeDigits, type Digits, type Layout } from './digits.js';
+import { digitsToString, takeDigits, type Digits, type Layout } from './digits.js';
 import { hasEscape } from './html.js';
 import { findMagic, findMessage } from './magic.js';
 import { findPrefixes } from './prefixes.js';
@@ -67,7 +67,7 @@ function read(layout: Layout, unit: LengthUnit): Reading | undefined {
   const damage: Damage = (byteOffset, code, cause) =>
     errorAtDigit(layout, Math.floor((byteOffset * 5) / 4), code, cause);
   const opening = takeDigits(layout, lengthOf(HEADER_LENGTH));
-  const openingDigits = spellDigits(layout, opening);
+  const openingDigits = digitsToString(layout, opening);
   if (!openingDigits.startsWith(MAGIC)) return undefined;
   let fault: CodecError | undefined;
   try {
@@ -94,8 +94,8 @@ function read(layout: Layout, unit: LengthUnit): Reading | undefined {
       const cause = `${disagreement} more digits follow`;
       fault ??= new CodecError('LENGTH_MISMATCH', cause, { offset: end });
     }
-    const bytes = decodeDigits(layout, spellDigits(layout, taken).slice(MAGIC.length));
-    const bare = (): string => spellDigits(layout, taken);
+    const bytes = decodeDigits(layout, digitsToString(layout, taken).slice(MAGIC.length));
+    const bare = (): string => digitsToString(layout, taken);
     const contents = { header, bitLength: size.bitLength, bytes, bare, end, after, damage };
     return { contents, fault, isExact: isExact(prefix, taken) };
   } catch (error) {

@@ -59,7 +59,7 @@ export class Inflater {
   /** The offset in the whole input of `end`. */
   private endOffset = 0;
 
-  /** Lays out the memory of its first instance. */
+  /** Lays out the memory in the first instance. Call it once, before any reading. */
   start(instance: KernelInstance<Exports>): void {
     this.attach(instance);
     this.cursor = instance.exports.begin() / 4;

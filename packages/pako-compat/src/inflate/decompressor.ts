@@ -36,7 +36,7 @@ export interface InflateOptions {
 }
 
 /** Yields output, or nothing when it waits for input. */
-type Steps<Result = void> = Generator<Bytes | undefined, Result>;
+type Reading<Result = void> = Generator<Bytes | undefined, Result>;
 type Format = 'raw' | 'zlib' | 'gzip' | 'either';
 
 /** Programs stop a decompression bomb by throwing from `onData`. A slice expands to 17 MB at most. */
@@ -92,7 +92,7 @@ export class Decompressor implements Coder {
     if (flushMode === Z_FINISH && !this.isDone) throw truncation();
   }
 
-  private *readAll(): Steps {
+  private *readAll(): Reading {
     if (this.format === 'raw') return yield* this.readBlocks(this.dictionary);
     for (;;) {
       const start = yield* this.take(2);
@@ -104,7 +104,7 @@ export class Decompressor implements Coder {
     }
   }
 
-  private *readZlib([method, flags]: Uint8Array): Steps {
+  private *readZlib([method, flags]: Uint8Array): Reading {
     if (this.format === 'gzip' || !isZlibCheckValid(method, flags)) {
       throw dataError('incorrect header check');
     }
@@ -123,7 +123,7 @@ export class Decompressor implements Coder {
     if (stated !== strm.adler) throw dataError('incorrect data check');
   }
 
-  private *readGzipMember(): Steps {
+  private *readGzipMember(): Reading {
     const header = yield* readGzipHeader((count) => this.take(count));
     if (!this.header.done) Object.assign(this.header, header);
     const { strm } = this;
@@ -149,7 +149,7 @@ export class Decompressor implements Coder {
     return next[0] % 16 === Z_DEFLATED && isZlibCheckValid(next[0], next[1]);
   }
 
-  private *readBlocks(dictionary?: Uint8Array, watch?: (piece: Bytes) => void): Steps {
+  private *readBlocks(dictionary?: Uint8Array, watch?: (piece: Bytes) => void): Reading {
     const decoder = createDecoder({ dictionary, maxOutputLength: Infinity });
     const sliceLength = this.isStream ? SLICE_LENGTH : Infinity;
     while (!decoder.done) {
