@@ -5,7 +5,7 @@ import { kernel, type Exports } from '../generated/decode.js';
 import { Decoding } from './decode.js';
 import { Inflater } from './inflater.js';
 import type { AnyOptions } from './options.js';
-import { detach, park, unpark, type Parked } from './parking.js';
+import { detach, park, recycle, unpark, type Parked } from './parking.js';
 import { dictionaryOf, type Reader } from './wrappers.js';
 
 export class LeasedDecoder {
@@ -57,18 +57,24 @@ export class LeasedDecoder {
 
   close(): void {
     this.isClosed = true;
-    this.parked = undefined;
+    this.dropParked();
     detach(this.inflater);
     this.lease.release();
   }
 
   save(): void {
-    this.parked = park(this.inflater, this.parked);
+    this.parked = park(this.inflater);
   }
 
   restore(instance: KernelInstance<Exports>): void {
     if (this.parked) unpark(this.inflater, instance, this.parked);
     else this.inflater.start(instance);
+    this.dropParked();
+  }
+
+  private dropParked(): void {
+    recycle(this.parked);
+    this.parked = undefined;
   }
 
   /** A callback may run other streams, which may take this one's instance. */

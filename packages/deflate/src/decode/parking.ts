@@ -7,6 +7,13 @@ import type { Inflater } from './inflater.js';
 /** The size of `STATE` in assembly/decode/state.ts, which starts with the cursor. */
 const STATE_BYTES = 344;
 
+/** Room for the state, a whole window and the start of a block's header. */
+const FULL_BYTES = WINDOW + 1024;
+const MAX_SPARE_BUFFERS = 64;
+
+/** Buffers of `FULL_BYTES` from streams that have ended. Reusing them spares a busy server page faults. */
+const spareBuffers: Uint8Array[] = [];
+
 /** The kernel's state, the unread input and the window, each as its address and its end. */
 type Ranges = [start: number, end: number][];
 
@@ -17,8 +24,8 @@ export interface Parked {
   bytes: Uint8Array;
 }
 
-/** Copies out the state of `inflater`, in the buffer of `previous` if that has room. */
-export function park(inflater: Inflater, previous: Parked | undefined): Parked {
+/** Copies out the state of `inflater`. */
+export function park(inflater: Inflater): Parked {
   const { cursor, address, end, window, outputEnd, instance } = inflater;
   const ranges: Ranges = [
     [4 * cursor, 4 * cursor + STATE_BYTES],
@@ -26,8 +33,8 @@ export function park(inflater: Inflater, previous: Parked | undefined): Parked {
     [Math.max(window, outputEnd - WINDOW), outputEnd],
   ];
   const length = ranges.reduce((sum, [from, to]) => sum + to - from, 0);
-  const fits = previous && length <= previous.bytes.length && 2 * length > previous.bytes.length;
-  const bytes = fits ? previous.bytes : new Uint8Array(length + (length >> 3));
+  const isLong = length > FULL_BYTES / 4 && length <= FULL_BYTES;
+  const bytes = (isLong && spareBuffers.pop()) || new Uint8Array(isLong ? FULL_BYTES : length);
   let at = 0;
   for (const [from, to] of ranges) {
     bytes.set(instance.bytes.subarray(from, to), at);
@@ -35,6 +42,13 @@ export function park(inflater: Inflater, previous: Parked | undefined): Parked {
   }
   detach(inflater);
   return { ranges, bytes };
+}
+
+/** Offers the buffer of a state that is no longer needed to other streams. */
+export function recycle(parked: Parked | undefined): void {
+  if (parked?.bytes.length === FULL_BYTES && spareBuffers.length < MAX_SPARE_BUFFERS) {
+    spareBuffers.push(parked.bytes);
+  }
 }
 
 export function unpark(
