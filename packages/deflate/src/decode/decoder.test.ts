@@ -97,6 +97,22 @@ describe('shared instances', () => {
     expect(sameBytes(decoded, bytes)).toBe(true);
   });
 
+  it('keep the windows of interleaved streams apart, while others end and start', () => {
+    const bodies = Array.from({ length: 12 }, (_, i) => text.subarray(1000 * i, 60_000));
+    const files = bodies.map((body) => cut(gzipSync(body), [5000]));
+    for (let round = 0; round < 2; round++) {
+      const decoders = files.map(() => gzip.createDecoder());
+      const outputs = files.map(() => []);
+      for (let turn = 0; decoders.some(({ done }) => !done); turn++) {
+        files.forEach(
+          (chunks, i) => chunks[turn] && outputs[i].push(decoders[i].push(chunks[turn])),
+        );
+      }
+      for (const decoder of decoders) decoder.finish();
+      expect(outputs.map(concatBytes)).toEqual(bodies);
+    }
+  });
+
   it("do not let a match reach another stream's output", () => {
     // A match at a distance of five, one more than this stream has written.
     const reaching = fromHex('021300000000ffff');
