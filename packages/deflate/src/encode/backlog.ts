@@ -3,6 +3,10 @@ import { NOTHING } from '../format.js';
 
 /** With this much room to spare, short messages seldom move the history. */
 const MIN_SPARE = 4096;
+const MAX_REUSED = 2 ** 17;
+
+/** The buffer of the last short stream that ended. A server's next stream often needs the same size. */
+let released: Uint8Array = NOTHING;
 
 /** Invariant: `buffer` has the history from `start` to `split`, and then the pending input up to `end`. */
 export class Backlog {
@@ -60,12 +64,19 @@ export class Backlog {
     this.start = this.split = this.end = 0;
   }
 
+  /** Forgets everything, and offers the buffer to the next stream. */
+  release(): void {
+    if (this.buffer.length > 0 && this.buffer.length <= MAX_REUSED) released = this.buffer;
+    this.buffer = NOTHING;
+    this.clear();
+  }
+
   private makeRoom(count: number): void {
     const needed = this.end - this.start + count;
     // Many streams get one chunk only, so the first has no room to spare.
     const spare = this.end === 0 ? 0 : Math.max(this.pendingLength, Math.min(needed, MIN_SPARE));
     const fits = needed + spare / 2 <= this.buffer.length;
-    this.moveTo(fits ? this.buffer : new Uint8Array(needed + spare));
+    this.moveTo(fits ? this.buffer : takeBuffer(needed + spare));
   }
 
   private moveTo(buffer: Uint8Array): void {
@@ -77,4 +88,11 @@ export class Backlog {
     this.split -= start;
     this.end -= start;
   }
+}
+
+function takeBuffer(length: number): Uint8Array {
+  const buffer = released;
+  if (buffer.length < length || buffer.length > 2 * length) return new Uint8Array(length);
+  released = NOTHING;
+  return buffer;
 }

@@ -92,7 +92,8 @@ export class Segmenter {
     bytes.set(part, start + pendingLength);
     this.checksum = this.writer.checksum?.(exports, this.checksum, start, length);
     this.length += length;
-    if (ending !== LAST) backlog.advance(part);
+    if (ending === LAST) backlog.release();
+    else backlog.advance(part);
     // After a flush the stream may be idle for long. After a full segment, the next needs the room.
     if (ending === FLUSH) backlog.shrink();
     const argument = exports.describeSegment(this.level, ending, this.windowBits, historyLength);
