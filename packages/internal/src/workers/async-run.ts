@@ -75,8 +75,7 @@ export class AsyncRun {
   private readonly onProgress: AsyncOptions['onProgress'];
   private admission: Admission | undefined;
   private bytesWritten = 0;
-  /** The time spent in calls since the run last let other work in. Waiting for input does not count. */
-  private busyMilliseconds = 0;
+  private turnStart = Date.now();
 
   constructor(kernel: Kernel<CallExports>, options: AsyncOptions, defaultWorkers: () => number) {
     this.signal = readSignal(options);
@@ -123,6 +122,7 @@ export class AsyncRun {
     const sink = { take: (piece: Bytes) => void take?.(piece), isStopped: () => false };
     try {
       if (this.admission) await this.admission.granted;
+      this.turnStart = Date.now();
       for await (const chunk of chunks) await pump(this.push(coder, chunk), sink);
       await pump(this.finish(coder), sink);
     } finally {
@@ -148,7 +148,6 @@ export class AsyncRun {
 
   private *watch(coder: Coder, call: () => Pieces): Pausable<Bytes> {
     throwIfAborted(this.signal);
-    let turnStart = Date.now() - this.busyMilliseconds;
     for (const item of toPausable(call())) {
       if (!ArrayBuffer.isView(item)) {
         yield item;
@@ -159,12 +158,11 @@ export class AsyncRun {
       yield item;
       this.admission?.leaveIfOverdue();
       // The clock may be set back, but unlike `performance` it is in every runtime.
-      if (Math.abs(Date.now() - turnStart) > TURN_MILLISECONDS) {
+      if (Math.abs(Date.now() - this.turnStart) > TURN_MILLISECONDS) {
         yield nextTurn();
-        turnStart = Date.now();
+        this.turnStart = Date.now();
       }
       throwIfAborted(this.signal);
     }
-    this.busyMilliseconds = Date.now() - turnStart;
   }
 }
