@@ -29,7 +29,7 @@ export function filter([program, ...args]: string[], input: Input): Uint8Array {
 }
 
 /**
- * A request is a count, and then so many words: the input's path, the output's path and a command.
+ * A request is a count, and then that many words: the input's path, the output's path and a command.
  * Each ends in a NUL. The reply is the exit status, the start time and the end time.
  */
 const TIMER = `while read -r -d '' count; do

@@ -5,7 +5,7 @@ import { SelfTimed, type Input } from './case.js';
 const SAMPLE_SECONDS = 0.01;
 const WARM_UP_SECONDS = 0.2;
 const MIN_ROUNDS = 3;
-/** Long samples extend the time budget, so that it holds about this many. */
+/** Long samples extend the time budget, so that it holds about this many samples. */
 const BUDGETED_SAMPLES = 9;
 const MAX_ROUNDS = 41;
 

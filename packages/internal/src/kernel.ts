@@ -13,7 +13,7 @@ const MAX_UNSIGNED_MEMORY = 2 ** 32 - PAGE;
 const KEPT_MEMORY = 2 ** 21;
 /** Enough for a stream's kernel, which would otherwise be instantiated for each chunk. */
 const KEPT_WITHOUT_WEAK_REF = 2 ** 25;
-/** Others up to this size stay until the next collection, or through a series, which spares a loop its page faults. */
+/** Other instances up to this size stay until the next collection or longer, which spares a loop its page faults. */
 const WEAKLY_KEPT_MEMORY = 2 ** 27;
 /** Large jobs that end within this time of each other count as a series. */
 const SERIES_MILLISECONDS = 5000;

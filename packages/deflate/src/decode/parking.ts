@@ -11,7 +11,7 @@ const STATE_BYTES = 344;
 const FULL_BYTES = WINDOW + 1024;
 const MAX_SPARE_BUFFERS = 64;
 
-/** Buffers of `FULL_BYTES` from streams that have ended. Reusing them spares a busy server page faults. */
+/** Unused buffers of `FULL_BYTES`. Reusing them avoids page faults. */
 const spareBuffers: Uint8Array[] = [];
 
 /** The kernel's state, the unread input and the window, each as its address and its end. */
@@ -33,8 +33,10 @@ export function park(inflater: Inflater): Parked {
     [Math.max(window, outputEnd - WINDOW), outputEnd],
   ];
   const length = ranges.reduce((sum, [from, to]) => sum + to - from, 0);
-  const isLong = length > FULL_BYTES / 4 && length <= FULL_BYTES;
-  const bytes = (isLong && spareBuffers.pop()) || new Uint8Array(isLong ? FULL_BYTES : length);
+  // A small state gets a buffer of its own size, since thousands of streams may be idle.
+  const usesFullBuffer = length > FULL_BYTES / 4 && length <= FULL_BYTES;
+  const bytes =
+    (usesFullBuffer && spareBuffers.pop()) || new Uint8Array(usesFullBuffer ? FULL_BYTES : length);
   let at = 0;
   for (const [from, to] of ranges) {
     bytes.set(instance.bytes.subarray(from, to), at);

@@ -3,9 +3,9 @@ import { NOTHING } from '../format.js';
 
 /** With this much room to spare, short messages seldom move the history. */
 const MIN_SPARE = 4096;
-const MAX_REUSED = 2 ** 17;
+const MAX_REUSED_BYTES = 2 ** 17;
 
-/** The buffer of the last short stream that ended. A server's next stream often needs the same size. */
+/** The buffer of a stream that has ended. A server's next stream often needs the same size. */
 let released: Uint8Array = NOTHING;
 
 /** Invariant: `buffer` has the history from `start` to `split`, and then the pending input up to `end`. */
@@ -66,7 +66,7 @@ export class Backlog {
 
   /** Forgets everything, and offers the buffer to the next stream. */
   release(): void {
-    if (this.buffer.length > 0 && this.buffer.length <= MAX_REUSED) released = this.buffer;
+    if (this.buffer.length > 0 && this.buffer.length <= MAX_REUSED_BYTES) released = this.buffer;
     this.buffer = NOTHING;
     this.clear();
   }
@@ -92,7 +92,7 @@ export class Backlog {
 
 function takeBuffer(length: number): Uint8Array {
   const buffer = released;
-  if (buffer.length < length || buffer.length > 2 * length) return new Uint8Array(length);
+  if (buffer.length < length || buffer.length > 1.25 * length) return new Uint8Array(length);
   released = NOTHING;
   return buffer;
 }

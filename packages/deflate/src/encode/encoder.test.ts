@@ -185,6 +185,20 @@ describe('shared instances', () => {
     fc.assert(property, { seed: 1, numRuns: 40 });
   });
 
+  it("give an ended stream's buffer to only one of the next", () => {
+    const bodies = [0, 1, 2].map((i) => text.subarray(4000 * i, 4000 * (i + 1)));
+    const started = (body) => {
+      const encoder = raw.createEncoder();
+      encoder.push(body);
+      return encoder;
+    };
+    const first = started(bodies[0]).finish();
+    const next = bodies.slice(1).map(started);
+    expect([first, ...next.map((one) => one.finish())].map((file) => raw.decode(file))).toEqual(
+      bodies,
+    );
+  });
+
   it("do not let a stream match another's data", () => {
     const secret = randomBytes(1000);
     const messages = [utf8('guess: '), secret.subarray(0, 300), secret.subarray(300)];
