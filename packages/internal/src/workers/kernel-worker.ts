@@ -68,12 +68,11 @@ export class KernelWorker<Call extends { request: Request }> {
     if (known < 0) this.modules.push(module);
     this.calls.push(call);
     clearTimeout(this.timer);
-    this.platformWorker.hold(true);
   }
 
-  /** Until the next call, the worker does not keep the process alive. */
-  letProcessExit(): void {
-    this.platformWorker.hold(false);
+  /** Sets whether the worker keeps the process alive. */
+  hold(isHeld: boolean): void {
+    this.platformWorker.hold(isHeld);
   }
 
   private stop(failure?: { cause: unknown }): void {
@@ -93,7 +92,6 @@ export class KernelWorker<Call extends { request: Request }> {
   }
 
   private rest(): void {
-    this.letProcessExit();
     this.timer = setTimeout(() => this.stop(), REST_MILLISECONDS);
     (this.timer as { unref?(): void }).unref?.();
   }

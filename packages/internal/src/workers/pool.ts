@@ -4,6 +4,9 @@
  *
  * The pool grows to one worker for each core, or further for a client that asks for more. Clients
  * take turns, a call each. A call that fails or is abandoned never stops a worker.
+ *
+ * The busy workers keep the process alive exactly while there is a client. It does not matter whose
+ * calls they hold, since a client may be waiting behind abandoned ones.
  */
 import { allocateBytes } from '../index.js';
 import { KernelWorker, type Reply, type Request, type WorkerOwner } from './kernel-worker.js';
@@ -61,15 +64,13 @@ class Pool implements WorkerOwner<PoolCall> {
       for (const worker of this.workers) if (worker.calls.length === load) this.feed(worker);
       if (load === 0) this.grow();
     }
+    this.holdProcess();
     for (const client of this.clients) client.wake();
   }
 
   /** Forgets `client`. Workers finish the calls that they hold, which is quicker than starting anew. */
-  abandon(client: Client): void {
-    if (!this.clients.delete(client)) return;
-    for (const worker of this.workers) {
-      if (!worker.calls.some((call) => this.clients.has(call.client))) worker.letProcessExit();
-    }
+  leave(client: Client): void {
+    if (this.clients.delete(client)) this.holdProcess();
   }
 
   onReply(call: PoolCall, reply: Reply): void {
@@ -85,6 +86,10 @@ class Pool implements WorkerOwner<PoolCall> {
     for (const call of worker.calls.reverse())
       call.client.onLoss(call, worker.isReady, failure.cause);
     this.dispatch();
+  }
+
+  private holdProcess(): void {
+    for (const worker of this.workers) worker.hold(this.clients.size > 0 && worker.calls.length > 0);
   }
 
   private grow(): void {

@@ -106,7 +106,6 @@ export class Scheduler implements Client {
   close(reason?: unknown): void {
     this.wantsWorkers = false;
     this.waiting.length = 0;
-    pool.abandon(this);
     for (const call of this.unfinished) this.settle(call, { reason });
   }
 
@@ -155,7 +154,7 @@ export class Scheduler implements Client {
   private settle(call: ScheduledCall, outcome: ScheduledCall['outcome']): void {
     if (!this.unfinished.delete(call)) return;
     call.outcome = outcome;
-    if (this.unfinished.size === 0) pool.clients.delete(this);
+    if (this.unfinished.size === 0) pool.leave(this);
     this.wake();
   }
 
