@@ -48,6 +48,15 @@ describe('worked blocks', () => {
     expect(fromUtf8(await throughStream(decodeStream(), cut(bytes, [1])))).toBe(text);
   });
 
+  const faults = {
+    'unknown type': 'BLOCK_TYPE',
+    'lengths differ': 'STORED_LENGTH',
+    'too many codes': 'CODE_COUNT',
+    'code lengths': 'CODE_LENGTHS',
+    'no end code': 'END_CODE',
+    'invalid code': 'CODE',
+    'before the start': 'DISTANCE',
+  };
   const sound = { [A]: 1, [END]: 2, 257: 2 };
   it.each([
     ['block type 3', '111', 'unknown type', 0],
@@ -86,7 +95,12 @@ describe('worked blocks', () => {
       0,
     ],
   ])('refuses %s, as zlib does', async (_, block, message, offset) => {
-    const fault = { code: 'INVALID_DATA', offset, message: expect.stringContaining(message) };
+    const fault = {
+      code: 'INVALID_DATA',
+      offset,
+      message: expect.stringContaining(message),
+      cause: { fault: faults[message] },
+    };
     expect(() => inflateRawSync(padded(toBytes(block)))).toThrow(/invalid|too many/);
     for (const bytes of [toBytes(block), padded(toBytes(block))]) {
       expect(catchCodecError(() => decode(bytes, { allowTruncated: true }))).toMatchObject(fault);

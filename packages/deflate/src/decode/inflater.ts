@@ -28,14 +28,15 @@ const SIGNATURE = 4;
 const FINISHED = 1;
 const NEEDS_INPUT = 2;
 const FIRST_FAULT = 4;
+/** The name of each is public, as `cause.fault` of the error. The words may change. */
 const FAULTS = [
-  'a block of an unknown type',
-  'a stored block whose two lengths differ',
-  'a block with too many codes',
-  'a block with invalid code lengths',
-  'a block with no end code',
-  'an invalid code',
-  'a match that reaches before the start',
+  ['BLOCK_TYPE', 'a block of an unknown type'],
+  ['STORED_LENGTH', 'a stored block whose two lengths differ'],
+  ['CODE_COUNT', 'a block with too many codes'],
+  ['CODE_LENGTHS', 'a block with invalid code lengths'],
+  ['END_CODE', 'a block with no end code'],
+  ['CODE', 'an invalid code'],
+  ['DISTANCE', 'a match that reaches before the start'],
 ];
 
 /** Invariant: the input from `position` up to `end` is in the kernel, and `chunk` from `loaded` on follows it. */
@@ -142,7 +143,7 @@ export class Inflater {
         yield this.instance.bytes.subarray(start, end);
       }
       if (status === FINISHED) break;
-      if (status >= FIRST_FAULT) throw this.error('INVALID_DATA', FAULTS[status - FIRST_FAULT]);
+      if (status >= FIRST_FAULT) throw this.blockError(FAULTS[status - FIRST_FAULT]);
       if (status !== NEEDS_INPUT) {
         this.instance.bytes.copyWithin(window, end - WINDOW, end);
         this.outputEnd = window + WINDOW;
@@ -163,6 +164,11 @@ export class Inflater {
   mismatch(what: string, size: number): CodecError {
     const advice = '; set ignoreChecksum to get the data anyway';
     return this.error('CRC_MISMATCH', what, size, 'ignoreChecksum', advice);
+  }
+
+  private blockError([fault, what]: string[]): CodecError {
+    const { code, message, offset } = this.error('INVALID_DATA', what);
+    return new CodecError(code, message, { offset, cause: { fault } });
   }
 
   /** Puts a slice of `chunk` after the unread input, which is at most a block's header. */

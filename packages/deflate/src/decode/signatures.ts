@@ -29,6 +29,7 @@ export function withFormatAdvice(
     advice = 'a ZIP archive: use a ZIP library';
   } else if (text.startsWith('BZh')) advice = 'bzip2 data: use decode from @dopql/bzip2';
   else return error;
-  const { code, message, offset } = error;
-  return new CodecError(code, `${message}; the input looks like ${advice}`, { offset });
+  const { code, message, offset, cause } = error;
+  const details = cause ? { offset, cause } : { offset };
+  return new CodecError(code, `${message}; the input looks like ${advice}`, details);
 }
