@@ -4,7 +4,7 @@
  */
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
-import { throughStream, utf8 } from '@dopql/internal/testing';
+import { catchCodecError, throughStream, utf8 } from '@dopql/internal/testing';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
 import { api, entries } from './exports.js';
@@ -234,6 +234,76 @@ it.each(Object.keys(api).filter((path) => !/Error$|^pako-compat/.test(path)))(
     expect(faults).toEqual([]);
   },
 );
+
+/** The names in the type of a function's last parameter, which is where options go. */
+function optionsOf(path) {
+  const last = parametersOf(path).at(-1);
+  const record = last && membersOf(last).find(isObject);
+  return record?.getProperties().map(({ name }) => name) ?? [];
+}
+
+describe('an option of a related function', () => {
+  const paths = Object.keys(api).filter((path) => !/Error$|^pako/.test(path));
+  const ownerOf = (path) => path.slice(0, path.lastIndexOf('.'));
+  const takesSignal = (path) => optionsOf(path).includes('signal');
+  const abortable = new Set(['container', ...paths.filter(takesSignal).map(ownerOf)]);
+  const callWith = (path, options, values = validArguments(path)) =>
+    api[path](...Object.assign([...values], { [parametersOf(path).length - 1]: options }));
+
+  it.each(
+    paths.filter(
+      (path) =>
+        abortable.has(ownerOf(path)) &&
+        !/(Stream|Machine)$/.test(path) &&
+        optionsOf(path).some((name) => /^(max(OutputLength|Commands|Bits)|level|pad)$/.test(name)),
+    ),
+  )('%s fails with the reason of an aborted signal', async (path) => {
+    const attempt = async () => callWith(path, { signal: AbortSignal.abort('stop') });
+    await expect(attempt()).rejects.toBe('stop');
+  });
+
+  it.each(paths.filter((path) => /Stream$/.test(path) && !path.includes('/node')))(
+    '%s tells its reader of an aborted signal',
+    async (path) => {
+      const stream = callWith(path, { signal: AbortSignal.abort('stop') });
+      await expect((stream.readable ?? stream).getReader().read()).rejects.toBe('stop');
+    },
+  );
+
+  it.each([
+    ['vm.run', 'ipq'],
+    ['container.decode', api['container.pack']('ipq')],
+  ])('%s ends when its onProgress aborts the signal', (path, input) => {
+    const controller = new AbortController();
+    const onProgress = () => controller.abort(new Error('stop'));
+    const options = { signal: controller.signal, onProgress, maxSteps: Infinity };
+    expect(() => api[path](input, options)).toThrow('stop');
+  });
+
+  it.each([
+    ['base85.decode', 'variant', 'z85', 'rfc1924', 'use z85.decode', ['nm=QN']],
+    ['base85.decodeStream', 'variant', 'ascii85', 'rfc1924', 'use ascii85.decode'],
+    ['base85.ascii85.decodePrefix', 'variant', 'z85', 'ascii85', 'use z85.decode'],
+    ['base85.z85.encode', 'variant', 'rfc1924', 'z85', 'use the top-level encode'],
+    ['base85.encodeStream', 'variant', 'z85', 'rfc1924', 'use z85.encode'],
+    ['base85.encode', 'frame', true, false, 'use ascii85.encode'],
+    ['base85/steps.encodeSteps', 'pad', true, false, 'zero bytes'],
+    ['bwt.encode', 'sentinel', '$', undefined, 'append'],
+    ['delta.floatPredictor.decode', 'bits', 16, 32, 'width'],
+    ['huffman.buildTree', 'maxLength', 1, 2, 'use codeLengths'],
+    ['huffman.treeCodes', 'maxLength', 1, 2, 'use codeLengths'],
+    ['lz.tiffLzw.decode', 'earlyChange', 0, 1, 'use pdfLzw'],
+    ['lz.lzw.decode', 'outputLength', 2, 4, 'subarray'],
+    ['lz.unixCompress.decode', 'outputLength', 2, 4, 'subarray'],
+    ['rle.pdfRunLength.decode', 'outputLength', 2, 4, 'subarray'],
+    ['rle.byteRuns.decode', 'width', 3, 1, 'use pixelRuns'],
+  ])('%s refuses a %s that it would ignore', (path, option, value, harmless, advice, values) => {
+    const error = catchCodecError(() => callWith(path, { [option]: value }, values));
+    expect(error).toMatchObject({ code: 'INVALID_ARGUMENT', option });
+    expect(error.message).toContain(advice);
+    expect(() => callWith(path, { [option]: harmless }, values)).not.toThrow();
+  });
+});
 
 describe('a function that has gained options', () => {
   it.each(GAINED_OPTIONS)('%s still works as a callback', async (path, values) => {

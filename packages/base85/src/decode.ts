@@ -12,7 +12,7 @@ import {
   type TruncationOptions,
 } from '@dopql/internal';
 import { Decoder } from './decoder.js';
-import type { DecodeOptions } from './options.js';
+import { checkVariant, type DecodeOptions } from './options.js';
 import { readWindow } from './read-window.js';
 import type { Variant } from './variants.js';
 
@@ -26,6 +26,7 @@ export function decodeText(
   options: DecodeOptions = {},
 ): Uint8Array<ArrayBuffer> {
   const text = asStringOrBytes(input);
+  checkVariant(variant, options, 'decode');
   const limit = outputLimit(options);
   // Exact for text that is all digits, whose result then needs no second copy.
   const output = new ByteWriter(Math.floor((text.length * 4) / 5), limit);
@@ -47,6 +48,7 @@ export function decodeTextPrefix(
   options: DecodeOptions = {},
 ): DecodedPrefix {
   const text = asStringOrBytes(input);
+  checkVariant(variant, options, 'decode');
   // The rest may be far longer than the prefix, so its length is no guide to the output's.
   const output = new ByteWriter(undefined, outputLimit(options));
   const ending = { allowTruncated: allowsTruncation(options), isPrefix: true };
@@ -62,6 +64,7 @@ export function createDecodeStream(
   given?: StreamOptions & TruncationOptions,
 ): TransformStream<BytesOrString, Uint8Array<ArrayBuffer>> {
   const options = addedOptions(given);
+  checkVariant(variant, options, 'decode');
   const output = new ByteWriter();
   const decoder = new Decoder(
     variant,

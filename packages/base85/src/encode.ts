@@ -3,6 +3,7 @@ import {
   asciiToString,
   bytesToEncode,
   ByteWriter,
+  checkCall,
   CodecError,
   concatBytes,
   encodeUtf8,
@@ -29,6 +30,7 @@ export function encodeText(
   options: AnyEncodeOptions = {},
 ): string {
   const bytes = bytesToEncode(input);
+  checkCall(options);
   const encoder = new Encoder(variant, options);
   checkLength(variant, bytes.length, encoder.pad);
   if (bytes.length <= SHORT_INPUT && encoder.wrap === 0) {

@@ -4,10 +4,13 @@ import {
   checkOptions,
   CodecError,
   readFlag,
+  refuseOption,
   type OutputLimitOptions,
   type TruncationOptions,
 } from '@dopql/internal';
 import type { Variant } from './variants.js';
+
+const VARIANT_NAMES = ['rfc1924', 'ascii85', 'z85'];
 
 /** Options of every encoder. */
 export interface EncodeOptions {
@@ -43,11 +46,20 @@ export function readOptions(
   variant: Variant,
   options: AnyEncodeOptions,
 ): Required<AnyEncodeOptions> {
-  checkOptions(options);
-  const frame = variant.adobe && readFrame(options.frame);
+  checkVariant(variant, options, 'encode');
+  if (!variant.adobe) refuseOption(options, 'frame', 'use ascii85.encode', false);
+  const frame = readFrame(options.frame);
   const pad = readFlag(options.pad, 'pad');
   const wrap = options.wrap === undefined ? 0 : checkInteger(options.wrap, 'wrap', 0, 2 ** 31 - 1);
   return { frame, pad, wrap: frame && wrap === 1 ? 2 : wrap };
+}
+
+/** The steps and the CLI choose a variant by an option, but here each variant has its own functions. */
+export function checkVariant({ id }: Variant, options: object, verb: 'encode' | 'decode'): void {
+  checkOptions(options);
+  const { variant } = options as { variant?: unknown };
+  const owner = variant === 'ascii85' || variant === 'z85' ? `${variant}.` : 'the top-level ';
+  refuseOption(options, 'variant', `use ${owner}${verb}`, VARIANT_NAMES[id]);
 }
 
 function readFrame(frame: unknown = false): boolean | 'end' {

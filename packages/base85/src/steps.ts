@@ -5,6 +5,7 @@ import {
   ByteWriter,
   checkOptions,
   CodecError,
+  refuseOption,
   type BytesOrString,
 } from '@dopql/internal';
 import { Decoder } from './decoder.js';
@@ -35,6 +36,7 @@ const VARIANTS = { rfc1924: RFC_1924, ascii85: ASCII_85, z85: Z_85 };
 
 function readVariant(options: Base85StepOptions): Variant {
   checkOptions(options);
+  refuseOption(options, 'pad', 'add the zero bytes to the input', false);
   const { variant = 'rfc1924' } = options;
   if (typeof variant === 'string' && Object.hasOwn(VARIANTS, variant)) return VARIANTS[variant];
   const message = "variant must be 'rfc1924', 'ascii85' or 'z85'";

@@ -5,6 +5,7 @@ import {
   checkOptions,
   CodecError,
   outputArray,
+  refuseOption,
   type BytesOrString,
   type IntoOptions,
 } from '@dopql/internal';
@@ -39,6 +40,7 @@ export function encode(
 ): Transformed<Uint8Array<ArrayBuffer>> {
   const bytes = bytesToEncode(input);
   checkOptions(options);
+  refuseOption(options, 'sentinel', 'append a byte that sorts first, such as 0');
   const { suffixArray } = options;
   if (suffixArray !== undefined && typeof suffixArray !== 'function')
     throw badSorter('be a function');

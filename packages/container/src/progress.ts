@@ -1,5 +1,5 @@
 /** How far `encode` or `decode` has come. */
-import { checkOptions, readCallback, readThrough, type Pieces, type Report } from '@dopql/internal';
+import { checkCall, readCallback, readThrough, type Pieces, type Report } from '@dopql/internal';
 
 /** An estimate, since the stages work on the whole input in turn. */
 export interface Progress {
@@ -33,7 +33,7 @@ export function withProgress<Output extends { length: number }>(
   length: number,
   work: (report: Report) => Output,
 ): Output {
-  checkOptions(options);
+  checkCall(options);
   const onProgress = readCallback(options.onProgress, 'onProgress');
   if (!onProgress) return work(() => undefined);
   let fraction = 0;
@@ -44,6 +44,7 @@ export function withProgress<Output extends { length: number }>(
     fraction = Math.max(share, fraction + SMALLEST_RISE);
     lastCall = Date.now();
     onProgress({ fraction, bytesRead: Math.floor(fraction * length), bytesWritten: 0 });
+    checkCall(options);
   });
   onProgress({ fraction: 1, bytesRead: length, bytesWritten: output.length });
   return output;

@@ -8,6 +8,7 @@ import {
   bytesToEncode,
   checkInteger,
   readFlag,
+  refuseOption,
   type BytesInput,
   type BytesOrString,
 } from '@dopql/internal';
@@ -29,6 +30,7 @@ function transform(
   const { stride, rowLength } = readRows(options);
   const { width = 4 } = options;
   checkInteger(width, 'width', 1, 8);
+  refuseOption(options, 'bits', 'give the width of a sample in bytes', 8 * width);
   const bigEndian = readFlag(options.bigEndian, 'bigEndian');
   const sampleCount = Math.floor(input.length / width);
   const output = allocateBytes(input.length);

@@ -55,6 +55,23 @@ export function addedOptions<Options extends object>(options?: Options): Partial
   return options;
 }
 
+/**
+ * Refuses an option that only a related function has, unless it is absent or is `harmless`, the
+ * value that asks for what this function does anyway.
+ */
+export function refuseOption(
+  options: object,
+  option: string,
+  advice: string,
+  harmless?: unknown,
+): void {
+  const value = (options as Record<string, unknown>)[option];
+  if (value === undefined || value === harmless) return;
+  throw new CodecError('INVALID_ARGUMENT', `${option} is not supported here; ${advice}`, {
+    option,
+  });
+}
+
 /** Returns `value` if it is a whole number from `min` to `max`, and throws otherwise. */
 export function checkInteger(value: unknown, option: string, min: number, max: number): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) {

@@ -1,7 +1,7 @@
 /** The limit on a program's size, which `vm` and `container` must agree on. */
-import { checkOptions } from './checks.js';
 import { CodecError } from './errors.js';
 import { readLimit } from './limits.js';
+import { checkCall } from './signal.js';
 
 /** The most commands that a program may have unless `maxCommands` says otherwise: 2^28. */
 export const DEFAULT_MAX_COMMANDS = 268_435_456;
@@ -14,7 +14,7 @@ export interface CommandLimitOptions {
 
 /** The `maxCommands` in force. */
 export function commandLimit(options: CommandLimitOptions): number {
-  checkOptions(options);
+  checkCall(options);
   return readLimit(options.maxCommands, 'maxCommands', DEFAULT_MAX_COMMANDS);
 }
 

@@ -1,6 +1,7 @@
 /** Limits that are checked before memory is taken. */
 import { checkInteger, checkOptions } from './checks.js';
 import { CodecError } from './errors.js';
+import { checkCall } from './signal.js';
 
 /** Bounds the output of a one-call decoder. */
 export interface OutputLimitOptions {
@@ -14,10 +15,16 @@ export function readLimit(value: unknown, option: string, fallback: number): num
   return value === Infinity ? value : checkInteger(value, option, 0, Number.MAX_SAFE_INTEGER);
 }
 
-/** The `maxOutputLength` in force for a one-call decoder. */
+/** The `maxOutputLength` in force for a one-call decoder, which starts with this. */
 export function outputLimit(options: OutputLimitOptions, fallback = 2 ** 30): number {
-  checkOptions(options);
+  checkCall(options);
   return readLimit(options.maxOutputLength, 'maxOutputLength', fallback);
+}
+
+/** The `maxOutputLength` in force for a stream, which reports an abort to its reader. */
+export function streamLimit(options: OutputLimitOptions): number {
+  checkOptions(options);
+  return readLimit(options.maxOutputLength, 'maxOutputLength', Infinity);
 }
 
 /** Throws `OUTPUT_LIMIT` if `length` bytes of output are more than `limit`. */

@@ -3,7 +3,7 @@
 import { Transform, type TransformCallback } from 'node:stream';
 import { checkInteger, readCallback } from './checks.js';
 import { CodecError } from './errors.js';
-import { checkOutputLength, outputLimit } from './limits.js';
+import { checkOutputLength, streamLimit } from './limits.js';
 import { pump, type Pause, type Sink, type Pausable } from './pump.js';
 import { onAbort, readSignal } from './signal.js';
 import type { AsyncChunkCoder, FlushKind, StreamOptions } from './streams.js';
@@ -41,7 +41,7 @@ function flush(this: Transform, kind?: number | (() => void), callback?: () => v
  * The stream is a {@link FlushableTransform} if the coder has `flush`.
  */
 export function toNodeStream(coder: Coder, options: StreamOptions = {}): Transform {
-  const limit = outputLimit(options, Infinity);
+  const limit = streamLimit(options);
   const signal = readSignal(options);
   let produced = 0;
   let hasFinished = false;

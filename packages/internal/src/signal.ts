@@ -23,6 +23,12 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw reasonOf(signal);
 }
 
+/** Checks the options of a synchronous call, which must not go on once its `signal` has aborted. */
+export function checkCall(options: object): void {
+  checkOptions(options);
+  throwIfAborted((options as SignalOptions).signal);
+}
+
 /** Calls `listener` when `signal` aborts, or at once if it has. Returns what stops listening. */
 export function onAbort(
   signal: AbortSignal | undefined,

@@ -1,7 +1,7 @@
 /** Turns an incremental coder into a WHATWG TransformStream, or runs it in one call. */
 import { concatBytes } from './bytes.js';
 import { asBytes, isBinary, type BytesInput, type BytesOrString } from './input.js';
-import { checkOutputLength, outputLimit } from './limits.js';
+import { checkOutputLength, streamLimit } from './limits.js';
 import { pump, type Pause, type Sink, type Pausable } from './pump.js';
 import { onAbort, readSignal, type SignalOptions } from './signal.js';
 import { Utf8Chunks } from './utf8-chunks.js';
@@ -46,7 +46,7 @@ export function toTransformStream<Input, Output extends Uint8Array>(
   coder: AsyncChunkCoder<never, Output>,
   options: StreamOptions = {},
 ): TransformStream<Input, Output> {
-  const limit = outputLimit(options, Infinity);
+  const limit = streamLimit(options);
   const signal = readSignal(options);
   const unread: Output[] = [];
   const waiting: (() => void)[] = [];

@@ -13,6 +13,7 @@ import {
   missingEnd,
   outputLimit,
   readLimit,
+  refuseOption,
   type BytesInput,
   type BytesOrString,
   type DecodedPrefix,
@@ -129,7 +130,9 @@ function decodePackBits(packets: BytesInput, options: PackBitsDecodeOptions = {}
 }
 
 function decodePdf(packets: BytesInput, options: PdfRunLengthDecodeOptions = {}): DecodedPrefix {
-  return decodePackets(packets, 'mark', options);
+  const prefix = decodePackets(packets, 'mark', options);
+  refuseOption(options, 'outputLength', 'take a subarray of the result', prefix.data.length);
+  return prefix;
 }
 
 /**

@@ -7,6 +7,7 @@ import {
   checkOptions,
   CodecError,
   outputLimit,
+  refuseOption,
   truncated,
   type BytesInput,
   type BytesOrString,
@@ -84,8 +85,11 @@ function decodeElements(input: BytesInput, width: number, limit: number): Uint8A
 /** Runs of equal bytes, as in an image with a palette. */
 export const byteRuns = {
   encode: (bytes: BytesOrString): Uint8Array<ArrayBuffer> => encodeElements(bytes, 1),
-  decode: (runs: BytesInput, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> =>
-    decodeElements(runs, 1, outputLimit(options)),
+  decode: (runs: BytesInput, options: OutputLimitOptions = {}): Uint8Array<ArrayBuffer> => {
+    const limit = outputLimit(options);
+    refuseOption(options, 'width', 'use pixelRuns', 1);
+    return decodeElements(runs, 1, limit);
+  },
 };
 
 /** Runs of equal pixels of several bytes each. */

@@ -9,6 +9,7 @@ import {
   asBytes,
   decodingStream,
   outputLimit,
+  streamLimit,
   type BytesInput,
   type DecodingStream,
 } from '@dopql/internal';
@@ -60,9 +61,7 @@ export function decodeStream(options: DecodeStreamOptions = {}): DecodingStream 
 /** The coder of a stream. It checks `maxOutputLength` itself, before it expands a block. */
 export function streamDecoder(options: DecodeStreamOptions): StreamCoder {
   const run = new AsyncRun(kernel, options, () => 1);
-  return run.forStream(
-    new Decoder(new Input(), outputLimit(options, Infinity), options, run.scheduler),
-  );
+  return run.forStream(new Decoder(new Input(), streamLimit(options), options, run.scheduler));
 }
 
 /** Like `decode`, on workers. `bytes` must not be changed until the promise settles. */

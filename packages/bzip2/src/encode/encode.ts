@@ -1,6 +1,7 @@
 /** Compresses on the calling thread. The stages are in assembly/encode.kernel.ts. */
 import {
   bytesToEncode,
+  checkCall,
   checkInteger,
   checkOptions,
   concatBytes,
@@ -31,6 +32,7 @@ export interface EncodeOptions {
  */
 export function encode(input: BytesOrString, options: EncodeOptions = {}): Uint8Array<ArrayBuffer> {
   const bytes = bytesToEncode(input);
+  checkCall(options);
   const level = readLevel(options);
   return kernel.use(0, (instance) => {
     const block = new OpenBlock(prepare(instance), level);

@@ -1,5 +1,5 @@
 /** Makes a block index. Only decoding tells a block's length, so this decodes all and drops the output. */
-import { outputLimit } from '@dopql/internal';
+import { streamLimit } from '@dopql/internal';
 import { AsyncRun, countCores } from '@dopql/internal/workers';
 import { Decoder, type DecodeStreamOptions } from '../decode/async.js';
 import { Input } from '../decode/input.js';
@@ -23,7 +23,7 @@ export async function createIndex(
     outputLength: 0,
     blocks: [],
   };
-  const decoder = new Decoder(new Input(), outputLimit(options, Infinity), options, run.scheduler);
+  const decoder = new Decoder(new Input(), streamLimit(options), options, run.scheduler);
   decoder.onBlock = ({ start, end, crc, outputLength }) => {
     const outputOffset = index.outputLength;
     index.blocks.push({

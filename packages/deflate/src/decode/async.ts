@@ -3,6 +3,7 @@ import {
   asBytes,
   decodingStream,
   outputLimit,
+  streamLimit,
   type BytesInput,
   type DecodingStream,
 } from '@dopql/internal';
@@ -18,9 +19,7 @@ export function toDecodeStream(reader: Reader, options: AnyOptions): DecodingStr
 
 /** The coder of a web stream or a Node stream. */
 export function streamDecoder(reader: Reader, options: AnyOptions): StreamCoder {
-  return runOf(options).forStream(
-    new LeasedDecoder(reader, options, outputLimit(options, Infinity)),
-  );
+  return runOf(options).forStream(new LeasedDecoder(reader, options, streamLimit(options)));
 }
 
 export async function decodeInTurns(

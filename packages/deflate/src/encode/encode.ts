@@ -1,5 +1,5 @@
 /** Compresses in one call. The stages are in assembly/encode.kernel.ts. */
-import { bytesToEncode, type BytesOrString } from '@dopql/internal';
+import { bytesToEncode, checkCall, type BytesOrString } from '@dopql/internal';
 import { joinPieces } from '../pieces.js';
 import type { AnyEncodeOptions } from './options.js';
 import { LAST, Segmenter } from './segmenter.js';
@@ -12,6 +12,7 @@ export function encodeAtOnce(
   options: AnyEncodeOptions,
 ): Uint8Array<ArrayBuffer> {
   const bytes = bytesToEncode(input);
+  checkCall(options);
   const segmenter = new Segmenter(writer, options);
   const pieces: Uint8Array<ArrayBuffer>[] = [];
   const rest = segmenter.encodeFull(bytes, pieces);

@@ -1,5 +1,5 @@
 /** Compresses piece by piece, on the calling thread. */
-import { checkOptions, readFlag, Utf8Chunks, type BytesOrString } from '@dopql/internal';
+import { checkCall, checkOptions, readFlag, Utf8Chunks, type BytesOrString } from '@dopql/internal';
 import { NOTHING } from '../format.js';
 import { alreadyFinished, joinPieces } from '../pieces.js';
 import { Flusher } from './flusher.js';
@@ -24,6 +24,7 @@ export class SyncEncoder implements Encoder {
   private isFinished = false;
 
   constructor(writer: Writer, options: AnyEncodeOptions) {
+    checkCall(options);
     this.segmenter = new Segmenter(writer, options);
     this.flusher = new Flusher(this.segmenter);
   }

@@ -5,6 +5,7 @@ import {
   bytesToEncode,
   checkOptions,
   outputLimit,
+  refuseOption,
   trailingData,
   truncated,
   type BytesInput,
@@ -62,6 +63,7 @@ function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array
   }
   if (bytesRead < bytes.length) throw trailingData(bytesRead);
   if (bytes[last] >> (8 - spareBits) !== 0) throw invalidData('the padding', last, 'is not zero');
+  refuseOption(options, 'outputLength', 'take a subarray of the result', length);
   return data;
 }
 

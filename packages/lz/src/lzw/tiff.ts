@@ -2,6 +2,8 @@
 import {
   asBytes,
   bytesToEncode,
+  checkOptions,
+  refuseOption,
   type BytesInput,
   type BytesOrString,
   type DecodedPrefix,
@@ -18,6 +20,8 @@ function encode(input: BytesOrString): Uint8Array<ArrayBuffer> {
 
 function decodePrefix(input: BytesInput, options: EmbeddedDecodeOptions = {}): DecodedPrefix {
   const bytes = asBytes(input);
+  checkOptions(options);
+  refuseOption(options, 'earlyChange', 'use pdfLzw', 1);
   // Early writers packed codes as GIF does. The clear code that opens every strip tells which.
   const isOldStyle = bytes[0] === 0 && (bytes[1] & 1) === 1;
   const dialect = isOldStyle ? clearAndEndDialect('TIFF', 8, 12) : tiffDialect('TIFF', true);

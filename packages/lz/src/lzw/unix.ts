@@ -6,12 +6,14 @@ import {
   asBytes,
   bytesToEncode,
   ByteWriter,
+  checkCall,
   checkOptions,
   CodecError,
   decodingStream,
   encodingStream,
   missingEnd,
   outputLimit,
+  refuseOption,
   type BytesInput,
   type BytesOrString,
   type DecodingStream,
@@ -106,6 +108,7 @@ function checkEnd(codes: { endsWithinCode: boolean } | undefined, inputLength: n
 
 function encode(input: BytesOrString, options: UnixCompressOptions = {}): Bytes {
   const bytes = bytesToEncode(input);
+  checkCall(options);
   const { header, encoding } = readOptions(options);
   return encodeAll(bytes, encoding, (output) => output.writeBytes(header));
 }
@@ -117,7 +120,9 @@ function decode(input: BytesInput, options: UnixCompressDecodeOptions = {}): Byt
   const dialect = readHeader(bytes);
   const decoded = dialect && decodeAll(bytes, [[HEADER_LENGTH, bytes.length]], dialect, { limit });
   if (!allowTruncated) checkEnd(decoded, bytes.length);
-  return decoded?.data ?? new Uint8Array();
+  const data = decoded?.data ?? new Uint8Array();
+  refuseOption(options, 'outputLength', 'take a subarray of the result', data.length);
+  return data;
 }
 
 function encodeStream(options: UnixCompressOptions & StreamOptions = {}): EncodingStream {

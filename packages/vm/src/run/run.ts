@@ -1,5 +1,6 @@
 /** Runs a program: in one call, chunk by chunk, or as a stream. */
 import {
+  checkCall,
   checkCommandCount,
   CodecError,
   commandLimit,
@@ -50,8 +51,10 @@ export function run(
 ): Uint8Array<ArrayBuffer> {
   const { chunks, state, checkLoops } = start(source, options, DEFAULT_MAX_OUTPUT_LENGTH);
   const onProgress = readCallback(options.onProgress, 'onProgress');
-  state.reportProgress = (): void =>
+  state.reportProgress = (): void => {
     onProgress?.({ steps: state.steps, bytesWritten: state.printed });
+    checkCall(options);
+  };
   try {
     return gatherBytes(chunks);
   } catch (error) {
@@ -73,7 +76,7 @@ export function runChunks(
 ): IterableIterator<Uint8Array<ArrayBuffer>> {
   const { chunks, checkLoops } = start(source, options, Infinity);
   checkLoops();
-  return copies(chunks);
+  return copies(chunks, options);
 }
 
 /** How long a stream computes before it lets timers, I/O and `cancel` have their turn. */
@@ -85,7 +88,9 @@ export function runStream(
   options: RunOptions & SignalOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const signal = readSignal(options);
-  const chunks = runChunks(source, options);
+  // An abort reaches the reader, and is not thrown here.
+  const { maxCommands, maxSteps, maxOutputLength } = options;
+  const chunks = runChunks(source, { maxCommands, maxSteps, maxOutputLength });
   let ended = false;
   let forgetSignal: (() => void) | undefined;
   let lastRest = Date.now();
@@ -127,8 +132,12 @@ export function runStream(
 
 function* copies(
   chunks: Iterable<Uint8Array>,
+  options: RunOptions,
 ): Generator<Uint8Array<ArrayBuffer>, void, undefined> {
-  for (const chunk of chunks) yield chunk.slice();
+  for (const chunk of chunks) {
+    yield chunk.slice();
+    checkCall(options);
+  }
 }
 
 /** A longer run may never come to an unmatched loop, and makes a second reading cheap beside it. */
