@@ -4,11 +4,12 @@
  */
 import * as bzip2 from '@dopql/bzip2';
 import { gzip } from '@dopql/deflate';
-import { proseBytes, seededRandom } from '@dopql/internal/samples';
+import { proseBytes, randomBytes, seededRandom } from '@dopql/internal/samples';
 
 const random = seededRandom(Number(process.argv[2]));
 const pick = (list) => list[random(list.length)];
-const text = proseBytes(2_500_000);
+// Large enough for workers in both directions.
+const text = Buffer.concat([randomBytes(1_600_000), proseBytes(1_400_000)]);
 const bz2 = bzip2.encode(text, { level: 1 });
 const gz = gzip.encode(text, { level: 1 });
 
