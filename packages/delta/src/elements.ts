@@ -4,6 +4,7 @@ import {
   asBytes,
   checkAttached,
   CodecError,
+  isBigEndianHost,
   isBinary,
   readFlag,
   wrongType,
@@ -46,10 +47,6 @@ const KINDS = {
 };
 /** By width. Sums wrap alike with and without a sign, so these views serve all kinds. */
 const UNSIGNED = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array, 8: BigUint64Array };
-
-function isBigEndianHost(): boolean {
-  return new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
-}
 
 function swapBytes(bytes: Uint8Array, width: number): void {
   for (let start = 0; start + width <= bytes.length; start += width) {

@@ -7,6 +7,7 @@ import {
   asBytes,
   bytesToEncode,
   checkInteger,
+  checkLittleEndian,
   readFlag,
   refuseOption,
   type BytesInput,
@@ -32,6 +33,8 @@ function transform(
   checkInteger(width, 'width', 1, 8);
   refuseOption(options, 'bits', 'give the width of a sample in bytes', 8 * width);
   const bigEndian = readFlag(options.bigEndian, 'bigEndian');
+  // The default order is that of a Float32Array only on a little-endian host.
+  if (options.bigEndian === undefined) checkLittleEndian();
   const sampleCount = Math.floor(input.length / width);
   const output = allocateBytes(input.length);
   output.set(input);

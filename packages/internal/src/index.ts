@@ -1,4 +1,5 @@
 export * from './bits.js';
+export * from './byte-order.js';
 export * from './bytes.js';
 export * from './checks.js';
 export * from './command-limit.js';

@@ -2,6 +2,7 @@
  * Loads a kernel: AssemblyScript that the build has inlined twice, as WebAssembly with SIMD and as
  * plain JavaScript for where WebAssembly is forbidden. See docs/architecture.md.
  */
+import { checkLittleEndian } from './byte-order.js';
 import { outOfMemory, takingMemory } from './limits.js';
 import { decodeBase64 } from './text.js';
 
@@ -162,6 +163,8 @@ export class Kernel<Exports> {
 
   /** The compiled WebAssembly, which can be sent to a worker. Nothing on the plain path. */
   compile(): WebAssembly.Module | undefined {
+    // Every instance starts here: a plain one and a worker's too.
+    checkLittleEndian();
     if (this.usePlain) return undefined;
     try {
       this.module ??= new WebAssembly.Module(decodeBase64(this.base64));

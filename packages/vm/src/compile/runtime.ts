@@ -1,4 +1,5 @@
 /** The WebAssembly memory of one run, and the passage between the interpreter and compiled loops. */
+import { checkLittleEndian } from '@dopql/internal';
 import { TAPE_LENGTH } from '../language.js';
 import type { State } from '../run/state.js';
 import {
@@ -23,13 +24,14 @@ export interface CompiledLoop {
 
 type Run = (base: number, fuel: number, outputLength: number) => number;
 
-/** Its constructor and `compile` throw where WebAssembly is missing, forbidden or out of memory. */
+/** Its constructor and `compile` throw where WebAssembly is missing, unusable or out of memory. */
 export class Runtime {
   private readonly imports: WebAssembly.Imports;
   private readonly registers: Int32Array;
 
   /** Moves the tape and the output buffer of `state` into a new memory, where both tiers use them. */
   constructor(private readonly state: State) {
+    checkLittleEndian();
     const memory = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES });
     const bytes = new Uint8Array(memory.buffer);
     this.imports = { vm: { memory, recentre: (base: number) => recentre(bytes, base) } };
