@@ -25,7 +25,14 @@ function checkArguments(): void {
   throw usageError('an argument is not UTF-8; pass such text or files with < and >');
 }
 
+/** The codecs refuse such a host too, but only once a command has opened its files. */
+function checkByteOrder(): void {
+  if (new Uint8Array(Uint16Array.of(1).buffer)[0] === 1) return;
+  throw new Error('big-endian hosts are not supported');
+}
+
 async function main(): Promise<number> {
+  checkByteOrder();
   checkArguments();
   // Should the work stall with nothing left to wait for, Node's exit must not pass for success.
   process.exitCode = EXIT_FAILURE;

@@ -6,6 +6,7 @@ import { version } from '../package.json';
 import * as flags from './arguments.js';
 import { EXIT_USAGE, usageError } from './errors.js';
 import { writeAll } from './io/terminal.js';
+import { expandArgument } from './io/windows.js';
 
 interface Definition {
   name: string;
@@ -222,7 +223,13 @@ async function runCommand(
     values.text === undefined &&
     /DIROPQLZ[^.]{12}/.test(file ?? '') &&
     !existsSync(file ?? '');
-  const input = isPasted || file === '-' ? undefined : file;
+  const [input, ...others] =
+    isPasted || file === '-' || file === undefined ? [] : expandArgument(file);
+  if (others.length > 0) {
+    throw usageError(
+      `${file} matches ${others.length + 1} files, but '${definition.name}' takes one`,
+    );
+  }
   await execute(input, (isPasted ? { ...values, text: file } : values) as never).catch((error) => {
     throw nameFlag(error, definition);
   });

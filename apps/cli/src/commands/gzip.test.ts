@@ -37,6 +37,14 @@ const SCENES = [
   ['--rsyncable', 'tool --rsyncable a; GZIP=--rsyncable tool -d --rsyncable z.gz 2>&-', 0],
   ['the last of -q and -v counts', 'tool -tvq z.gz; tool -lqv z.gz', 0],
   ['a file in GZIP', 'GZIP=b tool a', 1],
+  ['shortened flags in GZIP', "GZIP='--silent --no-n --fa' tool a", 0],
+  ['other flags in GZIP', 'GZIP=-m tool a || GZIP=--r tool a || GZIP=-- tool a', 1],
+  ['-a warns', 'tool -a a', 0],
+  ['-a with -q', 'tool -aq a && tool -q --ascii b', 0],
+  ['-b', "tool -b 12 a && tool --bits=99 -b '' b", 0],
+  ['-b with no number', 'tool -b a || tool -b-3 a || tool --b a', 1],
+  ['-H', 'tool -H a | grep -c ^Usage', 0],
+  ['-Z', 'tool -Z a || tool --lzw a', 1],
 
   [
     'each ending',
@@ -52,6 +60,9 @@ const SCENES = [
   ['-S with an empty value', "tool -S '' a", 1],
 
   ['-n', 'tool -n a; tool -nN b', 0],
+  ['-m and -M', 'tool -km a; tool -nM b; mv a.gz c.gz; tool -mN a', 0],
+  ['-m stores no time, so none is out of range', 'touch -d 2107-01-01 a; tool -cm a', 0],
+  ['-dM and -dNm', `${stored}; tool -lvM n.gz; tool -dkM n.gz; touch -a n.gz; tool -dNm n.gz`, 0],
   ['-d takes no stored name', `${stored}; tool -d n.gz`, 0],
   ['-dN', `${stored}; mkdir d; mv n.gz d; tool -dN d/n.gz z.gz`, 0],
   ['-dN over a file', `${stored}; echo old >orig; tool -dN n.gz`, 2],
@@ -140,6 +151,11 @@ it('-dNf does not write over its input', () => {
   write('a.gz', gzip.encode('text', { name: 'a.gz' }));
   expectFailure(dopql(['gzip', '-dNf', 'a.gz']), 1, 'stores its own name');
   expect(String(output(['zcat', 'a.gz']))).toBe('text');
+});
+
+it('-dNf knows its input under another name', () => {
+  write('a.gz', gzip.encode('text', { name: 'b' }));
+  expectFailure(shell('ln a.gz b; dopql gzip -dNf a.gz'), 1, 'stores its own name');
 });
 
 it('gives the share saved with -v and -l', () => {

@@ -2,6 +2,7 @@
 import type { Stats } from 'node:fs';
 import { crc32 } from '@dopql/deflate';
 import { usageError } from '../errors.js';
+import { IS_WINDOWS } from '../io/windows.js';
 import { copiesOtherData, decoderFor, encoderFor, readOrigin } from '../stand-in/gzip-data.js';
 import { describe, tabulate } from '../stand-in/gzip-report.js';
 import { standIn } from '../stand-in/run.js';
@@ -13,7 +14,7 @@ const STICKY = 0o1000;
 const WARNING = 2;
 
 function readSuffix(suffix: string): Partial<Settings> {
-  if (/^[^/]+$/.test(suffix)) return { suffix };
+  if ((IS_WINDOWS ? /^[^/\\]+$/ : /^[^/]+$/).test(suffix)) return { suffix };
   throw usageError(`'${suffix}' cannot end a file's name`);
 }
 
@@ -22,18 +23,30 @@ function readLevel(text: string): Partial<Settings> {
   throw usageError(`the levels are 0 to 10, not '${text}'`);
 }
 
+/** The code width of `compress`, which gzip checks and does not use. */
+function readBits(text: string): Partial<Settings> {
+  if (/^\d*$/.test(text)) return {};
+  throw usageError(`-b needs a whole number, not '${text}'`);
+}
+
 const OWN_FLAGS: Flag[] = [
   {
     names: ['-l', '--list'],
     sets: { action: 'test', list: true },
     help: 'check the files, and list their sizes',
   },
-  { names: ['-n', '--no-name'], sets: { useName: false }, help: 'store no name and no time' },
+  {
+    names: ['-n', '--no-name'],
+    sets: { useName: false, useTime: false },
+    help: 'store no name and no time',
+  },
   {
     names: ['-N', '--name'],
-    sets: { useName: true },
+    sets: { useName: true, useTime: true },
     help: 'with -d, restore the stored name and time',
   },
+  { names: ['-m'], sets: { useTime: false }, help: 'store no time' },
+  { names: ['-M'], sets: { useTime: true }, help: 'with -d, restore the stored time' },
   { names: ['-r', '--recursive'], sets: { recursive: true }, help: 'take the files in folders' },
   {
     names: ['-S', '--suffix'],
@@ -52,16 +65,23 @@ const OWN_FLAGS: Flag[] = [
   { names: ['--uncompress'], sets: { action: 'decompress' } },
   { names: ['--silent'], sets: { quiet: true } },
   { names: ['-L', '--license'], sets: { show: 'version' } },
+  { names: ['-H'], sets: { show: 'help' } },
+  { names: ['-a', '--ascii'], sets: { ignored: '--ascii is ignored: line endings are kept' } },
+  { names: ['-b', '--bits'], value: { name: 'N', read: readBits } },
   // Every output is synced anyway.
   { names: ['--synchronous'] },
 ];
 
+function isAllowedDefault(word: string): boolean {
+  const names = ['fast', 'best', 'name', 'no-name', 'quiet', 'silent', 'verbose', 'rsyncable'];
+  if (!word.startsWith('--')) return /^-[1-9nNqv]+$/.test(word);
+  return !['--', '--r'].includes(word) && names.some((name) => `--${name}`.startsWith(word));
+}
+
 /** A makefile may keep the program's path in `GZIP`, which must not pass for a file to compress. */
 function defaults(): string[] {
   const words = wordsOf('GZIP');
-  const other = words.find(
-    (word) => !/^-([1-9nNqv]+|-(fast|best|(no-)?name|quiet|verbose|rsyncable))$/.test(word),
-  );
+  const other = words.find((word) => !isAllowedDefault(word));
   if (other === undefined) return words;
   throw usageError(
     `the variable GZIP may hold only a level, -n, -N, -q, -v and --rsyncable, not '${other}'`,

@@ -5,6 +5,7 @@ import type { Socket } from 'node:net';
 import { attempt } from '../errors.js';
 import { clearStatus } from './progress.js';
 import { dieBy } from './signals.js';
+import { IS_WINDOWS } from './windows.js';
 
 const SIGNALS = [
   'SIGINT',
@@ -65,6 +66,8 @@ function startWatcher(path: string): ChildProcess {
 export function removeAtExit(path: string): () => void {
   let watcher: ChildProcess | undefined;
   function watch(): void {
+    // There, /bin/sh would mean C:\bin\sh.exe, which any user may create.
+    if (IS_WINDOWS) return;
     try {
       watcher = startWatcher(path);
     } catch {

@@ -1,8 +1,9 @@
 /** Finds where an output's name really leads: to a place in a folder, or to an open descriptor. */
 import { isUtf8 } from 'node:buffer';
 import * as fs from 'node:fs';
-import { basename, dirname, isAbsolute, sep } from 'node:path';
+import { basename, dirname, isAbsolute } from 'node:path';
 import { attempt } from '../errors.js';
+import { inFolder } from './windows.js';
 
 const MAX_LINKS = 40;
 const DESCRIPTOR_FOLDER = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd$/;
@@ -31,7 +32,7 @@ export function followLinks(start: string): Target {
     if (descriptor !== undefined || !stats?.isSymbolicLink()) return { path, descriptor };
     const link = fs.readlinkSync(path, 'buffer');
     if (!isUtf8(link)) throw new Error('it leads to a name that is not UTF-8');
-    path = isAbsolute(`${link}`) ? `${link}` : `${dirname(path)}${sep}${link}`;
+    path = isAbsolute(`${link}`) ? `${link}` : inFolder(dirname(path), `${link}`);
   }
   throw new Error('too many symbolic links encountered');
 }

@@ -1,10 +1,11 @@
 /** A file that appears whole or not at all, even after a power cut. */
 import * as fs from 'node:fs';
-import { dirname, sep } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { attempt, isForbidden } from '../errors.js';
 import { removeAtExit } from './cleanup.js';
 import { copyTimes, createFile, type Model } from './permissions.js';
 import { writeAll } from './terminal.js';
+import { inFolder, IS_WINDOWS, isReservedName } from './windows.js';
 
 /** What a file system, or Windows for a folder, answers if it has no such thing as `fsync`. */
 const CANNOT_SYNC = ['EINVAL', 'ENOTSUP', 'ENOSYS', 'EPERM', 'EBADF'];
@@ -36,6 +37,11 @@ export function checkVacant(path: string): void {
   throw Object.assign(new Error('it exists; use -f to overwrite it'), { code: 'EEXIST' });
 }
 
+/** Windows does not rename over a read-only file. */
+function makeReplaceable(path: string): void {
+  attempt(() => fs.lstatSync(path).isFile() && fs.chmodSync(path, 0o666));
+}
+
 /** Written beside `path`, then moved there. A link at `path` is replaced, not followed. */
 export class OutputFile {
   private readonly temporary: string;
@@ -48,11 +54,11 @@ export class OutputFile {
     private readonly overwrite: boolean,
     private readonly model?: Model,
   ) {
+    if (isReservedName(basename(path))) throw new Error('Windows does not allow that name');
     if (!overwrite) checkVacant(path);
     fs.accessSync(dirname(path), fs.constants.W_OK);
     const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
-    // `join` would shorten `link/..`, and so name another folder.
-    this.temporary = `${dirname(path)}${sep}.dopql-${unique}.tmp`;
+    this.temporary = inFolder(dirname(path), `.dopql-${unique}.tmp`);
   }
 
   write(data: Uint8Array | string): void {
@@ -64,14 +70,18 @@ export class OutputFile {
     const descriptor = this.open();
     if (this.model?.withTimes) copyTimes(descriptor, this.temporary, this.model.stats);
     sync(descriptor);
+    const mode = IS_WINDOWS ? fs.fstatSync(descriptor).mode : undefined;
     this.descriptor = undefined;
     fs.closeSync(descriptor);
     // Unlike a rename, a link fails if another process has taken the name. FAT has no links.
     if (this.overwrite || !attempt(() => fs.linkSync(this.temporary, this.path))) {
       if (!this.overwrite) checkVacant(this.path);
+      if (IS_WINDOWS) makeReplaceable(this.path);
       fs.renameSync(this.temporary, this.path);
     }
     this.close();
+    // On Windows, Node removes a link by first making its file writable.
+    if (mode !== undefined) attempt(() => fs.chmodSync(this.path, mode));
     syncFolder(dirname(this.path));
   }
 

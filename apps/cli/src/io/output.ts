@@ -7,6 +7,7 @@ import { belongsToNode, followLinks } from './links.js';
 import { checkVacant, OutputFile, sync } from './output-file.js';
 import { clearStatus } from './progress.js';
 import { escapeControls, isTerminal, writeAll } from './terminal.js';
+import { isNullDevice } from './windows.js';
 
 const STDOUT = 1;
 
@@ -98,6 +99,7 @@ function openSink(input: Input | undefined, options: OutputOptions): Sink {
   const { output = '-', force = false } = options;
   if (output === '-') return toDescriptor(STDOUT, input, options);
   if (output === '') throw usageError('-o needs a file name');
+  if (isNullDevice(output)) return { write: () => undefined };
   // First, so that the system can refuse a link that it would not follow itself.
   const existing = statSync(output, { throwIfNoEntry: false });
   const { path, descriptor } = followLinks(output);

@@ -7,6 +7,7 @@ import { CodecError, gzip, type GzipEncodeOptions, type GzipHeader } from '@dopq
 import { gzip as nodeGzip } from '@dopql/deflate/node';
 import { unixCompress } from '@dopql/lz';
 import { inputName, statInput } from '../io/input.js';
+import { isReservedName } from '../io/windows.js';
 import { Refusal, type Decoder, type Job, type Origin, type Settings } from './tool.js';
 
 const GZ_MAGIC = '1f8b';
@@ -32,10 +33,10 @@ const HEADER_ROOM = 2 ** 17;
 
 /** Standard input has no name, but has a time if it is a file. */
 function storedFields({ file, settings, warn }: Job): GzipEncodeOptions {
-  if (settings.useName === false) return {};
-  const name = file && basename(file);
+  const { useName = true, useTime = true } = settings;
+  const name = useName && file ? basename(file) : undefined;
   const stats = statInput(file);
-  if (!stats.isFile()) return { name };
+  if (!useTime || !stats.isFile()) return { name };
   const mtime = Math.floor(stats.mtimeMs / 1000);
   if (mtime > 0 && mtime < 2 ** 32) return { name, mtime };
   warn('oddTime', `the time of ${inputName(file)} is outside gzip's range, so none is stored`);
@@ -109,13 +110,14 @@ function readHeader(file: string): GzipHeader | undefined {
   return header;
 }
 
-/** The stored name and time, under `-N`. The name is a stranger's, so it may lead to no other folder. */
-export function readOrigin(file: string, { action, useName }: Settings): Origin {
-  if (action === 'compress' || !useName || !statSync(file).isFile()) return {};
+/** The stored name and time, if asked for. The name is a stranger's, so it may lead to no other folder. */
+export function readOrigin(file: string, { action, useName, useTime }: Settings): Origin {
+  if (action === 'compress' || !(useName || useTime) || !statSync(file).isFile()) return {};
   const { name: path = '', mtime = 0 } = readHeader(file) ?? {};
   const name = basename(path);
+  const isUsable = !['', '.', '..'].includes(name) && !isReservedName(name);
   return {
-    name: ['', '.', '..'].includes(name) ? undefined : name,
-    mtimeMs: mtime === 0 ? undefined : 1000 * mtime,
+    name: useName && isUsable ? name : undefined,
+    mtimeMs: useTime && mtime !== 0 ? 1000 * mtime : undefined,
   };
 }

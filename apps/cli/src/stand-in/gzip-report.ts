@@ -31,9 +31,9 @@ function originalName(tool: Tool, file: string | undefined, settings: Settings):
 }
 
 /** As in `defla 9f606eec Feb  3 04:05 `. */
-function details({ file, method, crc = 0, storedTimeMs }: Outcome, { useName }: Settings): string {
+function details({ file, method, crc = 0, storedTimeMs }: Outcome, { useTime }: Settings): string {
   const stats = statInput(file);
-  const date = new Date((useName && storedTimeMs) || (stats.isFile() ? stats.mtimeMs : 0));
+  const date = new Date((useTime && storedTimeMs) || (stats.isFile() ? stats.mtimeMs : 0));
   const month = date.toDateString().slice(4, 7);
   const time = `${month} ${String(date.getDate()).padStart(2)} ${date.toTimeString().slice(0, 5)}`;
   const checksum = method === 'defla' ? crc.toString(16).padStart(8, '0') : 'ffffffff';

@@ -1,8 +1,9 @@
 /** Which files a command line means, and what their outputs are called. */
 import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
-import { basename, sep } from 'node:path';
+import { basename } from 'node:path';
 import { attempt } from '../errors.js';
 import { identityOf } from '../io/identity.js';
+import { inFolder } from '../io/windows.js';
 import { Refusal, type Job, type Settings, type Suffix, type Tool } from './tool.js';
 
 function suffixesOf(tool: Tool, { suffix }: Settings): Suffix[] {
@@ -72,8 +73,7 @@ function filesUnder(path: string, settings: Settings, entered = new Set<string>(
   const identity = identityOf(path);
   if (entered.has(identity)) return [];
   entered.add(identity);
-  const folder = path.endsWith(sep) ? path : path + sep;
-  const files = names.sort().flatMap((name) => filesUnder(folder + name, settings, entered));
+  const files = names.sort().flatMap((name) => filesUnder(inFolder(path, name), settings, entered));
   if (!replacesFiles(settings)) entered.delete(identity);
   return files;
 }

@@ -1,6 +1,6 @@
 /** Puts a file's compressed or decompressed form in its place. */
 import { lstatSync, statSync, unlinkSync, type BigIntStats, type Stats } from 'node:fs';
-import { fileError } from '../errors.js';
+import { attempt, fileError } from '../errors.js';
 import { identityOf } from '../io/identity.js';
 import { OutputFile } from '../io/output-file.js';
 import { writeTo, type Result } from '../io/output.js';
@@ -17,6 +17,13 @@ function checkRemovable(file: string, entry: BigIntStats): void {
     throw new Refusal('symbolicLink', `${file} is a symbolic link; ${fix}`);
   if (!entry.isFile()) throw new Refusal('notRegular', `${file} is not a regular file; ${fix}`);
   if (entry.nlink > 1) throw new Refusal('hardLinked', `${file} has other hard links; ${fix}`);
+}
+
+/** Comparing names is not enough: a file system may ignore case, or give a file a short name too. */
+function isNameOf(entry: BigIntStats, name: string): boolean {
+  let identity;
+  attempt(() => (identity = identityOf(lstatSync(name, { bigint: true }))));
+  return identity === identityOf(entry);
 }
 
 function createOutput(name: string, stats: Stats, force: boolean): OutputFile {
@@ -73,7 +80,9 @@ export async function replaceFile(
   if (!force) checkRemovable(file, entry);
   const origin = tool.origin?.(file, settings) ?? {};
   const name = origin.name === undefined ? usualName : renamed(file, origin.name);
-  if (name === file) throw new Refusal('inaccessible', `${file} stores its own name; use -n`);
+  if (origin.name !== undefined && isNameOf(entry, name)) {
+    throw new Refusal('inaccessible', `${file} stores its own name; use -n`);
+  }
   stats.mtimeMs = origin.mtimeMs ?? stats.mtimeMs;
   const output = createOutput(name, stats, force);
   // Node's exit would wait for a pending read of a pipe, so there the signal must end the run.

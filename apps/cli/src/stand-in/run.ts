@@ -8,6 +8,7 @@ import { writeResult, writeTo } from '../io/output.js';
 import { dieBy } from '../io/signals.js';
 import { escapeControls, isTerminal, report, writeAll } from '../io/terminal.js';
 import { throughNode } from '../io/through-node.js';
+import { isNullDevice } from '../io/windows.js';
 import { decodeMembers } from './members.js';
 import { checkSuffix, filesMeant, followsLinks } from './names.js';
 import { replaceFile } from './replace.js';
@@ -18,7 +19,7 @@ const ACTIVITIES = { compress: 'Compressing', decompress: 'Decompressing', test:
 
 function checkReadable({ file, settings }: Job): void {
   try {
-    if (file !== undefined) accessSync(file, constants.R_OK);
+    if (file !== undefined && !isNullDevice(file)) accessSync(file, constants.R_OK);
   } catch (error) {
     throw new Refusal('inaccessible', fileError('read', inputName(file), error).message);
   }
@@ -144,6 +145,7 @@ export async function standIn(tool: Tool, args: string[]): Promise<number> {
     writeAll(1, settings.show === 'help' ? helpOf(tool) : `${version}\n`);
     return 0;
   }
+  if (settings.ignored && !settings.quiet) report(settings.ignored);
   try {
     return await processAll(tool, settings);
   } catch (error) {

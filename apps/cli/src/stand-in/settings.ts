@@ -1,5 +1,6 @@
 /** Reads a stand-in's command line. commander cannot: it would take `-V` and `--` for its own. */
 import { usageError } from '../errors.js';
+import { expandArgument } from '../io/windows.js';
 import type { Flag, Settings, Tool } from './tool.js';
 
 const DIGITS = [2, 3, 4, 5, 6, 7, 8];
@@ -90,6 +91,7 @@ export function readSettings(tool: Tool, args: string[]): Settings {
     }
   }
   Object.assign(settings, overruling);
+  settings.files = settings.files.flatMap((file) => (file ? expandArgument(file) : file));
   if (settings.files.length === 0) settings.files.push(undefined);
   const conflict = tool.conflict?.(settings);
   if (conflict) throw usageError(conflict);

@@ -17,8 +17,12 @@ export interface Settings {
   recursive?: boolean;
   /** The ending to write, and the first to look for. */
   suffix?: string;
-  /** Whether the original's name and time are stored, or restored. */
+  /** Whether the original's name is stored, or restored. */
   useName?: boolean;
+  /** The same for its time. */
+  useTime?: boolean;
+  /** A warning about a flag that has no effect. */
+  ignored?: string;
   /** Print a table of the files that were tested. */
   list?: boolean;
   /** Print this, and do nothing else. */
