@@ -44,7 +44,7 @@ async function outcomeOf({ path, args, input }) {
     const callee = await exportAt(path);
     let result = await (/\.[A-Z]\w+$/.test(path) ? new callee(...args) : callee(...args));
     if (input !== undefined) result = await feed(result, input);
-    else if (result instanceof ReadableStream) result = await drain(result);
+    else if (/\.run(Stream|Chunks)$/.test(path)) result = await drain(result);
     const hash = createHash('sha1');
     hashInto(hash, result);
     return { path, hash: hash.digest('hex') };

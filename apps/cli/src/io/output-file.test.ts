@@ -124,7 +124,7 @@ describe('the commit', () => {
     ['', 'link'],
     ['-f', 'rename'],
   ])('with "%s" syncs the file, then does a %s, then syncs the folder', (force, move) => {
-    const trace = "strace -y -o calls -e 'trace=/^(fsync|link|rename)'";
+    const trace = "strace -y -o calls -e signal=none -e 'trace=/^(fsync|link|rename)'";
     shell(`mkdir folder; ${trace} "$NODE" "$MAIN" encode -t hi ${force} -o folder/out`);
     expect(String(read('calls'))).toMatch(
       new RegExp(`^fsync.*\\.tmp>.*= 0\\n${move}.*"folder/out".*= 0\\nfsync.*/folder>.*= 0$`, 'm'),
