@@ -3,6 +3,7 @@ import {
   asBytes,
   checkOptions,
   CodecError,
+  inFull,
   outOfMemory,
   wrongType,
   type BytesInput,
@@ -38,7 +39,7 @@ export function checkTransformed(transformed: Transformed<BytesInput>): Transfor
 export function checkIndex(index: number, rows: number): void {
   if (typeof index !== 'number') throw wrongType('index', 'a number', index);
   if (Number.isInteger(index) && index >= 0 && index < rows) return;
-  const message = `the BWT index ${index} is out of range for ${rows} rows`;
+  const message = `the BWT index ${inFull(index)} is out of range for ${rows} rows`;
   throw new CodecError('INDEX_OUT_OF_RANGE', message);
 }
 

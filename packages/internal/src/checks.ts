@@ -72,12 +72,17 @@ export function refuseOption(
   });
 }
 
+/** A number for an error message. `String` would end 5 * 2^56 in 700, not in its true digits, 680. */
+export function inFull(value: number): string {
+  return Number.isInteger(value) ? value.toFixed() : String(value);
+}
+
 /** Returns `value` if it is a whole number from `min` to `max`, and throws otherwise. */
 export function checkInteger(value: unknown, option: string, min: number, max: number): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) {
     return value;
   }
-  const found = typeof value === 'number' ? value : typeName(value);
+  const found = typeof value === 'number' ? inFull(value) : typeName(value);
   throw new CodecError(
     'INVALID_ARGUMENT',
     `${option} must be a whole number from ${min} to ${max}, not ${found}`,

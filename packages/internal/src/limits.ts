@@ -39,7 +39,9 @@ export function checkOutputLength(length: number, limit: number): void {
 
 /** The error for memory that the runtime cannot provide. */
 export function outOfMemory(byteCount: number, cause?: unknown): CodecError {
-  return new CodecError('OUT_OF_MEMORY', `cannot allocate ${byteCount} bytes of memory`, { cause });
+  // A larger count has been rounded on its way here.
+  const count = byteCount > Number.MAX_SAFE_INTEGER ? '2^53 or more' : byteCount;
+  return new CodecError('OUT_OF_MEMORY', `cannot allocate ${count} bytes of memory`, { cause });
 }
 
 /** Node's codes for a string or an array that it cannot make. Its UTF-16 decoder uses the last. */

@@ -1,5 +1,5 @@
 /** Runs, as the stages of `.dopqlz` hand them to each other without expanding them. */
-import { checkAttached, typeName, wrongType } from './checks.js';
+import { checkAttached, inFull, typeName, wrongType } from './checks.js';
 import { CodecError } from './errors.js';
 
 /**
@@ -71,7 +71,7 @@ function checkLengths(lengths: Float64Array, runsBefore: number): void {
   const at = lengths.findIndex((length) => !Number.isSafeInteger(length) || length < 1);
   if (at < 0) return;
   const offset = runsBefore + at;
-  const message = `the length of run ${offset} must be a whole number from 1 to 2^53 - 1, not ${lengths[at]}`;
+  const message = `the length of run ${offset} must be a whole number from 1 to 2^53 - 1, not ${inFull(lengths[at])}`;
   throw new CodecError('INVALID_ARGUMENT', message, { offset });
 }
 
