@@ -2,10 +2,11 @@
  * Measures how often one damaged character in a `.dopqlz` gives a wrong message, not an error.
  * Arguments choose among the tables: replaced, inserted, deleted and sent.
  */
-import { CodecError, decode, encode, type EncodeOptions } from '@dopql/container';
+import { decode, encode, type EncodeOptions } from '@dopql/container';
 import { proseBytes, seededRandom } from '@dopql/internal/samples';
+import { wrap, type Random } from '../../packages/container/src/envelope/surroundings.model.js';
+import { outcomeOf } from './outcome.js';
 
-type Random = (bound: number) => number;
 type Change = (text: string, random: Random) => string;
 
 const LENGTHS = [12, 140, 1000, 5000, 50_000];
@@ -29,24 +30,13 @@ const CHANGES: Record<string, Change> = {
   },
 };
 
-const wrap = (text: string): string => text.replace(/.{72}(?=.)/g, '$&\n');
-
 /** What people make of a message. Damage may hit their marks too. */
 const FORMS: Record<string, (text: string) => string> = {
-  wrapped: wrap,
-  quoted: (text) => wrap(text).replace(/^/gm, '> '),
+  wrapped: (text) => wrap(text, 72),
+  quoted: (text) => wrap(text, 72).replace(/^/gm, '> '),
   backticks: (text) => `\`${text}\``,
   exclaimed: (text) => `${text}!`,
 };
-
-function outcome(text: string, message: Uint8Array): 'error' | 'right' | 'wrong' {
-  try {
-    return Buffer.compare(decode(text), message) === 0 ? 'right' : 'wrong';
-  } catch (error) {
-    if (error instanceof CodecError) return 'error';
-    throw error;
-  }
-}
 
 function measure(length: number, options: EncodeOptions, damage: (text: string) => string): object {
   const counts = { error: 0, right: 0, wrong: 0 };
@@ -55,7 +45,9 @@ function measure(length: number, options: EncodeOptions, damage: (text: string) 
     const message = proseBytes(length, seed);
     const text = encode(message, options);
     characters += text.length;
-    for (let change = 0; change < CHANGES_EACH; change++) counts[outcome(damage(text), message)]++;
+    for (let change = 0; change < CHANGES_EACH; change++) {
+      counts[outcomeOf(() => Buffer.compare(decode(damage(text)), message) === 0)]++;
+    }
   }
   return {
     bytes: length,

@@ -1,8 +1,8 @@
 import { catchCodecError, fromUtf8, proseBytes, seededRandom } from '@dopql/internal/testing';
 import { afterAll, describe, expect, it, vi } from 'vitest';
-import { surround } from './envelope/surroundings.model.js';
+import { markLines, surround } from './envelope/surroundings.model.js';
 import { modelPack } from './format.model.js';
-import { CodecError, decode, encode, unpack } from './index.js';
+import { CodecError, decode, encode, pack, unpack } from './index.js';
 import { readPayload } from './payload.js';
 import { stagesOf } from './steps.js';
 
@@ -43,22 +43,80 @@ describe('a last line that starts like the first', () => {
   });
 });
 
-it('gives an undamaged message or an error, in any surroundings', () => {
+it.each([
+  ['any surroundings', surround, 3500],
+  ['marks or tags on each line', markLines, 800],
+])('gives an undamaged message or an error, with %s', (_, send, fewestRead) => {
   const random = seededRandom(1);
   let readCount = 0;
-  for (let seed = 0; seed < 200; seed++) {
-    const message = proseBytes(1 + random(14), seed);
+  const prose = proseBytes(4000);
+  for (let at = 0; at < prose.length; at += 20) {
+    const message = prose.subarray(at, at + 1 + random(14));
     const bare = encode(message);
     for (let trial = 0; trial < 20; trial++) {
-      const { text, isPlain, alsoHolds } = surround(bare, random);
+      const { text, isPlain, alsoQuotes } = send(bare, random);
       const result = read(text);
       if (result && Buffer.compare(result, message) === 0) readCount++;
       // No reader can tell two messages apart where both were sent as the very same text.
-      else if (result) expect(alsoHolds(stagesOf(text).bare), text).toBe(true);
-      else expect(isPlain, text).toBe(false);
+      else if (result) expect(alsoQuotes(stagesOf(text).bare), text).toBe(true);
+      else if (isPlain) expect(() => decode(text), text).toThrow('remove what surrounds');
     }
   }
-  expect(readCount).toBeGreaterThan(3600);
+  expect(readCount).toBeGreaterThan(fewestRead);
+});
+
+describe('marks in place of a short last line', () => {
+  const OFFSET = 'DIROPQLZ000000000L0000000000U;zRE0|W*D1^@*B000000P*%~HBGIi$h#rgu-dC>O0A8Mhw';
+  const FIXED = 'DIROPQLZ000000000J0000000000E&&4o0t5yC1^@*B000000Q2moqOhUXI>jZn)w3HZO^n~';
+  const RANGE = 'DIROPQLZ000000000N00000000003IPKE0t5yC1^@*B000000Q2Q%PO65cP@`I98k=fujkL8Dwl+';
+  const START = 'DIROPQLZ000000000C00000000000|5d60|f;D1poyA000000R6jj7RfdS)e72x@';
+  const escaped = FIXED.replaceAll('&', '&amp;').replaceAll('>', '&gt;');
+
+  it.each([
+    ['a soft line break', `${OFFSET}=\nu Bye`, `${OFFSET}u`, 'its offset counts'],
+    ['an end tag', `<div>${escaped}</div>\n<div>&gt;</div>`, `${FIXED}>`, 'has one fixed'],
+    ['table borders', `| ${RANGE} |\n| W5 |`, `${RANGE}W5`, 'of range end in the'],
+    ['a quoting mark', `Ana wrote: ${START}\n> B`, `${START}B`, 'start of'],
+    ['a mark after quoted digits', `> ${OFFSET}=\r\n> u`, `${OFFSET}u`, 'its offset counts'],
+    ['a blank quoted line', `Ana wrote: ${START}\n>\n> B`, `${START}B`, 'start of'],
+    ['joined lines', `Ana wrote: ${START} > B`, `${START}B`, 'start of'],
+    ['tags on one line', `<p>${escaped}</p><p>&gt;</p>`, `${FIXED}>`, 'has one fixed'],
+  ])('refuses %s', (_, text, bare, message) => {
+    expect(fromUtf8(decode(bare))).toBe(message);
+    const error = catchCodecError(() => decode(text));
+    expect(error.code).toBe('LENGTH_MISMATCH');
+    expect(error.message).toContain('remove what surrounds the message');
+  });
+
+  it.each([
+    ['a longer word', '\nunder'],
+    ['the name of a tag', '\n<u>Bye</u>'],
+    ['a word two lines on', '\nBye\nu'],
+  ])('finds no rival in %s', (_, after) => {
+    expect(fromUtf8(decode(`${OFFSET}=${after}`))).toBe('itoucf eostfn');
+  });
+
+  it.each([
+    [
+      'the words of another column',
+      '| 1 | DIROPQLZ000000000A0RR91000000RaL40|f;D1poyA000000RHUeMq_A | ok |\n| 1 | 6w1wm | ok |',
+    ],
+    [
+      'a first line that is valid if the length counts bits',
+      '"DIROPQLZ000000000800000000000RaL40|f;D1poyA000000RH"\n"WBHiWjIcm"',
+    ],
+  ])('is not misled by %s', (_, text) => {
+    expect(() => decode(text)).toThrow('remove what surrounds the message');
+  });
+
+  it('finds a rival with a far longer program', () => {
+    const program = `${'i'.repeat(40_000)}o`;
+    const bare = pack(program);
+    for (const mark of '!#$%&()*+-;<=>?@^_`{|}~') {
+      const text = `${bare.slice(0, -3)}${mark.repeat(3)}\n${bare.slice(-3)}`;
+      expect(() => unpack(text), text).toThrow(CodecError);
+    }
+  });
 });
 
 describe('where two readings are valid', () => {

@@ -15,3 +15,8 @@ export const SYMBOL_COUNT = 10;
 export function digitCount(byteCount: number): number {
   return Math.ceil((byteCount * 5) / 4);
 }
+
+/** The characters of the magic and `byteCount` bytes. */
+export function lengthOf(byteCount: number): number {
+  return MAGIC.length + digitCount(byteCount);
+}

@@ -34,9 +34,9 @@ export function writeHeader(header: Header): Uint8Array {
   return bytes;
 }
 
-/** Rounds above 2^53, far beyond any length or index that is accepted. */
-function readUint64(bytes: Uint8Array, at: number): number {
-  return bytes.subarray(at, at + 8).reduce((value, byte) => value * 256 + byte, 0);
+/** A 64-bit field, for error messages. {@link Header} rounds it above 2^53, where none is valid. */
+export function exactField(bytes: Uint8Array, field: 'payloadLength' | 'index'): bigint {
+  return new DataView(bytes.buffer, bytes.byteOffset).getBigUint64(FIELD[field]);
 }
 
 export function readHeader(bytes: Uint8Array, damage: Damage): Header {
@@ -47,9 +47,9 @@ export function readHeader(bytes: Uint8Array, damage: Damage): Header {
     throw damage(FIELD.paddingBits, 'INVALID_PADDING', cause);
   }
   return {
-    payloadLength: readUint64(bytes, FIELD.payloadLength),
+    payloadLength: Number(exactField(bytes, 'payloadLength')),
     paddingBits,
-    index: readUint64(bytes, FIELD.index),
+    index: Number(exactField(bytes, 'index')),
     codeLengths: [...bytes.subarray(FIELD.codeLengths, FIELD.codeLengths + SYMBOL_COUNT)],
   };
 }

@@ -1,7 +1,7 @@
 /** Describes a message without running it. */
 import { canonicalCodes, countSymbols } from '@dopql/huffman';
 import type { BytesOrString, CommandLimitOptions } from '@dopql/internal';
-import { digitCount, MAGIC, SYMBOL_COUNT } from './format.js';
+import { lengthOf, SYMBOL_COUNT } from './format.js';
 import { HEADER_LENGTH, type Header } from './header.js';
 import { readMessage, type Message } from './read.js';
 
@@ -53,7 +53,7 @@ export function describe({ header, bytes, bitLength, symbols, program }: Message
       payloadBits: bitLength,
       payloadBytes: bytes.length - HEADER_LENGTH,
       headerBytes: HEADER_LENGTH,
-      characters: MAGIC.length + digitCount(bytes.length),
+      characters: lengthOf(bytes.length),
     },
   };
 }

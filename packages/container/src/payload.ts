@@ -2,6 +2,7 @@
 import * as bwt from '@dopql/bwt';
 import * as huffman from '@dopql/huffman';
 import {
+  inFull,
   partOf,
   tooManyCommands,
   type CodecError,
@@ -12,7 +13,7 @@ import * as mtf from '@dopql/mtf';
 import { rankRuns } from '@dopql/rle';
 import type { Damage } from './damage.js';
 import { ALPHABET } from './format.js';
-import { checkReserved, FIELD, HEADER_LENGTH, type Header } from './header.js';
+import { checkReserved, exactField, FIELD, HEADER_LENGTH, type Header } from './header.js';
 import { metered } from './progress.js';
 
 /** A header and a payload that have passed every check but that of the loops. */
@@ -50,7 +51,13 @@ export function readPayload(
   }
 
   const symbols = decodeCodewords(payload, header.codeLengths, bitLength, damage);
-  return { header, bytes, bitLength, symbols, program: invert(symbols, header, unpacking) };
+  return {
+    header,
+    bytes,
+    bitLength,
+    symbols,
+    program: invert(symbols, exactField(bytes, 'index'), unpacking),
+  };
 }
 
 function checkPadding(payload: Uint8Array, bitLength: number, damage: Damage): void {
@@ -86,9 +93,10 @@ function decodeCodewords(
 /** Undoes zero runs, move-to-front and the BWT, on runs. */
 function invert(
   symbols: Uint8Array,
-  { index }: Header,
+  exactIndex: bigint,
   { maxCommands, damage, report }: Unpacking,
 ): Pieces {
+  const index = Number(exactIndex);
   const withSentinel = maxCommands < Number.MAX_SAFE_INTEGER ? maxCommands + 1 : Infinity;
   const ranks = rankRuns.decode(symbols, { maxOutputLength: withSentinel });
   const column = mtf.decodeRuns(ranks, { alphabet: ALPHABET });
@@ -105,7 +113,9 @@ function invert(
   } catch (error) {
     const { code, message, offset } = error as CodecError;
     if (code === 'OUTPUT_LIMIT') throw tooManyCommands(maxCommands);
-    if (code === 'INDEX_OUT_OF_RANGE') throw damage(FIELD.index, code, message);
+    if (code === 'INDEX_OUT_OF_RANGE') {
+      throw damage(FIELD.index, code, message.replace(inFull(index), `${exactIndex}`));
+    }
     if (code === 'INVALID_SENTINEL') {
       throw damage(offset === undefined ? HEADER_LENGTH : FIELD.index, code, message);
     }

@@ -114,6 +114,16 @@ describe('reading refuses', () => {
     );
   });
 
+  it.each([
+    ['a little-endian length', { length: 5n << 56n }, 'says 360287970189639680, but'],
+    ['a length that no number holds', { length: 2n ** 64n - 1n }, 'says 18446744073709551615, but'],
+    ['an index that no number holds', { index: 2n ** 60n + 1n }, 'index 1152921504606846977 is'],
+  ])('%s, and prints it exactly', (_, bend, part) => {
+    const { message } = catchCodecError(() => unpack(bent(bend)));
+    expect(message).toContain(part);
+    expect(message.match(/\d{16,}/g)).toHaveLength(1);
+  });
+
   it('one command more than maxCommands, and names the option', () => {
     expect(unpack(TEXT, { maxCommands: PROGRAM.length })).toBe(PROGRAM);
     const error = catchCodecError(() => unpack(TEXT, { maxCommands: PROGRAM.length - 1 }));

@@ -37,19 +37,9 @@ export function readMessage(
 ): Message {
   const unpacker = new Unpacker(commandLimit(options), report);
   const text = toText(input);
-  const result = choose(readingsOf(text, report), unpacker, use);
-  if (result instanceof CodecError) throw withLineAndColumn(result, text);
-  return result;
-}
-
-function choose(
-  groups: Iterable<Reading[]>,
-  unpacker: Unpacker,
-  use: (program: Pieces) => void,
-): Message | CodecError {
   const refused: Reading[] = [];
   let blamed: Reading | undefined;
-  for (const group of groups) {
+  for (const group of readingsOf(text, report)) {
     // The reading that undoes the most knows best which character is at fault.
     blamed ??= group[0];
     const exact = group.filter(({ isExact }) => isExact);
@@ -62,6 +52,7 @@ function choose(
           if (!doubt) use(payload.program);
           return doubt ?? { ...payload, bare: contents.bare };
         });
+        if (result instanceof CodecError) throw withLineAndColumn(result, text);
         if (result) return result;
       }
       refused.push(reading);
@@ -69,9 +60,9 @@ function choose(
   }
   const errorOf = ({ fault, contents }: Reading): CodecError | undefined =>
     fault ?? (contents && unpacker.errorOf(contents));
-  return (
+  const error =
     refused.map(errorOf).find((error) => LIMITS.includes(error?.code)) ??
     (blamed && errorOf(blamed)) ??
-    new CodecError('NO_MAGIC', `not a .dopqlz message: the text has no ${MAGIC}`)
-  );
+    new CodecError('NO_MAGIC', `not a .dopqlz message: the text has no ${MAGIC}`);
+  throw withLineAndColumn(error, text);
 }

@@ -1,11 +1,16 @@
 /** Unpacks payloads, and remembers the invalid ones, since several readings may have the same bytes. */
+import { decode } from '@dopql/base85';
+import { encode } from '@dopql/base85/lite';
 import { CodecError, type Pieces, type Report } from '@dopql/internal';
 import { validate, type UnmatchedLoopError } from '@dopql/vm';
 import type { Contents } from './envelope/readings.js';
+import { MAGIC } from './format.js';
 import { HEADER_LENGTH } from './header.js';
 import { readPayload, type Payload } from './payload.js';
 import { meteredPieces } from './progress.js';
 
+/** The commands and digits that a search may go through: all rivals of about 1 kB of prose. */
+export const BUDGET = 2 ** 24;
 const RUN_OPTIONS: unknown[] = ['maxSteps', 'maxOutputLength'];
 
 /** Throws `UNMATCHED_LOOP` unless every `p` has its `q`. */
@@ -13,10 +18,8 @@ export function checkLoops(program: Pieces, report?: Report): void {
   validate(report ? meteredPieces(program, () => report(0)) : program, { maxCommands: Infinity });
 }
 
-export function isSame(a: Contents, b: Contents): boolean {
-  return (
-    a === b || (a.bitLength === b.bitLength && a.bytes.every((byte, at) => byte === b.bytes[at]))
-  );
+export function isSame(a: Contents | Payload, b: Contents | Payload): boolean {
+  return a.bitLength === b.bitLength && a.bytes.every((byte, at) => byte === b.bytes[at]);
 }
 
 export class Unpacker {
@@ -39,6 +42,27 @@ export class Unpacker {
       if (!(error instanceof CodecError) || RUN_OPTIONS.includes(error.option)) throw error;
       this.invalid.push({ contents, error: inText(error, contents) });
       return undefined;
+    }
+  }
+
+  /** The valid messages among bare `texts`, other than `message`. Each text costs `size` of the budget. */
+  *rivalsAmong(texts: Iterator<string>, message: Payload, size: number): Generator<Payload> {
+    for (let spent = size, text; spent <= BUDGET && !(text = texts.next()).done; spent += size) {
+      const digits = text.value.slice(MAGIC.length);
+      const lastGroup = digits.slice(-(digits.length % 5 || 5));
+      try {
+        // Readers take several spellings of a short group, but writers have only one.
+        if (encode(decode(lastGroup)) !== lastGroup) continue;
+        const rival = readPayload(decode(digits), message.header, message.bitLength, {
+          maxCommands: Math.min(this.maxCommands, 16 * size),
+          damage: (_, code, cause) => new CodecError(code, cause),
+          report: () => this.report(0),
+        });
+        checkLoops(rival.program);
+        if (!isSame(rival, message)) yield rival;
+      } catch (error) {
+        if (!(error instanceof CodecError)) throw error;
+      }
     }
   }
 

@@ -1,7 +1,7 @@
 /** Collects a message's Base85 digits from its lines, leaving out white space and a quoting prefix. */
 import { allocateBytes, asciiToString } from '@dopql/internal';
 import { DIGIT } from '../format.js';
-import { escapeAt, mayStartEscape } from './html.js';
+import { escapeAt } from './html.js';
 import { isSpace, type View } from './view.js';
 
 /** Where a message starts, and what each of its later lines starts with. */
@@ -14,19 +14,19 @@ export interface Layout {
 }
 
 /** Where the magic and the digits after it lie, as far as they were asked for and as far as they go. */
-export interface Digits {
-  count: number;
+export class Digits {
+  count = 0;
   /** The offsets of the last digit, and just after it. */
-  last: number;
-  end: number;
+  last = 0;
+  end = 0;
   /** The offset of a character that is not a digit, if that is why there are too few. */
-  stray: number | undefined;
+  stray?: number;
   /** Whether a line without the prefix is why there are too few. */
-  lacksPrefix: boolean;
+  lacksPrefix = false;
   /** Whether each line repeats the prefix exactly, its spaces included. */
-  repeatsPrefix: boolean;
+  repeatsPrefix = true;
   /** Whether each line has no whitespace inside, and none but the last is shorter than the one before. */
-  isEvenlyWrapped: boolean;
+  isEvenlyWrapped = true;
 }
 
 const IS_DIGIT = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, unit) =>
@@ -36,9 +36,7 @@ const IS_DIGIT = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, unit) =>
 /** The view reports progress by the number of reads, so one read stands for only so many digits. */
 const LONGEST_SKIP = 64;
 
-function isLineBreak(unit: number): boolean {
-  return unit === 0x0a || unit === 0x0d;
-}
+const isLineBreak = (unit: number): boolean => unit === 0x0a || unit === 0x0d;
 
 /** The characters of `digits`. Only those of a wrapped or escaped message have to be copied. */
 export function digitsToString(layout: Layout, { count, end }: Digits): string {
@@ -52,71 +50,53 @@ export function digitsToString(layout: Layout, { count, end }: Digits): string {
  * Scans up to `count` digits, and copies them to `ascii` if that is given. It stops at a stray
  * character, and at a line that lacks the prefix.
  */
-export function takeDigits(
-  { view, start, prefix }: Layout,
-  count: number,
-  ascii?: Uint8Array,
-): Digits {
+export function takeDigits(layout: Layout, count: number, ascii?: Uint8Array): Digits {
+  const { view, start, prefix } = layout;
   const marks = prefix.replace(/\s/g, '');
-  let taken = 0;
-  let last = start;
-  let end = start;
-  let stray: number | undefined;
-  let lacksPrefix = false;
-  let repeatsPrefix = true;
-  let isEvenlyWrapped = true;
+  const taken = Object.assign(new Digits(), { last: start, end: start });
   let takenBeforeLine = 0;
   let width = 0;
-  for (let at = start, unit; taken < count && (unit = view.read(at)) >= 0;) {
+  for (let at = start, unit; taken.count < count && (unit = view.read(at)) >= 0;) {
     if (unit < 128 && IS_DIGIT[unit] === 1) {
-      const more = countPlainDigits(view, view.next, count - taken - 1);
+      const more = countPlainDigits(view, view.next, count - taken.count - 1);
       if (ascii) {
-        ascii[taken] = unit;
-        for (let i = 0; i < more; i++) ascii[taken + 1 + i] = view.text.charCodeAt(view.next + i);
+        const first = taken.count;
+        ascii[first] = unit;
+        for (let i = 0; i < more; i++) ascii[first + 1 + i] = view.text.charCodeAt(view.next + i);
       }
-      taken += 1 + more;
-      last = more > 0 ? view.next + more - 1 : at;
-      end = at = view.next + more;
+      taken.count += 1 + more;
+      taken.last = more > 0 ? view.next + more - 1 : at;
+      taken.end = at = view.next + more;
     } else if (prefix && isLineBreak(unit)) {
-      if (taken - takenBeforeLine < width) isEvenlyWrapped = false;
-      width = taken - takenBeforeLine;
-      takenBeforeLine = taken;
+      if (taken.count - takenBeforeLine < width) taken.isEvenlyWrapped = false;
+      width = taken.count - takenBeforeLine;
+      takenBeforeLine = taken.count;
       at = view.skipSpaces(at);
       const exactEnd = skipText(view, at, prefix, false);
-      if (exactEnd < 0) repeatsPrefix = false;
+      if (exactEnd < 0) taken.repeatsPrefix = false;
       const prefixEnd = exactEnd >= 0 ? exactEnd : skipText(view, at, marks, true);
-      lacksPrefix = prefixEnd < 0 && at < view.text.length;
+      taken.lacksPrefix = prefixEnd < 0 && at < view.text.length;
       if (prefixEnd < 0) break;
       at = prefixEnd;
     } else if (isSpace(unit)) {
       at = view.next;
-      if (IS_DIGIT[view.read(at)] === 1) isEvenlyWrapped = false;
+      if (IS_DIGIT[view.read(at)] === 1) taken.isEvenlyWrapped = false;
     } else {
-      stray = at;
+      taken.stray = at;
       break;
     }
   }
-  return {
-    count: taken,
-    last,
-    end,
-    stray,
-    lacksPrefix,
-    repeatsPrefix,
-    isEvenlyWrapped,
-  };
+  return taken;
 }
 
 /** The fast path of `takeDigits`: counts up to `wanted` digits that are not HTML escapes. */
 function countPlainDigits({ text, isHtml }: View, offset: number, wanted: number): number {
   const most = Math.min(wanted, text.length - offset, LONGEST_SKIP);
-  let count = 0;
-  for (; count < most; count++) {
+  for (let count = 0; count < most; count++) {
     const unit = text.charCodeAt(offset + count);
-    if (unit >= 128 || IS_DIGIT[unit] === 0) break;
-    if (isHtml && mayStartEscape(unit) && escapeAt(text, offset + count)) break;
+    if (unit >= 128 || !IS_DIGIT[unit] || (isHtml && escapeAt(text, offset + count))) return count;
   }
-  return count;
+  return most;
 }
 
 /** The offset after `expected`, or -1 if the text at `offset` is something else. */

@@ -27,11 +27,8 @@ function pattern(letters: string, { isHtml, isQuoted }: Wrapping): RegExp {
   const number = `(?<=#)(?!(?:${[...letters].map(numbersOf).join('|')});)\\w{2,3}`;
   const marks = `[^0-9A-Za-z]*(?:(?:(?:gt|nbsp|${number});|br ?/?>)[^0-9A-Za-z]*){0,20}`;
   const gap = isQuoted ? `[^\\S\\r\\n]*(?:${lineBreak}${marks})?` : spaces;
+  const orEscaped = (letter: string): string => `(?:${letter}|&#(?:${numbersOf(letter)});)`;
   return new RegExp([...letters].map(isHtml ? orEscaped : String).join(gap), 'g');
-}
-
-function orEscaped(letter: string): string {
-  return `(?:${letter}|&#(?:${numbersOf(letter)});)`;
 }
 
 /** What stands between `&#` and `;` in the escapes of `letter`. */
@@ -65,8 +62,6 @@ export function findMagic(text: string, wrapping: Wrapping): number {
 /** Whether `text` holds a `.dopqlz` message, valid or damaged, rather than a program or prose. */
 export function isPacked(text: BytesOrString): boolean {
   const decoded = toText(text);
-  return (
-    findMessage(decoded, { isHtml: true, isQuoted: true }) >= 0 ||
-    new RegExp(`^\\s*${MAGIC}${DIGIT}`).test(decoded)
-  );
+  if (findMessage(decoded, { isHtml: true, isQuoted: true }) >= 0) return true;
+  return new RegExp(`^\\s*${MAGIC}${DIGIT}`).test(decoded);
 }

@@ -6,8 +6,9 @@
 import * as base85 from '@dopql/base85';
 import { CodecError, type Report } from '@dopql/internal';
 import type { Damage } from '../damage.js';
-import { digitCount, MAGIC } from '../format.js';
-import { HEADER_LENGTH, payloadSize, readHeader, type Header, type LengthUnit } from '../header.js';
+import { lengthOf, MAGIC } from '../format.js';
+import { exactField, HEADER_LENGTH, payloadSize, readHeader } from '../header.js';
+import type { Header, LengthUnit } from '../header.js';
 import { digitsToString, takeDigits, type Digits, type Layout } from './digits.js';
 import { hasEscape } from './html.js';
 import { findMagic, findMessage } from './magic.js';
@@ -17,6 +18,7 @@ import { View } from './view.js';
 
 /** A header and a payload, decoded from Base85 but not checked any further. */
 export interface Contents {
+  layout: Layout;
   header: Header;
   bitLength: number;
   bytes: Uint8Array;
@@ -44,10 +46,8 @@ export interface Reading {
  */
 export function* readingsOf(text: string, report: Report): Generator<Reading[], void, undefined> {
   // Digits hardly ever spell an escape by chance, so HTML goes first.
-  const views = (hasEscape(text) ? [true, false] : [false]).map(
-    (isHtml) => new View(text, isHtml, report),
-  );
-  const layouts = views.map(layoutsOf);
+  const isHtml = hasEscape(text) ? [true, false] : [false];
+  const layouts = isHtml.map((html) => layoutsOf(new View(text, html, report)));
   // Text may follow the payload, so only the checks can tell a length in bytes from one in bits.
   for (const unit of ['bytes', 'bits'] as const) {
     for (const group of layouts) yield group.flatMap((layout) => read(layout, unit) ?? []);
@@ -76,17 +76,20 @@ function read(layout: Layout, unit: LengthUnit): Reading | undefined {
     }
     // The header's last byte shares a Base85 group with the payload, whose length is not yet known.
     const groups = openingDigits.slice(MAGIC.length, lengthOf(HEADER_LENGTH - 1));
-    const header = readHeader(decodeDigits(layout, groups), damage);
+    const fields = decodeDigits(layout, groups);
+    const header = readHeader(fields, damage);
     const size = payloadSize(header, unit);
     if (!size) return undefined;
 
     const needed = lengthOf(HEADER_LENGTH + size.byteLength);
     const taken = takeDigits(layout, needed);
     const { count, end } = taken;
-    const disagreement = `the length field disagrees with the payload: it says ${header.payloadLength}, but`;
+    const stated = exactField(fields, 'payloadLength');
+    const disagreement = `the length field disagrees with the payload: it says ${stated}, but`;
     fault = secondMessage(layout, count < needed ? start + 1 : end);
     if (count < needed) {
-      const cause = `${disagreement} the message ends ${needed - count} characters early`;
+      const early = needed < 2 ** 50 ? `${needed - count} characters early` : 'far too early';
+      const cause = `${disagreement} the message ends ${early}`;
       throw stoppedEarly(view, taken, 'LENGTH_MISMATCH', cause);
     }
     const after = view.after(end);
@@ -94,24 +97,16 @@ function read(layout: Layout, unit: LengthUnit): Reading | undefined {
       const cause = `${disagreement} more digits follow`;
       fault ??= new CodecError('LENGTH_MISMATCH', cause, { offset: end });
     }
-    const bytes = decodeDigits(layout, digitsToString(layout, taken).slice(MAGIC.length));
     const bare = (): string => digitsToString(layout, taken);
-    const contents = { header, bitLength: size.bitLength, bytes, bare, end, after, damage };
-    return { contents, fault, isExact: isExact(prefix, taken) };
+    const bytes = decodeDigits(layout, bare().slice(MAGIC.length));
+    const contents = { layout, header, bitLength: size.bitLength, bytes, bare, end, after, damage };
+    // A prefix with no space at its end could as well be the first digits of a short last line.
+    const isExact = taken.repeatsPrefix && (taken.isEvenlyWrapped || !/\S$/.test(prefix));
+    return { contents, fault, isExact };
   } catch (error) {
     if (!(error instanceof CodecError)) throw error;
     return { fault: fault ?? error, isExact: false };
   }
-}
-
-/** The characters of the magic and `byteCount` bytes. */
-function lengthOf(byteCount: number): number {
-  return MAGIC.length + digitCount(byteCount);
-}
-
-function isExact(prefix: string, { repeatsPrefix, isEvenlyWrapped }: Digits): boolean {
-  // A prefix with no space at its end could as well be the first digits of a short last line.
-  return repeatsPrefix && (isEvenlyWrapped || !/\S$/.test(prefix));
 }
 
 function secondMessage({ view, prefix }: Layout, from: number): CodecError | undefined {
@@ -135,12 +130,8 @@ function errorAtDigit(layout: Layout, digit: number, code: string, cause: string
 }
 
 /** The error for too few digits: either a stray character stands among them, or they are over. */
-function stoppedEarly(
-  view: View,
-  { stray, lacksPrefix, end }: Digits,
-  code: string,
-  cause: string,
-): CodecError {
+function stoppedEarly(view: View, taken: Digits, code: string, cause: string): CodecError {
+  const { stray, lacksPrefix, end } = taken;
   const hint = lacksPrefix ? '; the next line lacks the quoting prefix of the first' : '';
   if (stray === undefined) return new CodecError(code, cause + hint, { offset: end });
   const point = (view.after(stray).codePointAt(0) ?? 0).toString(16).toUpperCase();

@@ -1,16 +1,9 @@
 /** A text, read as it stands or as HTML. It is never copied, so every offset is the caller's own. */
 import type { Report } from '@dopql/internal';
-import {
-  BREAK_TAG,
-  escapeAt,
-  LONGEST_ESCAPE,
-  mayStartEscape,
-  unescapeAll,
-  unescapeOne,
-} from './html.js';
+import { BREAK_TAG, escapeAt, LONGEST_ESCAPE, unescapeAll, unescapeOne } from './html.js';
 
 /** How many characters on either side of a message can affect how it is read. */
-const REACH = 500;
+export const REACH = 500;
 const READS_A_REPORT = 2 ** 20;
 
 export function isSpace(unit: number): boolean {
@@ -36,10 +29,9 @@ export class View {
       this.readsToReport = READS_A_REPORT;
       this.report(0);
     }
-    const unit = this.text.charCodeAt(offset);
-    const escape = this.isHtml && mayStartEscape(unit) ? escapeAt(this.text, offset) : undefined;
+    const escape = this.isHtml ? escapeAt(this.text, offset) : undefined;
     this.next = offset + (escape?.length ?? 1);
-    return escape ? unescapeOne(escape).charCodeAt(0) : unit;
+    return escape ? unescapeOne(escape).charCodeAt(0) : this.text.charCodeAt(offset);
   }
 
   /** The offset of the first character from `offset` on that is not white space. */
@@ -68,7 +60,6 @@ export class View {
   }
 
   private excerpt(start: number, end: number): string {
-    const excerpt = this.text.slice(start, end);
-    return this.isHtml ? unescapeAll(excerpt) : excerpt;
+    return this.isHtml ? unescapeAll(this.text.slice(start, end)) : this.text.slice(start, end);
   }
 }
