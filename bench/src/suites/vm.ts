@@ -8,6 +8,7 @@ import { assertSame, benchCase, SelfTimed, type Case, type Contender } from '../
 import { toC } from '../dopql-to-c.js';
 import { growthCases, once, standardInputs, workspace } from '../inputs.js';
 import { compileC, nativePeer } from '../native.js';
+import { slowPrograms } from '../slow-programs.js';
 
 const example = (name: string): string =>
   readFileSync(join(workspace, 'examples', `${name}.dopql`), 'utf8');
@@ -104,6 +105,47 @@ const otherCases = [
   }),
 ];
 
+/** Long enough for the largest program to be read and indexed, and to finish its first turns. */
+const WARM_UP_STEPS = 2 ** 25;
+
+/** Nanoseconds of CPU time a step, with the compiler's threads, over a second after the warm-up. */
+function timeSteps(source: string): number {
+  const deadline = new Error('measured');
+  let first: { steps: number; usage: NodeJS.CpuUsage } | undefined;
+  let nanoseconds = NaN;
+  function onProgress({ steps }: { steps: number }): void {
+    if (steps < WARM_UP_STEPS) return;
+    first ??= { steps, usage: process.cpuUsage() };
+    const { user, system } = process.cpuUsage(first.usage);
+    nanoseconds = (1000 * (user + system)) / (steps - first.steps);
+    if (user + system > 1e6) throw deadline;
+  }
+  try {
+    run(source, { maxSteps: 2 ** 40, onProgress });
+  } catch (error) {
+    if (error === deadline) return nanoseconds;
+    throw error;
+  }
+  throw new Error('the program ended');
+}
+
+const slowSteps = Object.entries(slowPrograms).map(([name, input]) =>
+  benchCase<string>({
+    name: `slow steps, ${name}`,
+    input,
+    // The speed column is then in millions of steps a second.
+    bytes: () => 1e9,
+    run(source) {
+      const nanoseconds = timeSteps(source);
+      console.error(`${nanoseconds.toFixed(1)} ns a step: ${name}`);
+      return new SelfTimed(nanoseconds, nanoseconds);
+    },
+    check: (result) => assertSame([Number(Number.isFinite(result))], [1]),
+    peakMemory: () => undefined,
+    long: true,
+  }),
+);
+
 /** Enters `depth` nested loops, prints 255, and skips as many more. */
 const nested = (depth: number): string =>
   `${'ip'.repeat(depth)}opdq${'p'.repeat(depth)}${'q'.repeat(2 * depth)}`;
@@ -112,6 +154,7 @@ export const cases: Case[] = [
   ...loopHeavy,
   ...generated,
   ...otherCases,
+  ...slowSteps,
   benchCase<string>({
     name: 'run growth, nested loops',
     input: () => nested(1_000_000),

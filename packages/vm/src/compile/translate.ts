@@ -46,6 +46,8 @@ const SUM = 5;
 const MAX_OVERDRAFT_LEVEL = 6;
 
 const MAX_SMALL_NODES = 12;
+/** A skipped loop is one step, so a transfer that adds to more cells than this is tested first. */
+const MAX_UNTESTED_ADDITIONS = 8;
 
 /** The least and the most that a cell can hold at some point in the code. */
 type Range = readonly [least: number, most: number];
@@ -105,7 +107,11 @@ class Translator {
   private loop(loop: Loop): void {
     if (this.range(this.offset)[1] === 0) return;
     const transfer = asTransfer(loop);
-    if (transfer) return this.transfer(transfer, loop.turnSteps);
+    if (transfer) {
+      // What `transfer` learns of the cells allows for no turns, so it holds on both paths.
+      const allTurns = (): void => this.transfer(transfer, loop.turnSteps);
+      return transfer.size > MAX_UNTESTED_ADDITIONS ? this.ifNotZero(allTurns) : allTurns();
+    }
 
     const { offset } = this;
     const repeat = (): void => {

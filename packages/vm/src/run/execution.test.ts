@@ -1,8 +1,15 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { Op } from '../compile/assembler.js';
 import { MAX_NESTING, MAX_NODES } from '../compile/layout.js';
 import { Runtime } from '../compile/runtime.js';
+import { translate } from '../compile/translate.js';
+import { readLoop } from '../compile/tree.js';
+import { commandsOf } from '../source/commands.js';
+import { HotLoops } from './hot-loops.js';
+import { LoopEnds } from './loop-ends.js';
 import { expectSameAsPlain, programs } from './programs.model.js';
+import { State } from './state.js';
 import { DEFAULT_TUNING } from './tuning.js';
 
 const hasWebAssembly = typeof WebAssembly === 'object';
@@ -52,6 +59,12 @@ const CASES = {
   'a loop too long to compile whole': thrice('iod'.repeat(MAX_NODES) + thrice('io')),
   'a long loop that is skipped, then entered': thrice(
     `p${'rp'.repeat(20)}o${'pdqql'.repeat(20)}pdqqirilo`,
+  ),
+  'a wide transfer that is skipped, then run': thrice(
+    `pd${'rii'.repeat(12)}${l(12)}q${r(12)}od${l(12)}i`,
+  ),
+  'long loops that are skipped on each turn': thrice(
+    `p${'pq'.repeat(250)}qo${'p'.repeat(150)}${'iq'.repeat(150)}op${i(78)}qp${i(79)}qo`,
   ),
   'more hot loops than are kept': `iipr${thrice('io').repeat(300)}ldq`,
 };
@@ -110,6 +123,45 @@ describe.skipIf(!hasWebAssembly)('the choice of tier', () => {
       maxSteps: Infinity,
     });
     expect(compile).not.toHaveBeenCalled();
+  });
+
+  it('gives up a compiled loop that is then only skipped', () => {
+    const enter = vi.spyOn(HotLoops.prototype, 'enter');
+    const tooLarge = `p${'id'.repeat(MAX_NODES)}q`;
+    const source = `rr${i(255)}llipr${tooLarge}rpr${i(255)}pdidqldqllq`;
+    expectSameAsPlain(source, unwatched, { maxSteps: 3_000_000 });
+    expect(enter).toHaveBeenCalled();
+    expect(enter.mock.calls.length).toBeLessThan(1000);
+  });
+
+  it('stops compiling once that has cost more than running', () => {
+    const compile = vi.spyOn(Runtime.prototype, 'compile');
+    // Each sample makes a loop hot, and each compilation takes a quarter of the free budget.
+    const costly = { ...unwatched, sliceSteps: 2 ** 22, hotSteps: 2 ** 22, hotStepsPerCommand: 0 };
+    const state = Object.assign(new State(Infinity), { code: commandsOf('pdq'.repeat(20)) });
+    const hotLoops = new HotLoops(state, new LoopEnds(state), costly);
+    const sampleAt = (start) => {
+      state.openLoops.depth = state.outermostTurn = 0;
+      state.openLoops.push(start);
+      hotLoops.sample(costly.sliceSteps);
+    };
+    for (let loop = 0; loop < 10; loop++) sampleAt(3 * loop);
+    expect(compile).toHaveBeenCalledTimes(5);
+    state.steps = 32 * 2 ** 22;
+    for (let loop = 10; loop < 20; loop++) sampleAt(3 * loop);
+    expect(compile).toHaveBeenCalledTimes(6);
+  });
+
+  it.each([
+    [2, false],
+    [500, true],
+  ])('tests a transfer to %i cells before it adds to them: %s', (cells, tested) => {
+    const ifCount = (source) =>
+      translate(readLoop(commandsOf(source), 0), 1000).binary.filter(
+        (byte, at, bytes) => byte === Op.if && bytes[at + 1] === 0x40,
+      ).length;
+    const transfer = `pd${'ri'.repeat(cells)}${l(cells)}q`;
+    expect(ifCount(`por${transfer}lq`) - ifCount('porlq')).toBe(Number(tested));
   });
 
   it('goes on in the interpreter where compiling is forbidden', () => {

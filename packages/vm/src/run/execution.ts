@@ -2,7 +2,7 @@
 import { checkOutputLength } from '@dopql/internal';
 import { CHUNK_LENGTH } from '../compile/layout.js';
 import { CycleWatch } from './cycles.js';
-import { HotLoops } from './hot-loops.js';
+import { ENTRY_STEPS, HotLoops } from './hot-loops.js';
 import { interpret, type Pause } from './interpreter.js';
 import { tooManySteps } from '../limits.js';
 import { LoopEnds } from './loop-ends.js';
@@ -12,8 +12,6 @@ import { DEFAULT_TUNING, type Tuning } from './tuning.js';
 
 /** How long a caller waits for its next chunk, give or take a slice. */
 const CHUNK_MILLISECONDS = 5;
-/** Entering compiled code takes as long as interpreting this many steps. */
-const ENTRY_STEPS = 32;
 
 /** Runs the segments, and lends its output whenever the buffer is full or some milliseconds have passed. */
 export function* execute(

@@ -5,9 +5,7 @@
 import { MAX_COMMANDS, MAX_NESTING } from '../compile/layout.js';
 import { Runtime, type CompiledLoop } from '../compile/runtime.js';
 import { readLoop } from '../compile/tree.js';
-import { LOOP_START } from '../language.js';
-import type { LoopEnds } from './loop-ends.js';
-import { HOT_LOOP_START } from './position-stack.js';
+import { HOT_LOOP_START, type LoopEnds } from './loop-ends.js';
 import { NO_TURN, type State } from './state.js';
 import type { Tuning } from './tuning.js';
 
@@ -15,13 +13,32 @@ import type { Tuning } from './tuning.js';
 const MAX_WATCHED_LOOPS = 4096;
 const MAX_COMPILED_LOOPS = 256;
 
+/** Entering compiled code takes as long as interpreting this many steps. */
+export const ENTRY_STEPS = 32;
+/** A compiled loop is given up once its calls have fallen this far short of paying for their entry. */
+const MAX_DEBT = 256 * ENTRY_STEPS;
+
+/**
+ * Nested loops share their heat, and a loop can be compiled again and again. So all compiling in a run
+ * has a budget, in the steps of {@link Tuning}: this many, and a share of the steps that were run.
+ */
+const FREE_COMPILING_STEPS = 2 ** 24;
+const COMPILING_SHARE = 1 / 32;
+
+interface HotLoop extends CompiledLoop {
+  /** The byte that `HOT_LOOP_START` replaced. */
+  mark: number;
+  debt: number;
+}
+
 /** Invariant: the code holds `HOT_LOOP_START` at exactly the keys of `compiled`. */
 export class HotLoops {
   /** Steps spent interpreting each loop, by the position of its `p`. */
   private readonly heat = new Map<number, number>();
-  private readonly compiled = new Map<number, CompiledLoop>();
+  private readonly compiled = new Map<number, HotLoop>();
   private runtime: Runtime | undefined;
   private canCompile = true;
+  private compilingSteps = 0;
 
   constructor(
     private readonly state: State,
@@ -49,9 +66,13 @@ export class HotLoops {
       const spent = (heat.get(start) ?? 0) + steps;
       heat.set(start, spent);
       if (spent < tuning.hotSteps) continue;
+      this.loopEnds.indexOpenLoops();
       const end = this.loopEnds.find(start);
-      if (spent < tuning.hotSteps + tuning.hotStepsPerCommand * (end - start)) continue;
+      const cost = tuning.hotSteps + tuning.hotStepsPerCommand * (end - start);
+      if (spent < cost) continue;
+      if (this.compilingSteps > FREE_COMPILING_STEPS + COMPILING_SHARE * state.steps) return;
       if (this.compile(start, end)) {
+        this.compilingSteps += cost;
         // The loops inside it are served by this code too, and must earn their own afresh.
         for (; level < depth; level++) heat.delete(positions[level]);
         return;
@@ -63,22 +84,29 @@ export class HotLoops {
   /** Runs a slice of the compiled loop at which the interpreter stopped. */
   enter(): void {
     const { state } = this;
-    const loop = this.compiled.get(state.position) as CompiledLoop;
-    if (state.steps + loop.maxCallSteps <= state.maxSteps) return loop.enter();
-    // Only the interpreter can stop at the very `q` that passes the limit.
-    this.discard(state.position);
-    this.heat.set(state.position, -Infinity);
+    const { position, steps } = state;
+    const loop = this.compiled.get(position) as HotLoop;
+    if (steps + loop.maxCallSteps > state.maxSteps) {
+      // Only the interpreter can stop at the very `q` that passes the limit.
+      this.discard(position, loop);
+      this.heat.set(position, -Infinity);
+      return;
+    }
+    loop.enter();
+    loop.debt = Math.max(loop.debt + ENTRY_STEPS - (state.steps - steps), 0);
+    if (loop.debt > MAX_DEBT) this.discard(position, loop);
   }
 
   private compile(start: number, end: number): boolean {
     const loop = end - start < MAX_COMMANDS && readLoop(this.state.code, start);
     if (!loop) return false;
     if (this.compiled.size === MAX_COMPILED_LOOPS) {
-      for (const old of this.compiled.keys()) this.discard(old);
+      for (const [position, old] of this.compiled) this.discard(position, old);
     }
     try {
       this.runtime ??= new Runtime(this.state);
-      this.compiled.set(start, this.runtime.compile(loop, end, this.tuning.compiledSliceSteps));
+      const compiled = this.runtime.compile(loop, end, this.tuning.compiledSliceSteps);
+      this.compiled.set(start, { ...compiled, mark: this.state.code[start], debt: 0 });
     } catch {
       // WebAssembly is missing, forbidden or out of memory. The interpreter can do it all.
       this.canCompile = false;
@@ -88,8 +116,8 @@ export class HotLoops {
     return true;
   }
 
-  private discard(start: number): void {
+  private discard(start: number, { mark }: HotLoop): void {
     this.compiled.delete(start);
-    this.state.code[start] = LOOP_START;
+    this.state.code[start] = mark;
   }
 }

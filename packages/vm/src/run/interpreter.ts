@@ -62,9 +62,36 @@ export function interpret(state: State, loopEnds: LoopEnds, fuel: number): Pause
         output[outputLength++] = tape[pointer];
         position++;
         break;
-      case 0x70 /* p */: {
+      case 0x71 /* q */: {
+        if (stop - ++position < leastFuel) {
+          pause = 'step limit';
+          break running;
+        }
+        if (openLoops.depth === 0) openLoops.refill();
         if (tape[pointer] === 0) {
-          const end = code[position + 1] === 0x71 ? position + 1 : loopEnds.find(position);
+          openLoops.depth--;
+          break;
+        }
+        const level = openLoops.depth - 1;
+        const start = openLoops.positions[level];
+        if (level < state.outermostTurn) state.outermostTurn = level;
+        stop -= position - (start + 1);
+        position = start + 1;
+        if (code[start] === 0x50 /* HOT_LOOP_START */) {
+          // The loop has been compiled. Stand before its `p`, which will count in place of this `q`.
+          openLoops.depth--;
+          position = start;
+        }
+        break;
+      }
+      // A `p`, or one of the marks that replace it; see loop-ends.ts.
+      default: {
+        if (command === 0 || command === 0x50 /* HOT_LOOP_START */) {
+          pause = command === 0 ? 'ended' : 'hot loop';
+          break running;
+        }
+        if (tape[pointer] === 0) {
+          const end = command < 0x50 ? position + command : loopEnds.find(position);
           stop += end - position;
           position = end + 1;
           break;
@@ -98,31 +125,6 @@ export function interpret(state: State, loopEnds: LoopEnds, fuel: number): Pause
         }
         break;
       }
-      case 0x71 /* q */: {
-        if (stop - ++position < leastFuel) {
-          pause = 'step limit';
-          break running;
-        }
-        if (openLoops.depth === 0) openLoops.recall(code);
-        if (tape[pointer] === 0) {
-          openLoops.depth--;
-          break;
-        }
-        const level = openLoops.depth - 1;
-        const start = openLoops.positions[level];
-        if (level < state.outermostTurn) state.outermostTurn = level;
-        stop -= position - (start + 1);
-        position = start + 1;
-        if (code[start] !== 0x70 /* p */) {
-          // The loop has been compiled. Stand before its `p`, which will count in place of this `q`.
-          openLoops.depth--;
-          position = start;
-        }
-        break;
-      }
-      default:
-        pause = command === 0 ? 'ended' : 'hot loop';
-        break running;
     }
   }
 

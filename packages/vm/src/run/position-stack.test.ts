@@ -7,7 +7,7 @@ import { PositionStack } from './position-stack.js';
 import { State } from './state.js';
 import { DEFAULT_TUNING } from './tuning.js';
 
-it('recalls the open loops that it has forgotten', () => {
+it('takes back the open loops that it has spilled', () => {
   // Nests of these depths, side by side in a loop that turns twice.
   const nest = (depths) =>
     depths.map((depth) => `${'ripo'.repeat(depth)}riipodql${'doql'.repeat(depth)}`);
@@ -17,13 +17,13 @@ it('recalls the open loops that it has forgotten', () => {
     const code = commandsOf(source, { nulTerminated: true });
     const { output } = chunkedOutcome(execute([code].values(), state, Infinity));
     expect(output).toBe(Buffer.from(run(source)).toString('latin1'));
-    expect(state.openLoops).toMatchObject({ depth: 0, forgotten: 0, positions: { length: 8 } });
+    expect(state.openLoops).toMatchObject({ depth: 0, spilled: 0, positions: { length: 8 } });
   };
   fc.assert(fc.property(fc.array(fc.nat(30), { maxLength: 4 }), fc.nat(30), agrees));
 });
 
-it('skips a loop that holds a compiled one, while all the open loops are forgotten', () => {
-  // Four loops are forgotten and five have ended when this comes. Only the first turn enters it.
+it('skips a loop that holds a compiled one, while all the open loops are spilled', () => {
+  // Four loops are spilled and five have ended when this comes. Only the first turn enters it.
   const once = `${'rl'.repeat(20)}pr${'i'.repeat(100)}pdrlqldoqo`;
   const source = `iiril${'p'.repeat(9)}rrqqqqql${once}rqqqlldq${'rl'.repeat(50)}`;
   const state = Object.assign(new State(1e9), { openLoops: new PositionStack(8) });

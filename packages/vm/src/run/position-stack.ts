@@ -1,39 +1,42 @@
-/** A stack of positions whose memory is bounded: when it is full, it forgets its lower half. */
-import { LOOP_END, LOOP_START } from '../language.js';
-
-/** Replaces the `p` of a compiled loop in the code, so the interpreter needs no look-up. */
-export const HOT_LOOP_START = 0x50; // P
+/**
+ * A stack of rising positions. Once it is millions deep, it moves its lower half to a bitmap, which
+ * takes one bit for each command of the program.
+ */
 
 const MAX_DEPTH = 2 ** 22;
 
 export class PositionStack {
   positions = new Uint32Array(8);
-  /** How many positions are held. */
+  /** How many positions are held in `positions`. */
   depth = 0;
-  /** How many more lie below them. */
-  forgotten = 0;
+  /** How many more lie below them, in the bitmap. */
+  spilled = 0;
+  private bitmap = new Int32Array(0);
+  private lowestSpilled = 0;
 
   constructor(private readonly maxDepth = MAX_DEPTH) {}
+
+  /** The lowest position of a stack that is not empty. */
+  get bottom(): number {
+    return this.spilled > 0 ? this.lowestSpilled : this.positions[0];
+  }
 
   push(position: number): void {
     if (this.depth === this.positions.length) this.makeRoom();
     this.positions[this.depth++] = position;
   }
 
-  /**
-   * Refills an empty stack of open loops from the `code`. Its lowest slot still holds the `p` of a
-   * loop that lies directly within the forgotten ones, which are the open loops before that.
-   */
-  recall(code: Uint8Array): void {
-    const { positions } = this;
-    this.depth = Math.min(this.forgotten, positions.length / 2);
-    this.forgotten -= this.depth;
-    for (let at = positions[0] - 1, left = this.depth, closed = 0; left > 0; at--) {
-      const command = code[at];
-      if (command === LOOP_END) closed++;
-      else if (command !== LOOP_START && command !== HOT_LOOP_START) continue;
-      else if (closed > 0) closed--;
-      else positions[--left] = at;
+  /** Refills `positions` once it is empty. Its lowest slot still says where the bitmap ends. */
+  refill(): void {
+    const { positions, bitmap } = this;
+    this.depth = Math.min(this.spilled, positions.length / 2);
+    this.spilled -= this.depth;
+    let word = Math.min(positions[0] >>> 5, bitmap.length - 1);
+    for (let level = this.depth - 1; level >= 0; level--) {
+      while (bitmap[word] === 0) word--;
+      const bit = 31 - Math.clz32(bitmap[word]);
+      bitmap[word] ^= 1 << bit;
+      positions[level] = 32 * word + bit;
     }
   }
 
@@ -42,9 +45,21 @@ export class PositionStack {
     if (depth < this.maxDepth) {
       this.positions = new Uint32Array(2 * depth);
       this.positions.set(positions);
-    } else {
-      positions.copyWithin(0, depth / 2);
-      this.forgotten += this.depth = depth / 2;
+      return;
     }
+    const half = depth / 2;
+    const words = (positions[half - 1] >>> 5) + 1;
+    if (words > this.bitmap.length) {
+      const larger = new Int32Array(2 * words);
+      larger.set(this.bitmap);
+      this.bitmap = larger;
+    }
+    const { bitmap } = this;
+    for (let level = 0; level < half; level++) {
+      bitmap[positions[level] >>> 5] |= 1 << (positions[level] & 31);
+    }
+    this.lowestSpilled = this.bottom;
+    positions.copyWithin(0, half);
+    this.spilled += this.depth = half;
   }
 }

@@ -19,8 +19,8 @@ const MAX_FUEL = 16_777_216;
  * The output buffer must have room for `length` bytes.
  */
 export function runStraight(state: State, length: number): number {
-  // Within an open loop, the code ahead may hold a compiled loop's mark, which is no `p` to the kernel.
-  if (state.openLoops.forgotten > 0) return 0;
+  // Within an open loop, the code ahead may hold marks in place of `p`, which the kernel cannot read.
+  if (state.openLoops.spilled > 0) return 0;
   const size = RECORD_BYTES + TAPE_LENGTH + 6 * length + 2 * PADDING;
   return kernel.use(size, ({ bytes, base: records, exports }) => {
     const tape = records + RECORD_BYTES;
