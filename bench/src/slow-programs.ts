@@ -26,24 +26,28 @@ const times = (turns: number, body: string): string => `${'i'.repeat(turns)}pr${
 const unpredictable = (): string => pick('id', 'd', 'rl', 'lr', 'rdl', 'pq', 'ipdq');
 const scattered = (length: number) => (): string =>
   skipped(length / 2 + random(length)) + pick('', '', 'd');
+/** A skipped loop with long loops in it, which spread out the index too. */
+const nest = (length: number): string =>
+  `p${skipped(80).repeat(Math.ceil((length / 2 + random(length)) / 82))}q`;
+/** Just enough steps between two slow skips that the run is not refused. */
+const padding = (): string =>
+  Array.from({ length: 16 }, () => pick('rl', 'lr', 'id', 'dpq', 'pqd')).join('');
 
 export const slowPrograms: Record<string, () => string> = {
   'ordinary steps, interpreted': () => largest(() => 'id'),
   'unpredictable commands': () => forever(fill(2 ** 22, () => fill(1000, unpredictable))),
   'skipped loops of 250 empty loops': () => largest(() => `p${'pq'.repeat(250)}q`),
   'skipped loops of 14 commands': () => largest(() => skipped(12)),
+  'skipped loops of up to 80 commands': () =>
+    largest(() => skipped(60 + random(19)) + pick('', 'd')),
+  'skipped loops that stay in the cache': () => forever(fill(2 ** 22 - 6, scattered(400))),
+  'scattered skipped loops': () => largest(scattered(4000)),
   ...Object.fromEntries(
-    [100, 400, 1000, 4000, 16_000].map((length) => [
-      `skipped loops of about ${length} commands`,
-      (): string => largest(scattered(length)),
+    [400, 16_000].map((length) => [
+      `skipped loops of about ${length} commands, as many as are allowed`,
+      (): string => largest(() => nest(length) + padding()),
     ]),
   ),
-  'skipped loops that hold long loops': () =>
-    largest(() => `p${skipped(100 + random(200)).repeat(1 + random(6))}q${pick('', '', 'd')}`),
-  'skipped loops, in rows too short to read ahead': () =>
-    largest(() => `ipd${Array.from({ length: 2 + random(6) }, scattered(1000)).join('')}q`),
-  'skipped loops within entered loops': () =>
-    largest(() => `ipd${scattered(1000)()}q${pick('', 'd')}`),
   'loops nested 5 million deep, around a huge skipped loop': () =>
     forever(`ipr${skipped(250e6)}l${'p'.repeat(5e6)}d${'q'.repeat(5e6)}q`),
   'scans round the tape': () => `r${'ir'.repeat(9999)}rp${'prqlplqr'.repeat(5000)}oq`,

@@ -105,42 +105,52 @@ const otherCases = [
   }),
 ];
 
-/** Long enough for the largest program to be read and indexed, and to finish its first turns. */
-const WARM_UP_STEPS = 2 ** 25;
+/** The default limit for the longest program. */
+const MOST_STEPS = 2 ** 30 + 100 * 2 ** 28;
+/** Enough for the longest program to be indexed, and for one of only slow skips to be refused. */
+const WARM_UP_STEPS = 2 ** 26;
 
-/** Nanoseconds of CPU time a step, with the compiler's threads, over a second after the warm-up. */
-function timeSteps(source: string): number {
+/** CPU time, which includes the compiler's threads. */
+function cpuSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** Prints the time of a step over one second after the warm-up, or the time until a refusal. */
+function timeSteps(name: string, source: string): SelfTimed {
+  const started = cpuSeconds();
   const deadline = new Error('measured');
-  let first: { steps: number; usage: NodeJS.CpuUsage } | undefined;
-  let nanoseconds = NaN;
+  let warm: { steps: number; seconds: number } | undefined;
+  let stepsRun = 0;
   function onProgress({ steps }: { steps: number }): void {
+    stepsRun = steps;
     if (steps < WARM_UP_STEPS) return;
-    first ??= { steps, usage: process.cpuUsage() };
-    const { user, system } = process.cpuUsage(first.usage);
-    nanoseconds = (1000 * (user + system)) / (steps - first.steps);
-    if (user + system > 1e6) throw deadline;
+    warm ??= { steps, seconds: cpuSeconds() };
+    if (cpuSeconds() > warm.seconds + 1) throw deadline;
   }
+  let outcome = 'ended';
   try {
-    run(source, { maxSteps: 2 ** 40, onProgress });
+    run(source, { maxSteps: MOST_STEPS, onProgress });
   } catch (error) {
-    if (error === deadline) return nanoseconds;
-    throw error;
+    if (error !== deadline && !(error instanceof CodecError)) throw error;
+    outcome = error instanceof CodecError ? error.code : 'running';
   }
-  throw new Error('the program ended');
+  const seconds = cpuSeconds() - (warm?.seconds ?? started);
+  const nanoseconds = (1e9 * seconds) / (stepsRun - (warm?.steps ?? 0));
+  const refusal =
+    outcome === 'running' ? '' : `, ${outcome} after ${(cpuSeconds() - started).toFixed(1)} s`;
+  console.error(`${nanoseconds.toFixed(1)} ns a step${refusal}: ${name}`);
+  return new SelfTimed(nanoseconds, outcome);
 }
 
 const slowSteps = Object.entries(slowPrograms).map(([name, input]) =>
   benchCase<string>({
     name: `slow steps, ${name}`,
     input,
-    // The speed column is then in millions of steps a second.
+    // The time is that of 10^9 steps, so the speed column is in millions of steps a second.
     bytes: () => 1e9,
-    run(source) {
-      const nanoseconds = timeSteps(source);
-      console.error(`${nanoseconds.toFixed(1)} ns a step: ${name}`);
-      return new SelfTimed(nanoseconds, nanoseconds);
-    },
-    check: (result) => assertSame([Number(Number.isFinite(result))], [1]),
+    run: (source) => timeSteps(name, source),
+    check: (outcome) => assertSame(outcome, outcome === 'running' ? 'running' : 'STEP_LIMIT'),
     peakMemory: () => undefined,
     long: true,
   }),

@@ -12,7 +12,8 @@ export const DEFAULT_MAX_OUTPUT_LENGTH = 268_435_456;
 /** Bounds a run. `Infinity` lifts a limit. */
 export interface RunOptions extends CommandLimitOptions, OutputLimitOptions {
   /**
-   * The most commands to execute before failing with `STEP_LIMIT`, checked at each `q`.
+   * The most commands to execute before failing with `STEP_LIMIT`, checked at each `q`. A silent
+   * endless loop, or a huge loop that mostly skips long loops, may fail sooner.
    * Default 2^30 + 100 for each command of the program; none for a `Machine`.
    */
   maxSteps?: number;
@@ -30,6 +31,19 @@ export function tooManySteps(limit: number): CodecError {
   return new CodecError(
     'STEP_LIMIT',
     `the program is still looping after the limit of ${limit} steps; raise maxSteps to allow more`,
+    { option: 'maxSteps' },
+  );
+}
+
+/**
+ * Skipping a long loop within a loop of megabytes waits for memory, which takes as long as 20 to
+ * 100 steps. After an allowance of some seconds, a run may do so in one step of 32.
+ */
+export function checkSlowSkips(slowSkips: number, steps: number, maxSteps: number): void {
+  if (slowSkips <= Math.max(2 ** 25, maxSteps / 1024) + steps / 32) return;
+  throw new CodecError(
+    'STEP_LIMIT',
+    `the program skips too many long loops for the limit of ${maxSteps} steps; raise maxSteps to allow more`,
     { option: 'maxSteps' },
   );
 }

@@ -131,7 +131,7 @@ describe.skipIf(!hasWebAssembly)('the choice of tier', () => {
     const source = `rr${i(255)}llipr${tooLarge}rpr${i(255)}pdidqldqllq`;
     expectSameAsPlain(source, unwatched, { maxSteps: 3_000_000 });
     expect(enter).toHaveBeenCalled();
-    expect(enter.mock.calls.length).toBeLessThan(1000);
+    expect(enter.mock.calls.length).toBeLessThan(10_000);
   });
 
   it('stops compiling once that has cost more than running', () => {

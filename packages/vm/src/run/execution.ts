@@ -4,7 +4,7 @@ import { CHUNK_LENGTH } from '../compile/layout.js';
 import { CycleWatch } from './cycles.js';
 import { ENTRY_STEPS, HotLoops } from './hot-loops.js';
 import { interpret, type Pause } from './interpreter.js';
-import { tooManySteps } from '../limits.js';
+import { checkSlowSkips, tooManySteps } from '../limits.js';
 import { LoopEnds } from './loop-ends.js';
 import type { State } from './state.js';
 import { runStraight } from './straight.js';
@@ -44,6 +44,7 @@ export function* execute(
     checkOutputLength(state.printed, maxOutputLength);
     if (pause === 'step limit') throw tooManySteps(state.maxSteps);
     if (pause === 'ended') return;
+    checkSlowSkips(state.slowSkips, state.steps, state.maxSteps);
     state.reportProgress();
     // The buffer starts small, so that a short run takes next to no memory.
     if (pause === 'output full' && state.output.length < CHUNK_LENGTH) {

@@ -16,7 +16,7 @@ const MAX_COMPILED_LOOPS = 256;
 /** Entering compiled code takes as long as interpreting this many steps. */
 export const ENTRY_STEPS = 32;
 /** A compiled loop is given up once its calls have fallen this far short of paying for their entry. */
-const MAX_DEBT = 256 * ENTRY_STEPS;
+const MAX_DEBT = 8192 * ENTRY_STEPS;
 
 /**
  * Nested loops share their heat, and a loop can be compiled again and again. So all compiling in a run

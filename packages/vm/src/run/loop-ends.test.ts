@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { commandsOf, parse } from '../index.js';
+import { execute } from './execution.js';
 import { LoopEnds } from './loop-ends.js';
+import { chunkedOutcome } from './programs.model.js';
 import { State } from './state.js';
+import { DEFAULT_TUNING } from './tuning.js';
 
 const filler = fc.oneof(fc.nat(3), fc.integer({ min: 70, max: 300 })).map((n) => 'd'.repeat(n));
 const { loops } = fc.letrec((tie) => ({
@@ -41,9 +44,35 @@ it('agrees with the parser in any order of asking, and changes only the p bytes'
   );
 });
 
-it('agrees with the parser in a loop so long that it reads ahead', () => {
-  const inner = `p${'d'.repeat(900)}q`;
-  expectSameAsParser(`p${`${inner.repeat(50)}pp${inner}qdq`.repeat(91)}q`, false);
+it.each([
+  ['long loops in a huge one', 79, 2 ** 22, 2],
+  ['short loops in a huge one', 78, 2 ** 22, 0],
+  ['long loops in a small one', 79, 2 ** 21, 0],
+])('counts the slow skips among %s', (_, length, padding, slowSkips) => {
+  // The first of the three turns only reads.
+  const source = `iiiprp${'d'.repeat(length)}q${'d'.repeat(padding)}ldq`;
+  const state = new State(Infinity);
+  const code = commandsOf(source, { nulTerminated: true });
+  chunkedOutcome(
+    execute([code].values(), state, Infinity, { ...DEFAULT_TUNING, hotSteps: Infinity }),
+  );
+  expect(state.slowSkips).toBe(slowSkips);
+});
+
+it.each([
+  [2 ** 25, 0, 2 ** 30, undefined],
+  [2 ** 26, 0, 2 ** 30, 'STEP_LIMIT'],
+  [2 ** 26, 2 ** 29, 2 ** 31, 'STEP_LIMIT'],
+  [2 ** 26, 2 ** 30, 2 ** 31, undefined],
+  [2 ** 26, 0, 2 ** 36, undefined],
+  [2 ** 50, 0, Infinity, undefined],
+])('judges %i slow skips in %i steps of at most %d: %s', (slowSkips, steps, maxSteps, code) => {
+  const state = Object.assign(new State(maxSteps), { slowSkips, steps });
+  const segment = commandsOf('o'.repeat(100), { nulTerminated: true });
+  expect(chunkedOutcome(execute([segment].values(), state, Infinity))).toEqual({
+    output: '\0'.repeat(code ? 64 : 100),
+    code,
+  });
 });
 
 it.each([

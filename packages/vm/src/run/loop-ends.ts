@@ -40,12 +40,6 @@ export class LoopEnds {
   /** For each entry: where its last `p` lies in its block, and the position of that loop's `q`. */
   private offsets = new Uint8Array(0);
   private ends = new Uint32Array(0);
-  /** The entries that `readAhead` expects next. */
-  private readonly expected = new Int32Array(32);
-  private expectedCount = 1;
-  private nextExpected = 0;
-  /** Only keeps the compiler from dropping the reads. */
-  private fetched = 0;
 
   constructor(private readonly state: State) {}
 
@@ -63,12 +57,19 @@ export class LoopEnds {
     const mark = this.state.code[start];
     if (mark < HOT_LOOP_START) return start + mark;
 
-    const { first } = this;
-    const entry = this.entryFrom(start);
-    const end = this.ends[entry];
-    if (this.last - first > CACHED_COMMANDS) this.readAhead(entry);
+    const { first, bounds, offsets, ends } = this;
+    if (this.last - first > CACHED_COMMANDS) this.state.slowSkips++;
+    const block = (start - first) >>> BLOCK_BITS;
+    const offset = (start - first) & IN_BLOCK;
+    let entry = bounds[block + 1];
+    for (let beyond = bounds[block]; beyond - entry > 1;) {
+      const middle = (entry + beyond) >>> 1;
+      if (offsets[middle] >= offset) entry = middle;
+      else beyond = middle;
+    }
+    const end = ends[entry];
     // The same result, but the processor can go on while `mark` is still coming from memory.
-    if (this.offsets[entry] === ((start - first) & IN_BLOCK)) return end;
+    if (offsets[entry] === offset) return end;
     return end - ((end - first) & IN_BLOCK) + (mark & IN_BLOCK);
   }
 
@@ -85,40 +86,6 @@ export class LoopEnds {
       this.ends = new Uint32Array(MAX_ENTRIES_A_BLOCK * blocks);
     }
     this.markLoops(blocks);
-  }
-
-  /** The entry of the first listed `p` from `position` on, or -1. */
-  private entryFrom(position: number): number {
-    const { first, bounds, offsets } = this;
-    const block = (position - first) >>> BLOCK_BITS;
-    const offset = (position - first) & IN_BLOCK;
-    let entry = bounds[block + 1] - 1;
-    for (let beyond = bounds[block]; beyond - entry > 1;) {
-      const middle = (entry + beyond) >> 1;
-      if (offsets[middle] >= offset) entry = middle;
-      else beyond = middle;
-    }
-    return entry;
-  }
-
-  /**
-   * Each skip in a huge loop waits for memory, which takes as long as twenty steps. So this guesses
-   * that the loops after `entry` will be skipped too, and fetches the code after them all at once.
-   * It looks twice as far each time that it was right.
-   */
-  private readAhead(entry: number): void {
-    const { expected, ends } = this;
-    if (entry !== expected[this.nextExpected++]) this.expectedCount = 1;
-    else if (this.nextExpected < this.expectedCount) return;
-    else this.expectedCount = Math.min(2 * this.expectedCount, expected.length);
-    this.nextExpected = 0;
-    const { code } = this.state;
-    let fetched = code[ends[entry]];
-    for (let at = 0; at < this.expectedCount; at++) {
-      expected[at] = entry = Math.max(this.entryFrom(ends[entry]), 0);
-    }
-    for (let at = 0; at < this.expectedCount; at++) fetched |= code[ends[expected[at]] + 1];
-    this.fetched |= fetched;
   }
 
   private read(start: number): number {

@@ -3,7 +3,7 @@
  * takes one bit for each command of the program.
  */
 
-const MAX_DEPTH = 2 ** 22;
+const MAX_DEPTH = 2 ** 21;
 
 export class PositionStack {
   positions = new Uint32Array(8);

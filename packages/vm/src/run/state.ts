@@ -21,6 +21,8 @@ export class State {
   /** The outermost level of `openLoops` where the interpreter has jumped back since the last sample. */
   outermostTurn = NO_TURN;
   steps = 0;
+  /** How often a long loop was skipped within a huge one; see `checkSlowSkips`. */
+  slowSkips = 0;
   /** Holds the `outputLength` bytes that have been printed but not yet delivered. */
   output: Uint8Array = new Uint8Array(64);
   outputLength = 0;
