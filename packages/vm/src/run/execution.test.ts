@@ -129,8 +129,8 @@ describe.skipIf(!hasWebAssembly)('the choice of tier', () => {
     const enter = vi.spyOn(HotLoops.prototype, 'enter');
     const tooLarge = `p${'id'.repeat(MAX_NODES)}q`;
     const source = `rr${i(255)}llipr${tooLarge}rpr${i(255)}pdidqldqllq`;
-    expectSameAsPlain(source, unwatched, { maxSteps: 3_000_000 });
-    expect(enter).toHaveBeenCalled();
+    expectSameAsPlain(source, { ...unwatched, compiledSliceSteps: 1000 }, { maxSteps: 600_000 });
+    expect(enter.mock.calls.length).toBeGreaterThan(8000);
     expect(enter.mock.calls.length).toBeLessThan(10_000);
   });
 
