@@ -1,4 +1,4 @@
-/** The `js` code blocks of every README and manual page, and of the libraries' TSDoc. */
+/** The `js` code blocks of every README and manual page and of the libraries' TSDoc, and the scripts in examples/. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { libraries, needsNode, root, run } from './workspace.js';
@@ -18,13 +18,19 @@ export interface Example {
 
 const CODE_BLOCK = /^```js\n(.*?)^```$/gms;
 
-function examplesIn(file: string, markdown: string): Example[] {
-  return Array.from(markdown.matchAll(CODE_BLOCK), ({ 1: source, index }) => ({
-    name: `${file}:${markdown.slice(0, index).split('\n').length}`,
+function exampleOf(name: string, source: string): Example {
+  return {
+    name,
     source,
     needsNode: Array.from(source.matchAll(/ from '(.+)';$/gm), ([, from]) => from).some(needsNode),
     expected: Array.from(source.matchAll(/\/\/ => (.*)$/gm), ([, line]) => line),
-  }));
+  };
+}
+
+function examplesIn(file: string, markdown: string): Example[] {
+  return Array.from(markdown.matchAll(CODE_BLOCK), ({ 1: source, index }) =>
+    exampleOf(`${file}:${markdown.slice(0, index).split('\n').length}`, source),
+  );
 }
 
 /** The examples in a source file's TSDoc. Throws for an `@example` that would go unchecked. */
@@ -44,6 +50,7 @@ const read = (file: string): string => readFileSync(join(root, file), 'utf8');
 
 export const examples = [
   ...tracked('*.md').flatMap((file) => examplesIn(file, read(file))),
+  ...tracked('examples/*.js').map((file) => exampleOf(file, read(file))),
   ...libraries
     .flatMap(({ folder }) => tracked(join(folder, 'src/*.ts')))
     .flatMap((file) => tsdocExamples(file, read(file))),

@@ -72,6 +72,20 @@ describe.each([
     expect(sameBytes(await result, output)).toBe(true);
   });
 
+  it("has the options of a Transform, and node:zlib's bytesWritten and close", async () => {
+    const stream = create({ highWaterMark: 5, chunkSize: 1000 });
+    expect([stream.readableHighWaterMark, stream.writableHighWaterMark]).toEqual([5, 5]);
+    const pieces = [];
+    await once(stream.on('data', (piece) => pieces.push(piece)).end(input), 'end');
+    expect(sameBytes(concatBytes(pieces), output)).toBe(true);
+    expect(Math.max(...pieces.map(({ length }) => length))).toBe(1000);
+    expect(stream.bytesWritten).toBe(input.length);
+
+    const open = create();
+    await new Promise((resolve) => open.close(resolve));
+    expect(open.closed).toBe(true);
+  });
+
   it('reports progress', async () => {
     const onProgress = vi.fn();
     await buffer(create({ onProgress }).end(input));
@@ -153,11 +167,15 @@ describe('createDecodeStream', () => {
     await expect(result).rejects.toMatchObject({ code });
   });
 
-  it('tells of trailing bytes', async () => {
+  it.each([1, 2])('ends at trailing bytes, and tells of them, with %i workers', async (workers) => {
     const onTrailingData = vi.fn();
-    const stream = createDecodeStream({ onTrailingData }).end(concatBytes([FILE, TEXT]));
+    const stream = createDecodeStream({ onTrailingData, workers });
+    stream.write(concatBytes([FILE, TEXT]));
+    // Workers may hold the last block back until the input ends.
+    if (workers > 1) stream.end();
     expect(sameBytes(await buffer(stream), TEXT)).toBe(true);
     expect(onTrailingData.mock.calls).toEqual([[FILE.length]]);
+    expect(stream.bytesWritten).toBe(FILE.length);
   });
 });
 

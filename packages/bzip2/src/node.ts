@@ -1,12 +1,16 @@
 /** Reads and writes .bz2 files as streams of node:stream. */
-import type { Transform } from 'node:stream';
-import { toNodeStream } from '@dopql/internal/node-stream';
+import { checkOptions, readCallback } from '@dopql/internal';
+import {
+  toNodeStream,
+  type CodecTransform,
+  type NodeStreamOptions,
+} from '@dopql/internal/node-stream';
 import { streamDecoder, type DecodeStreamOptions } from './decode/async.js';
 import { streamEncoder, type EncodeStreamOptions } from './encode/async.js';
 
 export { CodecError, type CodecErrorCode } from '@dopql/internal';
 export type { Progress } from '@dopql/internal/workers';
-export type { DecodeStreamOptions, EncodeStreamOptions };
+export type { CodecTransform, DecodeStreamOptions, EncodeStreamOptions, NodeStreamOptions };
 
 /**
  * A `Transform` that compresses to a .bz2 file, in constant memory. It emits Buffers.
@@ -20,14 +24,28 @@ export type { DecodeStreamOptions, EncodeStreamOptions };
  * await pipeline(['to be'], createEncodeStream(), createWriteStream('data.bz2'));
  * ```
  */
-export function createEncodeStream(options: EncodeStreamOptions = {}): Transform {
-  return toNodeStream(streamEncoder(options), { signal: options.signal });
+export function createEncodeStream(
+  options: EncodeStreamOptions & NodeStreamOptions = {},
+): CodecTransform {
+  return toNodeStream(streamEncoder(options), options);
 }
 
 /**
  * A `Transform` that decompresses a .bz2 file, in constant memory. It emits Buffers, and checks
  * each block's CRC before emitting the block.
  */
-export function createDecodeStream(options: DecodeStreamOptions = {}): Transform {
-  return toNodeStream(streamDecoder(options), { signal: options.signal });
+export function createDecodeStream(
+  options: DecodeStreamOptions & NodeStreamOptions = {},
+): CodecTransform {
+  checkOptions(options);
+  const report = readCallback(options.onTrailingData, 'onTrailingData');
+  let end: number | undefined;
+  const onTrailingData = (offset: number): void => {
+    end = offset;
+    report?.(offset);
+  };
+  const coder = streamDecoder(
+    Object.create(options, { onTrailingData: { value: onTrailingData } }),
+  );
+  return toNodeStream({ ...coder, dataEnd: () => end }, options);
 }

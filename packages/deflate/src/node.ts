@@ -1,6 +1,13 @@
 /** gzip, zlib and raw DEFLATE as streams of node:stream, which run in constant memory and emit Buffers. */
-import type { Transform } from 'node:stream';
-import { toNodeStream, type FlushableTransform } from '@dopql/internal/node-stream';
+import { checkOptions } from '@dopql/internal';
+import {
+  endsUnfinished,
+  toNodeStream,
+  type CodecTransform,
+  type FlushableTransform,
+  type NodeStreamOptions,
+  type ZlibFlushOptions,
+} from '@dopql/internal/node-stream';
 import { streamDecoder } from './decode/async.js';
 import { autoReader } from './decode/auto.js';
 import { gzipReader } from './decode/gzip.js';
@@ -27,6 +34,7 @@ export type { Progress } from '@dopql/internal/workers';
 export type { GzipHeader } from './decode/options.js';
 export type {
   AutoDecodeStreamOptions,
+  CodecTransform,
   DecodeStreamOptions,
   EncodeStreamOptions,
   FlushableTransform,
@@ -34,13 +42,22 @@ export type {
   GzipEncodeStreamOptions,
 };
 
-function encoder(writer: Writer, options: AnyEncodeOptions): FlushableTransform {
-  const coder = streamEncoder(writer, options);
-  return toNodeStream(coder, { signal: options.signal }) as FlushableTransform;
+/** The options of node:zlib's streams that only the Node streams here have. */
+export interface ZlibStreamOptions extends NodeStreamOptions, ZlibFlushOptions {}
+
+function encoder(
+  writer: Writer,
+  options: AnyEncodeOptions & ZlibStreamOptions,
+): FlushableTransform {
+  return toNodeStream(streamEncoder(writer, options), options) as FlushableTransform;
 }
 
-function decoder(reader: Reader, options: AnyOptions): Transform {
-  return toNodeStream(streamDecoder(reader, options), { signal: options.signal });
+function decoder(reader: Reader, options: AnyOptions & ZlibStreamOptions): CodecTransform {
+  checkOptions(options);
+  if (endsUnfinished(options) && options.allowTruncated === undefined) {
+    options = Object.create(options, { allowTruncated: { value: true } });
+  }
+  return toNodeStream(streamDecoder(reader, options), options);
 }
 
 /**
@@ -55,43 +72,48 @@ function decoder(reader: Reader, options: AnyOptions): Transform {
  * await pipeline(['to be'], createEncodeStream(), createWriteStream('data.deflate'));
  * ```
  */
-export function createEncodeStream(options: EncodeStreamOptions = {}): FlushableTransform {
+export function createEncodeStream(
+  options: EncodeStreamOptions & ZlibStreamOptions = {},
+): FlushableTransform {
   return encoder(rawWriter, options);
 }
 
 /** A `Transform` that decompresses raw DEFLATE. */
-export function createDecodeStream(options: DecodeStreamOptions = {}): Transform {
+export function createDecodeStream(
+  options: DecodeStreamOptions & ZlibStreamOptions = {},
+): CodecTransform {
   return decoder(rawReader, options);
 }
 
 /** zlib (RFC 1950). */
 export const zlib = {
   /** A `Transform` that compresses to zlib data. */
-  createEncodeStream: (options: EncodeStreamOptions = {}): FlushableTransform =>
+  createEncodeStream: (options: EncodeStreamOptions & ZlibStreamOptions = {}): FlushableTransform =>
     encoder(zlibWriter, options),
   /**
    * A `Transform` that decompresses zlib data. The checksum is checked after the data is emitted.
    */
-  createDecodeStream: (options: DecodeStreamOptions = {}): Transform =>
+  createDecodeStream: (options: DecodeStreamOptions & ZlibStreamOptions = {}): CodecTransform =>
     decoder(zlibReader, options),
 };
 
 /** gzip (RFC 1952). */
 export const gzip = {
   /** A `Transform` that compresses to a .gz file. */
-  createEncodeStream: (options: GzipEncodeStreamOptions = {}): FlushableTransform =>
-    encoder(gzipWriter, options),
+  createEncodeStream: (
+    options: GzipEncodeStreamOptions & ZlibStreamOptions = {},
+  ): FlushableTransform => encoder(gzipWriter, options),
   /**
    * A `Transform` that decompresses a .gz file. A member's CRC is checked after its data is
    * emitted.
    */
-  createDecodeStream: (options: GzipDecodeStreamOptions = {}): Transform =>
+  createDecodeStream: (options: GzipDecodeStreamOptions & ZlibStreamOptions = {}): CodecTransform =>
     decoder(gzipReader, options),
 };
 
 /** Decoding for input that may be gzip, zlib or raw DEFLATE. */
 export const auto = {
   /** A `Transform` that decompresses any of the three formats. */
-  createDecodeStream: (options: AutoDecodeStreamOptions = {}): Transform =>
+  createDecodeStream: (options: AutoDecodeStreamOptions & ZlibStreamOptions = {}): CodecTransform =>
     decoder(autoReader, options),
 };

@@ -30,6 +30,14 @@ it('waits where the coder pauses, and closes it once when that fails', async () 
   expect([seen.join(''), close.mock.calls.length]).toEqual(['ab', 1]);
 });
 
+it('closes a coder that fails, even if the stream is not destroyed', async () => {
+  const close = vi.fn();
+  const push = () => [Promise.reject(new Error('failed'))];
+  const stream = toNodeStream({ ...echo, push, close }, { autoDestroy: false });
+  await expect(finished(stream.end('a'))).rejects.toThrow('failed');
+  expect([stream.destroyed, close.mock.calls.length]).toEqual([false, 1]);
+});
+
 it('has flush only if the coder has', () => {
   expect(toNodeStream(echo).flush).toBeUndefined();
 });

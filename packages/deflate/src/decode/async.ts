@@ -18,8 +18,15 @@ export function toDecodeStream(reader: Reader, options: AnyOptions): DecodingStr
 }
 
 /** The coder of a web stream or a Node stream. */
-export function streamDecoder(reader: Reader, options: AnyOptions): StreamCoder {
-  return runOf(options).forStream(new LeasedDecoder(reader, options, streamLimit(options)));
+export function streamDecoder(
+  reader: Reader,
+  options: AnyOptions,
+): StreamCoder & { dataEnd(): number | undefined } {
+  const run = runOf(options);
+  const decoder = new LeasedDecoder(reader, options, streamLimit(options));
+  const { decoding } = decoder;
+  const dataEnd = (): number | undefined => (decoding.isOver ? decoding.end : undefined);
+  return Object.assign(run.forStream(decoder), { dataEnd });
 }
 
 export async function decodeInTurns(

@@ -269,7 +269,7 @@ describe('sizes', () => {
 
 it.each([
   ['a level above the top', encode, { level: 11 }, 'level'],
-  ['a negative level', zlib.encode, { level: -1 }, 'level'],
+  ['a level below -1', zlib.encode, { level: -2 }, 'level'],
   ['a dictionary in gzip', gzip.encode, { dictionary: utf8('a') }, 'dictionary'],
   ['a dictionary that is no bytes', encode, { dictionary: 5 }, 'dictionary'],
   ['a name with a NUL', gzip.encode, { name: 'a\0b' }, 'name'],

@@ -4,7 +4,7 @@ import type { AsyncOptions } from '@dopql/internal/workers';
 
 /** The options of every encoder. */
 export interface LevelOptions {
-  /** From 0, which only stores, to 9; or 10, which is much slower and parses near-optimally. Default 6. */
+  /** From 0, which only stores, to 9; or 10, which is much slower and parses near-optimally. Default 6, which -1 also means, as in zlib. */
   level?: number;
   /** From 9 to 15: no match reaches back more than 2^`windowBits` bytes. Default 15. */
   windowBits?: number;

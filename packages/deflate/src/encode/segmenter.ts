@@ -12,6 +12,7 @@ import type { AnyEncodeOptions } from './options.js';
 import type { Writer } from './wrappers.js';
 
 const DEFAULT_LEVEL = 6;
+const Z_DEFAULT_COMPRESSION = -1;
 const TOP_LEVEL = 10;
 const MIN_WINDOW_BITS = 9;
 /** The most bytes that the kernel encodes in one call (assembly/encode/layout.ts). */
@@ -43,10 +44,11 @@ export class Segmenter {
   ) {
     checkOptions(options);
     const { level = DEFAULT_LEVEL, windowBits = MAX_WINDOW_BITS, dictionary } = options;
-    this.level = checkInteger(level, 'level', 0, TOP_LEVEL);
+    this.level =
+      level === Z_DEFAULT_COMPRESSION ? DEFAULT_LEVEL : checkInteger(level, 'level', 0, TOP_LEVEL);
     this.windowBits = checkInteger(windowBits, 'windowBits', MIN_WINDOW_BITS, MAX_WINDOW_BITS);
     const preset = dictionary === undefined ? NOTHING : asBytes(dictionary, 'dictionary');
-    this.header = writer.header({ level, windowBits, dictionary: preset }, options);
+    this.header = writer.header({ level: this.level, windowBits, dictionary: preset }, options);
     this.backlog = new Backlog(level === 0 ? 0 : 1 << windowBits);
     if (preset.length > 0) this.backlog.advance(preset);
   }
