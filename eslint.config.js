@@ -16,9 +16,10 @@ const FORMATS = {
   message: 'Formats are built on codecs, not the other way round.',
 };
 const PAKO_COMPAT = {
-  group: ['@dopql/pako-compat'],
-  message: 'pako-compat is for programs written for pako. Use @dopql/deflate.',
+  group: ['@dopql/pako*-compat'],
+  message: 'This is for programs written for pako. Use @dopql/deflate.',
 };
+const PAKO_CORE = { group: ['@dopql/pako-core'], message: 'Only the pako packages import this.' };
 const ANY_PACKAGE = { group: ['@dopql/*'], message: 'internal imports no other package.' };
 const INTERNAL = { regex: '^@dopql/internal$', message: 'Apps use public exports only.' };
 const PRIVATE_FILES = {
@@ -65,9 +66,9 @@ export default tseslint.config(
     files: ['**/assembly/**'],
     rules: { 'no-loss-of-precision': 'off' },
   },
-  forbidImports(['packages/**'], [NODE_ONLY, CATALOG, FORMATS]),
+  forbidImports(['packages/**'], [NODE_ONLY, CATALOG, FORMATS, PAKO_CORE]),
   forbidImports(['packages/catalog/**'], [NODE_ONLY]),
-  forbidImports(['packages/pako-compat/**'], [NODE_ONLY, CATALOG]),
+  forbidImports(['packages/pako*/**'], [NODE_ONLY, CATALOG]),
   forbidImports(['packages/internal/**'], [NODE_ONLY, ANY_PACKAGE]),
   forbidImports(['packages/*/src/node.ts'], [CATALOG, FORMATS]),
   forbidImports(['packages/internal/src/node-stream.ts'], [ANY_PACKAGE]),

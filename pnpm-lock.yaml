@@ -210,9 +210,9 @@ importers:
       '@dopql/mtf':
         specifier: workspace:*
         version: link:../packages/mtf
-      '@dopql/pako-compat':
+      '@dopql/pako1-compat':
         specifier: workspace:*
-        version: link:../packages/pako-compat
+        version: link:../packages/pako1-compat
       '@dopql/rle':
         specifier: workspace:*
         version: link:../packages/rle
@@ -303,6 +303,9 @@ importers:
       '@dopql/pako-compat':
         specifier: workspace:*
         version: link:../packages/pako-compat
+      '@dopql/pako1-compat':
+        specifier: workspace:*
+        version: link:../packages/pako1-compat
       '@dopql/rle':
         specifier: workspace:*
         version: link:../packages/rle
@@ -499,12 +502,38 @@ importers:
       '@dopql/internal':
         specifier: workspace:*
         version: link:../internal
+      '@dopql/pako-core':
+        specifier: workspace:*
+        version: link:../pako-core
+
+  packages/pako-core:
+    dependencies:
+      '@dopql/deflate':
+        specifier: workspace:^
+        version: link:../deflate
+    devDependencies:
+      '@dopql/internal':
+        specifier: workspace:*
+        version: link:../internal
       pako1:
         specifier: npm:pako@1.0.11
         version: pako@1.0.11
       pako2:
         specifier: npm:pako@2.2.0
         version: pako@2.2.0
+
+  packages/pako1-compat:
+    dependencies:
+      '@dopql/deflate':
+        specifier: workspace:^
+        version: link:../deflate
+    devDependencies:
+      '@dopql/internal':
+        specifier: workspace:*
+        version: link:../internal
+      '@dopql/pako-core':
+        specifier: workspace:*
+        version: link:../pako-core
 
   packages/rle:
     devDependencies:

@@ -2,10 +2,18 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig } from 'tsup';
 
-const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as { exports: object };
+const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as {
+  name: string;
+  exports: object;
+};
+// A pattern is another name for an entry.
 const entry = Object.keys(manifest.exports)
-  .filter((path) => path !== './package.json')
+  .filter((path) => path !== './package.json' && !path.includes('*'))
   .map((path) => `src/${path === '.' ? 'index' : path.slice('./'.length)}.ts`);
+
+/** Programs assign to pako's exports, and mock them, but esbuild's are read-only getters. */
+const WRITABLE_EXPORTS = `module.exports = module.exports.default;
+Object.defineProperty(module.exports, '__esModule', { value: true }).default = module.exports;`;
 
 export default defineConfig({
   entry,
@@ -17,12 +25,16 @@ export default defineConfig({
   removeNodeProtocol: false,
   // Each entry stands alone, so that loading one is loading one file.
   splitting: false,
+  footer: ({ format }) =>
+    format === 'cjs' && manifest.name.includes('pako') ? { js: WRITABLE_EXPORTS } : undefined,
   dts: {
     compilerOptions: {
-      // internal is private, so its types are bundled as its code is.
+      // These are private, so their types are bundled as their code is.
       paths: {
         '@dopql/internal': ['../internal/src/index.ts'],
         '@dopql/internal/*': ['../internal/src/*.ts', '../internal/src/*/index.ts'],
+        '@dopql/pako-core': ['../pako-core/src/index.ts'],
+        '@dopql/pako-core/*': ['../pako-core/src/*.ts'],
       },
       // Checking would double the time, and is the `typecheck` task's job.
       noCheck: true,

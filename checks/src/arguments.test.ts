@@ -150,7 +150,7 @@ const takesIndex = (path, place, value) =>
   /number|string/.test(typeof value) &&
   GAINED_OPTIONS.some(([gained, { length }]) => gained === path && place === `${length}`);
 
-it.each(Object.keys(api).filter((path) => !/Error$|^pako-compat/.test(path)))(
+it.each(Object.keys(api).filter((path) => !/Error$|^pako1?-compat/.test(path)))(
   '%s answers every wrong argument with a CodecError',
   async (path) => {
     const valid = validArguments(path);

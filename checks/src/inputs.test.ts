@@ -23,8 +23,8 @@ const TAKES_NO_BYTES = [
 ];
 /** Node itself turns what is written to these into Buffers. */
 const NODE_STREAMS = /\/node\./;
-/** It takes what pako takes, which its own tests check. */
-const PAKO_COMPAT = /^pako-compat\./;
+/** They take what pako takes, which their own tests check. */
+const PAKO_COMPAT = /^pako1?-compat\./;
 
 /** The same bytes in the middle of a larger buffer. */
 const inside = (View) => (bytes) => {

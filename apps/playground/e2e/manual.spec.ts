@@ -10,7 +10,7 @@ const entries = readdirSync(new URL('packages', repository))
   .map((text) => JSON.parse(text) as { name: string; private?: boolean; exports: object })
   .filter((manifest) => !manifest.private)
   .flatMap(({ name, exports }) => Object.keys(exports).map((path) => name + path.slice(1)))
-  .filter((entry) => !entry.endsWith('/package.json'));
+  .filter((entry) => !entry.endsWith('/package.json') && !entry.includes('*'));
 
 test('the views explain themselves, and lead to the manual and back', async ({ page }) => {
   await page.goto('#/debugger');

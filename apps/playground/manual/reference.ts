@@ -40,7 +40,7 @@ function librariesIn(repository: string): Library[] {
     const manifest = JSON.parse(readFileSync(path, 'utf8')) as Manifest;
     if (manifest.private) return [];
     const entries = Object.keys(manifest.exports)
-      .filter((subpath) => subpath !== './package.json')
+      .filter((subpath) => subpath !== './package.json' && !subpath.includes('*'))
       .map((subpath) => ({
         specifier: manifest.name + subpath.slice(1),
         folder: name + subpath.slice(1),

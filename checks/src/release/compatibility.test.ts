@@ -30,6 +30,8 @@ const current = new Map(
 
 /** The list of error codes is documented to grow. */
 const GROWING = /\.CodecErrorCode cannot be used/;
+/** No program could build one: the class had private members, which the reports leave out. */
+const NEVER_BUILT = 'type pako-compat/index.Inflate cannot be built as before';
 
 /** A shallow clone has no releases to compare with. */
 const isShallow = git('rev-parse', '--is-shallow-repository').trim() === 'true';
@@ -37,7 +39,7 @@ const isShallow = git('rev-parse', '--is-shallow-repository').trim() === 'true';
 describe.skipIf(isShallow)('the types of a release', () => {
   it.each(RELEASES)('%s can be used, built and passed around as before', (commit) => {
     const breaks = typeBreaks(reportsAt(commit), current);
-    expect(breaks.filter((line) => !GROWING.test(line))).toEqual([]);
+    expect(breaks.filter((line) => !GROWING.test(line) && line !== NEVER_BUILT)).toEqual([]);
   });
 
   it('are seen to break by a required field, a richer result and a clashing option', () => {

@@ -15,6 +15,7 @@ import * as huffman from '@dopql/huffman';
 import * as lz from '@dopql/lz';
 import * as mtf from '@dopql/mtf';
 import pako from '@dopql/pako-compat';
+import pako1 from '@dopql/pako1-compat';
 import * as rle from '@dopql/rle';
 import * as sais from '@dopql/sais';
 import * as vm from '@dopql/vm';
@@ -77,6 +78,7 @@ export function tryCalls(place = (bytes) => bytes) {
     ['CRC-32', () => deflate.crc32(place(ascii('123456789'))) === 0xcbf43926],
     ['pako', () => same(pako.ungzip(place(pako.gzip(sample))), sample)],
     ['pako with text', () => pako.inflate(pako.deflate('é'), { to: 'string' }) === 'é'],
+    ['pako 1', () => pako1.inflate(pako1.deflate('é\ud800'), { to: 'string' }) === 'é\ud800'],
     ...CODECS.filter(([, codec]) => codec.decodeAsync).map(([name, codec]) => [
       `${name} with a signal`,
       async () => {

@@ -1,5 +1,5 @@
 /**
- * An application that knows nothing of pako-compat. In the current folder it reads `theirs.zip`,
+ * An application that knows nothing of our packages. In the current folder it reads `theirs.zip`,
  * `picture.png` and the pack in `theirs`, and writes `ours.zip`, `ours.pdf` and the repository `ours`.
  */
 import fs from 'node:fs';

@@ -35,12 +35,13 @@ it('a change to internal gives every published package a new version and a chang
   });
 });
 
-it("the overrides in pako-compat's README name the version that it has in the next release", () => {
+it("the overrides in the pako packages' READMEs name the versions of the next release", () => {
   const { read, manifest, tool } = cloneRepository();
-  const own = libraries.find(({ name }) => name === '@dopql/pako-compat');
   tool('changeset', 'version');
-  const named = read(own, 'README.md').match(/(?<=npm:@dopql\/pako-compat@)[^"\s`]+/g);
-  expect([...new Set(named)]).toEqual([manifest(own).version]);
+  const both = libraries.filter(({ name }) => name.includes('pako'));
+  const readmes = both.map((one) => read(one, 'README.md')).join('\n');
+  const named = new Set(readmes.match(/(?<=npm:)@dopql[^"\s`]+/g));
+  expect(named).toEqual(new Set(both.map((one) => `${one.name}@${manifest(one).version}`)));
 });
 
 it('set-repository gives each published package its repository, and changes nothing else', () => {

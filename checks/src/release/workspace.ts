@@ -25,7 +25,8 @@ function readPackage(folder: string): Package[] {
   const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
   if (manifest.private) return [];
   const { name, exports = {}, dependencies = {} } = manifest;
-  const paths = Object.keys(exports).filter((path) => path !== './package.json');
+  // A pattern is another name for an entry.
+  const paths = Object.keys(exports).filter((path) => !/package\.json|\*/.test(path));
   const entries = paths.map((path) => name + path.slice(1));
   return [{ name, folder, entries, dependencies: Object.keys(dependencies) }];
 }

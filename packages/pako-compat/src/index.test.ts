@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { hex, pako1, pako2 } from '../testing/beside.js';
+import { describeSharedBehaviour, hex, pako1, pako2 } from '@dopql/pako-core/testing';
 import * as named from './index.js';
 
 const pako = named.default;
@@ -18,30 +18,7 @@ describe.each([
   });
 });
 
-describe('the classes', () => {
-  it('work without new, as in pako 1', () => {
-    const [deflator, inflator] = [pako.Deflate(), pako.Inflate({ to: 'string' })];
-    deflator.push('hi', true);
-    inflator.push(deflator.result);
-    expect(inflator).toBeInstanceOf(pako.Inflate);
-    expect(inflator.result).toBe('hi');
-  });
-
-  function Old(options) {
-    pako.Inflate.call(this, options);
-  }
-  Object.setPrototypeOf(Old.prototype, pako.Inflate.prototype);
-  class Modern extends pako.Inflate {}
-
-  it.each([Old, Modern])('can be extended by %o', (Subclass) => {
-    Subclass.prototype.onData = function (chunk) {
-      pako.Inflate.prototype.onData.call(this, chunk.toUpperCase());
-    };
-    const inflator = new Subclass({ to: 'string' });
-    inflator.push(pako2.deflate('hi'));
-    expect(inflator.result).toBe('HI');
-  });
-});
+describeSharedBehaviour(pako, pako2);
 
 describe('data', () => {
   it.each([

@@ -1,8 +1,7 @@
-/** Runs the same program on pako-compat and on both versions of pako. */
+/** Runs the same program on our packages and on both versions of pako. */
 import { createRequire } from 'node:module';
 import { proseBytes, randomBytes, repeatedByte } from '@dopql/internal/samples';
 import fc from 'fast-check';
-import ours from '../src/index.js';
 
 const require = createRequire(import.meta.url);
 export const pako1 = require('pako1');
@@ -12,7 +11,7 @@ export const hex = (bytes) => Buffer.from(bytes).toString('hex');
 export const join = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 
 /** What `program` returns or throws, with bytes in hexadecimal. */
-export function outcome(program, library = ours) {
+export function outcome(program, library) {
   try {
     const result = program(library);
     return result instanceof Uint8Array ? hex(result) : result;
@@ -29,6 +28,7 @@ export function trace(stream, pushes) {
   stream.onData = (chunk) => (events.push({ data: show(chunk) }), onData.call(stream, chunk));
   stream.onEnd = (status) => (events.push({ end: status }), onEnd.call(stream, status));
   for (const push of pushes) events.push(stream.push(...push));
+  Object.assign(stream, { onData, onEnd });
   return { events, result: show(stream.result), err: stream.err, ended: stream.ended };
 }
 

@@ -13,9 +13,11 @@ import {
   type Bytes,
   type Data,
 } from '../data.js';
-import { dataError, integerOption, needsDictionary, truncation } from '../failure.js';
+import type { Dialect } from '../dialect.js';
+import { bufferError, dataError, integerOption, needsDictionary } from '../failure.js';
 import { emptyHeader, GZIP_START, readGzipHeader, type Waiting } from '../gzip-header.js';
-import { newState, type Coder } from '../stream.js';
+import { newState } from '../output.js';
+import type { Coder } from '../stream.js';
 import { HAS_DICTIONARY, isZlibCheckValid } from '../zlib-header.js';
 
 /** Options of `Inflate`, `inflate`, `inflateRaw` and `ungzip`. */
@@ -29,7 +31,7 @@ export interface InflateOptions {
   dictionary?: Data;
   /** Reads raw DEFLATE. */
   raw?: boolean;
-  /** The length of the chunks that `onData` gets. Default 65,536. */
+  /** The length of the chunks that `onData` gets. Default 65,536, or 16,384 for pako 1. */
   chunkSize?: number;
   /** Decodes the output as UTF-8. */
   to?: 'string';
@@ -45,16 +47,16 @@ const SCRATCH_LENGTH = 2 ** 19;
 /** Shared by all streams. A fresh array for each slice would make JSZip collect garbage far more often. */
 let scratch: Bytes | undefined;
 
-/** zlib's message for each fault of a block, by words from the decoder's message. */
-const BLOCK_FAULTS = [
-  ['unknown type', 'invalid block type'],
-  ['lengths differ', 'invalid stored block lengths'],
-  ['too many codes', 'too many length or distance symbols'],
-  ['invalid code lengths', 'invalid code lengths set'],
-  ['no end code', 'invalid code -- missing end-of-block'],
-  ['an invalid code', 'invalid literal/length code'],
-  ['before the start', 'invalid distance too far back'],
-];
+/** zlib's message for each `cause.fault` of the decoder's errors. */
+const BLOCK_FAULTS: Record<string, string> = {
+  BLOCK_TYPE: 'invalid block type',
+  STORED_LENGTH: 'invalid stored block lengths',
+  CODE_COUNT: 'too many length or distance symbols',
+  CODE_LENGTHS: 'invalid code lengths set',
+  END_CODE: 'invalid code -- missing end-of-block',
+  CODE: 'invalid literal/length code',
+  DISTANCE: 'invalid distance too far back',
+};
 
 export class Decompressor implements Coder {
   readonly strm = newState();
@@ -63,7 +65,9 @@ export class Decompressor implements Coder {
   isDone = false;
   private readonly format: Format;
   private readonly windowBits: number;
-  private readonly dictionary: Uint8Array | undefined;
+  private dictionary: Uint8Array | undefined;
+  /** The option that `dictionary` is a copy of. */
+  private givenDictionary: Data | undefined;
   private readonly steps = this.readAll();
   /** The current push, which has been read up to `strm.next_in`. */
   private input: Uint8Array = NOTHING;
@@ -71,25 +75,35 @@ export class Decompressor implements Coder {
   /** If `isStream`, it decodes in short steps, and each piece of output must be copied at once. */
   constructor(
     options: InflateOptions,
+    private readonly dialect: Dialect,
     private readonly isStream: boolean,
   ) {
     const bits = integerOption(options.windowBits ?? 0, 'windowBits', -15, 47);
     if (bits < 0 || (options.raw && bits < 16)) this.format = 'raw';
     else this.format = bits === 0 || bits >= 32 ? 'either' : bits >= 16 ? 'gzip' : 'zlib';
     this.windowBits = integerOption(Math.abs(bits) % 16 || 15, 'windowBits', 8, 15);
-    // A copy, since it is needed only once a header has come.
-    if (options.dictionary) this.dictionary = new Uint8Array(plainBytes(options.dictionary));
+    this.setDictionary(options.dictionary);
   }
 
-  *run(data: Data, flushMode: number): Generator<Bytes> {
+  *run(data: Data, flushMode: number, options: { dictionary?: Data }): Generator<Bytes> {
+    // pako reads the option when a zlib header asks for it, so programs may set it late.
+    if (this.format !== 'raw') this.setDictionary(options.dictionary);
     this.input = compressedBytes(data);
     this.strm.next_in = 0;
     this.advance(0);
+    if (this.input.length === 0 && this.dialect.refusesIdlePush) throw bufferError();
     let step;
     while ((step = this.steps.next()).value) yield step.value;
     this.input = NOTHING;
-    this.isDone = step.done === true;
-    if (flushMode === Z_FINISH && !this.isDone) throw truncation();
+    this.isDone = step.done || flushMode === Z_FINISH;
+    if (this.isDone && !step.done && !this.dialect.acceptsTruncation) throw bufferError();
+  }
+
+  private setDictionary(given: Data | undefined): void {
+    if (given === this.givenDictionary) return;
+    // A copy, since it is needed only once a header has come.
+    this.dictionary = given ? new Uint8Array(plainBytes(given, this.dialect)) : undefined;
+    this.givenDictionary = given;
   }
 
   private *readAll(): Reading {
@@ -100,7 +114,7 @@ export class Decompressor implements Coder {
         return yield* this.readZlib(start);
       }
       yield* this.readGzipMember();
-      if (!this.isMemberNext()) return;
+      if (!this.dialect.readsAllMembers || !this.isMemberNext()) return;
     }
   }
 
@@ -114,7 +128,10 @@ export class Decompressor implements Coder {
     if (flags & HAS_DICTIONARY) {
       const id = fromLittleEndian((yield* this.take(4)).reverse());
       dictionary = this.dictionary;
-      if (!dictionary || adler32(dictionary) !== id) throw needsDictionary();
+      if (!dictionary) throw needsDictionary();
+      if (adler32(dictionary) !== id) {
+        throw this.dialect.isWrongDictionaryDamage ? dataError('data error') : needsDictionary();
+      }
     }
     const { strm } = this;
     strm.adler = 1;
@@ -163,10 +180,10 @@ export class Decompressor implements Coder {
           : decoder.push(slice);
       } catch (error) {
         if (!(error instanceof CodecError) || error.code !== 'INVALID_DATA') throw error;
-        const { message } = error;
+        const { fault } = error.cause as { fault: string };
         // pako gives the chunks before a fault, which programs use to recover damaged files.
         yield decoder.partialOutput;
-        throw dataError(BLOCK_FAULTS.find(([words]) => message.includes(words))?.[1] ?? message);
+        throw dataError(BLOCK_FAULTS[fault] ?? error.message);
       }
       this.advance(decoder.done ? decoder.bytesRead - readBefore : slice.length);
       if (piece.length === 0) continue;

@@ -4,7 +4,7 @@
  */
 import { crc32 } from '@dopql/deflate';
 import { Z_DEFLATED } from './constants.js';
-import { binaryString, fromLittleEndian, toLittleEndian } from './data.js';
+import { binaryString, fromLittleEndian, toLittleEndian, type Loose } from './data.js';
 import { dataError, invalidOption } from './failure.js';
 
 /** The fields to write in a gzip header. */
@@ -27,15 +27,20 @@ export interface Header {
 
 /** The fields that were read from a gzip header. They are valid once `done` is true. */
 export interface ParsedHeader {
-  text: number;
+  /** 0 or 1. */
+  text: Loose;
   time: number;
   xflags: number;
   os: number;
+  /** A `Uint8Array`, or `null`. */
   extra: Uint8Array | null;
   extra_len: number;
-  name: string | null;
-  comment: string | null;
-  hcrc: number;
+  /** A string, or `null`. */
+  name: Loose;
+  /** A string, or `null`. */
+  comment: Loose;
+  /** 0 or 1. */
+  hcrc: Loose;
   done: boolean;
 }
 

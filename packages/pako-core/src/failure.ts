@@ -12,7 +12,7 @@ export class Failure extends Error {
 }
 
 export const dataError = (message: string): Failure => new Failure(Z_DATA_ERROR, message);
-export const truncation = (): Failure => new Failure(Z_BUF_ERROR, 'buffer error');
+export const bufferError = (): Failure => new Failure(Z_BUF_ERROR, 'buffer error');
 export const needsDictionary = (): Failure => new Failure(Z_NEED_DICT, 'need dictionary');
 export const misuse = (): Failure => new Failure(Z_STREAM_ERROR, 'stream error');
 

@@ -1,10 +1,17 @@
 /** Decodes UTF-8 chunk by chunk, also where there is no `TextDecoder`. */
 import { concatBytes, decodeText } from '@dopql/internal';
 import { NOTHING } from '../data.js';
+import type { Dialect } from '../dialect.js';
 import type { TextMaker } from '../stream.js';
 
+/** Keeps a leading U+FEFF, which is a byte-order mark only at the start of the whole text. */
+export function decodeUtf8(bytes: Uint8Array): string {
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return (hasMark ? '\ufeff' : '') + decodeText(bytes);
+}
+
 /** A character that a chunk cuts in two waits for the next chunk. */
-export function utf8Decoder(): TextMaker {
+export function utf8Decoder(dialect: Dialect): TextMaker {
   let held: Uint8Array = NOTHING;
   let isAtStart = true;
   return (chunk, isLast) => {
@@ -12,10 +19,10 @@ export function utf8Decoder(): TextMaker {
     const end = isLast ? bytes.length : wholeLength(bytes);
     held = bytes.slice(end);
     if (end === 0) return '';
-    // decodeText drops a leading U+FEFF, which is a byte-order mark only at the start of the text.
-    const keepsMark = !isAtStart && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    const text = dialect.decodeText(bytes.subarray(0, end));
+    const hasMark = isAtStart && text[0] === '\ufeff';
     isAtStart = false;
-    return (keepsMark ? '\ufeff' : '') + decodeText(bytes.subarray(0, end));
+    return hasMark && !dialect.keepsByteOrderMark ? text.slice(1) : text;
   };
 }
 

@@ -2,8 +2,17 @@ import { constants as zlib, inflateRawSync, unzipSync } from 'node:zlib';
 import { fromUtf8, proseBytes, randomBytes, sameBytes, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { formats, hex, join, outcome, pako1, pako2, samples, trace } from '../../testing/beside.js';
-import pako from '../index.js';
+import {
+  formats,
+  hex,
+  join,
+  outcome,
+  pako1,
+  pako2,
+  samples,
+  trace,
+} from '@dopql/pako-core/testing';
+import pako from './index.js';
 
 const { Z_SYNC_FLUSH, Z_FULL_FLUSH } = pako;
 const readSoFar = (bytes, { raw }) =>
@@ -56,7 +65,7 @@ describe('the functions', () => {
     },
   ])('treat the options %j as pako 2 does', (options) => {
     const program = (library) => library.deflate('hi', structuredClone(options));
-    expect(outcome(program)).toEqual(outcome(program, pako2));
+    expect(outcome(program, pako)).toEqual(outcome(program, pako2));
   });
 
   it('take undefined for the default, and leave the options unchanged', () => {
@@ -122,7 +131,7 @@ describe('Deflate', () => {
     [pako1, [['hi', -1]]],
   ])('calls its handlers as pako does, case %$', (theirs, pushes) => {
     const program = (library) => trace(new library.Deflate(), pushes);
-    expect(outcome(program)).toEqual(outcome(program, theirs));
+    expect(outcome(program, pako)).toEqual(outcome(program, theirs));
   });
 
   it('gives chunks of chunkSize, each in a buffer of its own', () => {

@@ -13,9 +13,11 @@ import {
   Z_NO_FLUSH,
 } from '../constants.js';
 import { plainBytes, toLittleEndian, type Bytes, type Data } from '../data.js';
-import { integerOption, invalidOption, misuse } from '../failure.js';
+import type { Dialect } from '../dialect.js';
+import { bufferError, integerOption, invalidOption, misuse } from '../failure.js';
 import { writeGzipHeader, type Header } from '../gzip-header.js';
-import { newState, type Coder } from '../stream.js';
+import { newState } from '../output.js';
+import type { Coder } from '../stream.js';
 import { writeZlibHeader } from '../zlib-header.js';
 
 /** Options of `Deflate`, `deflate`, `deflateRaw` and `gzip`. */
@@ -55,8 +57,12 @@ function readFormat(options: DeflateOptions): [format: Format, windowBits: numbe
   const bits = Number(options.windowBits ?? 15);
   if (options.raw || bits < 0) return ['raw', Math.abs(bits)];
   if (bits >= GZIP_BITS) return ['gzip', bits - GZIP_BITS];
-  // zlib raises 8 to 9 where the header can say so.
-  return options.gzip ? ['gzip', bits] : ['zlib', bits === 8 ? 9 : bits];
+  return [options.gzip ? 'gzip' : 'zlib', bits];
+}
+
+/** Orders the flush modes by how much they do. `Z_BLOCK` does less than `Z_PARTIAL_FLUSH`. */
+function strength(flushMode: number): number {
+  return flushMode === Z_BLOCK ? 0.5 : flushMode;
 }
 
 export class Compressor implements Coder {
@@ -66,16 +72,22 @@ export class Compressor implements Coder {
   private readonly encoder: Encoder;
   /** Empty once it is written. */
   private header: number[] = [];
+  private lastFlushMode: number = Z_NO_FLUSH;
 
-  constructor(options: DeflateOptions) {
+  constructor(
+    options: DeflateOptions,
+    private readonly dialect: Dialect,
+  ) {
     integerOption(options.memLevel ?? 8, 'memLevel', 1, 9);
     integerOption(options.strategy ?? 0, 'strategy', 0, Z_FIXED);
     integerOption(options.method ?? Z_DEFLATED, 'method', Z_DEFLATED, Z_DEFLATED);
     const asked = integerOption(options.level ?? DEFAULT_LEVEL, 'level', Z_DEFAULT_COMPRESSION, 9);
     const level = asked === Z_DEFAULT_COMPRESSION ? DEFAULT_LEVEL : asked;
-    const dictionary = options.dictionary ? plainBytes(options.dictionary) : undefined;
+    const dictionary = options.dictionary ? plainBytes(options.dictionary, dialect) : undefined;
     const [format, bits] = readFormat(options);
-    const windowBits = integerOption(bits, 'windowBits', 9, 15);
+    // zlib raises 8 to 9 where the header can say so.
+    const isRaised = bits === 8 && (format === 'zlib' || dialect.raisesAnyWindow);
+    const windowBits = integerOption(isRaised ? 9 : bits, 'windowBits', 9, 15);
 
     if (format === 'gzip') {
       if (dictionary) throw invalidOption('gzip does not support a dictionary');
@@ -90,10 +102,14 @@ export class Compressor implements Coder {
 
   *run(data: Data, flushMode: number): Generator<Bytes> {
     const { strm, format, encoder } = this;
-    const bytes = plainBytes(data);
+    const bytes = plainBytes(data, this.dialect);
     if (!(flushMode >= Z_NO_FLUSH && flushMode <= Z_BLOCK)) throw misuse();
     strm.next_in = bytes.length;
     strm.total_in += bytes.length;
+    const hasWork =
+      bytes.length + this.header.length > 0 || strength(flushMode) > strength(this.lastFlushMode);
+    if (!hasWork && this.dialect.refusesIdlePush) throw bufferError();
+    this.lastFlushMode = flushMode;
     if (format !== 'raw') strm.adler = (format === 'gzip' ? crc32 : adler32)(bytes, strm.adler);
 
     const pieces = [Uint8Array.from(this.header), encoder.push(bytes)];

@@ -1,18 +1,23 @@
 /** The forms of data that pako takes and gives. */
-import { asBytes, encodeUtf8, isBinary, typeName } from '@dopql/internal';
+import { asBytes, isBinary, typeName } from '@dopql/internal';
+import type { Dialect } from './dialect.js';
 
 /** Bytes, an array of byte values, or a string. */
 export type Data = ArrayBufferLike | ArrayBufferView | readonly number[] | string;
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
+/** For a value whose type in `@types/pako` is not the one that it has, since code for either must compile. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Loose = any;
+
 export const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 /** Few enough arguments for one call. */
 const CHARACTERS_PER_CALL = 4096;
 
 /** Reads data to compress, or a dictionary. A string is encoded as UTF-8. */
-export function plainBytes(data: Data): Uint8Array {
-  return typeof data === 'string' ? encodeUtf8(data) : bytesOf(data);
+export function plainBytes(data: Data, dialect: Dialect): Uint8Array {
+  return typeof data === 'string' ? dialect.encodeText(data) : bytesOf(data);
 }
 
 /** Reads data to decompress. A string has one character for each byte, as in pako 1. */

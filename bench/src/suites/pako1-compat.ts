@@ -24,8 +24,8 @@ function loadJsZip(path?: string): JSZip {
   return library;
 }
 
-const onCompat = loadJsZip(require.resolve('@dopql/pako-compat'));
-/** JSZip itself depends on pako 1. */
+/** JSZip depends on pako 1, so the override gives it pako1-compat. */
+const onCompat = loadJsZip(require.resolve('@dopql/pako1-compat'));
 const onPako1 = loadJsZip();
 const onPako2 = loadJsZip(require.resolve('pako'));
 

@@ -2,8 +2,17 @@ import * as zlib from 'node:zlib';
 import { cut, fromHex, proseBytes, repeatedByte, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { formats, hex, join, outcome, pako1, pako2, samples, trace } from '../../testing/beside.js';
-import pako from '../index.js';
+import {
+  formats,
+  hex,
+  join,
+  outcome,
+  pako1,
+  pako2,
+  samples,
+  trace,
+} from '@dopql/pako-core/testing';
+import pako from './index.js';
 
 const { Z_SYNC_FLUSH } = pako;
 const ZLIB = zlib.deflateSync('hi');
@@ -21,7 +30,8 @@ const HEADER = {
 const FULL_GZIP = pako2.gzip('hi', { header: HEADER });
 const cuts = fc.array(fc.integer({ min: 1, max: 30_000 }), { minLength: 1, maxLength: 4 });
 
-const expectAs = (theirs, program) => expect(outcome(program)).toEqual(outcome(program, theirs));
+const expectAs = (theirs, program) =>
+  expect(outcome(program, pako)).toEqual(outcome(program, theirs));
 
 describe('the functions', () => {
   it.each(
@@ -56,15 +66,6 @@ describe('the functions', () => {
     expectAs(pako1, (library) => library.ungzip(join(GZIP, '\r\n--boundary')));
   });
 
-  it.each(['07', '0100000000', 'fdffff', '0500240000', '030200', '1b03'])(
-    "have zlib's message for the block %s",
-    (block) => {
-      const program = (library) => library.inflateRaw(fromHex(`${block}00000000`));
-      expect(outcome(program)).toHaveProperty('thrown');
-      expectAs(pako2, program);
-    },
-  );
-
   it.each([0, 7, 8, 9, 15, 16, 24, 31, 32, 40, 47, 48, -8, -15, -16])(
     'treat windowBits: %i as pako does',
     (windowBits) => {
@@ -94,7 +95,7 @@ describe('the functions', () => {
         const whole = pako2.deflate(text, { ...format, header: HEADER });
         const data = whole.with(at % whole.length, byte);
         const program = (library) => library.inflate(data, { raw: format.raw });
-        expect(verdict(outcome(program))).toEqual(verdict(outcome(program, pako2)));
+        expect(verdict(outcome(program, pako))).toEqual(verdict(outcome(program, pako2)));
       }),
       { numRuns: 1000 },
     );

@@ -1,0 +1,2 @@
+export * from './beside.js';
+export * from './shared-behaviour.js';
