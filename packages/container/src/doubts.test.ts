@@ -102,6 +102,14 @@ describe('marks in place of a short last line', () => {
       '| 1 | DIROPQLZ000000000A0RR91000000RaL40|f;D1poyA000000RHUeMq_A | ok |\n| 1 | 6w1wm | ok |',
     ],
     [
+      'marks that spell a run of 57 million commands',
+      '| 1 | DIROPQLZ00000000090{{R3000000RjO40|f;D1poyA000000RHQmHi< | ok |\n| 1 | Qgmyi | ok |',
+    ],
+    [
+      'a prefix of letters after a mark',
+      'REM DIROPQLZ00000000070{{R3000000RaL40|f;D1poyA000000RHLBB ^\nREM -#tm ^',
+    ],
+    [
       'a first line that is valid if the length counts bits',
       '"DIROPQLZ000000000800000000000RaL40|f;D1poyA000000RH"\n"WBHiWjIcm"',
     ],

@@ -46,12 +46,13 @@ export function findDoubt(
     if (!hasWritersCode(rival) || (!isTidy(rival) && isTidy(payload))) continue;
     return ambiguous(`this ${contents.after[0]} only ends a sentence; if so, remove it`);
   }
-  // A few last digits can stand for a long run, so these rivals may be far longer than the payload.
-  // And if the length was read as bits, the payload may be the first line of one that counts bytes.
+  // A few last digits can stand for a long run, so either program may be far longer than the other.
+  const likelySize = Math.min(size, 64 * payload.bytes.length) + 2 ** 12;
+  // If the length was read as bits, the payload may be the first line of one that counts bytes.
   for (const unit of contents.after.trim() ? (['bytes', 'bits'] as const) : []) {
     const { byteLength = 0, bitLength = 0 } = payloadSize(payload.header, unit) ?? {};
     const texts = withoutMarks(contents, lengthOf(HEADER_LENGTH + byteLength));
-    const [rival] = unpacker.rivalsAmong(texts, { ...payload, bitLength }, size + 2 ** 12);
+    const [rival] = unpacker.rivalsAmong(texts, { ...payload, bitLength }, likelySize);
     if (rival) return ambiguous('marks here are digits; remove what surrounds the message');
     if (bitLength === payload.bitLength) break;
   }

@@ -55,7 +55,7 @@ function* separatorsIn(text: string, end: number): Generator<string> {
   for (const { index: from } of [...text.slice(0, end).matchAll(PUNCTUATION)].reverse()) {
     const marks = match(FIRST_MARKS, text.slice(from));
     // It may go on over words that the reading did not take, or that a mark and a space set apart.
-    const longest = from + marks.length >= end || /\S /.test(marks) ? text.slice(from) : marks;
+    const longest = from + marks.length >= end || /\S | \S/.test(marks) ? text.slice(from) : marks;
     // If lines end in `>`, then `<b>` may be the digit `b` in brackets.
     for (const mark of longest.matchAll(longest[0] === '>' ? PUNCTUATION : MARK)) {
       const separator = longest.slice(0, mark.index + mark[0].length);
