@@ -110,6 +110,10 @@ describe('marks in place of a short last line', () => {
       'REM DIROPQLZ00000000070{{R3000000RaL40|f;D1poyA000000RHLBB ^\nREM -#tm ^',
     ],
     [
+      'an escape that is as long as the last line',
+      '<b>DIROPQLZ000000000A1ONa4000006afMN0|W*D1^@*B000000Q2c=b{&amp;ch</b><br><b>ke|Q</b>',
+    ],
+    [
       'a first line that is valid if the length counts bits',
       '"DIROPQLZ000000000800000000000RaL40|f;D1poyA000000RH"\n"WBHiWjIcm"',
     ],

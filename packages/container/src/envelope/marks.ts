@@ -29,8 +29,9 @@ export function* withoutMarks(contents: Contents, count: number): Generator<stri
   if (end - head.end > REACH ** 2) return;
   const taken = simplify(layout.view.text.slice(head.end, end), layout.prefix);
   const text = taken + match(THROUGH_NEXT_LINE, simplify(after, layout.prefix));
-  const separators = new Set(separatorsIn(text, taken.length + count - lengthOf(bytes.length)));
   const headDigits = digitsToString(layout, head);
+  const lacking = Math.max(count - headDigits.length - taken.replace(/\s/g, '').length, 0);
+  const separators = new Set(separatorsIn(text, taken.length + lacking));
   for (const separator of [...separators].slice(0, MOST_SEPARATORS)) {
     let digits = headDigits;
     for (const line of text.split(separator)) {
