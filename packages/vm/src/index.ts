@@ -9,7 +9,7 @@ export {
 } from '@dopql/internal';
 export { commandsOf, validate, type CommandsOptions } from './source/commands.js';
 export { TAPE_LENGTH } from './language.js';
-export type { RunOptions } from './limits.js';
+export type { RunLimitError, RunOptions } from './limits.js';
 export { Machine } from './machine/machine.js';
 export { parse, type Program } from './source/parse.js';
 export { run, runChunks, runStream, type RunProgressOptions } from './run/run.js';

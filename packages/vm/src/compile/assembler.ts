@@ -14,6 +14,7 @@ export const Op = {
   localGet: 0x20,
   localSet: 0x21,
   localTee: 0x22,
+  load: 0x28,
   loadByte: 0x2d,
   store: 0x36,
   storeByte: 0x3a,

@@ -19,6 +19,8 @@ export const CHUNK_LENGTH = 65_536;
 
 // The tape lies at address 0, followed by as much scratch space for rotating it.
 export const REGISTERS_ADDRESS = 20_000;
+/** The fourth register: a loop that prints leaves once the output buffer holds this many bytes. */
+export const OUTPUT_STOP_ADDRESS = 20_012;
 export const OUTPUT_ADDRESS = 20_016;
 export const MEMORY_PAGES = 2;
 

@@ -18,6 +18,8 @@ import type { Loop } from './tree.js';
 export interface CompiledLoop {
   /** No call of `enter` takes more steps than this. */
   maxCallSteps: number;
+  /** The output limit must allow this many more bytes, or `enter` could pass it. */
+  outputCommands: number;
   /** Goes on from the loop's `p` for one slice. Needs less than a chunk in the output buffer. */
   enter(): void;
 }
@@ -35,7 +37,7 @@ export class Runtime {
     const memory = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES });
     const bytes = new Uint8Array(memory.buffer);
     this.imports = { vm: { memory, recentre: (base: number) => recentre(bytes, base) } };
-    this.registers = new Int32Array(memory.buffer, REGISTERS_ADDRESS, 3);
+    this.registers = new Int32Array(memory.buffer, REGISTERS_ADDRESS, 4);
 
     bytes.set(state.tape);
     bytes.set(state.output, OUTPUT_ADDRESS);
@@ -47,12 +49,14 @@ export class Runtime {
   /** Compiles `loop`, whose `q` is at `end`, to run about `fuel` steps a call. */
   compile(loop: Loop, end: number, fuel: number): CompiledLoop {
     const { state, registers } = this;
-    const { binary, exits, maxCallSteps } = translate(loop, fuel);
+    const { binary, exits, maxCallSteps, outputCommands } = translate(loop, fuel);
     const instance = new WebAssembly.Instance(new WebAssembly.Module(binary), this.imports);
     const run = instance.exports.run as Run;
     return {
       maxCallSteps,
+      outputCommands,
       enter(): void {
+        registers[3] = Math.min(CHUNK_LENGTH, state.outputEnd - outputCommands + 1);
         const { loops, offset, unpaidSteps } =
           exits[run(state.pointer - MARGIN, fuel, state.outputLength)];
         state.pointer = registers[0] + MARGIN + offset;

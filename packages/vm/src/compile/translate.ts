@@ -8,10 +8,10 @@
 import { MAX_CELL } from '../language.js';
 import { assembleModule, Assembler, Op } from './assembler.js';
 import {
-  CHUNK_LENGTH,
   MARGIN,
   maxBase,
   OUTPUT_ADDRESS,
+  OUTPUT_STOP_ADDRESS,
   REACH,
   REGISTERS_ADDRESS,
 } from './layout.js';
@@ -32,6 +32,8 @@ export interface Translation {
   exits: Exit[];
   /** No call takes more steps than this. */
   maxCallSteps: number;
+  /** How many `o` the code has. Each prints at most once between two checks of the output. */
+  outputCommands: number;
 }
 
 // The locals. The first three are the parameters, and are stored as the registers on leaving.
@@ -67,6 +69,7 @@ class Translator {
   private readonly ranges = new Map<number, Range>();
   private leaveLabel = 0;
   private maxOverdraft = 0;
+  private outputCommands = 0;
   /** A bound on the steps between two checks of the fuel, when the code only runs forwards. */
   private uncheckedSteps = 1;
 
@@ -90,6 +93,7 @@ class Translator {
       binary: assembleModule(code.bytes, SUM - OUTPUT_LENGTH),
       exits: this.exits,
       maxCallSteps: this.fuel + this.maxOverdraft + this.uncheckedSteps,
+      outputCommands: this.outputCommands,
     };
   }
 
@@ -160,7 +164,10 @@ class Translator {
     const overdraft = Math.min(openLoops.length - 1, MAX_OVERDRAFT_LEVEL) * this.fuel;
     this.maxOverdraft = Math.max(this.maxOverdraft, overdraft);
     code.get(FUEL).constant(-overdraft).op(Op.greaterThan);
-    if (loop.prints) code.get(OUTPUT_LENGTH).constant(CHUNK_LENGTH).op(Op.lessThan).op(Op.and);
+    if (loop.prints) {
+      code.get(OUTPUT_LENGTH).constant(0).access(Op.load, OUTPUT_STOP_ADDRESS);
+      code.op(Op.lessThan).op(Op.and);
+    }
     code.branch(Op.brIf, again);
 
     code.constant(this.exits.length).set(EXIT).branch(Op.br, this.leaveLabel);
@@ -213,6 +220,7 @@ class Translator {
 
   private print(): void {
     const { code } = this;
+    this.outputCommands++;
     code.get(OUTPUT_LENGTH);
     this.load(this.offset).access(Op.storeByte, OUTPUT_ADDRESS);
     code.get(OUTPUT_LENGTH).constant(1).op(Op.add).set(OUTPUT_LENGTH);

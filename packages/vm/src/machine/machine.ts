@@ -1,10 +1,12 @@
 /** The plain machine: one command a step, exactly as the language defines them. */
 import {
-  asStringOrBytes,
   ByteWriter,
+  commandLimit,
+  isPieces,
   outputLimit,
   readLimit,
   type BytesOrString,
+  type Pieces,
 } from '@dopql/internal';
 import {
   DECREMENT,
@@ -17,8 +19,16 @@ import {
   RIGHT,
   TAPE_LENGTH,
 } from '../language.js';
-import { DEFAULT_MAX_OUTPUT_LENGTH, tooManySteps, type RunOptions } from '../limits.js';
+import {
+  DEFAULT_MAX_OUTPUT_LENGTH,
+  tooManySteps,
+  tooMuchOutput,
+  type Culprit,
+  type RunOptions,
+} from '../limits.js';
+import { commandsOf } from '../source/commands.js';
 import { parse, type Program } from '../source/parse.js';
+import { asSource, type AnySource } from '../source/source.js';
 
 /**
  * A machine that is stepped by its caller, for debuggers. `run` gives the same results faster.
@@ -43,15 +53,20 @@ export class Machine {
   private executed = 0;
   private readonly printed: ByteWriter;
   private readonly maxSteps: number;
-  private readonly sourceLength: number;
+  private readonly maxOutputLength: number;
+  private readonly source: AnySource;
 
   /** Parses a source and stops before its first command. There is no step limit by default. */
-  constructor(input: BytesOrString, options: RunOptions = {}) {
-    const source = asStringOrBytes(input, 'the source');
-    this.program = parse(source, options);
-    this.printed = new ByteWriter(64, outputLimit(options, DEFAULT_MAX_OUTPUT_LENGTH));
+  constructor(input: BytesOrString | Pieces, options: RunOptions = {}) {
+    const source = asSource(input);
+    this.program = parse(
+      isPieces(source) ? commandsOf(source, { maxCommands: commandLimit(options) }) : source,
+      options,
+    );
+    this.maxOutputLength = outputLimit(options, DEFAULT_MAX_OUTPUT_LENGTH);
+    this.printed = new ByteWriter(64, this.maxOutputLength);
     this.maxSteps = readLimit(options.maxSteps, 'maxSteps', Infinity);
-    this.sourceLength = source.length;
+    this.source = source;
   }
 
   /** The index of the current cell. */
@@ -66,7 +81,7 @@ export class Machine {
 
   /** The next command's offset in the source; the source's length once halted. */
   get offset(): number {
-    return this.halted ? this.sourceLength : this.program.offsets[this.next];
+    return this.halted ? this.source.length : this.program.offsets[this.next];
   }
 
   /** How many commands have been executed. */
@@ -105,18 +120,31 @@ export class Machine {
         if (tape[cell] > 0) tape[cell]--;
         break;
       case OUTPUT:
+        if (this.printed.length >= this.maxOutputLength)
+          throw tooMuchOutput(this.maxOutputLength, this.culprit());
         this.printed.writeByte(tape[cell]);
         break;
       case LOOP_START:
         if (tape[cell] === 0) this.next = program.matches[this.next];
         break;
       case LOOP_END:
-        if (this.executed >= this.maxSteps) throw tooManySteps(this.maxSteps);
+        if (this.executed >= this.maxSteps) throw tooManySteps(this.maxSteps, this.culprit());
         if (tape[cell] !== 0) this.next = program.matches[this.next];
         break;
     }
     this.next++;
     this.executed++;
     return true;
+  }
+
+  /** The innermost running loop, or else the next command. */
+  private culprit(): Culprit {
+    const { source, program, next } = this;
+    for (let position = next - 1; position >= 0; position--) {
+      const command = program.commands[position];
+      if (command === LOOP_START) return { source, position, isLoop: true };
+      if (command === LOOP_END) position = program.matches[position];
+    }
+    return { source, position: next, isLoop: false };
   }
 }

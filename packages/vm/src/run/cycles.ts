@@ -1,6 +1,7 @@
 /**
  * Notices a run that has come back to an earlier state without printing. It can only go round for
- * ever, so it would meet any step limit with no further output, and may as well fail at once.
+ * ever, so whole rounds can be taken off its step limit. It then fails within one more round, at
+ * the same `q` as if it had run them all: with rounds of 10 steps and 1,000,003 steps left, after 3.
  */
 import { TAPE_LENGTH } from '../language.js';
 import type { State } from './state.js';
@@ -14,6 +15,15 @@ export class CycleWatch {
   private snapshot: Snapshot | undefined;
 
   constructor(private nextSnapshotStep: number) {}
+
+  /** Lowers the step limit of `state` if it is stuck. */
+  skipRounds(state: State): void {
+    if (!this.isStuck(state, state.printed + state.outputLength)) return;
+    const round = state.steps - (this.snapshot as Snapshot).steps;
+    const left = state.maxSteps - state.steps;
+    // At least one step stays, since a `q` that has been checked may not have been counted yet.
+    if (left > round) state.maxSteps = state.steps + (left % round || round);
+  }
 
   /** Whether `state`, which has `printed` bytes in all, is the snapshot over again. */
   isStuck(state: State, printed: number): boolean {

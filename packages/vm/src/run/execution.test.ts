@@ -106,6 +106,17 @@ describe.each(Object.entries(TUNINGS))('%s', (_, tuning) => {
     for (let maxSteps = 0; maxSteps <= total; maxSteps++)
       expectSameAsPlain(source, tuning, { maxSteps });
   });
+
+  it('stops at the same o for every output limit', () => {
+    const source = `oo${i(6)}poriiipoorioldqolodqoriiplqoo`;
+    for (let maxOutputLength = 0; maxOutputLength < 80; maxOutputLength++)
+      expectSameAsPlain(source, tuning, { maxOutputLength });
+  });
+
+  it('names the same loop wherever the limit falls in a silent endless round', () => {
+    for (let maxSteps = 5000; maxSteps < 5040; maxSteps++)
+      expectSameAsPlain('ipriiipdqiipdrlqlq', tuning, { maxSteps });
+  });
 });
 
 describe.skipIf(!hasWebAssembly)('the choice of tier', () => {

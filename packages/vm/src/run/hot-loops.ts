@@ -86,8 +86,8 @@ export class HotLoops {
     const { state } = this;
     const { position, steps } = state;
     const loop = this.compiled.get(position) as HotLoop;
-    if (steps + loop.maxCallSteps > state.maxSteps) {
-      // Only the interpreter can stop at the very `q` that passes the limit.
+    if (steps + loop.maxCallSteps > state.maxSteps || loop.outputCommands > state.outputAllowed) {
+      // Only the interpreter can stop at the very `q` or `o` that passes a limit.
       this.discard(position, loop);
       this.heat.set(position, -Infinity);
       return;

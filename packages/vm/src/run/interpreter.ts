@@ -7,15 +7,16 @@ import { MAX_CELL, TAPE_LENGTH } from '../language.js';
 import type { LoopEnds } from './loop-ends.js';
 import type { State } from './state.js';
 
-/** Why the interpreter returned. */
-export type Pause = 'ended' | 'out of fuel' | 'output full' | 'hot loop' | 'step limit';
+/** Why the interpreter returned. At a limit, the running loop is the top of `openLoops`. */
+export type Pause =
+  'ended' | 'out of fuel' | 'output full' | 'hot loop' | 'step limit' | 'output limit';
 
 /** Further than any slice can get from its last step, and still a small integer. */
 const FAR = 2 ** 29;
 
 /** Runs for about `fuel` steps, or until something needs the caller. */
 export function interpret(state: State, loopEnds: LoopEnds, fuel: number): Pause {
-  const { code, tape, output, openLoops } = state;
+  const { code, tape, output, outputEnd, openLoops } = state;
   let { position, pointer, outputLength } = state;
   // Steps are not counted one by one. The fuel left is always `stop - position`, so straight code
   // pays by advancing, and only jumps and folded loops move `stop`.
@@ -55,8 +56,9 @@ export function interpret(state: State, loopEnds: LoopEnds, fuel: number): Pause
         break;
       }
       case 0x6f /* o */:
-        if (outputLength === output.length) {
-          pause = 'output full';
+        if (outputLength === outputEnd) {
+          pause =
+            state.printed + outputEnd === state.maxOutputLength ? 'output limit' : 'output full';
           break running;
         }
         output[outputLength++] = tape[pointer];
@@ -120,6 +122,7 @@ export function interpret(state: State, loopEnds: LoopEnds, fuel: number): Pause
         stop -= 2 * (turns - 1);
         // Nothing was printed since the loop's first `q`, so checking its last one is enough.
         if (stop - position < leastFuel) {
+          openLoops.push(position - 3);
           pause = 'step limit';
           break running;
         }

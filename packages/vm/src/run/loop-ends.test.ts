@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { commandsOf, parse } from '../index.js';
+import { segmentsOf } from '../source/segments.js';
 import { execute } from './execution.js';
 import { LoopEnds } from './loop-ends.js';
 import { chunkedOutcome } from './programs.model.js';
@@ -52,11 +53,19 @@ it.each([
   // The first of the three turns only reads.
   const source = `iiiprp${'d'.repeat(length)}q${'d'.repeat(padding)}ldq`;
   const state = new State(Infinity);
-  const code = commandsOf(source, { nulTerminated: true });
   chunkedOutcome(
-    execute([code].values(), state, Infinity, { ...DEFAULT_TUNING, hotSteps: Infinity }),
+    execute(source, segmentsOf(source), state, { ...DEFAULT_TUNING, hotSteps: Infinity }),
   );
   expect(state.slowSkips).toBe(slowSkips);
+});
+
+it('names the huge loop that skips too often', () => {
+  const source = `${'rl'.repeat(20_000)}\niiiprp${'d'.repeat(79)}q${'d'.repeat(2 ** 22)}ldq${'o'.repeat(2 ** 17)}`;
+  const state = new State(2 ** 30);
+  state.reportProgress = () => (state.slowSkips *= 2 ** 26);
+  const outcome = chunkedOutcome(execute(source, segmentsOf(source), state));
+  expect(outcome).toMatchObject({ code: 'STEP_LIMIT', offset: 40_004, line: 2, column: 4 });
+  expect(outcome.message).toContain('skips too many long loops');
 });
 
 it.each([
@@ -68,11 +77,9 @@ it.each([
   [2 ** 50, 0, Infinity, undefined],
 ])('judges %i slow skips in %i steps of at most %d: %s', (slowSkips, steps, maxSteps, code) => {
   const state = Object.assign(new State(maxSteps), { slowSkips, steps });
-  const segment = commandsOf('o'.repeat(100), { nulTerminated: true });
-  expect(chunkedOutcome(execute([segment].values(), state, Infinity))).toEqual({
-    output: '\0'.repeat(code ? 64 : 100),
-    code,
-  });
+  const source = 'o'.repeat(100);
+  const outcome = chunkedOutcome(execute(source, segmentsOf(source), state));
+  expect([outcome.output.length, outcome.code]).toEqual([code ? 64 : 100, code]);
 });
 
 it.each([

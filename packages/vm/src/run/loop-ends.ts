@@ -79,6 +79,7 @@ export class LoopEnds {
     if (first <= this.last) return;
     this.first = first;
     this.last = this.read(first);
+    if (this.last - first > CACHED_COMMANDS) this.state.hugeLoop = this.state.codeStart() + first;
     const blocks = ((this.last - first) >>> BLOCK_BITS) + 1;
     if (this.bounds.length <= blocks) {
       this.bounds = new Uint32Array(blocks + 1);

@@ -57,7 +57,7 @@ export class PhraseRecords {
       this.loadedTo = at + slice.length;
     }
     const fuel = Math.max(0, Math.min(state.maxSteps - state.steps, MAX_STEPS));
-    const room = Math.min(state.output.length - state.outputLength, SLICE);
+    const room = Math.min(state.outputEnd - state.outputLength, SLICE);
     const numbers = base + 2 * (at - this.loadedFrom);
     const done = exports.run(
       numbers,

@@ -2,10 +2,10 @@ import { phrasesToPieces, readThrough } from '@dopql/internal';
 import { catchCodecError, fromUtf8, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
-import { Machine, run, validate } from '../index.js';
+import { run, validate } from '../index.js';
 import { execute } from './execution.js';
 import { phraseSegments } from './phrases.js';
-import { chunkedOutcome, programs } from './programs.model.js';
+import { chunkedOutcome, plainOutcome, programs } from './programs.model.js';
 import { State } from './state.js';
 
 function phrasesOf(parts) {
@@ -23,22 +23,14 @@ function phrasesOf(parts) {
 
 /** Holds the phrases to the plain machine's output, error and steps. Returns the steps. */
 function expectSameAsPlain(parts, maxSteps = 100_000, maxOutputLength = Infinity) {
-  const machine = new Machine(parts.join(''), { maxSteps, maxOutputLength });
-  function* plain() {
-    try {
-      while (machine.step());
-    } finally {
-      yield machine.output;
-    }
-  }
-  const expected = chunkedOutcome(plain());
   const phrases = phrasesOf(parts);
   const source = phrasesToPieces(phrases);
-  const state = new State(maxSteps);
+  const { steps, ...expected } = plainOutcome(source, { maxSteps, maxOutputLength });
+  const state = new State(maxSteps, maxOutputLength);
   const segments = phraseSegments(source, phrases, state, () => validate(source));
-  expect(chunkedOutcome(execute(segments, state, maxOutputLength))).toEqual(expected);
-  if (expected.code === undefined) expect(state.steps).toBe(machine.steps);
-  return machine.steps;
+  expect(chunkedOutcome(execute(source, segments, state))).toEqual(expected);
+  if (expected.code === undefined) expect(state.steps).toBe(steps);
+  return steps;
 }
 
 const OPENING = 'riririiiplqliiiiprq';

@@ -10,7 +10,7 @@
 import type { Phrases, Pieces } from '@dopql/internal';
 import { kernel } from '../generated/phrases.js';
 import { LOOP_END, LOOP_START } from '../language.js';
-import { segmentsOf } from '../source/segments.js';
+import { segmentsOf, type Segment } from '../source/segments.js';
 import { PhraseRecords, type Context } from './phrase-records.js';
 import type { State } from './state.js';
 
@@ -35,7 +35,7 @@ export function* phraseSegments(
   phrases: Phrases,
   state: State,
   checkLoops: () => void,
-): Generator<Uint8Array, void, undefined> {
+): Generator<Segment, void, undefined> {
   const { passed, skipDepth } = yield* runPhrases(phrases, state);
   if (passed === source.length && skipDepth === 0) return;
   // The rest starts by opening the skipped loops again, which would count their `p` a second time.
@@ -48,10 +48,13 @@ export function* phraseSegments(
       offset += piece.length;
     }
   }
-  yield* segmentsOf({ length: skipDepth + source.length - passed, pieces }, checkLoops);
+  const rest = { length: skipDepth + source.length - passed, pieces };
+  for (const { code, start } of segmentsOf(rest, checkLoops)) {
+    yield { code, start: () => passed - skipDepth + start() };
+  }
 }
 
-function* runPhrases(phrases: Phrases, state: State): Generator<Uint8Array, Stop, undefined> {
+function* runPhrases(phrases: Phrases, state: State): Generator<Segment, Stop, undefined> {
   const { numbers, texts, starts, ends } = phrases;
   const instance = kernel.borrow();
   const records = new PhraseRecords(instance, numbers, starts.length);
@@ -66,7 +69,7 @@ function* runPhrases(phrases: Phrases, state: State): Generator<Uint8Array, Stop
       state.pointer = context.pointer;
       if (at > sliceStart && records.isSliceEnd(at)) {
         // An empty segment lets the run deliver its output and report its progress.
-        yield Uint8Array.of(0);
+        yield { code: Uint8Array.of(0), start: () => commandsBefore(phrases, at) };
         continue;
       }
 
@@ -79,10 +82,10 @@ function* runPhrases(phrases: Phrases, state: State): Generator<Uint8Array, Stop
         tapeChanges <= MAX_TAPE_CHANGES;
       if (!pays || skipDepth < 0)
         return { passed: commandsBefore(phrases, at), skipDepth: context.skipDepth };
-      const segment = new Uint8Array(end - start + 1);
-      segment.set(text.subarray(start, end));
+      const code = new Uint8Array(end - start + 1);
+      code.set(text.subarray(start, end));
       // Even an empty segment is yielded, so that progress is reported inside a long skipped loop.
-      yield segment;
+      yield { code, start: () => commandsBefore(phrases, at) + start };
       if (end < text.length) {
         // A loop that goes on into the next phrase can be skipped, but not entered.
         if (state.tape[state.pointer] !== 0)

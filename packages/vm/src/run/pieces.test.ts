@@ -24,8 +24,9 @@ function inPieces(source, sizes = [50_000, 1, 777]) {
 function outcome(action) {
   try {
     return Buffer.from(action()).toString('latin1');
-  } catch ({ code, message, offset }) {
-    return { code, message, offset };
+  } catch ({ code, message, offset, position }) {
+    // Pieces have no lines, so a limit words its place in another way.
+    return position === undefined ? { code, message, offset } : { code, position };
   }
 }
 

@@ -21,6 +21,12 @@ export class PositionStack {
     return this.spilled > 0 ? this.lowestSpilled : this.positions[0];
   }
 
+  /** The highest position, or nothing if the stack is empty. */
+  top(): number | undefined {
+    if (this.depth === 0 && this.spilled > 0) this.refill();
+    return this.depth > 0 ? this.positions[this.depth - 1] : undefined;
+  }
+
   push(position: number): void {
     if (this.depth === this.positions.length) this.makeRoom();
     this.positions[this.depth++] = position;

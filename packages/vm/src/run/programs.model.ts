@@ -56,34 +56,35 @@ export const programs = fc
     return move(start) + setUp + main + SHOW_CELLS;
   });
 
-function codeOf(action) {
+function failureOf(action) {
   try {
     action();
-    return undefined;
+    return {};
   } catch (error) {
-    if (error instanceof CodecError) return error.code;
-    throw error;
+    if (!(error instanceof CodecError)) throw error;
+    const { code, message, position, offset, line, column } = error;
+    return { code, message, position, offset, line, column };
   }
 }
 
 const text = (bytes) => Buffer.from(bytes).toString('latin1');
 
 /** What the plain machine prints, the limit that stops it, and its steps until then. */
-function plainOutcome(source, options) {
+export function plainOutcome(source, options) {
   const machine = new Machine(source, options);
-  const code = codeOf(() => {
+  const failure = failureOf(() => {
     while (machine.step());
   });
-  return { output: text(machine.output), code, steps: machine.steps };
+  return { output: text(machine.output), ...failure, steps: machine.steps };
 }
 
 /** What a run in chunks prints, and the limit that stops it. */
 export function chunkedOutcome(chunks) {
   const pieces = [];
-  const code = codeOf(() => {
+  const failure = failureOf(() => {
     for (const chunk of chunks) pieces.push(chunk.slice());
   });
-  return { output: text(concatBytes(pieces)), code };
+  return { output: text(concatBytes(pieces)), ...failure };
 }
 
 /** Holds the fast tiers to the plain machine's output, error and steps. Returns the steps. */
@@ -93,9 +94,9 @@ export function expectSameAsPlain(
   { maxSteps = 300_000, maxOutputLength = Infinity } = {},
 ) {
   const { steps, ...expected } = plainOutcome(source, { maxSteps, maxOutputLength });
-  const state = new State(maxSteps);
+  const state = new State(maxSteps, maxOutputLength);
   const segments = segmentsOf(source, () => validate(source), tuning.sourceWindow);
-  expect(chunkedOutcome(execute(segments, state, maxOutputLength, tuning))).toEqual(expected);
+  expect(chunkedOutcome(execute(source, segments, state, tuning))).toEqual(expected);
   if (expected.code === undefined) expect(state.steps).toBe(steps);
   return steps;
 }

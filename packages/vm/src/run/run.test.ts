@@ -74,7 +74,7 @@ describe('runChunks', () => {
     ['STEP_LIMIT', { maxSteps: 10 }, '\x01\x02\x03'],
     ['OUTPUT_LIMIT', { maxOutputLength: 2 }, '\x01\x02'],
   ])('delivers the output before %s', (code, options, output) => {
-    expect(chunkedOutcome(runChunks('ipoiq', options))).toEqual({ code, output });
+    expect(chunkedOutcome(runChunks('ipoiq', options))).toMatchObject({ code, output });
   });
 
   it('delivers early output of an endless program, then empty chunks', () => {

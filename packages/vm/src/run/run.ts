@@ -19,7 +19,7 @@ import { commandsOf, validate } from '../source/commands.js';
 import { execute } from './execution.js';
 import { isCommand } from '../language.js';
 import { DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from '../limits.js';
-import { segmentsOf } from '../source/segments.js';
+import { segmentsOf, type Segment } from '../source/segments.js';
 import { asSource, type AnySource } from '../source/source.js';
 import { phraseSegments } from './phrases.js';
 import { State } from './state.js';
@@ -164,10 +164,12 @@ function start(input: unknown, options: RunOptions, defaultOutputLimit: number):
   }
   const commands = isPieces(source) ? source.length : checkLoops();
   checkCommandCount(commands, maxCommands);
-  const state = new State(stepLimit(options, commands));
-  const segments = code ? [code].values() : segmentsOfLong(source, state, checkLoops);
+  const state = new State(stepLimit(options, commands), maxOutputLength);
+  const segments = code
+    ? [{ code, start: () => 0 }].values()
+    : segmentsOfLong(source, state, checkLoops);
   function* chunks(): Generator<Uint8Array, void, undefined> {
-    for (const chunk of execute(segments, state, maxOutputLength)) {
+    for (const chunk of execute(source, segments, state)) {
       if (state.steps > UNCHECKED_STEPS_A_COMMAND * commands) checkLoops();
       yield chunk;
     }
@@ -179,7 +181,7 @@ function segmentsOfLong(
   source: AnySource,
   state: State,
   checkLoops: () => void,
-): Iterator<Uint8Array> {
+): Iterator<Segment> {
   const phrases = isPieces(source) && phrasesOf(source);
   // Only `segmentsOf` rejects other bytes. The NUL that ended the text is in `texts`, but in no phrase.
   return phrases && phrases.texts.every((byte) => byte === 0 || isCommand(byte))

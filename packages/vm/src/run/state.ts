@@ -14,6 +14,8 @@ export class State {
   pointer = TAPE_LENGTH / 2;
   /** The run's own copy of a segment of the program, ended by a zero byte. */
   code: Uint8Array = new Uint8Array(1);
+  /** How many commands of the program come before `code`. It may be slow. */
+  codeStart = (): number => 0;
   /** The index in `code` of the next command. */
   position = 0;
   /** The `p` of each loop around `position`, outermost first. */
@@ -21,8 +23,10 @@ export class State {
   /** The outermost level of `openLoops` where the interpreter has jumped back since the last sample. */
   outermostTurn = NO_TURN;
   steps = 0;
-  /** How often a long loop was skipped within a huge one; see `checkSlowSkips`. */
+  /** How often a long loop was skipped within a huge one; see `allowedSlowSkips`. */
   slowSkips = 0;
+  /** The position in the program of the latest such huge loop. */
+  hugeLoop = 0;
   /** Holds the `outputLength` bytes that have been printed but not yet delivered. */
   output: Uint8Array = new Uint8Array(64);
   outputLength = 0;
@@ -31,5 +35,19 @@ export class State {
   /** Called between chunks, and during any single command that takes long. It may throw. */
   reportProgress = (): void => undefined;
 
-  constructor(readonly maxSteps: number) {}
+  /** `maxSteps` is lowered once the run is known to be endless; see cycles.ts. */
+  constructor(
+    public maxSteps: number,
+    readonly maxOutputLength = Infinity,
+  ) {}
+
+  /** How far `outputLength` may go: to the end of the buffer, or to the output limit. */
+  get outputEnd(): number {
+    return Math.min(this.output.length, this.maxOutputLength - this.printed) | 0;
+  }
+
+  /** How many more bytes the output limit allows. */
+  get outputAllowed(): number {
+    return this.maxOutputLength - this.printed - this.outputLength;
+  }
 }

@@ -87,6 +87,12 @@ describe('the straight kernel', () => {
     });
   });
 
+  it('stops at the same o for every output limit', () => {
+    const source = `ririiplq${'roplqrroplqo'.repeat(20)}`;
+    for (let maxOutputLength = 0; maxOutputLength <= 60; maxOutputLength++)
+      expectSameAsPlain(source, tuned(64), { maxOutputLength });
+  });
+
   it('stops at the same q for every step limit', () => {
     const source = `${'ri'.repeat(40)}oplqrroprqiiiopdqopdqoplqo`;
     const total = expectSameAsPlain(source, tuned(64));

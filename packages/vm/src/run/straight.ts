@@ -16,7 +16,8 @@ const MAX_FUEL = 16_777_216;
 
 /**
  * Runs at most `length` commands, and returns how many. Never passes a `q` beyond the step limit.
- * The output buffer must have room for `length` bytes.
+ * The output buffer must have room for `length` bytes. If the commands would pass the output limit,
+ * it changes nothing and returns -1.
  */
 export function runStraight(state: State, length: number): number {
   // Within an open loop, the code ahead may hold marks in place of `p`, which the kernel cannot read.
@@ -41,6 +42,7 @@ export function runStraight(state: State, length: number): number {
     const passed = exports.run(records, ends, code, codeEnd, tape, output, state.pointer, fuel);
 
     const printed = exports.printedTo() - output;
+    if (printed > state.outputAllowed) return -1;
     state.tape.set(bytes.subarray(tape, ends));
     state.output.set(bytes.subarray(output, output + printed), state.outputLength);
     state.outputLength += printed;

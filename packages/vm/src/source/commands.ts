@@ -10,8 +10,15 @@ import {
   type Pieces,
 } from '@dopql/internal';
 import { isCommand, LOOP_END, LOOP_START } from '../language.js';
-import { asSource, unitAt, UnmatchedLoopError, type AnySource, type Source } from './source.js';
-import { KERNEL_THRESHOLD, partsOf, WindowReader } from './windows.js';
+import {
+  asSource,
+  locate,
+  unitAt,
+  UnmatchedLoopError,
+  type AnySource,
+  type Source,
+} from './source.js';
+import { KERNEL_THRESHOLD, partsOf, WINDOW_LENGTH, WindowReader } from './windows.js';
 
 /** Options of {@link commandsOf}. */
 export interface CommandsOptions extends CommandLimitOptions {
@@ -45,6 +52,26 @@ export function commandsOf(
   const commands = allocateBytes(capacity + padding);
   const count = readCommands(source, limit, commands);
   return count === capacity ? commands : commands.slice(0, count + padding);
+}
+
+/** Where the command at `position` stands in its source. It needs no table of offsets. */
+export function locateCommand(
+  source: Source,
+  position: number,
+): { offset: number; line: number; column: number } {
+  let offset = 0;
+  let passed = 0;
+  if (source.length > WINDOW_LENGTH) {
+    for (const commands of new WindowReader(source).windows()) {
+      if (passed + commands.length > position) break;
+      passed += commands.length;
+      offset += WINDOW_LENGTH;
+    }
+  }
+  for (; offset < source.length; offset++) {
+    if (isCommand(unitAt(source, offset)) && passed++ === position) break;
+  }
+  return { offset, ...locate(source, offset) };
 }
 
 function readCommands(source: AnySource, limit: number, into?: Uint8Array): number {

@@ -12,15 +12,23 @@ const LARGE_LOOP = 2 ** 22;
 /** Memory that is never written costs nothing, but an array's length has a bound. */
 const MOST_RESERVED = 2 ** 31;
 
+/** A part of a program, with no loop open at either end. */
+export interface Segment {
+  /** The commands, ended by a zero byte. */
+  code: Uint8Array;
+  /** How many commands of the program come before it. Only errors ask, so this may be slow. */
+  start(): number;
+}
+
 /**
- * The segments of a source, each ended by a zero byte, and overwritten by the next. `checkLoops`
- * must throw if the loops of the whole source do not match.
+ * The segments of a source, each overwritten by the next. `checkLoops` must throw if the loops of
+ * the whole source do not match.
  */
 export function* segmentsOf(
   source: AnySource,
   checkLoops: () => void,
   windowLength?: number,
-): Generator<Uint8Array, void, undefined> {
+): Generator<Segment, void, undefined> {
   const reader = new WindowReader(source, windowLength);
   const pending = new ByteWriter(0, source.length + 1);
   let holdsLargeLoops = false;
@@ -37,9 +45,10 @@ export function* segmentsOf(
       continue;
     }
     const rest = pending.bytes.slice(cut, pending.length);
+    const start = reader.count - pending.length;
     pending.length = cut;
     pending.writeByte(0);
-    yield pending.bytes.subarray(0, pending.length);
+    yield { code: pending.bytes.subarray(0, pending.length), start: () => start };
     pending.length = 0;
     pending.writeBytes(rest);
   }

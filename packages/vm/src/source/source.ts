@@ -48,12 +48,22 @@ export function unitAt(source: Source, offset: number): number {
   return typeof source === 'string' ? source.charCodeAt(offset) : source[offset];
 }
 
-function locate(source: Source, offset: number, skipped: number): { line: number; column: number } {
+/** The line and column of `offset`, after `skipped` columns that the source does not hold. */
+export function locate(
+  source: Source,
+  offset: number,
+  skipped = 0,
+): { line: number; column: number } {
   let line = 1;
   let column = 1 + skipped;
   for (let at = byteOrderMarkLength(source); at < offset; at++) {
     const unit = unitAt(source, at);
-    if (unit === LINE_FEED || (unit === CARRIAGE_RETURN && unitAt(source, at + 1) !== LINE_FEED)) {
+    if (unit > CARRIAGE_RETURN && unit < 0x80) {
+      column++;
+    } else if (
+      unit === LINE_FEED ||
+      (unit === CARRIAGE_RETURN && unitAt(source, at + 1) !== LINE_FEED)
+    ) {
       line++;
       column = 1;
     } else if (!continuesCharacter(source, at)) {
