@@ -16,6 +16,7 @@ const lazyFiles = [
     .map((file) => `src/commands/${file}`),
   'src/advice.ts',
   'src/dc3.ts',
+  'src/trace.ts',
 ];
 
 const separateLazyFiles: Plugin = {

@@ -76,10 +76,16 @@ const DEFINITIONS: Definition[] = [
     options: [
       flags.text('program'),
       flags.maxSteps('none'),
-      flags.maxOutputLength('none'),
+      flags.maxOutputLength('none; 256 MiB with --trace or --dump'),
       flags.maxCommands(),
+      new Option('--trace', 'show each executed command, on standard error'),
+      new Option('--dump', 'show the tape at the end, on standard error'),
     ],
-    examples: ['run hello.dopql', 'run --max-steps 1000000 stranger.dopqlz'],
+    examples: [
+      'run hello.dopql',
+      'run --max-steps 1000000 stranger.dopqlz',
+      'run --trace --dump --max-steps 100 stuck.dopql',
+    ],
     readsPacked: true,
     load: () => import('./commands/run.js'),
   },
