@@ -115,7 +115,7 @@ describe.each(Object.entries(TUNINGS))('%s', (_, tuning) => {
 
   it('names the same loop wherever the limit falls in a silent endless round', () => {
     for (let maxSteps = 5000; maxSteps < 5040; maxSteps++)
-      expectSameAsPlain('ipriiipdqiipdrlqlq', tuning, { maxSteps });
+      expectSameAsPlain('ipriiipdqiipdrlqlq', { ...tuning, firstWatchedStep: 1 }, { maxSteps });
   });
 });
 
