@@ -19,6 +19,7 @@ const TAKES_NO_BYTES = [
   /^bzip2\.(createIndex|readRange)$/,
   /^entropy\.(compressionRatio|distributionEntropy|entropyRate|stationaryDistribution)$/,
   /^huffman\.(buildTree|canonicalCodes|codeLengths|extendedCode|shannonFanoCodes|treeCodes)$/,
+  /^huffman\.(createCode|BitWriter)$/,
   /^lz(\/steps)?\.(lz77\.decodeTriples|lzw\.decodeCodes|lzwDecodeSteps)$/,
 ];
 /** Node itself turns what is written to these into Buffers. */
@@ -129,6 +130,7 @@ const TABLE = [
   [/^bwt\/steps\.sortingSteps$/, 'bytesOrString', api['bwt.encode']('bananas$').data],
   [/^mtf\/steps\.decodeSteps$/, 'bytes', message],
   [/^huffman\.encodeSymbols$/, 'bytesOrString', message, (call, input) => call(input, eightBits)],
+  [/^huffman\.BitReader$/, 'bytes', message, (Reader, input) => new Reader(input).read(32)],
   [/^huffman\.decodeSymbols$/, 'bytes', message, (call, input) => call(input, eightBits)],
   [
     /^arithmetic\.RangeDecoder$/,

@@ -48,6 +48,8 @@ const VALID_ARGUMENTS = [
     /\.(StaticModel|distributionEntropy|buildTree|codeLengths|(tree|shannonFano)(Codes|Steps))$/,
     [weights],
   ],
+  [/\.createCode$/, [{ weights }]],
+  [/\.BitWriter$/, []],
   [/\.(en|de)codeSymbols$/, [Uint8Array.of(0), lengths]],
   [/\.(entropy|twoQueue)Steps$/, [weights]],
   [/\.(fgk|vitter)DecodeSteps$/, ['01100001']],

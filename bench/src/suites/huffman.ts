@@ -1,5 +1,7 @@
+import { createRequire } from 'node:module';
 import { constants, deflateRawSync, inflateRawSync } from 'node:zlib';
 import * as huffman from '@dopql/huffman';
+import { seededRandom } from '@dopql/internal/samples';
 import { assertSame, benchCase, type Case } from '../case.js';
 import { joinedCorpus, once, standardInputs } from '../inputs.js';
 import { roundTripCases, roundTripGrowth, type Peers } from '../round-trip.js';
@@ -45,6 +47,110 @@ function symbolCases(): Case[] {
   ];
 }
 
+/** The parts of hpack.js that code strings. Each string has its length in front. */
+const hpack = createRequire(import.meta.url)('hpack.js') as {
+  encoder: { create(): { encodeStr(bytes: number[], huffman: true): void; render(): Buffer[] } };
+  decoder: { create(): { push(bytes: Uint8Array): void; decodeStr(): number[] } };
+};
+
+function hpackEncode(strings: number[][]): Buffer[] {
+  const encoder = hpack.encoder.create();
+  for (const string of strings) encoder.encodeStr(string, true);
+  return encoder.render();
+}
+
+/** Eight copies of a byte take as many bytes as its codeword has bits. */
+const hpackCode = once(() => {
+  const lengthOf = (byte: number): number =>
+    Buffer.concat(hpackEncode([new Array<number>(8).fill(byte)])).length - 1;
+  return huffman.createCode({ lengths: Array.from({ length: 256 }, (_, byte) => lengthOf(byte)) });
+});
+
+/** One call for each string of `length` bytes. The peer keeps one encoder or decoder for them all. */
+function hpackCases(length: number): Case[] {
+  const text = once(() =>
+    joinedCorpus()
+      .subarray(0, 120_000)
+      .map((byte) => Math.max(byte, 0x20)),
+  );
+  const strings = once(() =>
+    Array.from({ length: text().length / length }, (_, i) =>
+      text().slice(i * length, (i + 1) * length),
+    ),
+  );
+  const arrays = once(() => strings().map((string) => [...string]));
+  const encode = (): Uint8Array[] =>
+    strings().map((string) => hpackCode().encode(string, { padWith: 1 }).bytes);
+  const decode = (list: Uint8Array[]): unknown =>
+    list.map((bytes) => hpackCode().decode(bytes, { padWith: 1 }));
+  const encoded = once(encode);
+  const peerDecode = (bytes: Uint8Array): unknown => {
+    const decoder = hpack.decoder.create();
+    decoder.push(bytes);
+    return strings().map(() => decoder.decodeStr());
+  };
+  const check = (result: unknown): void =>
+    assertSame(
+      (result as number[][]).flatMap((string) => [...string]),
+      text(),
+    );
+  const peer = { name: 'hpack.js', target: 1.5, goal: 3 };
+  return [
+    benchCase<Uint8Array>({
+      name: `code.encode, HPACK strings of ${length} B`,
+      input: text,
+      run: encode,
+      check: (result) => check(decode(result as Uint8Array[])),
+      peers: [
+        {
+          ...peer,
+          run: () => hpackEncode(arrays()),
+          check: (result) => check(peerDecode(Buffer.concat(result as Buffer[]))),
+        },
+      ],
+    }),
+    benchCase<Uint8Array>({
+      name: `code.decode, HPACK strings of ${length} B`,
+      input: text,
+      run: () => decode(encoded()),
+      check,
+      peers: [{ ...peer, input: () => Buffer.concat(hpackEncode(arrays())), run: peerDecode }],
+    }),
+  ];
+}
+
+/** Ten million symbols from 20,000, distributed as words are (Zipf's law). A symbol counts as a byte. */
+function wideCases(): Case[] {
+  const count = 10_000_000;
+  const symbols = once(() => {
+    const random = seededRandom(1);
+    return new Uint16Array(count).map(() => 20_001 ** (random(2 ** 24) / 2 ** 24) - 1);
+  });
+  const code = once(() => {
+    const weights = new Uint32Array(20_000);
+    for (const symbol of symbols()) weights[symbol]++;
+    return huffman.createCode({ weights });
+  });
+  const encoded = once(() => code().encode(symbols()));
+  const decode = (bytes: Uint8Array): unknown => code().decode(bytes, { count });
+  return [
+    benchCase<Uint8Array>({
+      name: 'code.encode, 10 million symbols from 20,000',
+      input: () => new Uint8Array(symbols().buffer),
+      bytes: () => count,
+      run: () => code().encode(symbols()).bytes,
+      check: (bytes) => assertSame(decode(bytes as Uint8Array), symbols()),
+    }),
+    benchCase<Uint8Array>({
+      name: 'code.decode, 10 million symbols from 20,000',
+      input: () => encoded().bytes,
+      bytes: () => count,
+      run: decode,
+      check: (result) => assertSame(result, symbols()),
+    }),
+  ];
+}
+
 const { shannonFano, extended, fgk, vitter } = huffman;
 
 export const cases: Case[] = [
@@ -53,6 +159,8 @@ export const cases: Case[] = [
     roundTripCases(name, codec),
   ),
   ...symbolCases(),
+  ...[15, 200].flatMap(hpackCases),
+  ...wideCases(),
   ...roundTripGrowth('', huffman, 4_000_000),
   ...roundTripGrowth('vitter', vitter, 500_000),
 ];

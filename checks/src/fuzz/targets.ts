@@ -131,6 +131,29 @@ const huffmanSymbols: Target = {
   read: (input) => huffman.decodeSymbols(input.subarray(16), input.subarray(0, 16), LIMITS),
 };
 
+/** An incomplete code, as 32 lengths and then codewords. `read` must agree with `decode`. */
+function huffmanCode(bitOrder: 'msb' | 'lsb', firstSymbol: number): Target {
+  const codeOf = (lengths: Uint8Array): huffman.Code =>
+    huffman.createCode({ lengths: concatBytes([new Uint8Array(firstSymbol), lengths]) });
+  const options = { ...LIMITS, bitOrder, padWith: 1 } as const;
+  return {
+    write(sample) {
+      const symbols = sample.map((byte) => byte % 32);
+      const lengths = huffman.codeLengths(huffman.countSymbols(symbols, 32));
+      const spare = lengths.map((length) => length && length + 1);
+      const shifted = Uint16Array.from(symbols, (symbol) => firstSymbol + symbol);
+      return concatBytes([spare, codeOf(spare).encode(shifted, options).bytes]);
+    },
+    read(input) {
+      const code = codeOf(input.subarray(0, 32));
+      const reader = new huffman.BitReader(input.subarray(32), options);
+      for (const symbol of code.decode(input.subarray(32), options)) {
+        if (code.read(reader) !== symbol) throw new Error('read and decode disagree');
+      }
+    },
+  };
+}
+
 const rangeDecoder: Target = {
   write(sample) {
     const encoder = new arithmetic.RangeEncoder();
@@ -225,6 +248,8 @@ export const TARGETS: Record<string, Target> = {
   huffman: oneCall(huffman),
   'huffman-stream': streamed(huffman),
   'huffman-symbols': huffmanSymbols,
+  'huffman-code': huffmanCode('msb', 0),
+  'huffman-wide-code': huffmanCode('lsb', 300),
   'prefix-code': {
     write: (sample) => utf8(prefixEncodeSteps(letters(sample), CODEWORDS).bits),
     read: (bits) => prefixDecodeSteps(latin1(bits), CODEWORDS),

@@ -14,31 +14,43 @@ export interface CanonicalOrder {
 }
 
 /** Checks `lengths`, and sorts their symbols. */
-export function canonicalOrder(lengths: ArrayLike<number>): CanonicalOrder {
+export function canonicalOrder(
+  lengths: ArrayLike<number>,
+  maxLength = MAX_CODE_LENGTH,
+): CanonicalOrder {
   checkList(lengths, 'the code lengths');
   const counts = [0];
-  const symbols: number[] = [];
   for (let symbol = 0; symbol < lengths.length; symbol++) {
     const length = lengths[symbol];
-    if (!Number.isInteger(length) || length < 0 || length > MAX_CODE_LENGTH) {
+    if (!Number.isInteger(length) || length < 0 || length > maxLength) {
       throw new CodecError(
         'INVALID_ARGUMENT',
-        `the code length of symbol ${symbol} must be a whole number from 0 to ${MAX_CODE_LENGTH}`,
+        `the code length of symbol ${symbol} must be a whole number from 0 to ${maxLength}`,
       );
     }
     if (length === 0) continue;
     while (counts.length <= length) counts.push(0);
     counts[length]++;
-    symbols.push(symbol);
   }
-  // The codes of each length that no shorter code is a prefix of. Inexact only when far above 0.
+  const complete = countUnused(counts) === 0 || counts.length <= 2;
+  const next = [0];
+  for (let length = 0; length < counts.length; length++) next.push(next[length] + counts[length]);
+  const symbols = new Array<number>(next[counts.length]);
+  for (let symbol = 0; symbol < lengths.length; symbol++) {
+    if (lengths[symbol] > 0) symbols[next[lengths[symbol]]++] = symbol;
+  }
+  return { symbols, counts, complete };
+}
+
+/** How many more codes of the longest length would fit. Throws if `counts` are over-subscribed. */
+export function countUnused(counts: number[]): number {
+  // Inexact only when far above 0.
   let free = 1;
   for (let length = 1; length < counts.length; length++) {
     free = 2 * free - counts[length];
     if (free < 0) throw badLengths(`over-subscribed: too many codes have length ${length} or less`);
   }
-  symbols.sort((a, b) => lengths[a] - lengths[b]);
-  return { symbols, counts, complete: free === 0 || counts.length <= 2 };
+  return free;
 }
 
 /** As {@link canonicalOrder}, for a complete code of byte symbols. */

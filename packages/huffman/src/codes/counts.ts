@@ -11,7 +11,13 @@ import {
 /** Leaves room for the sums of package-merge, which count a weight up to 255 times. */
 const MAX_TOTAL_WEIGHT = 1e300;
 
-/** How often each of the symbols 0 to `alphabetSize - 1` occurs. Any other symbol is an error. */
+/**
+ * How often each of the bytes 0 to `alphabetSize - 1` occurs. Any other byte is an error.
+ *
+ * This counts the bytes of any typed array, so `Uint16Array.of(300)` counts as 44 and 1. For wider
+ * symbols, count them with `for (const symbol of symbols) weights[symbol]++`, and pass the result to
+ * `createCode({ weights })`, whose `encode` reads an array's elements.
+ */
 export function countSymbols(input: BytesOrString, alphabetSize = 256): Uint32Array<ArrayBuffer> {
   const symbols = bytesToEncode(input, 'the symbols');
   checkInteger(alphabetSize, 'alphabetSize', 1, 256);

@@ -1,8 +1,8 @@
 /** What the Shannon-Fano and extended formats share: a number for each used byte, then codewords. */
 import type { ByteReader, ByteWriter } from '@dopql/internal';
-import type { BitRange } from './codewords.js';
+import type { EncodedSymbols } from '../prefix/pack.js';
+import type { BitRange } from '../prefix/unpack.js';
 import { usedSymbols } from './counts.js';
-import type { EncodedSymbols } from './encode-symbols.js';
 import { checkPadding, invalidData } from '../faults.js';
 
 /** Writes how many `values` are not 0, then each of those after its index. */

@@ -103,7 +103,7 @@ describe('errors', () => {
     ],
     [
       'a symbol with no code',
-      () => encodeSymbols(Uint8Array.of(1, 77), LENGTHS),
+      () => encodeSymbols(Uint8Array.of(99, 77), LENGTHS),
       'INVALID_ARGUMENT',
       /77/,
       1,

@@ -2,7 +2,6 @@
 import {
   allocateBytes,
   asBytes,
-  BitWriter,
   ByteReader,
   bytesToEncode,
   ByteWriter,
@@ -14,7 +13,6 @@ import {
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { canonicalOrder } from '../codes/canonical.js';
-import { CodewordReader, codewordEntries, writeCodeword } from '../codes/codewords.js';
 import { countSymbols, usedSymbols } from '../codes/counts.js';
 import { MAX_BLOCKS, MAX_BLOCK_LENGTH, extendedCode } from './code.js';
 import { invalidData } from '../faults.js';
@@ -24,6 +22,10 @@ import {
   writeCodewords,
   writeSymbolTable,
 } from '../codes/symbol-table.js';
+import { canonicalCodebook, type Codebook } from '../prefix/codebook.js';
+import { Decoder } from '../prefix/decoder.js';
+import { pack } from '../prefix/pack.js';
+import { allocateSymbols, Unpacker, widthOf } from '../prefix/unpack.js';
 
 const VERSION = 1;
 
@@ -34,9 +36,10 @@ export interface ExtendedOptions {
 }
 
 /** The code for blocks of the bytes in `alphabet`, each standing for its index there. */
-function blockLengths(alphabet: number[], counts: Uint32Array, blockLength: number): Uint8Array {
+function blockCode(alphabet: number[], counts: Uint32Array, blockLength: number): Codebook {
   const weights = alphabet.map((byte) => counts[byte]);
-  return extendedCode(weights, blockLength).lengths;
+  const { lengths } = extendedCode(weights, blockLength);
+  return canonicalCodebook(canonicalOrder(lengths), lengths.length);
 }
 
 function encode(input: BytesOrString, options: ExtendedOptions = {}): Uint8Array<ArrayBuffer> {
@@ -45,29 +48,24 @@ function encode(input: BytesOrString, options: ExtendedOptions = {}): Uint8Array
   const { blockLength = 2 } = options;
   const counts = countSymbols(bytes);
   const alphabet = usedSymbols(counts);
-  const lengths = blockLengths(alphabet, counts, blockLength);
-  const entries = codewordEntries(canonicalOrder(lengths), lengths);
+  const book = blockCode(alphabet, counts, blockLength);
   const digits = new Uint8Array(256);
   alphabet.forEach((byte, digit) => (digits[byte] = digit));
 
-  const bits = new BitWriter(new ByteWriter(bytes.length));
-  for (let start = 0; start < bytes.length; start += blockLength) {
+  const blocks = allocateSymbols(Math.ceil(bytes.length / blockLength), widthOf(book));
+  for (let index = 0, start = 0; start < bytes.length; start += blockLength) {
     let block = 0;
     for (let i = start; i < start + blockLength; i++) {
       block = block * alphabet.length + (i < bytes.length ? digits[bytes[i]] : 0);
     }
-    writeCodeword(bits, entries[block]);
+    blocks[index++] = block;
   }
-  const padding = bits.padToByte();
 
   const writer = new ByteWriter();
   writer.writeByte(VERSION);
   writer.writeByte(blockLength);
   writeSymbolTable(writer, counts);
-  writeCodewords(writer, {
-    bitLength: 8 * bits.output.length - padding,
-    bytes: bits.output.take(),
-  });
+  writeCodewords(writer, pack(book, blocks));
   return writer.take();
 }
 
@@ -93,11 +91,16 @@ function decode(input: BytesInput, options: OutputLimitOptions = {}): Uint8Array
   if (length > (range.end - range.start) * blockLength) throw mismatch();
   checkOutputLength(length, limit);
 
-  const order = canonicalOrder(blockLengths(alphabet, counts, blockLength));
-  const codewords = new CodewordReader(bytes, range, order);
+  const codewords = new Unpacker(
+    new Decoder(blockCode(alphabet, counts, blockLength)),
+    bytes,
+    range,
+  );
+  const blocks = codewords.read(Math.ceil(length / blockLength));
+  if (blocks.length * blockLength < length) throw codewords.fault();
   const output = allocateBytes(length);
-  for (let start = 0; start < length; start += blockLength) {
-    let block = codewords.read();
+  for (let index = 0, start = 0; start < length; start += blockLength) {
+    let block = blocks[index++];
     for (let i = start + blockLength - 1; i >= start; i--) {
       const digit = block % alphabet.length;
       block = (block / alphabet.length) | 0;

@@ -1,5 +1,6 @@
 /** Any prefix code, given as its codewords: writing with it, and reading a codeword at a time. */
 import { checkString, CodecError, wrongType } from '@dopql/internal';
+import { badCodewords, sortPrefixFree } from '../codes/prefix-free.js';
 
 /** Each symbol's codeword, a string of `0` and `1`: as an object, a `Map` or an array of pairs. */
 export type Codewords =
@@ -21,10 +22,6 @@ export interface PrefixCodeSteps {
   bits: string;
 }
 
-function invalid(message: string): CodecError {
-  return new CodecError('INVALID_ARGUMENT', message, { option: 'codewords' });
-}
-
 const quoted = (symbol: string): string => JSON.stringify(symbol);
 
 /** Checks that the codewords are a prefix code, and returns them by symbol. */
@@ -38,22 +35,14 @@ function readCode(codewords: Codewords): Map<string, string> {
   for (const [index, pair] of pairs.entries()) {
     const [symbol, codeword]: unknown[] = Array.isArray(pair) ? pair : [];
     if (typeof symbol !== 'string')
-      throw invalid(`entry ${index} must pair a string with its codeword`);
-    if (code.has(symbol)) throw invalid(`${quoted(symbol)} has two codewords`);
+      throw badCodewords(`entry ${index} must pair a string with its codeword`);
+    if (code.has(symbol)) throw badCodewords(`${quoted(symbol)} has two codewords`);
     if (typeof codeword !== 'string' || !/^[01]+$/.test(codeword)) {
-      throw invalid(`the codeword of ${quoted(symbol)} must be a string of 0 and 1`);
+      throw badCodewords(`the codeword of ${quoted(symbol)} must be a string of 0 and 1`);
     }
     code.set(symbol, codeword);
   }
-  // In sorted order, a codeword that begins any other begins the next.
-  const sorted = [...code].sort(([, a], [, b]) => Number(a > b) - Number(a < b));
-  for (let at = 1; at < sorted.length; at++) {
-    if (!sorted[at][1].startsWith(sorted[at - 1][1])) continue;
-    const [short, long] = sorted
-      .slice(at - 1, at + 1)
-      .map(([symbol, bits]) => `${quoted(symbol)} = ${bits}`);
-    throw invalid(`the code is not prefix-free: ${short} is a prefix of ${long}`);
-  }
+  sortPrefixFree(code);
   return code;
 }
 

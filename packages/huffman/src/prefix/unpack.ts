@@ -1,0 +1,171 @@
+/** Reads many codewords, highest bit first. */
+import {
+  allocateBytes,
+  checkInteger,
+  isBigEndianHost,
+  takingMemory,
+  truncated,
+  type CodecError,
+} from '@dopql/internal';
+import { kernel } from '../generated/unpack.js';
+import { windowAt } from './bit-order.js';
+import { longestOf, WORD_BITS, type Codebook } from './codebook.js';
+import { indexOf, LENGTH_MASK, type Decoder } from './decoder.js';
+
+/** Fewer bits do not pay for loading the kernel, or for copying the code into it. */
+const MIN_KERNEL_BITS = 4096;
+const SCRATCH_SYMBOLS = 4096;
+const CHUNK_BYTES = 16_384;
+const CHUNK_SYMBOLS = 65_536;
+
+/** Bytes for an alphabet of up to 256 symbols. */
+export type DecodedSymbols = Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer>;
+
+/** The positions of the first bit of some codewords, and of the bit after them. */
+export interface BitRange {
+  start: number;
+  end: number;
+}
+
+/** The bytes that a decoded symbol takes. */
+export function widthOf(book: Codebook): 1 | 2 {
+  return book.lengths.length > 256 ? 2 : 1;
+}
+
+/** Returns `bitLength` if `bytes` have that many bits, and throws otherwise. */
+export function checkBitLength(bitLength: number, bytes: Uint8Array): number {
+  checkInteger(bitLength, 'bitLength', 0, Number.MAX_SAFE_INTEGER);
+  if (bitLength > 8 * bytes.length) throw truncated('the codewords', bytes.length);
+  return bitLength;
+}
+
+export function allocateSymbols(count: number, width: number): DecodedSymbols {
+  return width === 1 ? allocateBytes(count) : takingMemory(2 * count, () => new Uint16Array(count));
+}
+
+/** A fresh array of the first `count` symbols. */
+function firstOf(symbols: DecodedSymbols, count: number, width: number): DecodedSymbols {
+  if (count > 32) return takingMemory(width * count, () => symbols.slice(0, count));
+  // For so few, this takes half the time of `slice`.
+  const copy = allocateSymbols(count, width);
+  for (let i = 0; i < count; i++) copy[i] = symbols[i];
+  return copy;
+}
+
+/** By width. Short results are collected here, because an allocation takes longer than decoding them. */
+const scratch: DecodedSymbols[] = [];
+
+/** Invariant: the bits from `range.start` to `position` are the codewords of `written` symbols. */
+export class Unpacker {
+  position: number;
+  readonly end: number;
+  private written = 0;
+
+  constructor(
+    private readonly decoder: Decoder,
+    private readonly bytes: Uint8Array,
+    range: BitRange,
+  ) {
+    this.position = range.start;
+    this.end = range.end;
+  }
+
+  /** Reads up to `most` symbols, and stops early where no whole codeword follows. Call it once. */
+  read(most: number): DecodedSymbols {
+    const { book } = this.decoder;
+    const width = widthOf(book);
+    let shortest = 1;
+    while (book.counts[shortest] === 0) shortest++;
+    const room = Math.min(most, Math.floor((this.end - this.position) / shortest));
+    const bits = Math.min(this.end - this.position, room * longestOf(book));
+    const isShort = room <= SCRATCH_SYMBOLS;
+    const output = isShort
+      ? (scratch[width] ??= allocateSymbols(SCRATCH_SYMBOLS, width))
+      : allocateSymbols(room, width);
+    if (bits >= Math.max(MIN_KERNEL_BITS, book.symbols.length) && !isBigEndianHost()) {
+      this.readInKernel(output, room, bits);
+    }
+    do this.readByWindow(output, room);
+    while (longestOf(book) > WORD_BITS && this.written < room && this.readBitByBit(output));
+    return !isShort && this.written === room ? output : firstOf(output, this.written, width);
+  }
+
+  /** The error for the bits at `position`, which start with no whole codeword. */
+  fault(): CodecError {
+    const { bytes, position, end } = this;
+    return this.decoder.fault(windowAt(bytes, position), end - position, position);
+  }
+
+  private readByWindow(output: DecodedSymbols, room: number): void {
+    const { decoder, bytes, end } = this;
+    const { table } = decoder;
+    const { symbols } = decoder.book;
+    const tableShift = WORD_BITS - decoder.tableBits;
+    let { position, written } = this;
+    for (let used = 1; used > 0 && position < end; position += used) {
+      const available = Math.min(WORD_BITS, end - position) | 0;
+      let window = windowAt(bytes, position);
+      for (used = 0; written < room;) {
+        const entry = table[window >>> tableShift] || decoder.entryOf(window);
+        const length = entry & LENGTH_MASK;
+        if (length === 0 || used + length > available) break;
+        output[written++] = symbols[indexOf(window, entry)];
+        window <<= length;
+        used += length;
+      }
+    }
+    this.position = position;
+    this.written = written;
+  }
+
+  /**
+   * Reads one codeword of any length from a canonical code, unless it is cut off. `rank` is the
+   * distance from the first codeword of the length so far, so it stays small.
+   */
+  private readBitByBit(output: DecodedSymbols): boolean {
+    const { counts, symbols } = this.decoder.book;
+    for (let length = 1, rank = 0, shorter = 0; this.position + length <= this.end; length++) {
+      rank = 2 * rank + (windowAt(this.bytes, this.position + length - 1) >>> 31);
+      if (rank < counts[length]) {
+        this.position += length;
+        output[this.written++] = symbols[shorter + rank];
+        return true;
+      }
+      rank -= counts[length];
+      shorter += counts[length];
+    }
+    return false;
+  }
+
+  /** Leaves the last few codewords, all from the first that it cannot read, and all without WebAssembly. */
+  private readInKernel(output: DecodedSymbols, room: number, bits: number): void {
+    const { table, tableBits, starts, entries, book } = this.decoder;
+    const width = output.BYTES_PER_ELEMENT;
+    const outputBytes = new Uint8Array(output.buffer);
+    const codeSize = 4 * (table.length + 2 * starts.length) + 2 * book.symbols.length;
+    kernel.use(codeSize + CHUNK_BYTES + 2 * CHUNK_SYMBOLS, ({ base, bytes, exports }) => {
+      const startsAt = base + 4 * table.length;
+      const entriesAt = startsAt + 4 * starts.length;
+      const symbolsAt = entriesAt + 4 * starts.length;
+      const source = base + codeSize;
+      const target = source + CHUNK_BYTES;
+      const words = new Int32Array(bytes.buffer);
+      words.set(table, base / 4);
+      words.set(starts, startsAt / 4);
+      words.set(entries, entriesAt / 4);
+      new Uint16Array(bytes.buffer, symbolsAt).set(book.symbols);
+      exports.useCode(base, tableBits, symbolsAt, startsAt, entriesAt, starts.length);
+      // One group for each 128 bits of input keeps building them cheaper than decoding.
+      if (width === 1) exports.buildGroups(Math.floor(Math.log2(bits / 128)));
+      for (let count = 1; count > 0; this.written += count) {
+        const at = Math.floor(this.position / 8);
+        const size = Math.min(CHUNK_BYTES, Math.floor(this.end / 8) - at);
+        bytes.set(this.bytes.subarray(at, at + size), source);
+        const most = Math.min(CHUNK_SYMBOLS, room - this.written);
+        count = exports.unpack(source, size, this.position & 7, target, most, width);
+        outputBytes.set(bytes.subarray(target, target + width * count), width * this.written);
+        this.position = 8 * at + exports.stoppedAt();
+      }
+    });
+  }
+}
