@@ -22,6 +22,8 @@ const TAKES_NO_BYTES = [
   /^huffman\.(createCode|BitWriter)$/,
   /^lz(\/steps)?\.(lz77\.decodeTriples|lzw\.decodeCodes|lzwDecodeSteps)$/,
 ];
+/** Its counts are text as bytes, but run lengths in a wider array. Its own tests try both. */
+const COCO_COUNTS = /^rle\.cocoMask\.decode$/;
 /** Node itself turns what is written to these into Buffers. */
 const NODE_STREAMS = /\/node\./;
 /** They take what pako takes, which their own tests check. */
@@ -71,11 +73,18 @@ const string = (bytes) => new TextDecoder().decode(bytes);
 const sameElements = Object.fromEntries(
   [Array, ...INTEGER_ARRAYS].map((Kind) => [Kind.name, (bytes) => filled(Kind, bytes)]),
 );
+const anyElements = {
+  ...BYTE_FORMS,
+  ...sameElements,
+  Float32Array: (bytes) => filled(Float32Array, bytes),
+};
 const FORMS = {
   bytes: VIEWS,
   bytesOrString: { ...VIEWS, string },
   symbols: { ...BYTE_FORMS, ...sameElements, string },
   deltas: BYTE_FORMS,
+  pixels: anyElements,
+  elements: { ...anyElements, string },
   values: { ...BYTE_FORMS, string },
 };
 
@@ -118,6 +127,26 @@ const TABLE = [
     'symbols',
     ascii,
     (call, input) => [call(input, order, 'ssi'), call(ascii, order, input)],
+  ],
+  [
+    /^sais\.createTextIndex$/,
+    'values',
+    ascii,
+    (call, input) => [call([input]).locate('ssi'), call([ascii]).locate(input)],
+  ],
+  [/^rle\.textRuns\.decode$/, 'bytesOrString', utf8('3A2B4C1D')],
+  [/^rle\.valueRuns\.encode$/, 'elements', ascii, (call, input) => call(input).lengths],
+  [
+    /^rle\.valueRuns\.decode$/,
+    'elements',
+    utf8('abcd'),
+    (call, values) => call({ values, lengths: [1, 2, 3, 4] }).length,
+  ],
+  [
+    /^rle\.cocoMask\.encode$/,
+    'pixels',
+    Uint8Array.of(0, 1, 0, 1),
+    (call, mask) => call(mask, { width: 2, height: 2 }),
   ],
   [/^delta\.encode$/, 'values', message],
   [/^delta\.decode$/, 'deltas', message],
@@ -176,7 +205,10 @@ function rowOf(path) {
 }
 
 const paths = Object.keys(api).filter(
-  (path) => ![...TAKES_NO_BYTES, NODE_STREAMS, PAKO_COMPAT].some((exempt) => exempt.test(path)),
+  (path) =>
+    ![...TAKES_NO_BYTES, COCO_COUNTS, NODE_STREAMS, PAKO_COMPAT].some((exempt) =>
+      exempt.test(path),
+    ),
 );
 
 it('has a row for every export', () => {

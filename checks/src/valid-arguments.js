@@ -28,6 +28,8 @@ const VALID_ARGUMENTS = [
   [/^mtf\..*Runs$|\.rankRuns\.encode$/, [runs]],
   [/\.rankRuns\.decode$|^mtf\/steps|^base85\/steps/, [text]],
   [/^rle\/steps\.decodeSteps$/, [utf8('3A')]],
+  [/\.cocoMask\.encode$/, [[0, 1, 1, 1, 0, 0], { width: 3, height: 2 }]],
+  [/\.cocoMask\.decode$/, [{ size: [2, 3], counts: [1, 2, 3] }]],
   [/\.(createIndex|listBlocks)$/, [bz2]],
   [/\.decodeBlock$/, [bz2, 32]],
   [/\.readRange$/, [bz2, bz2Index, 0]],
@@ -60,6 +62,7 @@ const VALID_ARGUMENTS = [
   [/\.(decodeCodes|lzwDecodeSteps)$/, [[97]]],
   [/\.lcpArray$/, [text, order]],
   [/^sais\.(find|count)/, [text, order, 'i']],
+  [/\.createTextIndex$/, [[text, text]]],
   [/\.generateWords$/, [text, 'table']],
 ];
 

@@ -12,6 +12,7 @@ import {
   workspace,
 } from '../inputs.js';
 import { compileC, timeProgram } from '../native.js';
+import { textIndexCases } from '../text-index.js';
 
 const driver = once(() => {
   const source = readFileSync(join(workspace, 'bench/peers/divsufsort.c'), 'utf8');
@@ -61,6 +62,7 @@ export const cases: Case[] = [
     run: (text) => lcpArray(text, suffixArray(text)),
     check: checkLengths,
   }),
+  ...textIndexCases,
   ...growthCases<Uint8Array>({
     name: 'suffixArray',
     length: 1_000_000,

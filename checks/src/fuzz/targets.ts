@@ -201,6 +201,38 @@ const bzip2Index: Target = {
   },
 };
 
+/** Whatever decodes must encode to counts that give the same mask. */
+const cocoMask: Target = {
+  write(sample) {
+    const mask = Uint8Array.from({ length: 3 * sample.length }, (_, i) => sample[i >> 2] & 1);
+    return utf8(rle.cocoMask.encode(mask, { width: sample.length, height: 3 }).counts);
+  },
+  read(input, random, { length: width }) {
+    const counts = [input, latin1(input), [...input]][random(3)];
+    const mask = rle.cocoMask.decode({ size: [3, width], counts }, LIMITS);
+    const again = rle.cocoMask.decode(rle.cocoMask.encode(mask, { width, height: 3 }));
+    if (Buffer.compare(mask, again) !== 0) throw new Error('the mask changed');
+  },
+};
+
+const valueRuns: Target = {
+  write(sample) {
+    const values = shortened(sample);
+    return utf8(
+      JSON.stringify(rle.valueRuns.encode(sample.length % 2 ? [...values] : latin1(values))),
+    );
+  },
+  read(input) {
+    let runs;
+    try {
+      runs = JSON.parse(new TextDecoder().decode(input)) as rle.ValueRuns<string | unknown[]>;
+    } catch {
+      return undefined;
+    }
+    return rle.valueRuns.decode(runs, LIMITS);
+  },
+};
+
 const ODDS = { a: 0.1, b: 0.2, c: 0.7 };
 const CODEWORDS = { a: '100', b: '11', c: '0' };
 const letters = ({ length }: Uint8Array): string => 'cabcc'.repeat(length % 7);
@@ -239,6 +271,12 @@ export const TARGETS: Record<string, Target> = {
   'zero-runs': oneCall(rle.zeroRuns),
   'text-runs': oneCall(rle.textRuns),
   'text-runs-symbol-first': oneCall(rle.textRuns, { symbolFirst: true }),
+  'text-runs-string': {
+    ...oneCall(rle.textRuns),
+    read: (input) => rle.textRuns.decode(new TextDecoder().decode(input), LIMITS),
+  },
+  'value-runs': valueRuns,
+  'coco-mask': cocoMask,
   'bit-runs': oneCall(rle.bitRuns),
   'byte-runs': oneCall(rle.byteRuns),
   'pixel-runs': oneCall(rle.pixelRuns),

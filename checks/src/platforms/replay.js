@@ -45,6 +45,7 @@ async function outcomeOf({ path, args, input }) {
     let result = await (/\.[A-Z]\w+$/.test(path) ? new callee(...args) : callee(...args));
     if (input !== undefined) result = await feed(result, input);
     else if (/\.run(Stream|Chunks)$/.test(path)) result = await drain(result);
+    else if (path.endsWith('TextIndex')) result = [result.longestRepeat(), result.longestCommon()];
     const hash = createHash('sha1');
     hashInto(hash, result);
     return { path, hash: hash.digest('hex') };

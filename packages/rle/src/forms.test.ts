@@ -37,6 +37,14 @@ describe.each(Object.entries({ textRuns, bitRuns, byteRuns, pixelRuns, packBits,
 );
 
 describe('textRuns', () => {
+  it('decodes a string, which is valid only if it is ASCII', () => {
+    expect(textRuns.decode('3A2\\1')).toEqual(utf8('AAA11'));
+    expect(textRuns.decode('A2', { symbolFirst: true })).toEqual(utf8('AA'));
+    const error = catchCodecError(() => textRuns.decode('1a3é'));
+    expect(error).toMatchObject({ code: 'INVALID_DATA', offset: 3 });
+    expect(error.message).toContain('valueRuns');
+  });
+
   it.each([
     ['AAABBCCCC', '3A2B4C'],
     ['111\\x', '3\\11\\\\1x'],

@@ -10,6 +10,8 @@ export {
   type TruncationOptions,
 } from '@dopql/internal';
 export { bitRuns } from './bit-runs.js';
+export { cocoMask } from './coco-mask.js';
+export type { CocoMask, CocoMaskDecodeOptions, CocoMaskInput, MaskSize } from './coco-mask.js';
 export { packBits, pdfRunLength } from './pack-bits.js';
 export type {
   PackBitsDecodeOptions,
@@ -18,5 +20,6 @@ export type {
 } from './pack-bits.js';
 export { byteRuns, pixelRuns, type PixelOptions } from './pixel-runs.js';
 export { textRuns, type TextRunsOptions } from './text-runs.js';
+export { valueRuns, type ValueRuns, type ValuesInput } from './value-runs.js';
 export { zeroRuns } from './zero-runs/zero-runs.js';
 export { rankRuns } from './zero-runs/runs.js';

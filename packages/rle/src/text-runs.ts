@@ -2,7 +2,6 @@
 /* eslint-disable @typescript-eslint/unified-signatures -- callbacks need the overloads: see addedOptions */
 import {
   addedOptions,
-  asBytes,
   ByteReader,
   bytesToEncode,
   ByteWriter,
@@ -67,11 +66,35 @@ function invalidRun(offset: number, problem: string): CodecError {
   return new CodecError('INVALID_DATA', `the run at offset ${offset} ${problem}`, { offset });
 }
 
+/** A count stands between any two symbols, so the UTF-8 of a longer character is never valid. */
+function refuseNonAscii(text: string): void {
+  const offset = text.search(/[\x80-\uffff]/);
+  if (offset < 0) return;
+  const message = `the character at offset ${offset} is not ASCII; textRuns counts bytes, and valueRuns counts characters`;
+  throw new CodecError('INVALID_DATA', message, { offset });
+}
+
+/**
+ * Adds strings to the type of `decode`. As a method it is bivariant, so a decoder that takes only
+ * bytes still fits, as in `let codec = textRuns; codec = byteRuns`.
+ */
+interface StringDecoder {
+  decode(
+    input: BytesOrString,
+    options?: TextRunsOptions & OutputLimitOptions,
+  ): Uint8Array<ArrayBuffer>;
+}
+
 function decode(
   input: BytesInput,
+  options?: TextRunsOptions & OutputLimitOptions,
+): Uint8Array<ArrayBuffer>;
+function decode(
+  input: BytesOrString,
   options: TextRunsOptions & OutputLimitOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  const text = asBytes(input);
+  if (typeof input === 'string') refuseNonAscii(input);
+  const text = bytesToEncode(input);
   const limit = outputLimit(options);
   const symbolFirst = readFlag(options.symbolFirst, 'symbolFirst');
   return measureThenFill(limit, (output) => {
@@ -105,7 +128,8 @@ function decode(
  * ```js
  * import { textRuns } from '@dopql/rle';
  *
- * console.log(new TextDecoder().decode(textRuns.decode(new TextEncoder().encode('3A2B')))); // => AAABB
+ * console.log(new TextDecoder().decode(textRuns.decode('3A2B'))); // => AAABB
  * ```
  */
-export const textRuns = { encode, decode };
+export const textRuns: { encode: typeof encode; decode: StringDecoder['decode'] & typeof decode } =
+  { encode, decode };
