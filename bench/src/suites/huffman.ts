@@ -66,11 +66,28 @@ const hpackCode = once(() => {
   return huffman.createCode({ lengths: Array.from({ length: 256 }, (_, byte) => lengthOf(byte)) });
 });
 
+const HPACK_BYTES = 120_000;
+
+/** Uses each result at once, as a server does. Keeping thousands would time the garbage collector. */
+function joinResults(
+  list: Uint8Array[],
+  call: (item: Uint8Array) => ArrayLike<number>,
+): Uint8Array {
+  const joined = new Uint8Array(HPACK_BYTES);
+  let length = 0;
+  for (const item of list) {
+    const result = call(item);
+    joined.set(result, length);
+    length += result.length;
+  }
+  return joined.subarray(0, length);
+}
+
 /** One call for each string of `length` bytes. The peer keeps one encoder or decoder for them all. */
 function hpackCases(length: number): Case[] {
   const text = once(() =>
     joinedCorpus()
-      .subarray(0, 120_000)
+      .subarray(0, HPACK_BYTES)
       .map((byte) => Math.max(byte, 0x20)),
   );
   const strings = once(() =>
@@ -79,33 +96,32 @@ function hpackCases(length: number): Case[] {
     ),
   );
   const arrays = once(() => strings().map((string) => [...string]));
-  const encode = (): Uint8Array[] =>
-    strings().map((string) => hpackCode().encode(string, { padWith: 1 }).bytes);
-  const decode = (list: Uint8Array[]): unknown =>
-    list.map((bytes) => hpackCode().decode(bytes, { padWith: 1 }));
-  const encoded = once(encode);
-  const peerDecode = (bytes: Uint8Array): unknown => {
+  const encode = (string: Uint8Array): Uint8Array =>
+    hpackCode().encode(string, { padWith: 1 }).bytes;
+  const encoded = once(() => strings().map(encode));
+  const framed = once(() => Buffer.concat(hpackEncode(arrays())));
+  const peerDecode = (bytes: Uint8Array): Uint8Array => {
     const decoder = hpack.decoder.create();
     decoder.push(bytes);
-    return strings().map(() => decoder.decodeStr());
+    return joinResults(strings(), () => decoder.decodeStr());
   };
-  const check = (result: unknown): void =>
-    assertSame(
-      (result as number[][]).flatMap((string) => [...string]),
-      text(),
-    );
+  const decode = (list: Uint8Array[]): Uint8Array =>
+    joinResults(list, (bytes) => hpackCode().decode(bytes, { padWith: 1 }));
   const peer = { name: 'hpack.js', target: 1.5, goal: 3 };
   return [
     benchCase<Uint8Array>({
       name: `code.encode, HPACK strings of ${length} B`,
       input: text,
-      run: encode,
-      check: (result) => check(decode(result as Uint8Array[])),
+      run: () => joinResults(strings(), encode),
+      check(result) {
+        assertSame(result, Buffer.concat(encoded()));
+        assertSame(decode(encoded()), text());
+      },
       peers: [
         {
           ...peer,
           run: () => hpackEncode(arrays()),
-          check: (result) => check(peerDecode(Buffer.concat(result as Buffer[]))),
+          check: (result) => assertSame(peerDecode(Buffer.concat(result as Buffer[])), text()),
         },
       ],
     }),
@@ -113,8 +129,8 @@ function hpackCases(length: number): Case[] {
       name: `code.decode, HPACK strings of ${length} B`,
       input: text,
       run: () => decode(encoded()),
-      check,
-      peers: [{ ...peer, input: () => Buffer.concat(hpackEncode(arrays())), run: peerDecode }],
+      check: assertSame,
+      peers: [{ ...peer, run: () => peerDecode(framed()) }],
     }),
   ];
 }

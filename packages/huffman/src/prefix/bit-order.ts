@@ -59,7 +59,8 @@ export function mirrorBytes<Target extends Uint8Array>(bytes: Uint8Array, target
 
 /** The 32 bits from `position` on, the first one highest, with zeros after the end of `bytes`. */
 export function windowAt(bytes: Uint8Array, position: number, isLsb = false): number {
-  const at = Math.floor(position / 8);
+  // A division would slow the decoding of short strings noticeably.
+  const at = position <= 0x7fffffff ? position >> 3 : Math.floor(position / 8);
   let word = 0;
   let next = 0;
   if (at + 4 < bytes.length) {

@@ -89,7 +89,7 @@ describe('tables', () => {
     );
     const { table, starts } = new Decoder(codebookOf({ codewords }));
     expect([table.length, starts.length]).toEqual([4096, 2 * 65_536 + 1]);
-    const symbols = Uint16Array.from({ length: 9000 }, (_, i) => 65_535 - 7 * i);
+    const symbols = Uint16Array.from({ length: 9000 }, (_, i) => 65_535 - 3 * i);
     expectJoinedCodewords(createCode({ codewords }), codewords, symbols, 'msb');
   });
 });
@@ -99,7 +99,7 @@ describe('encode and decode', () => {
     'join the codewords of any code of %i symbols',
     (size) => {
       const random = seededRandom(size);
-      for (const count of [0, 1, 2, 7, 40, 300, 2047, 2051, 9000]) {
+      for (const count of [0, 1, 2, 7, 40, 300, 1023, 1027, 9000]) {
         const scattered = randomCodewords(random, size);
         const lengths = scattered.map((bits) => bits.length);
         const used = [...lengths.keys()].filter((symbol) => lengths[symbol] > 0);
@@ -185,7 +185,7 @@ describe('errors', () => {
   const wide = createCode({ lengths: new Array(512).fill(9) });
   const making = (table) => () => createCode(table);
   const decoding = (bits, options) => () => dc.decode(fromBits(bits), options);
-  const long = '00'.repeat(8000);
+  const long = '00'.repeat(20_000);
   const nine = '1'.repeat(9);
   const zeros = new Uint8Array(9);
 
@@ -212,7 +212,7 @@ describe('errors', () => {
     [() => dc.encode([-1]), /symbol -1/],
     [() => dc.encode([0.5]), /symbol 0.5/],
     [() => dc.encode(['1']), /must be a number/],
-    [() => dc.encode(new Uint16Array(5000).fill(256, 4001, 4002)), /256 at offset 4001/],
+    [() => dc.encode(new Uint16Array(20_000).fill(256, 4001, 4002)), /256 at offset 4001/],
     [() => dc.encode([0], { padWith: 2 }), /padWith/],
     [() => dc.encode([0], { bitOrder: 'le' }), /bitOrder/],
     [decoding('00'), /needs count, bitLength or padWith/],
@@ -240,10 +240,10 @@ describe('errors', () => {
       'nine ones in a long input',
       decoding(long + nine + long, { padWith: 1 }),
       'INVALID_DATA',
-      2000,
+      5000,
     ],
     ['eight ones of nine', decoding(nine, { bitLength: 8 }), 'TRUNCATED', 0],
-    ['a count past the input', decoding(long, { count: 8001 }), 'TRUNCATED', 2000],
+    ['a count past the input', decoding(long, { count: 20_001 }), 'TRUNCATED', 5000],
     ['a bitLength past the input', decoding('00', { bitLength: 9 }), 'TRUNCATED', 1],
     [
       'a count below the bitLength',
@@ -252,9 +252,13 @@ describe('errors', () => {
       0,
     ],
     ['wrong padding', decoding('00111110', { count: 1, padWith: 1 }), 'INVALID_PADDING', 0],
-    ['a byte of padding', decoding(long + '11111111', { padWith: 1 }), 'INVALID_PADDING', 2000],
+    ['a byte of padding', decoding(long + '11111111', { padWith: 1 }), 'INVALID_PADDING', 5000],
     ['a count past the limit', decoding('00', { count: 2 ** 40 }), 'OUTPUT_LIMIT'],
-    ['bits past the limit', decoding(long, { padWith: 1, maxOutputLength: 7999 }), 'OUTPUT_LIMIT'],
+    [
+      'bits past the limit',
+      decoding(long, { padWith: 1, maxOutputLength: 19_999 }),
+      'OUTPUT_LIMIT',
+    ],
     [
       'wide symbols past the limit',
       () => wide.decode(zeros, { bitLength: 72, maxOutputLength: 15 }),

@@ -1,10 +1,11 @@
 /** Writes the codewords of many symbols, highest bit first. */
-import { allocateBytes, CodecError, concatBytes, isBigEndianHost, typeName } from '@dopql/internal';
+import { allocateBytes, CodecError, concatBytes, typeName } from '@dopql/internal';
 import { kernel } from '../generated/pack.js';
 import { longestOf, WORD_BITS, type Codebook } from './codebook.js';
+import { kernelGate } from './kernel-gate.js';
 
-/** Fewer symbols do not pay for loading the kernel, or for copying the code into it. */
-const MIN_KERNEL_SYMBOLS = 2048;
+/** Counts symbols. */
+const isWorthKernel = /* @__PURE__ */ kernelGate(1024, 8192);
 const CHUNK_SYMBOLS = 32_768;
 
 /** Packed codewords. */
@@ -18,10 +19,10 @@ export interface EncodedSymbols {
 /** Packs `symbols`, and pads them with zeros. Throws if one has no codeword. */
 export function pack(book: Codebook, symbols: ArrayLike<unknown>): EncodedSymbols {
   const suitsKernel =
-    symbols.length >= Math.max(MIN_KERNEL_SYMBOLS, book.lengths.length / 8) &&
+    symbols.length >= book.lengths.length / 8 &&
     (symbols instanceof Uint8Array || symbols instanceof Uint16Array) &&
     longestOf(book) <= WORD_BITS &&
-    !isBigEndianHost();
+    isWorthKernel(symbols.length);
   const packed = suitsKernel && packInKernel(book, symbols);
   if (packed) return packed;
   let bitLength = 0;

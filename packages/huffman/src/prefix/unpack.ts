@@ -2,7 +2,6 @@
 import {
   allocateBytes,
   checkInteger,
-  isBigEndianHost,
   takingMemory,
   truncated,
   type CodecError,
@@ -11,9 +10,10 @@ import { kernel } from '../generated/unpack.js';
 import { windowAt } from './bit-order.js';
 import { longestOf, WORD_BITS, type Codebook } from './codebook.js';
 import { indexOf, LENGTH_MASK, type Decoder } from './decoder.js';
+import { kernelGate } from './kernel-gate.js';
 
-/** Fewer bits do not pay for loading the kernel, or for copying the code into it. */
-const MIN_KERNEL_BITS = 4096;
+/** Counts bits. */
+const isWorthKernel = /* @__PURE__ */ kernelGate(2048, 8192);
 const SCRATCH_SYMBOLS = 4096;
 const CHUNK_BYTES = 16_384;
 const CHUNK_SYMBOLS = 65_536;
@@ -82,9 +82,7 @@ export class Unpacker {
     const output = isShort
       ? (scratch[width] ??= allocateSymbols(SCRATCH_SYMBOLS, width))
       : allocateSymbols(room, width);
-    if (bits >= Math.max(MIN_KERNEL_BITS, book.symbols.length) && !isBigEndianHost()) {
-      this.readInKernel(output, room, bits);
-    }
+    if (bits >= book.symbols.length && isWorthKernel(bits)) this.readInKernel(output, room, bits);
     do this.readByWindow(output, room);
     while (longestOf(book) > WORD_BITS && this.written < room && this.readBitByBit(output));
     return !isShort && this.written === room ? output : firstOf(output, this.written, width);
@@ -102,8 +100,12 @@ export class Unpacker {
     const { symbols } = decoder.book;
     const tableShift = WORD_BITS - decoder.tableBits;
     let { position, written } = this;
-    for (let used = 1; used > 0 && position < end; position += used) {
-      const available = Math.min(WORD_BITS, end - position) | 0;
+    for (
+      let used = 1, available = WORD_BITS;
+      used > 0 && available === WORD_BITS;
+      position += used
+    ) {
+      available = Math.min(WORD_BITS, end - position) | 0;
       let window = windowAt(bytes, position);
       for (used = 0; written < room;) {
         const entry = table[window >>> tableShift] || decoder.entryOf(window);
