@@ -14,18 +14,23 @@ import {
 import { join } from 'node:path';
 import { dependenciesOf, root } from './workspace.js';
 
+/** In node_modules, so that removing the install removes this too. */
 const STAMPS = join(root, 'node_modules/.dopql-outputs.json');
 const TOOLS = ['tooling/src', 'tooling/package.json'];
 const SETTINGS = ['turbo.json', 'tsconfig.base.json', 'tsup.config.ts', 'pnpm-lock.yaml'];
 /** Names that no build reads: outputs, hidden files, and what the `inputs` of turbo.json leave out. */
 const NOT_INPUT =
   /^(node_modules|dist|generated|test-results|api|golden|testing)$|^\.|\.(test\.ts|model\.ts|md)$/;
+/** The playground's manual is made from these, Markdown included. */
+const MANUAL = ['README.md', 'CONTRIBUTING.md', 'docs', 'examples', 'packages'];
+const NOT_MANUAL = /^(node_modules|dist|generated)$|^\.|\.test\.ts$/;
 
 /**
  * @typedef {object} Output
- * @property {'kernels' | 'dist'} kind
- * @property {{ name: string, folder: string }} owner
- * @property {string} path The folder that the build writes.
+ * @property {'install' | 'kernels' | 'dist'} kind
+ * @property {{ name: string, folder: string }} [owner]
+ * @property {string} path The folder or file that the build writes.
+ * @property {string} [variant] Tells apart the builds that write one path.
  * @property {string[]} inputs The files and folders that it reads.
  */
 
@@ -43,6 +48,13 @@ export function distOf(owner, packages) {
   const sources = [owner, ...dependenciesOf(owner, packages)];
   const inputs = [...TOOLS, ...SETTINGS, ...sources.map(({ folder }) => folder)];
   return [{ kind: 'dist', owner, path: `${owner.folder}/dist`, inputs }];
+}
+
+/** @returns {Output} The dependencies of the package named `filter`, or of all packages if it is empty. */
+export function installOf(filter, packages) {
+  const manifests = packages.map(({ folder }) => `${folder}/package.json`);
+  const inputs = ['package.json', 'pnpm-lock.yaml', 'pnpm-workspace.yaml', ...manifests];
+  return { kind: 'install', path: 'node_modules/.modules.yaml', variant: filter, inputs };
 }
 
 export function allOutputs(packages) {
@@ -76,7 +88,8 @@ const readStamps = () => (existsSync(STAMPS) ? JSON.parse(readFileSync(STAMPS, '
  * as they are now, so that an edit during the build is built the next time.
  */
 export function survey(outputs) {
-  const unique = [...new Map(outputs.map((output) => [output.path, output])).values()];
+  const keyOf = ({ path, variant = '' }) => path + variant;
+  const unique = [...new Map(outputs.map((output) => [keyOf(output), output])).values()];
   const inputs = new Set(unique.flatMap((output) => output.inputs));
   const hashes = new Map([...inputs].map((input) => [input, hashOf(listing(input, NOT_INPUT))]));
   const stampOf = ({ path, inputs }) =>
@@ -84,15 +97,16 @@ export function survey(outputs) {
       [
         process.env.DOPQL_KERNEL_NAMES,
         listing(path),
+        path === 'apps/playground/dist' && MANUAL.map((page) => listing(page, NOT_MANUAL)),
         inputs.map((input) => hashes.get(input)),
       ].join(),
     );
 
   const stamps = readStamps();
   return {
-    stale: unique.filter((output) => stamps[output.path] !== stampOf(output)),
+    stale: unique.filter((output) => stamps[keyOf(output)] !== stampOf(output)),
     markBuilt() {
-      for (const output of unique) stamps[output.path] = stampOf(output);
+      for (const output of unique) stamps[keyOf(output)] = stampOf(output);
       // Another process may be reading.
       writeFileSync(`${STAMPS}.new`, JSON.stringify(stamps));
       renameSync(`${STAMPS}.new`, STAMPS);

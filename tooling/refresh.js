@@ -6,7 +6,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { allOutputs, distOf, neededBy, survey } from './outputs.js';
 import { pnpm } from './pnpm.js';
-import { takeTurn } from './setup-state.js';
+import { takeTurn } from './lock.js';
 import { ownerOf, readPackages, root } from './workspace.js';
 
 const packages = readPackages();

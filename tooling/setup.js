@@ -3,9 +3,9 @@
  * one package needs. It runs before any dependency exists, so it is plain JavaScript.
  */
 import { parseArgs } from 'node:util';
-import { allOutputs, survey } from './outputs.js';
+import { takeTurn } from './lock.js';
+import { allOutputs, distOf, installOf, survey } from './outputs.js';
 import { pnpm } from './pnpm.js';
-import { fingerprint, isDone, markDone, takeTurn } from './setup-state.js';
 import { readPackages } from './workspace.js';
 
 const { filter = '', 'as-prepare': asPrepare } = parseArgs({
@@ -15,22 +15,31 @@ const { filter = '', 'as-prepare': asPrepare } = parseArgs({
 // npm runs `prepare` when it installs this repository from git. pnpm runs it on every install.
 if (asPrepare && /pnpm[^\\/]*$/.test(process.env.npm_execpath ?? '')) process.exit();
 
-if (isDone(filter, fingerprint('sources'))) process.exit();
+const packages = readPackages();
+const owner = packages.find(({ name }) => name === filter);
+const outputs = owner ? distOf(owner, packages) : allOutputs(packages);
+const isFresh = (...some) => survey(some).stale.length === 0;
+// A full install serves any filter.
+const isInstalled = () => ['', filter].some((name) => isFresh(installOf(name, packages)));
 
+if (isInstalled() && isFresh(...outputs)) process.exit();
+
+// The setup that had the turn before may do the work, so each step asks again.
 await takeTurn();
-const sources = fingerprint('sources');
-// The setup that had the turn before may have done the work.
-if (!isDone(filter, sources)) {
+if (!isInstalled()) {
   // The kernels of all packages are built together, so all are installed.
   const projects = filter ? [`${filter}...`, './packages/*', '@dopql/tooling'] : [];
-  console.error('Setting up, step 1 of 2: installing');
+  const { markBuilt } = survey([installOf(filter, packages)]);
+  console.error('Setting up: installing');
   pnpm([
     ...['install', '--frozen-lockfile', '--prod=false', '--config.confirm-modules-purge=false'],
     ...projects.map((project) => `--filter=${project}`),
   ]);
-  console.error('Setting up, step 2 of 2: building');
-  const { markBuilt } = survey(allOutputs(readPackages()));
+  markBuilt();
+}
+const { stale, markBuilt } = survey(outputs);
+if (stale.length > 0) {
+  console.error('Setting up: building');
   pnpm(['exec', 'turbo', 'run', 'build', ...(filter ? [`--filter=${filter}`] : [])]);
-  if (!filter) markBuilt();
-  markDone(filter, sources);
+  markBuilt();
 }

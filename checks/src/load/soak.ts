@@ -1,5 +1,4 @@
 /** Runs many streams and calls of every codec at once, and checks that their bytes are right and memory stays flat. */
-import { setTimeout as delay } from 'node:timers/promises';
 import { seededRandom } from '@dopql/internal/samples';
 import { Command } from 'commander';
 import { runJob, type Fate } from './jobs.js';
@@ -44,13 +43,6 @@ async function runJobs(until: number): Promise<void> {
   }
 }
 
-/** A kernel keeps its memory until a collection that comes five seconds after its last large job. */
-async function letKernelsRest(): Promise<void> {
-  await delay(5500);
-  collectGarbage();
-  await delay(100);
-}
-
 /** `held` is what is still reachable: the heap, array buffers and WebAssembly memory. */
 function measure(): typeof ALLOWED_GROWTH_MB {
   // The second collection waits for the first to free its buffers.
@@ -70,7 +62,6 @@ while (reports.length < REPORTS) {
   const until = Date.now() + (seconds * 1000) / REPORTS;
   // Memory is measured between rounds, where running jobs cannot hide a leak.
   await Promise.all(Array.from({ length: atOnce }, () => runJobs(until)));
-  await letKernelsRest();
   const memory = measure();
   reports.push(memory);
   const elapsed = Math.round((Date.now() - start) / 1000);

@@ -1,5 +1,4 @@
 /** Reads and writes .bz2 files as streams of node:stream. */
-import { checkOptions, readCallback } from '@dopql/internal';
 import {
   toNodeStream,
   type CodecTransform,
@@ -37,15 +36,5 @@ export function createEncodeStream(
 export function createDecodeStream(
   options: DecodeStreamOptions & NodeStreamOptions = {},
 ): CodecTransform {
-  checkOptions(options);
-  const report = readCallback(options.onTrailingData, 'onTrailingData');
-  let end: number | undefined;
-  const onTrailingData = (offset: number): void => {
-    end = offset;
-    report?.(offset);
-  };
-  const coder = streamDecoder(
-    Object.create(options, { onTrailingData: { value: onTrailingData } }),
-  );
-  return toNodeStream({ ...coder, dataEnd: () => end }, options);
+  return toNodeStream(streamDecoder(options), options);
 }

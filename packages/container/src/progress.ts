@@ -1,5 +1,12 @@
 /** How far `encode` or `decode` has come. */
-import { checkCall, readCallback, readThrough, type Pieces, type Report } from '@dopql/internal';
+import {
+  checkCall,
+  phrasesOf,
+  readCallback,
+  withPhrases,
+  type Pieces,
+  type Report,
+} from '@dopql/internal';
 
 /** An estimate, since the stages work on the whole input in turn. */
 export interface Progress {
@@ -67,7 +74,7 @@ export function* metered<Item>(
 
 /** `program`, reporting the share of it that each reading has passed. */
 export function meteredPieces(program: Pieces, report: Report): Pieces {
-  return readThrough(program, () =>
-    metered(program.pieces(), (piece) => piece.length, program.length, report),
-  );
+  const pieces = (): Iterable<Uint8Array> =>
+    metered(program.pieces(), (piece) => piece.length, program.length, report);
+  return withPhrases(program.length, pieces, phrasesOf(program));
 }

@@ -1,13 +1,11 @@
 /** gzip, zlib and raw DEFLATE as streams of node:stream, which run in constant memory and emit Buffers. */
 import { checkOptions } from '@dopql/internal';
 import {
-  endsUnfinished,
   toNodeStream,
   type CodecTransform,
-  type FlushableTransform,
   type NodeStreamOptions,
-  type ZlibFlushOptions,
 } from '@dopql/internal/node-stream';
+import { AsyncRun } from '@dopql/internal/workers';
 import { streamDecoder } from './decode/async.js';
 import { autoReader } from './decode/auto.js';
 import { gzipReader } from './decode/gzip.js';
@@ -28,6 +26,13 @@ import {
   type GzipEncodeStreamOptions,
   type Writer,
 } from './encode/index.js';
+import {
+  endsUnfinished,
+  flush,
+  FlushingEncoder,
+  type FlushableTransform,
+  type ZlibFlushOptions,
+} from './node-flush.js';
 
 export { CodecError, type CodecErrorCode } from '@dopql/internal';
 export type { Progress } from '@dopql/internal/workers';
@@ -49,7 +54,10 @@ function encoder(
   writer: Writer,
   options: AnyEncodeOptions & ZlibStreamOptions,
 ): FlushableTransform {
-  return toNodeStream(streamEncoder(writer, options), options) as FlushableTransform;
+  const coder = new FlushingEncoder(streamEncoder(writer, options), options);
+  return Object.assign(toNodeStream(new AsyncRun(coder, options), options), {
+    flush,
+  }) as FlushableTransform;
 }
 
 function decoder(reader: Reader, options: AnyOptions & ZlibStreamOptions): CodecTransform {

@@ -18,21 +18,7 @@ const itself = (instance) => instance;
 
 afterEach(() => {
   vi.unstubAllGlobals();
-  vi.useRealTimers();
 });
-
-/** Replaces the weak references, and returns a function that acts as a collection would. */
-function fakeCollector() {
-  const effects = [];
-  vi.stubGlobal('WeakRef', function (target) {
-    effects.push(() => (target = undefined));
-    this.deref = () => target;
-  });
-  vi.stubGlobal('FinalizationRegistry', function (callback) {
-    this.register = () => effects.push(callback);
-  });
-  return () => effects.splice(0).forEach((effect) => effect());
-}
 
 it('lends the memory asked for, and the same instance again', () => {
   const kernel = fakeKernel();
@@ -65,45 +51,6 @@ it('lets no WeakRef hold an instance that has since grown large', () => {
   const instance = kernel.use(2 ** 22, itself);
   expect(kernel.use(2 ** 27, itself)).toBe(instance);
   expect(targets).toEqual([[]]);
-});
-
-it.each([
-  ['keeps one memory for a series of large jobs, from the second on', 4000, [false, true, true]],
-  ['keeps no memory for large jobs that are far apart', 6000, [false, false, false]],
-])('%s', (_, pause, expected) => {
-  vi.useFakeTimers();
-  const collect = fakeCollector();
-  const kernel = fakeKernel();
-  let last = kernel.use(2 ** 22, itself);
-  function isReusedAfter(milliseconds) {
-    collect();
-    vi.advanceTimersByTime(milliseconds);
-    collect();
-    return last === (last = kernel.use(2 ** 22, itself));
-  }
-  expect([pause, pause, pause].map(isReusedAfter)).toEqual(expected);
-  expect(isReusedAfter(6000)).toBe(false);
-});
-
-it('ends a series although small jobs go on', () => {
-  vi.useFakeTimers();
-  const collect = fakeCollector();
-  const kernel = fakeKernel();
-  const sizes = [2 ** 22, 2 ** 22, 10, 10, 10].map((byteCount) => {
-    vi.advanceTimersByTime(2000);
-    collect();
-    return kernel.use(byteCount, itself).bytes.length;
-  });
-  expect(sizes.map((size) => size > 2 ** 22)).toEqual([true, true, true, true, false]);
-});
-
-it('needs no FinalizationRegistry', () => {
-  const collect = fakeCollector();
-  vi.stubGlobal('FinalizationRegistry', undefined);
-  const kernel = fakeKernel();
-  const first = kernel.use(2 ** 22, itself);
-  collect();
-  expect(kernel.use(2 ** 22, itself)).not.toBe(first);
 });
 
 it('needs no WeakRef', () => {

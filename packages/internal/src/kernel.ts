@@ -4,20 +4,13 @@
  */
 import { checkLittleEndian } from './byte-order.js';
 import { outOfMemory, takingMemory } from './limits.js';
+import { Spares } from './spares.js';
 import { decodeBase64 } from './text.js';
 
 const PAGE = 65_536;
 /** Addresses stay below 2 GiB, so they are positive on both sides of a call. */
 const MAX_MEMORY = 2 ** 31 - PAGE;
 const MAX_UNSIGNED_MEMORY = 2 ** 32 - PAGE;
-/** One instance up to this size is kept for the next call. */
-const KEPT_MEMORY = 2 ** 21;
-/** Enough for a stream's kernel, which would otherwise be instantiated for each chunk. */
-const KEPT_WITHOUT_WEAK_REF = 2 ** 25;
-/** Other instances up to this size stay until the next collection or longer, which spares a loop its page faults. */
-const WEAKLY_KEPT_MEMORY = 2 ** 27;
-/** Large jobs that end within this time of each other count as a series. */
-const SERIES_MILLISECONDS = 5000;
 
 /** How many instances the streams of a kernel share; see lease.ts. */
 export const MAX_SHARED_INSTANCES = 4;
@@ -47,8 +40,6 @@ export class KernelInstance<Exports> {
   onTick: (() => void) | undefined;
   /** The most memory that `reserve` may ask for. */
   maxMemory = MAX_MEMORY;
-  /** The most that the current job has reserved. */
-  jobBytes = 0;
 
   constructor(create: (env: Imports) => Exports & MemoryExports) {
     const exports = (this.exports = create({ tick: () => this.onTick?.() }));
@@ -65,7 +56,6 @@ export class KernelInstance<Exports> {
   /** Makes `byteCount` bytes from `base` on usable, keeping what they hold. */
   reserve(byteCount: number): void {
     const end = this.base + byteCount;
-    this.jobBytes = Math.max(this.jobBytes, byteCount);
     if (end <= this.bytes.length) return;
     const pages = Math.ceil((end - this.bytes.length) / PAGE);
     // The plain path throws where WebAssembly returns -1.
@@ -80,15 +70,10 @@ export class KernelInstance<Exports> {
 export class Kernel<Exports> {
   private module: WebAssembly.Module | undefined;
   private usePlain = !hasWebAssembly;
-  private kept: KernelInstance<Exports> | undefined;
-  /**
-   * What a `WeakRef` refers to lives until the caller's code returns to the event loop. So this
-   * refers to a shelf, which an instance leaves while it is borrowed and may outgrow the limit.
-   */
-  private shelf: WeakRef<KernelInstance<Exports>[]> | undefined;
-  private lastLargeJob = -Infinity;
-  /** Exists during a series. Its callback runs after each garbage collection. */
-  private watcher: FinalizationRegistry<void> | undefined;
+  private readonly spares = new Spares<KernelInstance<Exports>>(
+    MAX_SHARED_INSTANCES,
+    ({ bytes }) => bytes.length,
+  );
 
   constructor(
     private readonly base64: string,
@@ -108,48 +93,14 @@ export class Kernel<Exports> {
 
   /** The first half of `use`, for a job that waits. The instance need not be given back. */
   borrow(): KernelInstance<Exports> {
-    const instance = this.kept ?? this.shelf?.deref()?.pop() ?? this.open(0);
-    this.kept = undefined;
-    return instance;
+    return this.spares.take() ?? this.open(0);
   }
 
   /** Offers an instance that nothing uses any more to the next job. */
   giveBack(instance: KernelInstance<Exports>): void {
-    // WebAssembly memory never shrinks: letting go of the instance is how it is given back.
     instance.onTick = undefined;
-    const size = instance.bytes.length;
-    const hasWeakRef = typeof WeakRef === 'function';
-    if (size <= (hasWeakRef ? KEPT_MEMORY : KEPT_WITHOUT_WEAK_REF) && !this.kept) {
-      this.kept = instance;
-    } else if (size <= WEAKLY_KEPT_MEMORY && hasWeakRef) {
-      const shelf = this.shelf?.deref();
-      if (!shelf && !this.kept && this.isInSeries()) this.keepForSeries(instance);
-      else if (!shelf) this.shelf = new WeakRef([instance]);
-      else if (shelf.length < MAX_SHARED_INSTANCES) shelf.push(instance);
-      // A small job that happens to get a large instance must not prolong the series.
-      if (2 * instance.jobBytes > size) this.lastLargeJob = Date.now();
-    }
-    instance.jobBytes = 0;
-  }
-
-  private isInSeries(): boolean {
-    const isRecent = Math.abs(Date.now() - this.lastLargeJob) < SERIES_MILLISECONDS;
-    return isRecent && typeof FinalizationRegistry === 'function';
-  }
-
-  /**
-   * Allocating a large memory triggers a collection, which would free a weakly held instance before
-   * the next job. So this holds the instance until the first collection after the series. A timer
-   * would keep some runtimes from exiting.
-   */
-  private keepForSeries(instance: KernelInstance<Exports>): void {
-    this.kept = instance;
-    if (this.watcher) return;
-    this.watcher = new FinalizationRegistry(() => {
-      if (this.isInSeries()) this.watcher?.register({});
-      else this.kept = this.watcher = undefined;
-    });
-    this.watcher.register({});
+    // WebAssembly memory never shrinks: letting go of the instance is how it is given back.
+    this.spares.offer(instance);
   }
 
   /** A new instance with `byteCount` zeroed bytes, for a stream that keeps state between calls. */

@@ -1,16 +1,10 @@
 /** Turns an incremental coder into a `Transform` of node:stream. Only `/node` entries import this. */
 /// <reference types="node" />
 import { finished, Transform, type TransformCallback, type TransformOptions } from 'node:stream';
-import { checkInteger, readCallback } from './checks.js';
+import { readCallback } from './checks.js';
+import { pump, type Coder, type Output, type Pause, type Sink } from './coder.js';
 import { CodecError } from './errors.js';
-import { pump, type Pause, type Sink, type Pausable } from './pump.js';
 import { onAbort, readSignal, type SignalOptions } from './signal.js';
-import type { AsyncChunkCoder } from './streams.js';
-
-interface Coder extends AsyncChunkCoder<Uint8Array, Uint8Array> {
-  /** The offset where a decoder's data ends, once it has met other bytes after that data. */
-  dataEnd?(): number | undefined;
-}
 
 /** The options of `Transform` that node:zlib's streams support, and their `chunkSize`. */
 export interface NodeStreamOptions extends Pick<
@@ -28,18 +22,7 @@ export interface NodeStreamOptions extends Pick<
   chunkSize?: number | undefined;
 }
 
-/** Options that take node:zlib's flush constants. */
-export interface ZlibFlushOptions {
-  /** The flush that an encoder makes after each write. Default `Z_NO_FLUSH`. */
-  flush?: number | undefined;
-  /**
-   * The flush at the end of the input. Default `Z_FINISH`. With `Z_SYNC_FLUSH`, an encoder writes no
-   * final block and no trailer, and a decoder accepts truncated input.
-   */
-  finishFlush?: number | undefined;
-}
-
-type Options = NodeStreamOptions & ZlibFlushOptions & SignalOptions;
+type Options = NodeStreamOptions & SignalOptions;
 
 /** A `Transform` with members of node:zlib's streams. They are optional only so that any `Transform` has this type. */
 export interface CodecTransform extends Transform {
@@ -47,43 +30,6 @@ export interface CodecTransform extends Transform {
   readonly bytesWritten?: number;
   /** Destroys the stream, and calls `callback` once it has closed. */
   close?(callback?: (error?: Error | null) => void): void;
-}
-
-/** A `Transform` with the `flush` method of node:zlib's streams. */
-export interface FlushableTransform extends CodecTransform {
-  /**
-   * Emits the output of everything written so far, and then calls `callback`. `kind` is one of
-   * node:zlib's constants. The default is `Z_FULL_FLUSH`, as there; `Z_SYNC_FLUSH` compresses better.
-   */
-  flush(kind?: number, callback?: () => void): void;
-  flush(callback?: () => void): void;
-}
-
-/** What each of zlib's constants does, from `Z_NO_FLUSH` to `Z_BLOCK`. */
-const FLUSHES = [undefined, 'sync', 'sync', 'full', 'finish', 'sync'] as const;
-type Flush = (typeof FLUSHES)[number];
-const Z_NO_FLUSH = 0;
-const Z_FULL_FLUSH = 3;
-const Z_FINISH = 4;
-/** An empty chunk for each constant. Writing it puts the flush in order among the writes. */
-const FLUSH_MARKS: Buffer[] = /* @__PURE__ */ FLUSHES.map(() => Buffer.alloc(0));
-
-function checkFlush(kind: unknown, name: string): number {
-  return checkInteger(kind, name, 0, FLUSHES.length - 1);
-}
-
-/** Whether `finishFlush` asks a decoder to accept input that stops before the end of the data. */
-export function endsUnfinished({ finishFlush }: ZlibFlushOptions): boolean {
-  return checkFlush(finishFlush ?? Z_FINISH, 'finishFlush') !== Z_FINISH;
-}
-
-function flush(this: Transform, kind?: number | (() => void), callback?: () => void): void {
-  if (typeof kind === 'function') [kind, callback] = [undefined, kind];
-  const mark = FLUSH_MARKS[checkFlush(kind ?? Z_FULL_FLUSH, 'kind')];
-  const done = readCallback(callback, 'callback');
-  if (!this.writableEnded) this.write(mark, done);
-  else if (done && (this.writableFinished || this.destroyed)) process.nextTick(done);
-  else if (done) this.once('end', done);
 }
 
 /** A size changes no byte of the output, so an invalid one is ignored. */
@@ -112,11 +58,9 @@ function transformOptions(options: NodeStreamOptions): TransformOptions {
 /**
  * Wraps `coder` in a stream that emits Buffers. Node turns strings into bytes, by their encoding.
  * A write is done once the coder is done with it, so the chunk needs no copy.
- * The stream is a {@link FlushableTransform} if the coder has `flush`.
  */
 export function toNodeStream(coder: Coder, options: Options = {}): CodecTransform {
-  const stream = new CoderStream(coder, options);
-  return coder.flush ? Object.assign(stream, { flush }) : stream;
+  return new CoderStream(coder, options);
 }
 
 /** A class, because generator functions made anew for each stream would slow a short one by half. */
@@ -124,14 +68,11 @@ class CoderStream extends Transform {
   bytesWritten = 0;
   readonly #coder: Coder;
   readonly #chunkSize: number;
-  readonly #afterWrite: Flush;
-  readonly #atEnd: Flush;
   readonly #forgetSignal: (() => void) | undefined;
-  readonly #sink: Sink<Uint8Array> = {
+  readonly #sink: Sink = {
     take: (piece) => this.#emit(piece),
     isStopped: () => this.destroyed,
   };
-  #hasFinished = false;
   #hasTrailingData = false;
   #isReleased = false;
   #isWanted = false;
@@ -142,12 +83,6 @@ class CoderStream extends Transform {
     super(transformOptions(options));
     this.#coder = coder;
     this.#chunkSize = readSize(options.chunkSize) || Infinity;
-    if (coder.flush) {
-      const kind = FLUSHES[checkFlush(options.flush ?? Z_NO_FLUSH, 'flush')];
-      // To finish after a write would make the next one fail.
-      this.#afterWrite = kind === 'finish' ? 'sync' : kind;
-      this.#atEnd = FLUSHES[checkFlush(options.finishFlush ?? Z_FINISH, 'finishFlush')];
-    }
     this.#forgetSignal = onAbort(signal, (reason) => this.destroy(failure(reason)));
   }
 
@@ -179,7 +114,7 @@ class CoderStream extends Transform {
   }
 
   override _flush(done: TransformCallback): void {
-    this.#code(this.#flushAs(this.#atEnd ?? 'finish', true), done);
+    this.#code(this.#hasTrailingData ? [] : this.#finish(), done);
   }
 
   override _read(size: number): void {
@@ -195,33 +130,25 @@ class CoderStream extends Transform {
     done(error);
   }
 
-  *#take(chunk: Buffer): Pausable<Uint8Array> {
-    if (chunk.length === 0) return yield* this.#flushAs(FLUSHES[FLUSH_MARKS.indexOf(chunk)]);
+  *#take(chunk: Buffer): Output {
     if (this.#hasTrailingData) return;
-    if (this.#hasFinished) {
-      throw new CodecError('INVALID_ARGUMENT', 'cannot write after a flush with Z_FINISH');
-    }
     yield* this.#coder.push(chunk);
-    if (this.#afterWrite) yield* this.#flushAs(this.#afterWrite);
     this.bytesWritten += chunk.length;
-    if (this.#coder.dataEnd?.() === undefined) return;
+    if (this.#coder.dataEnd === undefined) return;
     // A ZIP reader leaves the stream open, and waits for its end to learn where the entry stops.
     this.#hasTrailingData = true;
-    yield* this.#flushAs('finish');
+    yield* this.#finish();
     this.push(null);
   }
 
-  *#flushAs(kind: Flush, isLast = false): Pausable<Uint8Array> {
-    if (this.#hasFinished || !kind) return;
-    const coder = this.#coder;
-    this.#hasFinished = isLast || kind === 'finish';
-    yield* kind === 'finish' ? coder.finish() : (coder.flush?.(kind) ?? []);
-    this.bytesWritten = coder.dataEnd?.() ?? this.bytesWritten;
+  *#finish(): Output {
+    yield* this.#coder.finish();
+    this.bytesWritten = this.#coder.dataEnd ?? this.bytesWritten;
     // Node destroys the stream only once it has been read, which may never happen.
-    if (this.#hasFinished) this.#release();
+    this.#release();
   }
 
-  #code(output: Pausable<Uint8Array>, done: TransformCallback): void {
+  #code(output: Output, done: TransformCallback): void {
     const fail = (error: unknown): void => {
       this.#release();
       done(failure(error));

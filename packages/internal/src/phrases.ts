@@ -10,71 +10,28 @@ export interface Phrases {
   ends: Int32Array;
   /** The text, as the number of each phrase in it. */
   numbers: Uint16Array;
-  /** Lets the next call reuse their memory. The text's only owner may call it once, and never read again. */
+  /** Gives their memory back to its kernel. The text's only owner may call it once, and never read again. */
   release?(): void;
 }
 
-/**
- * The property of a `pieces` function that holds the same text as phrases, from `bwt` to `vm`. It is
- * not public API, but the two may be different releases, so a change to {@link Phrases} needs a new key.
- */
-const KEY = /* @__PURE__ */ Symbol.for('@dopql/phrases/1');
-const PIECE_LENGTH = 2 ** 16;
-/** A phrase is copied this many bytes at a time, which is the whole of most. */
-const STRIDE = 16;
+/** It is not public API, but `bwt` and `vm` may be different releases, so a change to {@link Phrases} needs a new key. */
+const PHRASES: unique symbol = /* @__PURE__ */ Symbol.for('@dopql/phrases/1');
+
+/** How phrases travel from `bwt` to `vm`. They are on the function, so that a copy with other pieces loses them. */
+interface PhrasedPieces extends Pieces {
+  pieces: Pieces['pieces'] & { [PHRASES]?: Phrases };
+}
 
 /** The phrases behind `text`, if it has any. */
-export function phrasesOf(text: Pieces): Phrases | undefined {
-  const phrases = (text.pieces as { [KEY]?: Phrases })[KEY];
-  return phrases?.length === text.length ? phrases : undefined;
+export function phrasesOf({ length, pieces }: PhrasedPieces): Phrases | undefined {
+  return pieces[PHRASES]?.length === length ? pieces[PHRASES] : undefined;
 }
 
-/** `text`, read through `pieces`, which must give the same bytes. It keeps its phrases. */
-export function readThrough(text: Pieces, pieces: Pieces['pieces']): Pieces {
-  return { length: text.length, pieces: Object.assign(pieces, { [KEY]: phrasesOf(text) }) };
-}
-
-/** The text that `phrases` spell. */
-export function phrasesToPieces(phrases: Phrases): Pieces {
-  const pieces = (): Iterable<Uint8Array> => ({ [Symbol.iterator]: () => spell(phrases) });
-  return { length: phrases.length, pieces: Object.assign(pieces, { [KEY]: phrases }) };
-}
-
-function* spell(phrases: Phrases): Generator<Uint8Array, void, undefined> {
-  const { length, starts, ends, numbers } = phrases;
-  const padded = new Uint8Array(phrases.texts.length + STRIDE);
-  padded.set(phrases.texts);
-  const longest = ends.reduce((most, end, phrase) => Math.max(most, end - starts[phrase]), 0);
-  const piece = new Uint8Array(Math.min(length, PIECE_LENGTH + longest) + STRIDE);
-  const [from, to] = [padded, piece].map(({ buffer }) => new DataView(buffer));
-  for (const cursor = { next: 0 }; cursor.next < numbers.length;) {
-    yield piece.subarray(0, fillPiece(phrases, cursor, from, to));
-  }
-}
-
-/** Copies phrases from the cursor on, and returns how many bytes they have. */
-function fillPiece(
-  { starts, ends, numbers }: Phrases,
-  cursor: { next: number },
-  texts: DataView,
-  piece: DataView,
-): number {
-  let filled = 0;
-  let at = cursor.next;
-  for (; filled < PIECE_LENGTH && at < numbers.length; at++) {
-    const start = starts[numbers[at]];
-    const size = ends[numbers[at]] - start;
-    if (size === 1) piece.setUint8(filled, texts.getUint8(start));
-    else {
-      for (let i = 0; i < size; i += STRIDE) {
-        piece.setInt32(filled + i, texts.getInt32(start + i, true), true);
-        piece.setInt32(filled + i + 4, texts.getInt32(start + i + 4, true), true);
-        piece.setInt32(filled + i + 8, texts.getInt32(start + i + 8, true), true);
-        piece.setInt32(filled + i + 12, texts.getInt32(start + i + 12, true), true);
-      }
-    }
-    filled += size;
-  }
-  cursor.next = at;
-  return filled;
+/** A text of `length` bytes, which `pieces` and `phrases` both spell. */
+export function withPhrases(
+  length: number,
+  pieces: Pieces['pieces'],
+  phrases?: Phrases,
+): PhrasedPieces {
+  return { length, pieces: Object.assign(pieces, { [PHRASES]: phrases }) };
 }

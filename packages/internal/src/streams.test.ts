@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout } from 'node:timers/promises';
 import { expect, it, vi } from 'vitest';
 import { catchCodecError, throughStream } from '../testing/index.js';
-import { codeAll, decodingStream, encodingStream, toTransformStream } from './index.js';
+import { decodingStream, encodingStream, toTransformStream } from './index.js';
 
 const doubler = () => ({ push: (chunk) => [chunk, chunk], finish: () => [Uint8Array.of(9)] });
 
@@ -151,9 +151,4 @@ it.each([
 ])('%o refuses the chunk %j', async (open, chunk) => {
   const output = throughStream(open(copier()), [chunk]);
   await expect(output).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
-});
-
-it('runs a coder in one call, within a limit', () => {
-  expect([...codeAll(doubler(), Uint8Array.of(1), 3)]).toEqual([1, 1, 9]);
-  expect(catchCodecError(() => codeAll(doubler(), Uint8Array.of(1), 2)).code).toBe('OUTPUT_LIMIT');
 });

@@ -1,8 +1,8 @@
-/** Turns an incremental coder into a WHATWG TransformStream, or runs it in one call. */
+/** Turns an incremental coder into a WHATWG TransformStream. */
 import { concatBytes } from './bytes.js';
+import { pump, type Bytes, type Coder, type Output, type Pause, type Sink } from './coder.js';
 import { asBytes, isBinary, type BytesInput, type BytesOrString } from './input.js';
 import { checkOutputLength, streamLimit } from './limits.js';
-import { pump, type Pause, type Sink, type Pausable } from './pump.js';
 import { onAbort, readSignal, type SignalOptions } from './signal.js';
 import { Utf8Chunks } from './utf8-chunks.js';
 
@@ -10,28 +10,6 @@ import { Utf8Chunks } from './utf8-chunks.js';
 export interface StreamOptions extends SignalOptions {
   /** The most bytes to produce before failing with `OUTPUT_LIMIT`. No limit by default. */
   maxOutputLength?: number;
-}
-
-/**
- * A coder that takes its input in pieces. Generators suit both methods: each output piece is asked
- * for only when the reader wants it. Pieces are handed over, so they must not be reused.
- */
-export interface ChunkCoder<Input, Output> {
-  push(chunk: Input): Iterable<Output>;
-  finish(): Iterable<Output>;
-}
-
-/** After either kind, all input so far can be decoded. After `full`, later output does not refer to it. */
-export type FlushKind = 'sync' | 'full';
-
-/** A {@link ChunkCoder} that may wait, as for workers. */
-export interface AsyncChunkCoder<Input, Output> {
-  push(chunk: Input): Pausable<Output>;
-  finish(): Pausable<Output>;
-  /** Gives the output of all input so far, in a format that can. */
-  flush?(kind: FlushKind): Pausable<Output>;
-  /** Called once, when the stream ends, fails or is cancelled. */
-  close?(): void;
 }
 
 /** How much unread output a closing stream may make, to learn whether its input was whole. */
@@ -42,13 +20,13 @@ const CLOSING_LEAD = 2 ** 24;
  * Bytes of any form reach the coder as a `Uint8Array`, and other chunks as they are.
  * A failure reaches the writer at once, and the reader after the output that came before it.
  */
-export function toTransformStream<Input, Output extends Uint8Array>(
-  coder: AsyncChunkCoder<never, Output>,
+export function toTransformStream<Input>(
+  coder: Coder<never>,
   options: StreamOptions = {},
-): TransformStream<Input, Output> {
+): TransformStream<Input, Uint8Array<ArrayBuffer>> {
   const limit = streamLimit(options);
   const signal = readSignal(options);
-  const unread: Output[] = [];
+  const unread: Bytes[] = [];
   const waiting: (() => void)[] = [];
   let produced = 0;
   let delivered = 0;
@@ -57,7 +35,7 @@ export function toTransformStream<Input, Output extends Uint8Array>(
   let hasReader = false;
   let ending: { failed: boolean; reason?: unknown } | undefined;
   let inlet: TransformStreamDefaultController | undefined;
-  let outlet: ReadableStreamDefaultController<Output> | undefined;
+  let outlet: ReadableStreamDefaultController<Bytes> | undefined;
   let forgetSignal: (() => void) | undefined = undefined;
 
   const isFull = (): boolean => produced - delivered > lead;
@@ -98,7 +76,7 @@ export function toTransformStream<Input, Output extends Uint8Array>(
     end(true, reason);
   }
 
-  const sink: Sink<Output> = {
+  const sink: Sink = {
     take(piece) {
       checkOutputLength((produced += piece.length), limit);
       unread.push(piece);
@@ -109,7 +87,7 @@ export function toTransformStream<Input, Output extends Uint8Array>(
   };
 
   /** Runs one call of the coder, no faster than its output is read. */
-  function code(call: () => Pausable<Output>, isLast = false): undefined {
+  function code(call: () => Output, isLast = false): undefined {
     if (ending) return;
     const succeed = (): void => {
       isCoding = false;
@@ -135,7 +113,7 @@ export function toTransformStream<Input, Output extends Uint8Array>(
 
   // A native transform() cannot pause within a chunk, so a tiny chunk that expands to gigabytes
   // would be queued whole. This one only takes the input, and has a readable side of our own.
-  const stream = new TransformStream<Input, Output>(
+  const stream = new TransformStream<Input, Uint8Array<ArrayBuffer>>(
     {
       start: (controller) => void (inlet = controller),
       transform(chunk): Pause {
@@ -174,7 +152,7 @@ export function toTransformStream<Input, Output extends Uint8Array>(
     announceChange();
   }
 
-  const readable = new ReadableStream<Output>(
+  const readable = new ReadableStream<Bytes>(
     {
       start: (controller) => void (outlet = controller),
       pull(): Pause {
@@ -196,12 +174,9 @@ export type DecodingStream = TransformStream<BytesInput, Uint8Array<ArrayBuffer>
 /** A stream to bytes, from bytes or from strings, which it reads as UTF-8. */
 export type EncodingStream = TransformStream<BytesOrString, Uint8Array<ArrayBuffer>>;
 
-type ByteCoder = AsyncChunkCoder<Uint8Array, Uint8Array<ArrayBuffer>>;
-
 /** Wraps a decoder of bytes. */
-export function decodingStream(coder: ByteCoder, options?: StreamOptions): DecodingStream {
-  const push = (chunk: unknown): ReturnType<ByteCoder['push']> =>
-    coder.push(asBytes(chunk, 'a chunk'));
+export function decodingStream(coder: Coder, options?: StreamOptions): DecodingStream {
+  const push = (chunk: unknown): Output => coder.push(asBytes(chunk, 'a chunk'));
   return toTransformStream(
     { push, finish: () => coder.finish(), close: () => coder.close?.() },
     options,
@@ -209,33 +184,14 @@ export function decodingStream(coder: ByteCoder, options?: StreamOptions): Decod
 }
 
 /** Wraps an encoder of bytes. Strings give the UTF-8 of their whole, wherever they are cut. */
-export function encodingStream(coder: ByteCoder, options?: StreamOptions): EncodingStream {
+export function encodingStream(coder: Coder, options?: StreamOptions): EncodingStream {
   const text = new Utf8Chunks();
-  const push = (chunk: unknown): ReturnType<ByteCoder['push']> => coder.push(text.read(chunk));
-  const finish = (): ReturnType<ByteCoder['finish']> => finishWith(coder, text.end());
+  const push = (chunk: unknown): Output => coder.push(text.read(chunk));
+  const finish = (): Output => finishWith(coder, text.end());
   return toTransformStream({ push, finish, close: () => coder.close?.() }, options);
 }
 
-function* finishWith(coder: ByteCoder, rest: Uint8Array): Pausable<Uint8Array<ArrayBuffer>> {
+function* finishWith(coder: Coder, rest: Uint8Array): Output {
   if (rest.length > 0) yield* coder.push(rest);
   yield* coder.finish();
-}
-
-/** Runs `coder` over the whole of `input`, within `limit` bytes of output. */
-export function codeAll<Input>(
-  coder: ChunkCoder<Input, Uint8Array>,
-  input: Input,
-  limit = Infinity,
-): Uint8Array<ArrayBuffer> {
-  const pieces: Uint8Array[] = [];
-  let length = 0;
-  const keep = (output: Iterable<Uint8Array>): void => {
-    for (const piece of output) {
-      checkOutputLength((length += piece.length), limit);
-      pieces.push(piece);
-    }
-  };
-  keep(coder.push(input));
-  keep(coder.finish());
-  return concatBytes(pieces);
 }

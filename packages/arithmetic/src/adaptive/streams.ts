@@ -9,7 +9,7 @@ import {
   encodingStream,
   trailingData,
   truncated,
-  type ChunkCoder,
+  type Coder,
   type DecodingStream,
   type EncodingStream,
   type StreamOptions,
@@ -33,7 +33,7 @@ function fill(pending: ByteWriter, wanted: number, chunk: Uint8Array): Uint8Arra
   return chunk.subarray(count);
 }
 
-class StreamEncoder implements ChunkCoder<Uint8Array, Bytes> {
+class StreamEncoder implements Coder {
   private readonly pending = new ByteWriter();
   private readonly output = new ByteWriter();
 
@@ -59,7 +59,7 @@ class StreamEncoder implements ChunkCoder<Uint8Array, Bytes> {
 }
 
 /** Invariant: `pending` holds the input from `offset` on, which is part of one header or block. */
-class StreamDecoder implements ChunkCoder<Uint8Array, Bytes> {
+class StreamDecoder implements Coder {
   private readonly pending = new ByteWriter();
   private offset = 0;
   private header: BlockHeader | undefined;

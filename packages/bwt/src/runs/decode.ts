@@ -1,16 +1,11 @@
 /** The inverse transform from runs, which never expands the column. See docs/how-it-works.md. */
-import {
-  checkOptions,
-  phrasesToPieces,
-  reporter,
-  type Pieces,
-  type ProgressOptions,
-} from '@dopql/internal';
+import { checkOptions, reporter, type Pieces, type ProgressOptions } from '@dopql/internal';
 import { kernel } from '../generated/runs.js';
 import type { TransformedRuns } from '../transformed.js';
 import { readColumn } from './column.js';
 import { followIntervals } from './intervals.js';
 import { findPhrases } from './phrases.js';
+import { phrasesToPieces } from './spell.js';
 
 /** Up to this many phrase numbers are copied out, which frees the instance for the next call. */
 const FEW_PHRASES = 2 ** 17;

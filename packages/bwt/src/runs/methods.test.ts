@@ -1,5 +1,5 @@
 /** Each way of reading a column, against the plain inverse. */
-import { concatBytes, phrasesOf, phrasesToPieces } from '@dopql/internal';
+import { concatBytes, phrasesOf } from '@dopql/internal';
 import { fromUtf8, randomBytes, seededRandom, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
@@ -9,6 +9,7 @@ import { decode, decodeRuns, encode } from '../index.js';
 import { readColumn } from './column.js';
 import { followIntervals } from './intervals.js';
 import { findPhrases } from './phrases.js';
+import { phrasesToPieces } from './spell.js';
 
 const joined = (text) => Array.from(text.pieces(), fromUtf8).join('');
 

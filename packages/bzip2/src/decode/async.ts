@@ -11,18 +11,11 @@ import {
   outputLimit,
   streamLimit,
   type BytesInput,
-  type DecodingStream,
-} from '@dopql/internal';
-import {
-  AsyncRun,
-  countCores,
-  type AsyncOptions,
   type Coder,
-  type Pieces,
-  type ScheduledCall,
-  type Scheduler,
-  type StreamCoder,
-} from '@dopql/internal/workers';
+  type DecodingStream,
+  type Output,
+} from '@dopql/internal';
+import { AsyncRun, BlockQueue, countCores, type AsyncOptions } from '@dopql/internal/workers';
 import { Block, BlockReader, callArgument, expand, MAX_BLOCK_BYTES } from './block.js';
 import type { DecodeOptions } from './decode.js';
 import { BLOCK_MAGIC, byteOf, MAGIC_BITS } from '../format.js';
@@ -59,9 +52,8 @@ export function decodeStream(options: DecodeStreamOptions = {}): DecodingStream 
 }
 
 /** The coder of a stream. It checks `maxOutputLength` itself, before it expands a block. */
-export function streamDecoder(options: DecodeStreamOptions): StreamCoder {
-  const run = new AsyncRun(kernel, options, () => 1);
-  return run.forStream(new Decoder(new Input(), streamLimit(options), options, run.scheduler));
+export function streamDecoder(options: DecodeStreamOptions): AsyncRun {
+  return new AsyncRun(new Decoder(new Input(), streamLimit(options), options, 1), options);
 }
 
 /** Like `decode`, on workers. `bytes` must not be changed until the promise settles. */
@@ -70,9 +62,8 @@ export async function decodeAsync(
   options: DecodeStreamOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   const input = new Input(asBytes(bytes));
-  const run = new AsyncRun(kernel, options, countCores);
-  const decoder = new Decoder(input, outputLimit(options), options, run.scheduler);
-  return run.collect(decoder, [], input.end / 8);
+  const decoder = new Decoder(input, outputLimit(options), options, countCores());
+  return new AsyncRun(decoder, options).collect([], decoder.guesses.admit(input.end / 8));
 }
 
 /** Decodes the blocks of `input` in order, as they arrive. */
@@ -84,8 +75,8 @@ export class Decoder implements Coder {
   private textLength = 0;
   private readonly frame: FrameReader;
   private readonly blocks: BlockReader;
-  /** The guesses that are with the scheduler, in order. */
-  private readonly guesses: { start: number; call: ScheduledCall }[] = [];
+  /** Each is noted with the bit where it starts. */
+  readonly guesses: BlockQueue<number>;
   /** The last block magic found, while its end is sought, and the bit where the search goes on. */
   private openGuess: number | undefined;
   private searched = 0;
@@ -93,14 +84,19 @@ export class Decoder implements Coder {
   constructor(
     private readonly input: Input,
     maxOutputLength: number,
-    options: DecodeOptions,
-    private readonly scheduler: Scheduler,
+    options: DecodeStreamOptions,
+    defaultThreads: number,
   ) {
+    this.guesses = new BlockQueue(kernel, options, defaultThreads);
     this.frame = new FrameReader(input, maxOutputLength, options);
     this.blocks = new BlockReader(input);
   }
 
-  async *push(chunk: Uint8Array): Pieces {
+  get dataEnd(): number | undefined {
+    return this.frame.trailingOffset;
+  }
+
+  *push(chunk: Uint8Array): Output {
     this.bytesPushed += chunk.length;
     for (let at = 0; at < chunk.length && !this.frame.isFinished; at += SLICE) {
       this.input.append(chunk.subarray(at, at + SLICE), this.frame.position);
@@ -108,23 +104,26 @@ export class Decoder implements Coder {
     }
   }
 
-  async *finish(): Pieces {
+  *finish(): Output {
     this.input.hasEnded = true;
     yield* this.readBlocks();
     this.bytesRead = byteOf(this.frame.position);
   }
 
-  private async *readBlocks(): Pieces {
-    const { frame, guesses, scheduler } = this;
+  close(): void {
+    this.guesses.close();
+  }
+
+  private *readBlocks(): Output {
+    const { frame, guesses } = this;
     while (frame.seekBlock()) {
       const start = frame.position;
       this.updateGuesses(start);
-      const call = guesses[0]?.start === start ? guesses[0].call : undefined;
-      const isAwaitingGuess = call ? !call.isDone : this.openGuess === start && scheduler.isUsable;
+      const guess = guesses.blocks[0]?.note === start ? guesses.blocks[0] : undefined;
+      const isAwaitingGuess = guess ? !guess.outcome : this.openGuess === start && guesses.isUsable;
       if (isAwaitingGuess && this.wantsInput()) return;
 
-      if (call) guesses.shift();
-      const result = call && (await scheduler.resultOf(call));
+      const result = guess && (yield* guesses.next());
       let block = result && new Block(start, result);
       if (!block || block.isCutOff) block = this.blocks.read(start);
       if (!block) return;
@@ -139,24 +138,28 @@ export class Decoder implements Coder {
 
   /** Whether more input would keep more workers busy, and there is room for it. */
   private wantsInput(): boolean {
-    const { input, scheduler, guesses } = this;
+    const { input, guesses } = this;
     const isFull =
-      guesses.length >= scheduler.capacity ||
-      input.end - this.frame.position > (guesses.length + 1) * MAX_GUESS_BITS;
+      guesses.blocks.length >= guesses.capacity ||
+      input.end - this.frame.position > (guesses.blocks.length + 1) * MAX_GUESS_BITS;
     return !input.hasEnded && !isFull;
   }
 
   /** Drops the guesses that reading has passed, and makes new ones from the block at `start` on. */
   private updateGuesses(start: number): void {
-    const { input, scheduler, guesses } = this;
-    for (; guesses[0]?.start < start; guesses.shift()) scheduler.withdraw(guesses[0].call);
+    const { input, guesses } = this;
+    while (guesses.blocks[0]?.note < start) guesses.drop(1);
     const inputLength = Math.max(this.bytesPushed, input.end / 8);
     const isWorthIt = inputLength >= INPUT_WORTH_WORKERS || this.textLength >= TEXT_WORTH_WORKERS;
-    if (!isWorthIt || !scheduler.isUsable) return;
+    if (!isWorthIt || !guesses.isUsable) return;
     if ((this.openGuess ?? start) < start) this.openGuess = undefined;
     this.searched = Math.max(this.searched, start);
-    const horizon = start + scheduler.capacity * MAX_GUESS_BITS;
-    while (guesses.length < scheduler.capacity && this.searched < horizon && scheduler.isUsable) {
+    const horizon = start + guesses.capacity * MAX_GUESS_BITS;
+    while (
+      guesses.blocks.length < guesses.capacity &&
+      this.searched < horizon &&
+      guesses.isUsable
+    ) {
       const magic = input.findMagic(this.searched, input.end);
       if (magic === undefined) {
         this.searched = Math.max(this.searched, input.end - MAGIC_BITS + 1);
@@ -164,10 +167,7 @@ export class Decoder implements Coder {
       }
       const open = this.openGuess;
       if (open !== undefined && magic - open >= MIN_GUESS_BITS && magic - open <= MAX_GUESS_BITS) {
-        guesses.push({
-          start: open,
-          call: scheduler.submit(input.view(open, magic), callArgument(open)),
-        });
+        guesses.add(input.view(open, magic), callArgument(open), open);
       }
       this.openGuess = input.read(magic, MAGIC_BITS) === BLOCK_MAGIC ? magic : undefined;
       this.searched = magic + 1;

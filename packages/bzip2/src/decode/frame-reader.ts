@@ -1,6 +1,5 @@
 /** Follows the frame around the blocks: headers, end marks, stream CRCs and what trails them. */
-import { checkOutputLength, CodecError, truncated } from '@dopql/internal';
-import { readCallback } from '@dopql/internal/workers';
+import { checkOutputLength, CodecError, readCallback, truncated } from '@dopql/internal';
 import { blockError, type Block } from './block.js';
 import {
   BLOCK_MAGIC,
@@ -33,6 +32,8 @@ export class FrameReader {
   /** That of the stream in hand, or 0 between streams. */
   private level = 0;
   /** That of the stream's blocks so far, unless one of them was passed unchecked. */
+  /** The offset of the bytes after the last stream, once they have been met. */
+  trailingOffset: number | undefined;
   private crc: number | undefined;
   private outputLength = 0;
   private readonly onTrailingData: TrailingDataOptions['onTrailingData'];
@@ -117,7 +118,8 @@ export class FrameReader {
     if (input.hasMagic(position + HEADER_BITS))
       throw this.error('INVALID_DATA', 'a stream has a damaged header');
     this.isFinished = true;
-    this.onTrailingData?.(position / 8);
+    this.trailingOffset = position / 8;
+    this.onTrailingData?.(this.trailingOffset);
   }
 
   private has(bits: number, what: string): boolean {

@@ -3,18 +3,11 @@ import {
   bytesToEncode,
   encodingStream,
   type BytesOrString,
-  type EncodingStream,
-} from '@dopql/internal';
-import {
-  AsyncRun,
-  countCores,
-  type AsyncOptions,
   type Coder,
-  type Pieces,
-  type ScheduledCall,
-  type Scheduler,
-  type StreamCoder,
-} from '@dopql/internal/workers';
+  type EncodingStream,
+  type Output,
+} from '@dopql/internal';
+import { AsyncRun, BlockQueue, countCores, type AsyncOptions } from '@dopql/internal/workers';
 import { readLevel, type EncodeOptions } from './encode.js';
 import { kernel } from '../generated/encode.js';
 import { FrameWriter } from './frame-writer.js';
@@ -42,9 +35,8 @@ export function encodeStream(options: EncodeStreamOptions = {}): EncodingStream 
 }
 
 /** The coder of a stream. */
-export function streamEncoder(options: EncodeStreamOptions): StreamCoder {
-  const run = new AsyncRun(kernel, options, () => 1);
-  return run.forStream(new Encoder(readLevel(options), run.scheduler));
+export function streamEncoder(options: EncodeStreamOptions): AsyncRun {
+  return new AsyncRun(new Encoder(readLevel(options), new BlockQueue(kernel, options, 1)), options);
 }
 
 /** Like `encode`, on workers. `input` must not be changed until the promise settles. */
@@ -53,8 +45,9 @@ export async function encodeAsync(
   options: EncodeStreamOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   const bytes = bytesToEncode(input);
-  const run = new AsyncRun(kernel, options, countCores);
-  return run.collect(new Encoder(readLevel(options), run.scheduler), [bytes]);
+  const queue = new BlockQueue<number>(kernel, options, countCores());
+  const run = new AsyncRun(new Encoder(readLevel(options), queue), options);
+  return run.collect([bytes], queue.admit(bytes.length));
 }
 
 class Encoder implements Coder {
@@ -62,36 +55,39 @@ class Encoder implements Coder {
   private bytesPushed = 0;
   private readonly block: HeldBlock;
   private readonly writer: FrameWriter;
-  /** The blocks that are with the scheduler, in order, and where each ends in the input. */
-  private readonly pending: { call: ScheduledCall; end: number }[] = [];
 
   constructor(
     level: number,
-    private readonly scheduler: Scheduler,
+    /** Each block is noted with where it ends in the input. */
+    private readonly queue: BlockQueue<number>,
   ) {
     this.block = new HeldBlock(level);
     this.writer = new FrameWriter(level);
   }
 
-  async *push(chunk: Uint8Array): Pieces {
+  *push(chunk: Uint8Array): Output {
     const chunkStart = this.bytesPushed;
     this.bytesPushed += chunk.length;
     for (let at = 0; (at = this.block.fill(chunk, at)) < chunk.length;)
       yield* this.closeBlock(chunkStart + at);
-    if (this.pending[0]?.call.isDone) yield* this.writePending(this.scheduler.capacity);
+    yield* this.writePending(Infinity);
   }
 
-  async *finish(): Pieces {
+  *finish(): Output {
     if (this.block.bytes.length > 0) yield* this.closeBlock(this.bytesPushed);
     yield* this.writePending(0);
     yield this.writer.finish();
   }
 
-  private async *closeBlock(end: number): Pieces {
-    const { block, scheduler } = this;
-    if (this.bytesPushed >= WORTH_WORKERS && scheduler.isUsable) {
-      this.pending.push({ call: scheduler.submit(block.bytes, block.crc), end });
-      yield* this.writePending(scheduler.capacity - 1);
+  close(): void {
+    this.queue.close();
+  }
+
+  private *closeBlock(end: number): Output {
+    const { block, queue } = this;
+    if (this.bytesPushed >= WORTH_WORKERS && queue.isUsable) {
+      queue.add(block.bytes, block.crc, end);
+      yield* this.writePending(queue.capacity - 1);
     } else {
       yield* this.writePending(0);
       this.bytesRead = end;
@@ -100,14 +96,10 @@ class Encoder implements Coder {
     block.clear();
   }
 
-  /** Writes the blocks that are done, and waits for more until at most `left` are pending. */
-  private async *writePending(left: number): Pieces {
-    const { pending } = this;
-    while (pending.length > left || pending[0]?.call.isDone) {
-      const [{ call, end }] = pending.splice(0, 1);
-      const piece = this.writer.addBlock(await this.scheduler.resultOf(call));
+  private writePending(left: number): Output {
+    return this.queue.drain(left, (encoded, end) => {
       this.bytesRead = end;
-      yield piece;
-    }
+      return this.writer.addBlock(encoded);
+    });
   }
 }

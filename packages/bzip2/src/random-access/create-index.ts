@@ -3,7 +3,6 @@ import { streamLimit } from '@dopql/internal';
 import { AsyncRun, countCores } from '@dopql/internal/workers';
 import { Decoder, type DecodeStreamOptions } from '../decode/async.js';
 import { Input } from '../decode/input.js';
-import { kernel } from '../generated/decode.js';
 import { INDEX_FORMAT, INDEX_VERSION, type BlockIndex } from './index-format.js';
 import { chunksOf, type SequentialSource } from './sources.js';
 
@@ -15,7 +14,6 @@ export async function createIndex(
   source: SequentialSource,
   options: DecodeStreamOptions = {},
 ): Promise<BlockIndex> {
-  const run = new AsyncRun(kernel, options, countCores);
   const index: BlockIndex = {
     format: INDEX_FORMAT,
     version: INDEX_VERSION,
@@ -23,7 +21,7 @@ export async function createIndex(
     outputLength: 0,
     blocks: [],
   };
-  const decoder = new Decoder(new Input(), streamLimit(options), options, run.scheduler);
+  const decoder = new Decoder(new Input(), streamLimit(options), options, countCores());
   decoder.onBlock = ({ start, end, crc, outputLength }) => {
     const outputOffset = index.outputLength;
     index.blocks.push({
@@ -41,6 +39,6 @@ export async function createIndex(
       yield chunk;
     }
   }
-  await run.drain(decoder, countedChunks());
+  await new AsyncRun(decoder, options).drain(countedChunks());
   return index;
 }

@@ -7,8 +7,7 @@ import {
   type BytesInput,
   type DecodingStream,
 } from '@dopql/internal';
-import { AsyncRun, type StreamCoder } from '@dopql/internal/workers';
-import { kernel } from '../generated/decode.js';
+import { AsyncRun } from '@dopql/internal/workers';
 import { LeasedDecoder } from './leased.js';
 import type { AnyOptions } from './options.js';
 import type { Reader } from './wrappers.js';
@@ -18,15 +17,8 @@ export function toDecodeStream(reader: Reader, options: AnyOptions): DecodingStr
 }
 
 /** The coder of a web stream or a Node stream. */
-export function streamDecoder(
-  reader: Reader,
-  options: AnyOptions,
-): StreamCoder & { dataEnd(): number | undefined } {
-  const run = runOf(options);
-  const decoder = new LeasedDecoder(reader, options, streamLimit(options));
-  const { decoding } = decoder;
-  const dataEnd = (): number | undefined => (decoding.isOver ? decoding.end : undefined);
-  return Object.assign(run.forStream(decoder), { dataEnd });
+export function streamDecoder(reader: Reader, options: AnyOptions): AsyncRun {
+  return new AsyncRun(new LeasedDecoder(reader, options, streamLimit(options)), options);
 }
 
 export async function decodeInTurns(
@@ -35,10 +27,6 @@ export async function decodeInTurns(
   options: AnyOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const input = asBytes(bytes);
-  return runOf(options).collect(new LeasedDecoder(reader, options, outputLimit(options)), [input]);
-}
-
-function runOf(options: AnyOptions): AsyncRun {
-  // No call is ever scheduled, so the kernel need not follow the convention of workers.
-  return new AsyncRun(kernel as never, options, () => 1);
+  const decoder = new LeasedDecoder(reader, options, outputLimit(options));
+  return new AsyncRun(decoder, options).collect([input]);
 }

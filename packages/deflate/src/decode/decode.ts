@@ -6,11 +6,11 @@ import {
   checkOutputLength,
   gatherBytes,
   outputLimit,
+  readCallback,
   type BytesInput,
   type CodecError,
   type DecodedPrefix,
 } from '@dopql/internal';
-import { readCallback } from '@dopql/internal/workers';
 import { kernel } from '../generated/decode.js';
 import { Inflater, type Reading } from './inflater.js';
 import type { AnyOptions } from './options.js';

@@ -1,5 +1,5 @@
 /** Reads the members of a gzip file (RFC 1952). */
-import { readCallback } from '@dopql/internal/workers';
+import { readCallback } from '@dopql/internal';
 import { DEFLATE_METHOD, GZIP_MAGIC, HAS_COMMENT, HAS_EXTRA, HAS_NAME } from '../format.js';
 import type { Inflater, Reading } from './inflater.js';
 import type { AnyOptions, GzipHeader } from './options.js';

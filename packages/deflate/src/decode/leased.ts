@@ -1,5 +1,11 @@
 /** Decompresses in pieces, on a shared instance. The synchronous decoder and the streams are built on it. */
-import { checkOptions, Lease, readCallback, type KernelInstance } from '@dopql/internal';
+import {
+  checkOptions,
+  Lease,
+  readCallback,
+  type Coder,
+  type KernelInstance,
+} from '@dopql/internal';
 import { NOTHING } from '../format.js';
 import { kernel, type Exports } from '../generated/decode.js';
 import { Decoding } from './decode.js';
@@ -8,7 +14,7 @@ import type { AnyOptions } from './options.js';
 import { detach, park, recycle, unpark, type Parked } from './parking.js';
 import { dictionaryOf, type Reader } from './wrappers.js';
 
-export class LeasedDecoder {
+export class LeasedDecoder implements Coder {
   /** The bytes of input whose output has been given. */
   bytesRead = 0;
   readonly decoding: Decoding;
@@ -29,6 +35,10 @@ export class LeasedDecoder {
       onTrailingData: this.guarded(readCallback(options.onTrailingData, 'onTrailingData')),
     };
     this.decoding = new Decoding(reader, this.inflater, own, limit, false);
+  }
+
+  get dataEnd(): number | undefined {
+    return this.decoding.isOver ? this.decoding.end : undefined;
   }
 
   /** The output of `chunk`, as fresh arrays or wherever `copy` puts it. Other streams may run between any two pieces. */

@@ -1,5 +1,5 @@
 /** Takes a stream's state out of one instance, and puts it in another at the same addresses. */
-import type { KernelInstance } from '@dopql/internal';
+import { Spares, type KernelInstance } from '@dopql/internal';
 import { WINDOW } from '../format.js';
 import type { Exports } from '../generated/decode.js';
 import type { Inflater } from './inflater.js';
@@ -11,8 +11,8 @@ const STATE_BYTES = 344;
 const FULL_BYTES = WINDOW + 1024;
 const MAX_SPARE_BUFFERS = 64;
 
-/** Unused buffers of `FULL_BYTES`. Reusing them avoids page faults. */
-const spareBuffers: Uint8Array[] = [];
+/** Unused buffers of `FULL_BYTES`. */
+const spareBuffers = /* @__PURE__ */ new Spares<Uint8Array>(MAX_SPARE_BUFFERS, () => FULL_BYTES);
 
 /** The kernel's state, the unread input and the window, each as its address and its end. */
 type Ranges = [start: number, end: number][];
@@ -36,7 +36,7 @@ export function park(inflater: Inflater): Parked {
   // A small state gets a buffer of its own size, since thousands of streams may be idle.
   const usesFullBuffer = length > FULL_BYTES / 4 && length <= FULL_BYTES;
   const bytes =
-    (usesFullBuffer && spareBuffers.pop()) || new Uint8Array(usesFullBuffer ? FULL_BYTES : length);
+    (usesFullBuffer && spareBuffers.take()) || new Uint8Array(usesFullBuffer ? FULL_BYTES : length);
   let at = 0;
   for (const [from, to] of ranges) {
     bytes.set(instance.bytes.subarray(from, to), at);
@@ -48,9 +48,7 @@ export function park(inflater: Inflater): Parked {
 
 /** Offers the buffer of a state that is no longer needed to other streams. */
 export function recycle(parked: Parked | undefined): void {
-  if (parked?.bytes.length === FULL_BYTES && spareBuffers.length < MAX_SPARE_BUFFERS) {
-    spareBuffers.push(parked.bytes);
-  }
+  if (parked?.bytes.length === FULL_BYTES) spareBuffers.offer(parked.bytes);
 }
 
 export function unpark(

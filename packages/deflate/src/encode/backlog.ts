@@ -1,12 +1,12 @@
 /** The input that an encoder holds between calls. An idle encoder needs nothing else. */
+import { Spares } from '@dopql/internal';
 import { NOTHING } from '../format.js';
 
 /** With this much room to spare, short messages seldom move the history. */
 const MIN_SPARE = 4096;
-const MAX_REUSED_BYTES = 2 ** 17;
 
 /** The buffer of a stream that has ended. A server's next stream often needs the same size. */
-let released: Uint8Array = NOTHING;
+const spareBuffers = /* @__PURE__ */ new Spares<Uint8Array>(1, ({ length }) => length);
 
 /** Invariant: `buffer` has the history from `start` to `split`, and then the pending input up to `end`. */
 export class Backlog {
@@ -66,7 +66,7 @@ export class Backlog {
 
   /** Forgets everything, and offers the buffer to the next stream. */
   release(): void {
-    if (this.buffer.length > 0 && this.buffer.length <= MAX_REUSED_BYTES) released = this.buffer;
+    if (this.buffer.length > 0) spareBuffers.offer(this.buffer);
     this.buffer = NOTHING;
     this.clear();
   }
@@ -91,8 +91,7 @@ export class Backlog {
 }
 
 function takeBuffer(length: number): Uint8Array {
-  const buffer = released;
-  if (buffer.length < length || buffer.length > 1.25 * length) return new Uint8Array(length);
-  released = NOTHING;
-  return buffer;
+  const fits = (buffer: Uint8Array): boolean =>
+    buffer.length >= length && buffer.length <= 1.25 * length;
+  return spareBuffers.take(fits) ?? new Uint8Array(length);
 }

@@ -4,7 +4,8 @@ import {
   addedOptions,
   asBytes,
   bytesToEncode,
-  codeAll,
+  checkOutputLength,
+  concatBytes,
   decodingStream,
   encodingStream,
   outputLimit,
@@ -54,3 +55,22 @@ export const fgk: AdaptiveCodec<BytesOrString, BytesInput> = /* @__PURE__ */ ada
 /** Adaptive Huffman coding by Vitter's algorithm, which keeps the tree as shallow as it can be. */
 export const vitter: AdaptiveCodec<BytesOrString, BytesInput> =
   /* @__PURE__ */ adaptiveCodec(VitterTree);
+
+/** Runs `coder` over the whole of `input`, within `limit` bytes of output. */
+function codeAll(
+  coder: AdaptiveEncoder | AdaptiveDecoder,
+  input: Uint8Array,
+  limit = Infinity,
+): Uint8Array<ArrayBuffer> {
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  const keep = (output: Iterable<Uint8Array>): void => {
+    for (const piece of output) {
+      checkOutputLength((length += piece.length), limit);
+      pieces.push(piece);
+    }
+  };
+  keep(coder.push(input));
+  keep(coder.finish());
+  return concatBytes(pieces);
+}

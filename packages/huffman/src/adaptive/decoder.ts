@@ -1,5 +1,5 @@
 /** Reads the adaptive format, which FORMAT.md specifies. */
-import { ByteReader, ByteWriter, trailingData, truncated, type ChunkCoder } from '@dopql/internal';
+import { ByteReader, ByteWriter, trailingData, truncated, type Coder } from '@dopql/internal';
 import { SLICE, VERSION } from './encoder.js';
 import { ESCAPE, type AdaptiveTree } from './trees.js';
 import { checkPadding, invalidData } from '../faults.js';
@@ -8,7 +8,7 @@ import { checkPadding, invalidData } from '../faults.js';
 const FULL_LITERAL = 0x100;
 
 /** A machine that takes one bit at a time, so input may be cut anywhere. */
-export class AdaptiveDecoder implements ChunkCoder<Uint8Array, Uint8Array<ArrayBuffer>> {
+export class AdaptiveDecoder implements Coder {
   private readonly output = new ByteWriter();
   /** The bytes of input before the slice at hand. */
   private consumed = 0;

@@ -1,5 +1,5 @@
 /** Writes the adaptive format, which FORMAT.md specifies. */
-import { BitWriter, type ChunkCoder } from '@dopql/internal';
+import { BitWriter, type Coder } from '@dopql/internal';
 import { ESCAPE, type AdaptiveTree } from './trees.js';
 
 export const VERSION = 1;
@@ -7,7 +7,7 @@ export const VERSION = 1;
 export const SLICE = 16_384;
 
 /** Codes each byte with the tree of the bytes before it. */
-export class AdaptiveEncoder implements ChunkCoder<Uint8Array, Uint8Array<ArrayBuffer>> {
+export class AdaptiveEncoder implements Coder {
   private readonly writer = new BitWriter();
   /** Announcing this byte a second time ends the data. */
   private firstByte: number | undefined;

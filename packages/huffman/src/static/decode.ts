@@ -12,7 +12,7 @@ import {
   trailingData,
   truncated,
   type BytesInput,
-  type ChunkCoder,
+  type Coder,
   type DecodingStream,
   type OutputLimitOptions,
   type StreamOptions,
@@ -102,7 +102,7 @@ function decodeBlock(header: BlockHeader, body: Uint8Array, output: Uint8Array, 
 }
 
 /** Invariant: `held` is the part of a header, or of the body of `header`, that has arrived. */
-class BlockDecoder implements ChunkCoder<Uint8Array, Uint8Array<ArrayBuffer>> {
+class BlockDecoder implements Coder {
   private readonly held = new ByteWriter();
   private header: BlockHeader | undefined;
   private consumed = 0;

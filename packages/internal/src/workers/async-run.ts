@@ -1,29 +1,13 @@
-/** Runs a coder as a stream or to a promise, with what both need: workers, aborting, progress and taking turns. */
-import {
-  checkInteger,
-  concatBytes,
-  onAbort,
-  readFlag,
-  readSignal,
-  throwIfAborted,
-  type AsyncChunkCoder,
-  type FlushKind,
-  type Kernel,
-} from '../index.js';
-import { readCallback } from '../checks.js';
-import { pump, toPausable, type Pausable } from '../pump.js';
-import { Admission } from './admission.js';
-import type { CallExports } from './kernel-call.js';
-import { Scheduler } from './scheduler.js';
-import { countCores, nextTurn } from './platforms.js';
+/** Runs a coder as a stream or to a promise, with what both need: aborting, progress and taking turns. */
+import { concatBytes } from '../bytes.js';
+import { checkInteger, checkOptions, readCallback, readFlag } from '../checks.js';
+import { pump, type Bytes, type Coder, type Output } from '../coder.js';
+import { onAbort, readSignal, throwIfAborted } from '../signal.js';
+import { nextTurn } from './platforms.js';
 
 const MAX_WORKERS = 1024;
 /** The calling thread lets other work in after this long, as soon as its block is done. */
 const TURN_MILLISECONDS = 10;
-/** A call with less input than this starts at once, however many others run. */
-const QUEUED_INPUT = 2 ** 20;
-
-type Bytes = Uint8Array<ArrayBuffer>;
 
 /** How far a stream or an asynchronous call has come. */
 export interface Progress {
@@ -51,114 +35,97 @@ export interface AsyncOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-/** Output. Where nothing has to be awaited, an array or a plain generator costs much less. */
-export type Pieces = Pausable<Bytes> | AsyncIterable<Bytes>;
-
-/** One direction's work. Its pieces are fresh arrays. */
-export interface Coder {
-  /** The bytes of input whose output has been given, or is being given. */
-  readonly bytesRead: number;
-  push(chunk: Uint8Array): Pieces;
-  finish(): Pieces;
-  flush?(kind: FlushKind): Pieces;
-  /** Called once, however the run ends. The place to release a lease. */
-  close?(): void;
+/** The `workers` and `useCallingThread` in force. */
+export function readThreads(options: AsyncOptions, fallback = 1): [count: number, helps: boolean] {
+  checkOptions(options);
+  const { workers = Math.min(fallback, MAX_WORKERS), useCallingThread } = options;
+  return [
+    checkInteger(workers, 'workers', 1, MAX_WORKERS),
+    readFlag(useCallingThread, 'useCallingThread'),
+  ];
 }
 
-/** What a web stream and a Node stream are both made from. */
-export type StreamCoder = AsyncChunkCoder<Uint8Array, Uint8Array<ArrayBuffer>>;
-
-/** The run of one stream or asynchronous function. Its scheduler is closed however it ends. */
-export class AsyncRun {
-  readonly scheduler: Scheduler;
+/** Wraps a coder so that it follows {@link AsyncOptions}. Give it to a stream, or call `collect` or `drain`. */
+export class AsyncRun implements Coder {
   private readonly signal: AbortSignal | undefined;
   private readonly onProgress: AsyncOptions['onProgress'];
-  private admission: Admission | undefined;
   private bytesWritten = 0;
   private turnStart = Date.now();
+  private isClosed = false;
 
-  constructor(kernel: Kernel<CallExports>, options: AsyncOptions, defaultWorkers: () => number) {
+  constructor(
+    private readonly coder: Coder,
+    options: AsyncOptions,
+  ) {
+    // A coder that needs no workers refuses the same values as one that does.
+    readThreads(options);
     this.signal = readSignal(options);
-    const { workers = Math.min(defaultWorkers(), MAX_WORKERS) } = options;
-    const helps = readFlag(options.useCallingThread, 'useCallingThread');
-    this.scheduler = new Scheduler(kernel, checkInteger(workers, 'workers', 1, MAX_WORKERS), helps);
     this.onProgress = readCallback(options.onProgress, 'onProgress');
   }
 
-  /** Readies `coder` for a stream, which must listen to the signal while the coder is idle. */
-  forStream(coder: Coder): StreamCoder {
-    return {
-      push: (chunk) => this.push(coder, chunk),
-      finish: () => this.finish(coder),
-      flush: coder.flush && ((kind) => this.watch(coder, () => coder.flush?.(kind) ?? [])),
-      close: () => this.close(coder),
-    };
+  get dataEnd(): number | undefined {
+    return this.coder.dataEnd;
   }
 
-  /** Runs `coder` over `chunks` and to its end, and joins the output. A large call may first queue. */
-  async collect(
-    coder: Coder,
-    chunks: Uint8Array[],
-    inputLength = chunks.reduce((sum, { length }) => sum + length, 0),
-  ): Promise<Bytes> {
-    if (inputLength >= QUEUED_INPUT && this.scheduler.isUsable) {
-      this.admission = new Admission(Math.min(this.scheduler.size, countCores()));
-    }
+  push(chunk: Uint8Array): Output {
+    return this.watch(() => this.coder.push(chunk));
+  }
+
+  *finish(): Output {
+    yield* this.watch(() => this.coder.finish());
+    this.report();
+  }
+
+  close(): void {
+    if (!this.isClosed) this.coder.close?.();
+    this.isClosed = true;
+  }
+
+  /** Once it is `admitted`, codes `chunks` to their end, and joins the output. */
+  async collect(chunks: Uint8Array[], admitted?: Promise<void>): Promise<Bytes> {
     const pieces: Bytes[] = [];
-    await this.drain(coder, chunks, (piece) => pieces.push(piece));
+    await this.drain(chunks, (piece) => pieces.push(piece), admitted);
     return pieces.length === 1 ? pieces[0] : concatBytes(pieces);
   }
 
-  /** Runs `coder` over `chunks` and to its end. The output goes to `take`, or nowhere. */
+  /** Like `collect`, but the output goes to `take`, or nowhere. */
   async drain(
-    coder: Coder,
     chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
     take?: (piece: Bytes) => void,
+    admitted?: Promise<void>,
   ): Promise<void> {
-    const forgetSignal = onAbort(this.signal, (reason) => {
-      this.scheduler.close(reason);
-      this.admission?.leave();
-    });
+    const forgetSignal = onAbort(this.signal, () => this.close());
     const sink = { take: (piece: Bytes) => void take?.(piece), isStopped: () => false };
     try {
-      if (this.admission) await this.admission.granted;
+      if (admitted) await admitted;
       this.turnStart = Date.now();
-      for await (const chunk of chunks) await pump(this.push(coder, chunk), sink);
-      await pump(this.finish(coder), sink);
+      for await (const chunk of chunks) await pump(this.push(chunk), sink);
+      await pump(this.finish(), sink);
+    } catch (error) {
+      // A coder that was closed by one of its own callbacks may fail for that.
+      throwIfAborted(this.signal);
+      throw error;
     } finally {
       forgetSignal();
-      this.close(coder);
+      this.close();
     }
   }
 
-  private close(coder: Coder): void {
-    this.scheduler.close();
-    this.admission?.leave();
-    coder.close?.();
+  private report(): void {
+    this.onProgress?.({ bytesRead: this.coder.bytesRead ?? 0, bytesWritten: this.bytesWritten });
   }
 
-  private push(coder: Coder, chunk: Uint8Array): Pausable<Bytes> {
-    return this.watch(coder, () => coder.push(chunk));
-  }
-
-  private *finish(coder: Coder): Pausable<Bytes> {
-    yield* this.watch(coder, () => coder.finish());
-    this.onProgress?.({ bytesRead: coder.bytesRead, bytesWritten: this.bytesWritten });
-  }
-
-  private *watch(coder: Coder, call: () => Pieces): Pausable<Bytes> {
+  private *watch(call: () => Output): Output {
     throwIfAborted(this.signal);
-    for (const item of toPausable(call())) {
-      if (!ArrayBuffer.isView(item)) {
-        yield item;
-        continue;
+    for (const item of call()) {
+      const isPiece = ArrayBuffer.isView(item);
+      if (isPiece) {
+        this.bytesWritten += item.length;
+        this.report();
       }
-      this.bytesWritten += item.length;
-      this.onProgress?.({ bytesRead: coder.bytesRead, bytesWritten: this.bytesWritten });
       yield item;
-      this.admission?.leaveIfOverdue();
       // The clock may be set back, but unlike `performance` it is in every runtime.
-      if (Math.abs(Date.now() - this.turnStart) > TURN_MILLISECONDS) {
+      if (isPiece && Math.abs(Date.now() - this.turnStart) > TURN_MILLISECONDS) {
         yield nextTurn();
         this.turnStart = Date.now();
       }

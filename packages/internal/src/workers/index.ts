@@ -1,13 +1,5 @@
 /** Runs a format's kernel on workers, as a stream or to a promise. */
-export {
-  AsyncRun,
-  type AsyncOptions,
-  type Coder,
-  type Pieces,
-  type Progress,
-  type StreamCoder,
-} from './async-run.js';
-export { readCallback } from '../checks.js';
+export { AsyncRun, type AsyncOptions, type Progress } from './async-run.js';
+export { BlockQueue } from './block-queue.js';
 export { loadInput, prepare, readReport, type CallResult } from './kernel-call.js';
 export { countCores, nextTurn } from './platforms.js';
-export type { ScheduledCall, Scheduler } from './scheduler.js';

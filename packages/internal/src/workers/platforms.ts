@@ -119,7 +119,7 @@ function startNodeWorker(
 }
 
 function startWebWorker(events: WorkerEvents): PlatformWorker {
-  // A module that cannot be received must fail aloud, or the scheduler would wait for ever.
+  // A module that cannot be received must fail aloud, or its call would wait for ever.
   const script = `${workerScript('self')}
 port.onmessageerror = () => { throw new Error('cannot receive a message'); };`;
   const url = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));

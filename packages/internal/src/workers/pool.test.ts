@@ -1,9 +1,9 @@
-/** The pool and its schedulers, on workers that answer only when a test tells them to. */
+/** The pool and its queues, on workers that answer only when a test tells them to. */
 import { EventEmitter } from 'node:events';
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { BlockQueue } from './block-queue.js';
 import { pool } from './pool.js';
-import { Scheduler } from './scheduler.js';
 
 const CORES = 2;
 const workers = new Set();
@@ -38,9 +38,9 @@ const busyWorkers = () => [...workers].filter(({ requests }) => requests.length 
 const kernel = { compile: () => kernel };
 
 function start(argument, count) {
-  const scheduler = new Scheduler(kernel, CORES, false);
-  const calls = Array.from({ length: count }, () => scheduler.submit(new Uint8Array(1), argument));
-  return { scheduler, calls, argument };
+  const queue = new BlockQueue(kernel, {}, CORES);
+  for (let i = 0; i < count; i++) queue.add(new Uint8Array(1), argument, i);
+  return queue;
 }
 
 function answerAll() {
@@ -74,7 +74,7 @@ it('lets clients take turns, a call each', () => {
 });
 
 it('holds the process for a client that waits behind abandoned calls', () => {
-  start(1, 4).scheduler.close();
+  start(1, 4).close();
   expect(busyWorkers().map(({ isHeld }) => isHeld)).toEqual([false, false]);
   start(2, 1);
   expect(received).not.toContain(2);
@@ -89,20 +89,18 @@ it('holds the process exactly while a call is pending, in any order of events', 
       for (const [kind, choice] of events) {
         const pick = (list) => list[choice % list.length];
         if (kind === 'start') runs.push(start(runs.length, 1 + (choice % 6)));
-        if (kind === 'abort') pick(runs)?.scheduler.close('aborted');
+        if (kind === 'abort') pick(runs)?.close();
         if (kind === 'answer') pick(busyWorkers())?.answer();
         // One that has never answered counts as refused, which moves the work to the calling thread.
         const ready = [...workers].filter((_, i) => [...pool.workers][i].isReady);
         if (kind === 'die') pick(ready)?.emit('exit');
-        const isPending = runs.some(({ calls }) => calls.some(({ isDone }) => !isDone));
+        const isPending = runs.some(({ blocks }) => blocks.some(({ outcome }) => !outcome));
         expect([...workers].some(({ isHeld }) => isHeld)).toBe(isPending);
       }
       answerAll();
-      for (const { calls, argument } of runs) {
-        for (const { result, reason } of calls.map(({ outcome }) => outcome)) {
-          expect([argument, 'aborted', 'WORKER_FAILED']).toContain(
-            result?.fields[0] ?? reason.code ?? reason,
-          );
+      for (const [argument, { blocks }] of runs.entries()) {
+        for (const { result, reason } of blocks.map(({ outcome }) => outcome)) {
+          expect([argument, 'WORKER_FAILED']).toContain(result?.fields[0] ?? reason.code);
         }
       }
     }),

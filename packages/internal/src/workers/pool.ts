@@ -8,7 +8,6 @@
  * The busy workers keep the process alive exactly while there is a client. It does not matter whose
  * calls they hold, since a client may be waiting behind abandoned ones.
  */
-import { allocateBytes } from '../index.js';
 import { KernelWorker, type Reply, type Request, type WorkerOwner } from './kernel-worker.js';
 import { countCores } from './platforms.js';
 
@@ -36,7 +35,7 @@ export interface Client {
   /** The worker of `call` has died. The call's input is lost if it `wasTransferred`. */
   onLoss(call: PoolCall, wasTransferred: boolean, cause: unknown): void;
   /** Something in the pool has changed. */
-  wake(): void;
+  wake?(): void;
 }
 
 type Worker = KernelWorker<PoolCall>;
@@ -45,18 +44,6 @@ class Pool implements WorkerOwner<PoolCall> {
   readonly workers = new Set<Worker>();
   /** Those with unfinished calls, in the order of their turns. */
   readonly clients = new Set<Client>();
-  private readonly spareBuffers: ArrayBuffer[] = [];
-
-  /** A new buffer has room to spare, so that it serves later calls too. Untouched pages cost nothing. */
-  takeBuffer(length: number): ArrayBuffer {
-    const spare = this.spareBuffers.pop();
-    return spare && spare.byteLength >= length ? spare : allocateBytes(2 * length).buffer;
-  }
-
-  keepBuffer(buffer: ArrayBuffer): void {
-    const wanted = this.workers.size * (CALLS_PER_HELPED_WORKER + 2);
-    if (this.spareBuffers.length < wanted) this.spareBuffers.push(buffer);
-  }
 
   /** Hands waiting calls to idle workers, then to new ones, and then to busy ones. */
   dispatch(): void {
@@ -65,7 +52,7 @@ class Pool implements WorkerOwner<PoolCall> {
       if (load === 0) this.grow();
     }
     this.holdProcess();
-    for (const client of this.clients) client.wake();
+    for (const client of this.clients) client.wake?.();
   }
 
   /** Forgets `client`. Workers finish the calls that they hold, which is quicker than starting anew. */
@@ -80,7 +67,6 @@ class Pool implements WorkerOwner<PoolCall> {
 
   onExit(worker: Worker, failure?: { cause: unknown }): void {
     this.workers.delete(worker);
-    if (this.workers.size === 0) this.spareBuffers.length = 0;
     if (!failure) return;
     if (!worker.isReady) for (const client of this.clients) client.mayAddWorkers = false;
     for (const call of worker.calls.reverse())
@@ -89,7 +75,8 @@ class Pool implements WorkerOwner<PoolCall> {
   }
 
   private holdProcess(): void {
-    for (const worker of this.workers) worker.hold(this.clients.size > 0 && worker.calls.length > 0);
+    for (const worker of this.workers)
+      worker.hold(this.clients.size > 0 && worker.calls.length > 0);
   }
 
   private grow(): void {

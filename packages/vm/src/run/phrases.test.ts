@@ -1,4 +1,4 @@
-import { phrasesToPieces, readThrough } from '@dopql/internal';
+import { withPhrases } from '@dopql/internal';
 import { catchCodecError, fromUtf8, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
@@ -19,6 +19,14 @@ function phrasesOf(parts) {
     ends: starts.map((start, phrase) => start + distinct[phrase].length),
     numbers: Uint16Array.from(parts, (part) => distinct.indexOf(part)),
   };
+}
+
+function phrasesToPieces(phrases) {
+  const { length, texts, starts, ends, numbers } = phrases;
+  function* pieces() {
+    for (const phrase of numbers) yield texts.subarray(starts[phrase], ends[phrase]);
+  }
+  return withPhrases(length, pieces, phrases);
 }
 
 /** Holds the phrases to the plain machine's output, error and steps. Returns the steps. */
@@ -65,9 +73,8 @@ it('does so for any program', () => {
 
 it('never spells a generated program, however long', () => {
   const parts = [OPENING, ...Array(50_000).fill(['rrroplqpipq', 'dq', 'loprqpq', 'ooprq']).flat()];
-  const source = phrasesToPieces(phrasesOf(parts));
-  const pieces = vi.fn(source.pieces);
-  const output = run(readThrough(source, pieces));
+  const [phrases, pieces] = [phrasesOf(parts), vi.fn()];
+  const output = run(withPhrases(phrases.length, pieces, phrases));
   expect(fromUtf8(output) === '\x03\x04\0\0'.repeat(50_000)).toBe(true);
   expect(pieces).not.toHaveBeenCalled();
 });
