@@ -567,6 +567,9 @@ importers:
       binaryen:
         specifier: 131.0.0-nightly.20260721
         version: 131.0.0-nightly.20260721
+      esbuild:
+        specifier: ~0.27.7
+        version: 0.27.7
 
 packages:
 

@@ -21,6 +21,7 @@ const SETTINGS = ['turbo.json', 'tsconfig.base.json', 'tsup.config.ts', 'pnpm-lo
 /** Names that no build reads: outputs, hidden files, and what the `inputs` of turbo.json leave out. */
 const NOT_INPUT =
   /^(node_modules|dist|generated|test-results|api|golden|testing)$|^\.|\.(test\.ts|model\.ts|md)$/;
+const PLAYGROUND = 'apps/playground/dist';
 /** The playground's manual is made from these, Markdown included. */
 const MANUAL = ['README.md', 'CONTRIBUTING.md', 'docs', 'examples', 'packages'];
 const NOT_MANUAL = /^(node_modules|dist|generated)$|^\.|\.test\.ts$/;
@@ -34,11 +35,13 @@ const NOT_MANUAL = /^(node_modules|dist|generated)$|^\.|\.test\.ts$/;
  * @property {string[]} inputs The files and folders that it reads.
  */
 
-/** @returns {Output[]} The package's kernels, or nothing if it has no AssemblyScript. */
+/** @returns {Output[]} The package's kernels and worker scripts, if it has any. */
 function kernelsOf(owner, packages) {
-  if (!existsSync(join(root, owner.folder, 'assembly'))) return [];
+  const has = (folder) => existsSync(join(root, owner.folder, folder));
+  if (!has('assembly') && !has('src/async')) return [];
   const sources = [owner, ...dependenciesOf(owner, packages)];
-  const inputs = [...TOOLS, ...sources.map(({ folder }) => `${folder}/assembly`)];
+  const part = has('src/async') ? '' : '/assembly';
+  const inputs = [...TOOLS, ...sources.map(({ folder }) => folder + part)];
   return [{ kind: 'kernels', owner, path: `${owner.folder}/src/generated`, inputs }];
 }
 
@@ -92,12 +95,14 @@ export function survey(outputs) {
   const unique = [...new Map(outputs.map((output) => [keyOf(output), output])).values()];
   const inputs = new Set(unique.flatMap((output) => output.inputs));
   const hashes = new Map([...inputs].map((input) => [input, hashOf(listing(input, NOT_INPUT))]));
+  const hasManual = unique.some(({ path }) => path === PLAYGROUND);
+  const manual = hasManual && MANUAL.map((page) => listing(page, NOT_MANUAL));
   const stampOf = ({ path, inputs }) =>
     hashOf(
       [
         process.env.DOPQL_KERNEL_NAMES,
         listing(path),
-        path === 'apps/playground/dist' && MANUAL.map((page) => listing(page, NOT_MANUAL)),
+        path === PLAYGROUND && manual,
         inputs.map((input) => hashes.get(input)),
       ].join(),
     );

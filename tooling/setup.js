@@ -17,6 +17,7 @@ if (asPrepare && /pnpm[^\\/]*$/.test(process.env.npm_execpath ?? '')) process.ex
 
 const packages = readPackages();
 const owner = packages.find(({ name }) => name === filter);
+if (filter && !owner) throw new Error(`no package is named ${filter}`);
 const outputs = owner ? distOf(owner, packages) : allOutputs(packages);
 const isFresh = (...some) => survey(some).stale.length === 0;
 // A full install serves any filter.

@@ -2,10 +2,11 @@
  * Builds the CLI for a quick start: CommonJS, which Node loads faster than ES modules, and one
  * self-contained file for each command, so that a run parses only what it needs.
  */
-import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { copyFile, writeFile } from 'node:fs/promises';
-import { dirname, join, parse } from 'node:path';
+import { join, parse } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
+import { entriesFromSource } from '../../tooling/src/kernels/from-source.js';
 
 type Plugin = NonNullable<Options['esbuildPlugins']>[number];
 
@@ -28,34 +29,6 @@ const separateLazyFiles: Plugin = {
   },
 };
 
-/** The folder that a package's name leads to from `importer`, by Node's rule. */
-function linkedFolder(name: string, importer: string, folder = importer): string {
-  const link = join(folder, 'node_modules', name);
-  if (existsSync(link)) return realpathSync(link);
-  if (dirname(folder) === folder)
-    throw new Error(`${name} is not a dependency of the package in ${importer}`);
-  return linkedFolder(name, importer, dirname(folder));
-}
-
-/**
- * Takes each public entry of our packages from its source. So the CLI holds one copy of `internal`,
- * not one for each package, and waits for no package's bundles or types.
- */
-const entriesFromSource: Plugin = {
-  name: 'entries-from-source',
-  setup(build) {
-    build.onResolve({ filter: /^@dopql\// }, ({ path, resolveDir }) => {
-      const [scope, name, ...rest] = path.split('/');
-      const folder = linkedFolder(`${scope}/${name}`, resolveDir);
-      const { exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-      const built: string | undefined = exports[['.', ...rest].join('/')]?.import?.default;
-      // A private package exports its source already, and what is not exported must fail.
-      if (!built) return undefined;
-      return { path: join(folder, 'src', `${parse(built).name}.ts`), sideEffects: false };
-    });
-  },
-};
-
 /** Each kernel's plain JavaScript, by the name of the file that it goes to. */
 const plainKernels = new Map<string, string>();
 
@@ -65,6 +38,7 @@ const separatePlainKernels: Plugin = {
   setup(build) {
     build.onResolve({ filter: /^\.\/plain-.*\.cjs$/ }, ({ path }) => ({ path, external: true }));
     build.onLoad({ filter: /[\\/]src[\\/]generated[\\/][^\\/]+\.js$/ }, async ({ path }) => {
+      if (path.endsWith('-script.js')) return undefined;
       const source = readFileSync(path, 'utf8');
       const plain = /^function createPlain\(.*^}$/ms.exec(source)?.[0];
       if (!plain) throw new Error(`${path} has no createPlain`);

@@ -224,7 +224,7 @@ describe('an option of a related function', () => {
     ['base85.encodeStream', 'variant', 'z85', 'rfc1924', 'use z85.encode'],
     ['base85.encode', 'frame', true, false, 'use ascii85.encode'],
     ['base85/steps.encodeSteps', 'pad', true, false, 'zero bytes'],
-    ['bwt.encode', 'sentinel', '$', undefined, 'append'],
+    ['bwt.encode', 'sentinel', '$', false, 'append'],
     ['delta.floatPredictor.decode', 'bits', 16, 32, 'width'],
     ['huffman.buildTree', 'maxLength', 1, 2, 'use codeLengths'],
     ['huffman.treeCodes', 'maxLength', 1, 2, 'use codeLengths'],
@@ -237,7 +237,9 @@ describe('an option of a related function', () => {
     const error = catchCodecError(() => callWith(path, { [option]: value }, values));
     expect(error).toMatchObject({ code: 'INVALID_ARGUMENT', option });
     expect(error.message).toContain(advice);
-    expect(() => callWith(path, { [option]: harmless }, values)).not.toThrow();
+    for (const given of [harmless, null]) {
+      expect(() => callWith(path, { [option]: given }, values)).not.toThrow();
+    }
   });
 });
 

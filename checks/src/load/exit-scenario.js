@@ -1,6 +1,6 @@
 /**
  * A process that starts calls, aborts them and kills workers, in an order that its seed chooses.
- * Nothing but the calls keeps it alive. It prints how each call ended, and then `finished`.
+ * Nothing but the calls keeps it alive. It prints what happened to each call and how it ended, and then `finished`.
  */
 import * as bzip2 from '@dopql/bzip2';
 import { gzip } from '@dopql/deflate';
@@ -51,7 +51,9 @@ async function call([run, expected], fate) {
     (output) => (Buffer.compare(output, expected) === 0 ? 'right' : 'wrong'),
     (error) => error.code,
   );
-  console.log(outcome);
+  console.log(
+    `${controller.signal.aborted ? 'aborted' : fate === 'alone' ? fate : 'exposed'}:${outcome}`,
+  );
 }
 
 for (let round = 0; round < 5; round++) {
@@ -62,7 +64,7 @@ for (let round = 0; round < 5; round++) {
   await Promise.all(calls);
   ambushes.length = 0;
   await Promise.all(deaths);
-  await call(codec, 'none');
+  await call(codec, 'alone');
 }
 
 // The process must end although this call's workers stay busy for ever.

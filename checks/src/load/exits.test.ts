@@ -33,5 +33,12 @@ it('every call ends before its process does, among aborts and dying workers', ()
     expect(lines.pop(), `seed ${seed}`).toBe('finished');
     for (const line of lines) outcomes.add(line);
   }
-  expect([...outcomes].sort()).toEqual(['ABORTED', 'WORKER_FAILED', 'right']);
+  // A worker's death may come just before an abort.
+  outcomes.delete('aborted:WORKER_FAILED');
+  expect([...outcomes].sort()).toEqual([
+    'aborted:ABORTED',
+    'alone:right',
+    'exposed:WORKER_FAILED',
+    'exposed:right',
+  ]);
 });

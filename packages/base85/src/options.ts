@@ -48,7 +48,7 @@ export function readOptions(
 ): Required<AnyEncodeOptions> {
   checkVariant(variant, options, 'encode');
   if (!variant.adobe) refuseOption(options, 'frame', 'use ascii85.encode', false);
-  const frame = readFrame(options.frame);
+  const frame = variant.adobe && readFrame(options.frame);
   const pad = readFlag(options.pad, 'pad');
   const wrap = options.wrap === undefined ? 0 : checkInteger(options.wrap, 'wrap', 0, 2 ** 31 - 1);
   return { frame, pad, wrap: frame && wrap === 1 ? 2 : wrap };

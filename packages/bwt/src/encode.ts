@@ -40,7 +40,7 @@ export function encode(
 ): Transformed<Uint8Array<ArrayBuffer>> {
   const bytes = bytesToEncode(input);
   checkOptions(options);
-  refuseOption(options, 'sentinel', 'append a byte that sorts first, such as 0');
+  refuseOption(options, 'sentinel', 'append a byte that sorts first, such as 0', false);
   const { suffixArray } = options;
   if (suffixArray !== undefined && typeof suffixArray !== 'function')
     throw badSorter('be a function');

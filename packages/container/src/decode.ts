@@ -1,16 +1,19 @@
 /** `.dopqlz` to message. */
 import {
   asStringOrBytes,
+  concatBytes,
   partOf,
   phrasesOf,
+  type Bytes,
   type BytesOrString,
   type CommandLimitOptions,
   type Pieces,
   type Report,
 } from '@dopql/internal';
-import { run } from '@dopql/vm';
+import { run, runChunks, type RunOptions } from '@dopql/vm';
 import { meteredPieces, withProgress, type ProgressOptions } from './progress.js';
-import { readMessage } from './read.js';
+import { readInStages } from './read.js';
+import { atOnce, type InStages } from './stages.js';
 
 /** Options of {@link decode}. `Infinity` lifts a limit. */
 export interface DecodeOptions extends CommandLimitOptions, ProgressOptions {
@@ -35,36 +38,67 @@ const UNPACKING = 0.8;
  * ```
  */
 export function decode(text: BytesOrString, options: DecodeOptions = {}): Uint8Array<ArrayBuffer> {
-  const input = asStringOrBytes(text);
-  return withProgress(options, input.length, (report) => {
+  return atOnce(decodeBy(readAndRun, asStringOrBytes(text), options));
+}
+
+/** `decode` with pauses, also while the program runs. It is slower, since it checks the loops beforehand. */
+export function decodeInStages(input: BytesOrString, options: DecodeOptions): InStages<Bytes> {
+  return decodeBy(readThenRun, input, options);
+}
+
+function decodeBy(
+  method: typeof readAndRun,
+  input: BytesOrString,
+  options: DecodeOptions,
+): InStages<Bytes> {
+  return withProgress(options, input.length, function* (report) {
     try {
-      return readAndRun(input, options, stopping(report));
+      return yield* method(input, options, stopping(report));
     } catch (error) {
       throw error instanceof Stop ? error.reason : error;
     }
   });
 }
 
-function readAndRun(
+function* readAndRun(
   input: BytesOrString,
   options: DecodeOptions,
   report: Report,
-): Uint8Array<ArrayBuffer> {
+): InStages<Bytes> {
   let output = new Uint8Array(0);
   const use = (program: Pieces): void => {
-    const { maxCommands, maxSteps, maxOutputLength } = options;
     // A loop can run for long without reading on, so the machine reports too.
     const onProgress = (): void => report(0);
-    output = run(meteredPieces(program, partOf(report, UNPACKING, 1)), {
-      maxCommands,
-      maxSteps,
-      maxOutputLength,
-      onProgress,
-    });
+    const source = meteredPieces(program, partOf(report, UNPACKING, 1));
+    output = run(source, { ...limitsOf(options), onProgress });
   };
-  const { program } = readMessage(input, options, { use, report: partOf(report, 0, UNPACKING) });
+  const { program } = yield* readInStages(input, options, {
+    use,
+    report: partOf(report, 0, UNPACKING),
+  });
   phrasesOf(program)?.release?.();
   return output;
+}
+
+function* readThenRun(
+  input: BytesOrString,
+  options: DecodeOptions,
+  report: Report,
+): InStages<Bytes> {
+  const { program } = yield* readInStages(input, options, { report: partOf(report, 0, UNPACKING) });
+  yield;
+  const source = meteredPieces(program, partOf(report, UNPACKING, 1));
+  const chunks: Uint8Array[] = [];
+  for (const chunk of runChunks(source, limitsOf(options))) {
+    if (chunk.length > 0) chunks.push(chunk);
+    report(0);
+    yield;
+  }
+  return concatBytes(chunks);
+}
+
+function limitsOf({ maxCommands, maxSteps, maxOutputLength = 2 ** 28 }: DecodeOptions): RunOptions {
+  return { maxCommands, maxSteps, maxOutputLength };
 }
 
 /** Carries what `onProgress` throws past the reader, which takes a `CodecError` for a refusal. */

@@ -12,6 +12,7 @@ import type { Contents, Reading } from './envelope/readings.js';
 import { digitCount, lengthOf, SYMBOL_COUNT } from './format.js';
 import { HEADER_LENGTH, payloadSize } from './header.js';
 import type { Payload } from './payload.js';
+import { atOnce } from './stages.js';
 import { BUDGET, checkLoops, isSame, type Unpacker } from './unpacker.js';
 
 /** The error for a valid `payload` with a rival, given the readings tried `earlier` and the exact `later` ones. */
@@ -26,16 +27,18 @@ export function findDoubt(
     const cause = `the length field disagrees with the payload, unless ${unless}`;
     return new CodecError('LENGTH_MISMATCH', cause, { offset: contents.end });
   };
+  const looksTidy = (other: Contents): boolean | undefined =>
+    atOnce(unpacker.unpack(other, isTidy));
 
   // An earlier reading may have valid digits, and have failed only because of the text after them.
   for (const { contents: other, fault } of earlier) {
     if (!other || isSame(other, payload)) continue;
-    const isOtherTidy = unpacker.unpack(other, isTidy);
+    const isOtherTidy = looksTidy(other);
     if (isOtherTidy !== undefined && (isOtherTidy || !isTidy(payload))) return fault;
   }
   // `> x` is the last digit `x` quoted, or the last digit `>` and then other text.
   for (const { contents: other, fault } of later) {
-    if (other && !isSame(other, payload) && !isTidy(payload) && unpacker.unpack(other, isTidy)) {
+    if (other && !isSame(other, payload) && !isTidy(payload) && looksTidy(other)) {
       return fault ?? ambiguous('its lines are quoted; if so, remove the quoting');
     }
   }

@@ -15,6 +15,7 @@ import { generate, generateWords, strategiesFor, type Strategy, type WordProgram
 import { ALPHABET } from './format.js';
 import { pack, type PackOptions } from './pack.js';
 import { withProgress, type ProgressOptions } from './progress.js';
+import { atOnce, type InStages } from './stages.js';
 import { huffmanCode, toMessage, wrapper } from './write.js';
 
 /** Options of {@link encode}. */
@@ -41,31 +42,37 @@ const SLICE_LENGTH = 4096;
  * ```
  */
 export function encode(message: BytesOrString, options: EncodeOptions = {}): string {
+  return atOnce(encodeInStages(message, options));
+}
+
+/** `encode`, with a pause after each stage. */
+export function* encodeInStages(message: BytesOrString, options: EncodeOptions): InStages<string> {
   checkOptions(options);
   const bytes = bytesToEncode(message, 'the message');
   const wrapped = wrapper(options);
-  return withProgress(options, bytes.length, (report) => wrapped(smallest(bytes, options, report)));
+  return yield* withProgress(options, bytes.length, function* (report) {
+    return wrapped(yield* smallest(bytes, options, report));
+  });
 }
 
-function smallest(message: Uint8Array, options: EncodeOptions, report: Report): string {
-  if (options.strategy !== undefined) return encodeBy(options.strategy, message, options, report);
+function* smallest(message: Uint8Array, options: EncodeOptions, report: Report): InStages<string> {
+  if (options.strategy !== undefined)
+    return yield* encodeBy(options.strategy, message, options, report);
   let best: string | undefined;
-  contenders(message, options).forEach((strategy, turn, { length }) => {
+  const strategies = contenders(message, options);
+  for (const [turn, strategy] of strategies.entries()) {
+    yield;
+    const share = partOf(report, turn / strategies.length, (turn + 1) / strategies.length);
     try {
-      const text = encodeBy(
-        strategy,
-        message,
-        options,
-        partOf(report, turn / length, (turn + 1) / length),
-      );
+      const text = yield* encodeBy(strategy, message, options, share);
       if (best === undefined || text.length < best.length) best = text;
     } catch (error) {
       // Another strategy may need fewer commands.
       if (!(error instanceof CodecError) || error.code !== 'COMMAND_LIMIT') throw error;
     }
-  });
+  }
   // A plain table takes the fewest commands for a long message.
-  return best ?? encodeBy('table', message, options, report);
+  return best ?? (yield* encodeBy('table', message, options, report));
 }
 
 /**
@@ -85,16 +92,18 @@ function contenders(message: Uint8Array, { suffixArray }: EncodeOptions): Strate
   return size('table') < size('tagged-table') ? strategies : ['tagged-table'];
 }
 
-function encodeBy(
+function* encodeBy(
   strategy: Strategy,
   message: Uint8Array,
   { maxCommands, suffixArray }: EncodeOptions,
   report: Report,
-): string {
+): InStages<string> {
   if (message.length < SHORT_MESSAGE || !hasWords(strategy) || suffixArray !== undefined) {
     return pack(generate(message, { strategy, maxCommands }), { maxCommands, suffixArray });
   }
-  return packWords(generateWords(message, strategy, { maxCommands }), report);
+  const program = generateWords(message, strategy, { maxCommands });
+  yield;
+  return yield* packWords(program, report);
 }
 
 /** An unknown strategy has none, which leaves it to `generate` to refuse. */
@@ -103,12 +112,14 @@ function hasWords(strategy: Strategy): strategy is Exclude<Strategy, 'difference
 }
 
 /** The steps of `pack`, to the same text, on runs in place of commands. */
-function packWords(program: WordProgram, report: Report): string {
+function* packWords(program: WordProgram, report: Report): InStages<string> {
   const { runs, index } = bwt.encodeWords(program, {
     onProgress: ({ fraction }) => report(fraction),
   });
+  yield;
   const ranks = mtf.encodeRuns(runs, { alphabet: ALPHABET });
   const symbols = rankRuns.encode(ranks);
+  yield;
   const coded = huffmanCode(symbols);
   return toMessage(coded, index);
 }

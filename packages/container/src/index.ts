@@ -7,6 +7,8 @@ export {
   type CommandLimitOptions,
   type Pieces,
 } from '@dopql/internal';
+export { decodeAsync, type DecodeAsyncOptions } from './async/decode.js';
+export { encodeAsync, type EncodeAsyncOptions } from './async/encode.js';
 export { decode, type DecodeOptions } from './decode.js';
 export { encode, type EncodeOptions } from './encode.js';
 export { detectEncoding } from './envelope/encoding.js';

@@ -15,6 +15,7 @@ import type { Damage } from './damage.js';
 import { ALPHABET } from './format.js';
 import { checkReserved, exactField, FIELD, HEADER_LENGTH, type Header } from './header.js';
 import { metered } from './progress.js';
+import { atOnce, type InStages } from './stages.js';
 
 /** A header and a payload that have passed every check but that of the loops. */
 export interface Payload {
@@ -35,12 +36,16 @@ export interface Unpacking {
   report: Report;
 }
 
-export function readPayload(
+export function readPayload(...given: Parameters<typeof unpackPayload>): Payload {
+  return atOnce(unpackPayload(...given));
+}
+
+export function* unpackPayload(
   bytes: Uint8Array,
   header: Header,
   bitLength: number,
   unpacking: Unpacking,
-): Payload {
+): InStages<Payload> {
   const { damage } = unpacking;
   const payload = bytes.subarray(HEADER_LENGTH);
   checkReserved(bytes, damage);
@@ -50,14 +55,12 @@ export function readPayload(
     return { header, bytes, bitLength, symbols: payload, program: { length: 0, pieces: () => [] } };
   }
 
+  yield;
   const symbols = decodeCodewords(payload, header.codeLengths, bitLength, damage);
-  return {
-    header,
-    bytes,
-    bitLength,
-    symbols,
-    program: invert(symbols, exactField(bytes, 'index'), unpacking),
-  };
+  yield;
+  const program = invert(symbols, exactField(bytes, 'index'), unpacking);
+  yield;
+  return { header, bytes, bitLength, symbols, program };
 }
 
 function checkPadding(payload: Uint8Array, bitLength: number, damage: Damage): void {

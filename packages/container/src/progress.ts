@@ -7,6 +7,7 @@ import {
   type Pieces,
   type Report,
 } from '@dopql/internal';
+import type { InStages } from './stages.js';
 
 /** An estimate, since the stages work on the whole input in turn. */
 export interface Progress {
@@ -35,17 +36,17 @@ const HEARTBEAT_MILLISECONDS = 100;
 const SMALLEST_RISE = 2 ** -40;
 
 /** Runs `work` on an input of `length`, and reports on it. */
-export function withProgress<Output extends { length: number }>(
+export function* withProgress<Output extends { length: number }>(
   options: ProgressOptions,
   length: number,
-  work: (report: Report) => Output,
-): Output {
+  work: (report: Report) => InStages<Output>,
+): InStages<Output> {
   checkCall(options);
   const onProgress = readCallback(options.onProgress, 'onProgress');
-  if (!onProgress) return work(() => undefined);
+  if (!onProgress) return yield* work(() => undefined);
   let fraction = 0;
   let lastCall = Date.now();
-  const output = work((estimate) => {
+  const output = yield* work((estimate) => {
     const share = Math.min(estimate, NEARLY);
     if (share <= fraction && Math.abs(Date.now() - lastCall) < HEARTBEAT_MILLISECONDS) return;
     fraction = Math.max(share, fraction + SMALLEST_RISE);

@@ -13,6 +13,7 @@ import { toText } from './envelope/encoding.js';
 import { readingsOf, type Reading } from './envelope/readings.js';
 import { MAGIC } from './format.js';
 import type { Payload } from './payload.js';
+import { atOnce, type InStages } from './stages.js';
 import { checkLoops, Unpacker } from './unpacker.js';
 
 /** A message that has passed every check. */
@@ -30,11 +31,14 @@ export interface Uses {
 
 const LIMITS: unknown[] = ['COMMAND_LIMIT', 'OUT_OF_MEMORY'];
 
-export function readMessage(
+export const readMessage = (...given: Parameters<typeof readInStages>): Message =>
+  atOnce(readInStages(...given));
+
+export function* readInStages(
   input: BytesOrString,
   options: CommandLimitOptions,
   { use = checkLoops, report = (): void => undefined }: Uses = {},
-): Message {
+): InStages<Message> {
   const unpacker = new Unpacker(commandLimit(options), report);
   const text = toText(input);
   const refused: Reading[] = [];
@@ -47,7 +51,7 @@ export function readMessage(
       const { contents, fault } = reading;
       if (contents && !fault) {
         const others = { earlier: refused, later: exact.filter((one) => !refused.includes(one)) };
-        const result = unpacker.unpack(contents, (payload) => {
+        const result = yield* unpacker.unpack(contents, (payload) => {
           const doubt = findDoubt(contents, payload, others, unpacker);
           if (!doubt) use(payload.program);
           return doubt ?? { ...payload, bare: contents.bare };

@@ -6,8 +6,9 @@ import { validate, type UnmatchedLoopError } from '@dopql/vm';
 import type { Contents } from './envelope/readings.js';
 import { MAGIC } from './format.js';
 import { HEADER_LENGTH } from './header.js';
-import { readPayload, type Payload } from './payload.js';
+import { readPayload, unpackPayload, type Payload } from './payload.js';
 import { meteredPieces } from './progress.js';
+import type { InStages } from './stages.js';
 
 /** The commands and digits that a search may go through: all rivals of about 1 kB of prose. */
 export const BUDGET = 2 ** 24;
@@ -31,12 +32,12 @@ export class Unpacker {
   ) {}
 
   /** What `use` makes of the payload, or nothing if the payload or its loops are invalid. */
-  unpack<Result>(contents: Contents, use: (payload: Payload) => Result): Result | undefined {
+  *unpack<T>(contents: Contents, use: (payload: Payload) => T): InStages<T | undefined> {
     if (this.errorOf(contents)) return undefined;
     const { bytes, header, bitLength, damage } = contents;
     const { maxCommands, report } = this;
     try {
-      return use(readPayload(bytes, header, bitLength, { maxCommands, damage, report }));
+      return use(yield* unpackPayload(bytes, header, bitLength, { maxCommands, damage, report }));
     } catch (error) {
       // A program that meets a limit of its run was valid.
       if (!(error instanceof CodecError) || RUN_OPTIONS.includes(error.option)) throw error;

@@ -98,9 +98,15 @@ export class FlushingEncoder implements Coder {
     yield* this.flush(this.afterWrite);
   }
 
+  /** The stream may stay open for long after a flush with `Z_FINISH`. */
+  private *finishAndClose(): Output {
+    yield* this.encoder.finish();
+    this.close();
+  }
+
   private flush(kind: Flush): Output {
     if (this.hasFinished || !kind) return [];
     this.hasFinished = kind === 'finish';
-    return kind === 'finish' ? this.encoder.finish() : this.encoder.flush(kind === 'full');
+    return kind === 'finish' ? this.finishAndClose() : this.encoder.flush(kind === 'full');
   }
 }

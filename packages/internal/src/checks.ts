@@ -66,7 +66,7 @@ export function refuseOption(
   harmless?: unknown,
 ): void {
   const value = (options as Record<string, unknown>)[option];
-  if (value === undefined || value === harmless) return;
+  if ((value ?? harmless) === harmless) return;
   throw new CodecError('INVALID_ARGUMENT', `${option} is not supported here; ${advice}`, {
     option,
   });

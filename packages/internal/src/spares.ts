@@ -1,6 +1,6 @@
 /**
  * The one rule for how long working memory lives. What a call has finished with waits for the next
- * call: up to 2 MiB of each kind for good, and more only until the next garbage collection.
+ * call. The next garbage collection frees it, unless all of its kind is under 2 MiB.
  */
 const KEPT_BYTES = 2 ** 21;
 /** Enough for a stream's kernel, which would otherwise be instantiated for each chunk. */

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
+import { workersIn } from './scripts.js';
 
 const SUFFIX = '.kernel.ts';
 /** Opens the module's last line, which records what it was built from. */
@@ -26,7 +27,10 @@ export function kernelsIn(folder: string): KernelName[] {
 /** Deletes the modules of kernels that were removed or renamed, so that importing one fails. */
 export function removeOrphans(folder: string): void {
   const generated = join(folder, 'src/generated');
-  const names = kernelsIn(folder).map(({ name }) => name);
+  const names = [
+    ...kernelsIn(folder).map(({ name }) => name),
+    ...workersIn(folder).map((name) => `${name}-script`),
+  ];
   for (const file of existsSync(generated) ? readdirSync(generated) : []) {
     if (!names.includes(file.replace(/\.(js|d\.ts)$/, ''))) rmSync(join(generated, file));
   }

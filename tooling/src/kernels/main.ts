@@ -1,6 +1,6 @@
 /**
  * Builds `assembly/NAME.kernel.ts` into `src/generated/NAME.js`: the named kernels of the current
- * package, or else all of them, or with `--all` those of every package.
+ * package, or else all of them, or with `--all` those of every package. Then it bundles their workers.
  */
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { buildKernels } from './build.js';
 import { kernelsIn, removeOrphans } from './files.js';
+import { buildScripts } from './scripts.js';
 
 const { values, positionals: names } = parseArgs({
   options: { all: { type: 'boolean' } },
@@ -22,3 +23,4 @@ folders.forEach(removeOrphans);
 await buildKernels(
   folders.flatMap(kernelsIn).filter(({ name }) => names.length === 0 || names.includes(name)),
 );
+for (const folder of folders) await buildScripts(folder);

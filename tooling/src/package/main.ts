@@ -4,9 +4,11 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'tsup';
 import { buildKernels } from '../kernels/build.js';
 import { kernelsIn } from '../kernels/files.js';
+import { buildScripts } from '../kernels/scripts.js';
 import { toPortableTypes } from './portable-types.js';
 
 await buildKernels(kernelsIn(process.cwd()));
+await buildScripts(process.cwd());
 await build({ config: fileURLToPath(new URL('../../tsup.config.ts', import.meta.url)) });
 
 // tsup has no hook that runs after it has written the types.

@@ -28,12 +28,12 @@ export class FrameReader {
   position = 0;
   /** Whether the last stream has been read. Any further input is ignored. */
   isFinished = false;
+  /** The offset of the bytes after the last stream, once they have been met. */
+  trailingOffset: number | undefined;
   readsOneStream = false;
   /** That of the stream in hand, or 0 between streams. */
   private level = 0;
   /** That of the stream's blocks so far, unless one of them was passed unchecked. */
-  /** The offset of the bytes after the last stream, once they have been met. */
-  trailingOffset: number | undefined;
   private crc: number | undefined;
   private outputLength = 0;
   private readonly onTrailingData: TrailingDataOptions['onTrailingData'];

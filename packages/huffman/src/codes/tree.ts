@@ -52,7 +52,7 @@ export function treeCodes(weights: ArrayLike<number>, options: TreeOptions = {})
 function mergeUnlimited(weights: ArrayLike<number>, options: TreeOptions): Merges {
   const merges = mergeLightest(weights, options);
   const { maxLength } = options as { maxLength?: number };
-  if (maxLength !== undefined && codeLengths(weights).some((length) => length > maxLength)) {
+  if (maxLength && codeLengths(weights).some((length) => length > maxLength)) {
     refuseOption(options, 'maxLength', 'use codeLengths, and then canonicalCodes');
   }
   return merges;

@@ -3,6 +3,7 @@ import { concatBytes } from '../bytes.js';
 import { checkInteger, checkOptions, readCallback, readFlag } from '../checks.js';
 import { pump, type Bytes, type Coder, type Output } from '../coder.js';
 import { onAbort, readSignal, throwIfAborted } from '../signal.js';
+import type { Admission } from './admission.js';
 import { nextTurn } from './platforms.js';
 
 const MAX_WORKERS = 1024;
@@ -49,6 +50,7 @@ export function readThreads(options: AsyncOptions, fallback = 1): [count: number
 export class AsyncRun implements Coder {
   private readonly signal: AbortSignal | undefined;
   private readonly onProgress: AsyncOptions['onProgress'];
+  private admission: Admission | undefined;
   private bytesWritten = 0;
   private turnStart = Date.now();
   private isClosed = false;
@@ -79,12 +81,14 @@ export class AsyncRun implements Coder {
   close(): void {
     if (!this.isClosed) this.coder.close?.();
     this.isClosed = true;
+    this.admission?.leave();
   }
 
-  /** Once it is `admitted`, codes `chunks` to their end, and joins the output. */
-  async collect(chunks: Uint8Array[], admitted?: Promise<void>): Promise<Bytes> {
+  /** Once its `admission` is granted, codes `chunks` to their end, and joins the output. */
+  async collect(chunks: Uint8Array[], admission?: Admission): Promise<Bytes> {
+    this.admission = admission;
     const pieces: Bytes[] = [];
-    await this.drain(chunks, (piece) => pieces.push(piece), admitted);
+    await this.drain(chunks, (piece) => pieces.push(piece));
     return pieces.length === 1 ? pieces[0] : concatBytes(pieces);
   }
 
@@ -92,12 +96,11 @@ export class AsyncRun implements Coder {
   async drain(
     chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
     take?: (piece: Bytes) => void,
-    admitted?: Promise<void>,
   ): Promise<void> {
     const forgetSignal = onAbort(this.signal, () => this.close());
     const sink = { take: (piece: Bytes) => void take?.(piece), isStopped: () => false };
     try {
-      if (admitted) await admitted;
+      if (this.admission) await this.admission.granted;
       this.turnStart = Date.now();
       for await (const chunk of chunks) await pump(this.push(chunk), sink);
       await pump(this.finish(), sink);
@@ -124,6 +127,7 @@ export class AsyncRun implements Coder {
         this.report();
       }
       yield item;
+      this.admission?.leaveIfOverdue();
       // The clock may be set back, but unlike `performance` it is in every runtime.
       if (isPiece && Math.abs(Date.now() - this.turnStart) > TURN_MILLISECONDS) {
         yield nextTurn();

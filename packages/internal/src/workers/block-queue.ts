@@ -49,7 +49,6 @@ export class BlockQueue<Note> implements Client {
   private readonly helps: boolean;
   /** False once a worker could not run its kernel. */
   private wantsWorkers = true;
-  private admission: Admission | undefined;
   wake: (() => void) | undefined;
 
   constructor(
@@ -78,9 +77,9 @@ export class BlockQueue<Note> implements Client {
   }
 
   /** What a call on `inputLength` bytes waits for, so that a burst of large calls starts a few at a time. */
-  admit(inputLength: number): Promise<void> | undefined {
+  admit(inputLength: number): Admission | undefined {
     if (inputLength < QUEUED_INPUT || !this.isUsable) return undefined;
-    return (this.admission = new Admission(Math.min(this.threads, countCores()))).granted;
+    return new Admission(Math.min(this.threads, countCores()));
   }
 
   /** Takes a copy of `input`. The queue must be usable. */
@@ -129,7 +128,6 @@ export class BlockQueue<Note> implements Client {
 
   close(): void {
     this.drop(Infinity);
-    this.admission?.leave();
     this.wake?.();
   }
 
@@ -171,7 +169,6 @@ export class BlockQueue<Note> implements Client {
     block.outcome = outcome;
     const { buffer } = block.request;
     if (buffer.byteLength > 0) spareBuffers.offer(buffer);
-    this.admission?.leaveIfOverdue();
     this.leaveIfDone();
     this.wake?.();
   }
@@ -182,14 +179,15 @@ export class BlockQueue<Note> implements Client {
 
   private runHere(block: Block<Note>): void {
     const { buffer, length, argument } = block.request;
-    const result = this.kernel.use(0, (instance) => {
-      const { bytes, fields } = callKernel(
-        prepare(instance),
-        new Uint8Array(buffer, 0, length),
-        argument,
-      );
-      return { bytes: bytes.slice(), fields: fields.slice() };
-    });
-    this.settle(block, { result });
+    try {
+      const result = this.kernel.use(0, (instance) => {
+        const input = new Uint8Array(buffer, 0, length);
+        const { bytes, fields } = callKernel(prepare(instance), input, argument);
+        return { bytes: bytes.slice(), fields: fields.slice() };
+      });
+      this.settle(block, { result });
+    } catch (reason) {
+      this.settle(block, { reason });
+    }
   }
 }

@@ -1,36 +1,8 @@
 /** What differs between Node, Bun, Deno and browsers: starting a worker with no file, counting cores, yielding. */
-import { REPORT_FIELDS } from './kernel-call.js';
-
-/**
- * A string, so that no bundler can touch it. Each message is a call as in kernel-call.ts, and the
- * first for a kernel brings its compiled module. The input's buffer goes back with the output, so a
- * worker leaves no garbage. A call that throws is handed back, and the worker lives on for the others.
- */
-function workerScript(port: string): string {
-  return `const port = ${port}, modules = [], instances = [];
-function instantiate(module) {
-  const { exports } = new WebAssembly.Instance(module, { env: { tick() {} } });
-  if (exports.growMemory((exports.memoryBytes() >> 16) + 2) < 0) throw new Error('out of memory');
-  return exports;
-}
-port.onmessage = ({ data: { module, kernel, buffer, length, argument } }) => {
-  try {
-    const exports = (instances[kernel] ??= instantiate((modules[kernel] ??= module)));
-    const memory = new Uint8Array(exports.memory.buffer);
-    memory.set(new Uint8Array(buffer, 0, length), exports.inputAddress());
-    const report = new Uint32Array(memory.buffer, exports.run(length, argument), ${REPORT_FIELDS});
-    const bytes = memory.slice(report[0], report[0] + report[1]);
-    port.postMessage({ buffer, result: { bytes, fields: report.slice(2) } }, [buffer, bytes.buffer]);
-  } catch {
-    instances[kernel] = undefined;
-    port.postMessage({ buffer }, [buffer]);
-  }
-};`;
-}
 
 /** A worker, whatever the runtime. */
 export interface PlatformWorker {
-  post(message: unknown, transfer?: ArrayBuffer[]): void;
+  post(message: unknown, transfer: ArrayBuffer[]): void;
   /** Whether the worker keeps the process alive, where it can. */
   hold(isHeld: boolean): void;
   stop(): void;
@@ -44,7 +16,7 @@ export interface WorkerEvents {
 
 interface NodeWorker {
   on(event: string, listener: (value: unknown) => void): void;
-  postMessage(message: unknown, transfer?: ArrayBuffer[]): void;
+  postMessage(message: unknown, transfer: ArrayBuffer[]): void;
   ref(): void;
   unref(): void;
   terminate(): unknown;
@@ -90,16 +62,17 @@ export function addressSpaceLeft(): number {
 }
 
 /** Starts a worker. Throws where there are none, but a refusal may also come later, as a failure. */
-export function startPlatformWorker(events: WorkerEvents): PlatformWorker {
+export function startPlatformWorker(script: string, events: WorkerEvents): PlatformWorker {
   const node = nodeModule('worker_threads');
-  return node ? startNodeWorker(node, events) : startWebWorker(events);
+  return node ? startNodeWorker(node, script, events) : startWebWorker(script, events);
 }
 
 function startNodeWorker(
   { Worker }: NodeModules['worker_threads'],
+  body: string,
   events: WorkerEvents,
 ): PlatformWorker {
-  const script = workerScript("process.getBuiltinModule('node:worker_threads').parentPort");
+  const script = `const port = process.getBuiltinModule('node:worker_threads').parentPort;\n${body}`;
   // The host's flags and NODE_OPTIONS would load its preloads and loaders again in each worker.
   // It prints nothing, and piping its output would open the host's standard streams.
   const worker = new Worker(script, {
@@ -118,9 +91,10 @@ function startNodeWorker(
   };
 }
 
-function startWebWorker(events: WorkerEvents): PlatformWorker {
+function startWebWorker(body: string, events: WorkerEvents): PlatformWorker {
   // A module that cannot be received must fail aloud, or its call would wait for ever.
-  const script = `${workerScript('self')}
+  const script = `const port = self;
+${body}
 port.onmessageerror = () => { throw new Error('cannot receive a message'); };`;
   const url = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
   let worker: Worker;
@@ -136,7 +110,7 @@ port.onmessageerror = () => { throw new Error('cannot receive a message'); };`;
     events.onFailure(event);
   };
   return {
-    post: (message, transfer = []) => worker.postMessage(message, transfer),
+    post: (message, transfer) => worker.postMessage(message, transfer),
     hold: () => undefined,
     stop() {
       worker.terminate();

@@ -8,7 +8,7 @@
  * The busy workers keep the process alive exactly while there is a client. It does not matter whose
  * calls they hold, since a client may be waiting behind abandoned ones.
  */
-import { KernelWorker, type Reply, type Request, type WorkerOwner } from './kernel-worker.js';
+import { KernelWorker, type Reply, type Request } from './kernel-worker.js';
 import { countCores } from './platforms.js';
 
 /** A worker has its next call at hand, so that it need not wait for the calling thread. */
@@ -40,7 +40,7 @@ export interface Client {
 
 type Worker = KernelWorker<PoolCall>;
 
-class Pool implements WorkerOwner<PoolCall> {
+class Pool {
   readonly workers = new Set<Worker>();
   /** Those with unfinished calls, in the order of their turns. */
   readonly clients = new Set<Client>();
@@ -60,12 +60,12 @@ class Pool implements WorkerOwner<PoolCall> {
     if (this.clients.delete(client)) this.holdProcess();
   }
 
-  onReply(call: PoolCall, reply: Reply): void {
+  private onReply(call: PoolCall, reply: Reply): void {
     call.client.onReply(call, reply);
     this.dispatch();
   }
 
-  onExit(worker: Worker, failure?: { cause: unknown }): void {
+  private onStop(worker: Worker, failure?: { cause: unknown }): void {
     this.workers.delete(worker);
     if (!failure) return;
     if (!worker.isReady) for (const client of this.clients) client.mayAddWorkers = false;
@@ -93,9 +93,9 @@ class Pool implements WorkerOwner<PoolCall> {
   }
 
   private startWorker(): Worker | undefined {
-    const starting = [...this.workers].filter(({ isReady }) => !isReady).length;
     try {
-      const worker = new KernelWorker(this, starting);
+      const worker = new KernelWorker<PoolCall>((call, reply) => this.onReply(call, reply));
+      worker.onStop = (failure): void => this.onStop(worker, failure);
       this.workers.add(worker);
       return worker;
     } catch {
