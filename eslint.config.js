@@ -3,7 +3,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const NODE_ONLY = {
-  regex: '^node:|(^|/)node(-stream)?(\\.js)?$',
+  regex: '^node:|(^|/)node(-stream|-flush)?(\\.js)?$',
   message: 'Packages also run in browsers. Only a /node entry may need Node.',
 };
 const APPS = {
@@ -70,7 +70,7 @@ export default tseslint.config(
   forbidImports(['packages/catalog/**'], [NODE_ONLY]),
   forbidImports(['packages/pako*/**'], [NODE_ONLY, CATALOG]),
   forbidImports(['packages/internal/**'], [NODE_ONLY, ANY_PACKAGE]),
-  forbidImports(['packages/*/src/node.ts'], [CATALOG, FORMATS]),
+  forbidImports(['packages/*/src/node{,-flush}.ts'], [CATALOG, FORMATS]),
   forbidImports(['packages/internal/src/node-stream.ts'], [ANY_PACKAGE]),
   forbidImports(['apps/*/src/**'], [INTERNAL]),
 );

@@ -8,6 +8,11 @@ import { libraries, root, run } from './release/workspace.js';
 /** Codes often pass through helper functions, so every string in capitals counts, except these. */
 const NOT_CODES = ['DIROPQLZ', 'GIF', 'LZ77', 'LZ78', 'LZW', 'PDF', 'PPM', 'TIFF', 'Z85'];
 
+/** The values of `cause.fault` in deflate's errors. */
+NOT_CODES.push(
+  ...'BLOCK_TYPE STORED_LENGTH CODE_COUNT CODE_LENGTHS END_CODE CODE DISTANCE'.split(' '),
+);
+
 const declared = new Set();
 const used = new Set();
 

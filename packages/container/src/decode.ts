@@ -42,13 +42,16 @@ export function decode(text: BytesOrString, options: DecodeOptions = {}): Uint8A
 }
 
 /** `decode` with pauses, also while the program runs. It is slower, since it checks the loops beforehand. */
-export function decodeInStages(input: BytesOrString, options: DecodeOptions): InStages<Bytes> {
+export function decodeInStages(
+  input: string | Uint8Array,
+  options: DecodeOptions,
+): InStages<Bytes> {
   return decodeBy(readThenRun, input, options);
 }
 
 function decodeBy(
   method: typeof readAndRun,
-  input: BytesOrString,
+  input: string | Uint8Array,
   options: DecodeOptions,
 ): InStages<Bytes> {
   return withProgress(options, input.length, function* (report) {

@@ -1,6 +1,7 @@
 /** Fields that the package's own formats share; see FORMAT.md. */
-import { CodecError, checkOutputLength, trailingData } from '@dopql/internal';
-import type { BitReader, ByteReader } from '@dopql/internal';
+import { checkOutputLength, CodecError, trailingData } from '@dopql/internal';
+import type { ByteReader } from '@dopql/internal';
+import type { BitReader } from './bit-reader.js';
 
 /** How many bits `value` takes: 0 for 0. */
 export function bitLength(value: number): number {

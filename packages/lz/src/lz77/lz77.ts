@@ -1,7 +1,6 @@
 /** LZ77 (Ziv and Lempel, 1977), in a format of our own; see FORMAT.md. */
 import {
   asBytes,
-  BitReader,
   BitWriter,
   ByteReader,
   bytesToEncode,
@@ -11,6 +10,7 @@ import {
   type BytesOrString,
   type OutputLimitOptions,
 } from '@dopql/internal';
+import { BitReader } from '../bit-reader.js';
 import { appendCopy, outputFor } from '../copy.js';
 import { expectPadding, invalidData, lastOffset, readLength, readSetting } from '../fields.js';
 import { Matcher } from './matcher.js';

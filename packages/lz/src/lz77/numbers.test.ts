@@ -1,5 +1,6 @@
-import { BitReader, BitWriter } from '@dopql/internal';
+import { BitWriter } from '@dopql/internal';
 import { expect, it } from 'vitest';
+import { BitReader } from '../bit-reader.js';
 import { readNumber, sizeWidth, writeNumber } from './numbers.js';
 
 it.each([0, 1, 2, 3, 4, 5, 6, 7])('reads numbers of every size from bit %i on', (start) => {

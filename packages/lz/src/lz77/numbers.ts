@@ -2,7 +2,8 @@
  * The lengths and offsets of LZ77 as bits. Small numbers are the common ones, so each is its size in
  * bits, in a field of fixed width, and then its bits below the top one.
  */
-import type { BitReader, BitWriter } from '@dopql/internal';
+import type { BitWriter } from '@dopql/internal';
+import type { BitReader } from '../bit-reader.js';
 import { bitLength } from '../fields.js';
 
 /** A number of this size and its field fit the 25 bits that any four bytes hold. */

@@ -1,5 +1,6 @@
 /** LZ78 in bits: packed, under a header of our own, or bare; see FORMAT.md. */
-import { BitReader, BitWriter, ByteReader, ByteWriter } from '@dopql/internal';
+import { BitWriter, ByteReader, ByteWriter } from '@dopql/internal';
+import { BitReader } from '../bit-reader.js';
 import { outputFor } from '../copy.js';
 import { bitLength, expectPadding, invalidData, lastOffset } from '../fields.js';
 import { readLength, readSetting } from '../fields.js';
