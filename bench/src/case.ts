@@ -48,6 +48,8 @@ export interface Case<In extends Input = Input> {
   tenth?(): In | Promise<In>;
   /** Measures the memory in place of the usual child process, as for a CLI run. In bytes. */
   peakMemory?(): number | undefined | Promise<number>;
+  /** For an asynchronous call: the most seconds for which it may block the event loop. */
+  stallTarget?: number;
   /** Takes minutes: runs once, and only with `--long`. */
   long?: boolean;
   /** About how long one sample should last, if that is more than the usual 10 ms. */

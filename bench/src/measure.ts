@@ -1,7 +1,7 @@
 /** Runs one case beside its peers, and gathers the figures. */
 import type { Case, Contender, Input } from './case.js';
 import { peakMemory } from './memory.js';
-import { race, timeOnce, type Entrant, type Timing } from './timing.js';
+import { longestStall, race, timeOnce, type Entrant, type Timing } from './timing.js';
 
 /** Ten times the input may take this many times as long. */
 export const GROWTH_TARGET = 15;
@@ -40,6 +40,8 @@ export interface CaseResult extends Speed {
   memoryTarget?: number;
   /** The time taken over that for a tenth of the input. */
   growth?: number;
+  stall?: number;
+  stallTarget?: number;
   peers: PeerResult[];
 }
 
@@ -56,7 +58,7 @@ export async function measure(
   benchCase: Case,
   settings: Settings,
 ): Promise<CaseResult> {
-  const { name, run, check, peers = [], memoryTarget } = benchCase;
+  const { name, run, check, peers = [], memoryTarget, stallTarget } = benchCase;
   const input = await benchCase.input();
   const bytes = benchCase.bytes?.(input) ?? input.length;
   const present = peers.filter((peer) => peer.available?.() ?? true);
@@ -94,6 +96,8 @@ export async function measure(
     name,
     bytes,
     ...ours,
+    stall: stallTarget && (await longestStall(entrants[0])),
+    stallTarget,
     peakMemory: await memory(),
     memoryTarget,
     growth: benchCase.tenth && ours.seconds / speeds[speeds.length - 1].seconds,

@@ -26,7 +26,13 @@ function verdict(met: boolean, target: string): string {
   return `${met ? 'met' : 'MISSED'}: ${target}`;
 }
 
-function ownTarget({ growth, peakMemory, memoryTarget, bytes }: CaseResult): string {
+function ownTarget(result: CaseResult): string {
+  const { growth, stall, stallTarget, peakMemory, memoryTarget, bytes } = result;
+  if (stall && stallTarget)
+    return verdict(
+      stall <= stallTarget,
+      `${figure(1000 * stall)} ≤ ${1000 * stallTarget} ms stall`,
+    );
   if (growth) return verdict(growth <= GROWTH_TARGET, `${figure(growth)} ≤ ${GROWTH_TARGET}× time`);
   if (!peakMemory || !memoryTarget) return '';
   const perByte = peakMemory / bytes;

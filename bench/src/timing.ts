@@ -1,4 +1,5 @@
 /** Times contenders in turns, so that a change in the machine's load falls on all alike. */
+import { isDeepStrictEqual } from 'node:util';
 import { SelfTimed, type Input } from './case.js';
 
 /** Quick calls are repeated until one sample lasts this long. */
@@ -25,67 +26,110 @@ export interface Timing {
   resultLength: number | undefined;
 }
 
-async function sample({ run, input }: Entrant, calls: number): Promise<SelfTimed> {
-  let result: unknown;
-  const start = performance.now();
-  for (let call = 0; call < calls; call++) {
-    result = run(input);
-    if (result instanceof Promise) result = await result;
+/** One entrant's calls. Each result is checked while the clock stands still. */
+class Lane {
+  readonly seconds: number[] = [];
+  /** How many calls make a sample. */
+  calls = 1;
+  spent = 0;
+  resultLength: number | undefined;
+  /** A copy of the last result that passed the check, which may be slow. An equal result passes too. */
+  private checked: { result: unknown } | undefined;
+
+  constructor(private readonly entrant: Entrant) {}
+
+  /** The mean seconds of `calls` calls, and the milliseconds that they took in all. */
+  async sample(): Promise<[seconds: number, elapsed: number]> {
+    const { run, input } = this.entrant;
+    let [seconds, elapsed] = [0, 0];
+    for (let call = 0; call < this.calls; call++) {
+      const start = performance.now();
+      let result = run(input);
+      if (result instanceof Promise) result = await result;
+      const took = performance.now() - start;
+      elapsed += took;
+      seconds += result instanceof SelfTimed ? result.seconds : took / 1000;
+      if (result instanceof SelfTimed) result = result.result;
+      if (!this.checked || !isDeepStrictEqual(result, this.checked.result))
+        await this.check(result);
+    }
+    return [seconds / this.calls, elapsed];
   }
-  const seconds = (performance.now() - start) / 1000 / calls;
-  return result instanceof SelfTimed ? result : new SelfTimed(seconds, result);
+
+  /** Runs until the compiler has settled, and finds how many calls make a sample. */
+  async warmUp(sampleSeconds: number): Promise<void> {
+    for (let spent = 0; ;) {
+      const [, elapsed] = await this.sample();
+      spent += elapsed;
+      if (elapsed < (sampleSeconds * 1000) / 2) this.calls *= 2;
+      else if (spent >= WARM_UP_SECONDS * 1000) return;
+    }
+  }
+
+  private async check(result: unknown): Promise<void> {
+    await this.entrant.check(result, this.entrant.input);
+    this.resultLength = (result as { length?: number } | undefined)?.length;
+    this.checked = { result: copyOf(result) };
+  }
 }
 
-/** Runs `entrant` until the compiler has settled, and returns how many calls make a sample. */
-async function warmUp(entrant: Entrant, sampleSeconds: number): Promise<number> {
-  const end = performance.now() + WARM_UP_SECONDS * 1000;
-  for (let calls = 1; ;) {
-    const start = performance.now();
-    await sample(entrant, calls);
-    if (performance.now() - start < (sampleSeconds * 1000) / 2) calls *= 2;
-    else if (performance.now() >= end) return calls;
-  }
+/** A contender may reuse its buffers. Anything but arrays and plain objects is kept as it is. */
+function copyOf(value: unknown): unknown {
+  if (Buffer.isBuffer(value)) return Buffer.from(value);
+  if (ArrayBuffer.isView(value)) return (value as Uint8Array).slice();
+  if (Array.isArray(value)) return value.map(copyOf);
+  if (value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, copyOf(field)]));
 }
 
-async function summarise(entrant: Entrant, seconds: number[], result: unknown): Promise<Timing> {
-  await entrant.check(result, entrant.input);
+function summarise({ seconds, resultLength }: Lane): Timing {
   const sorted = seconds.toSorted((a, b) => a - b);
   const quantile = (share: number): number => sorted[Math.round(share * (sorted.length - 1))];
   return {
     seconds: quantile(0.5),
     bestSeconds: sorted[0],
     spread: (quantile(0.75) - quantile(0.25)) / quantile(0.5),
-    resultLength: (result as { length?: number } | undefined)?.length,
+    resultLength,
   };
 }
 
-/** Times warm calls for about `budgetSeconds`, then checks each entrant's last result. */
+/** Times warm calls for about `budgetSeconds`. */
 export async function race(
   entrants: Entrant[],
   budgetSeconds: number,
   sampleSeconds = SAMPLE_SECONDS,
 ): Promise<Timing[]> {
   const budget = Math.max(budgetSeconds, BUDGETED_SAMPLES * sampleSeconds);
-  const lanes = [];
-  for (const entrant of entrants) {
-    const calls = await warmUp(entrant, sampleSeconds);
-    lanes.push({ entrant, calls, seconds: [] as number[], spent: 0, result: undefined as unknown });
-  }
+  const lanes = entrants.map((entrant) => new Lane(entrant));
+  for (const lane of lanes) await lane.warmUp(sampleSeconds);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     for (const lane of lanes) {
       if (round >= MIN_ROUNDS && lane.spent > budget) continue;
-      const start = performance.now();
-      const { seconds, result } = await sample(lane.entrant, lane.calls);
-      lane.spent += (performance.now() - start) / 1000;
+      const [seconds, elapsed] = await lane.sample();
+      lane.spent += elapsed / 1000;
       lane.seconds.push(seconds);
-      lane.result = result;
     }
   }
-  return Promise.all(lanes.map((lane) => summarise(lane.entrant, lane.seconds, lane.result)));
+  return lanes.map(summarise);
 }
 
 /** Times one cold call, for work that lasts minutes. */
 export async function timeOnce(entrant: Entrant): Promise<Timing> {
-  const { seconds, result } = await sample(entrant, 1);
-  return summarise(entrant, [seconds], result);
+  const lane = new Lane(entrant);
+  lane.seconds.push((await lane.sample())[0]);
+  return summarise(lane);
+}
+
+/** The longest time, in seconds, for which one call keeps the event loop from running. */
+export async function longestStall({ run, input }: Entrant): Promise<number> {
+  let [last, longest] = [performance.now(), 0];
+  function tick(): void {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+  }
+  const timer = setInterval(tick, 1);
+  await run(input);
+  clearInterval(timer);
+  tick();
+  return longest / 1000;
 }

@@ -4,11 +4,11 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import * as bzip2 from '@dopql/bzip2';
-import { decode } from '@dopql/container';
+import { decode, encode } from '@dopql/container';
 import { proseBytes } from '@dopql/internal/samples';
-import { assertSame, benchCase, SelfTimed, type Case } from '../case.js';
-import { largeInputs, once, workspace } from '../inputs.js';
-import { nativePeer, scratchPath, startSeconds, timeProgram } from '../native.js';
+import { assertSame, benchCase, SelfTimed, type Case, type Input } from '../case.js';
+import { corpusFile, largeInputs, once, workspace } from '../inputs.js';
+import { filter, nativePeer, scratchPath, startSeconds, timeProgram } from '../native.js';
 
 const MAIN = join(workspace, 'apps/cli/dist/main.cjs');
 
@@ -100,15 +100,52 @@ function processCases(name: string, source: () => Uint8Array): Case[] {
 
 const nodeStartSeconds = once(() => startSeconds([process.execPath, '-e', '0']));
 
+async function timeCommand(args: string[], input: Input): Promise<SelfTimed> {
+  const { seconds, result } = await timeProgram([process.execPath, MAIN, ...args], input);
+  return new SelfTimed(seconds - (await nodeStartSeconds()), result);
+}
+
+/** `dopql encode` and `dopql decode`, beside bzip2 on the same message. */
+function messageCases(
+  name: string,
+  message: () => Uint8Array,
+  targets: number[],
+  goal: number,
+): Case[] {
+  const common = {
+    bytes: () => message().length,
+    peakMemory: () => undefined,
+    sampleSeconds: 0.15,
+  };
+  const checkPeer = (file: unknown): void =>
+    assertSame(bzip2.decode(file as Uint8Array), message());
+  const peerInput = (): Uint8Array => filter(['bzip2', '-9'], message());
+  return [
+    benchCase<Input>({
+      name: `encode, ${name}, whole process less node -e 0`,
+      input: message,
+      run: (input) => timeCommand(['encode'], input),
+      check: (text) => assertSame(decode(text as Uint8Array), message()),
+      peers: [nativePeer(['bzip2', '-9'], { check: checkPeer, target: targets[0], goal })],
+      ...common,
+    }),
+    benchCase<Input>({
+      name: `decode, ${name}, whole process less node -e 0`,
+      input: () => encode(message()),
+      run: (input) => timeCommand(['decode'], input),
+      check: (bytes) => assertSame(bytes, message()),
+      peers: [nativePeer(['bzip2', '-d'], { input: peerInput, target: targets[1], goal })],
+      ...common,
+    }),
+  ];
+}
+
 /** `dopql gzip` has a thread for each core and no flag for fewer, so pigz gets as many. */
 function gzipCase(name: string, source: () => Uint8Array): Case {
   return benchCase<Uint8Array>({
     name: `gzip, 20 MB of ${name}, whole process less node -e 0`,
     input: once<Uint8Array>(() => Buffer.alloc(PROCESS_LENGTH, source())),
-    async run(input) {
-      const { seconds, result } = await timeProgram([process.execPath, MAIN, 'gzip'], input);
-      return new SelfTimed(seconds - (await nodeStartSeconds()), result);
-    },
+    run: (input) => timeCommand(['gzip'], input),
     check: (file, input) => assertSame(gunzipSync(file as Uint8Array), input),
     reportSize: true,
     peakMemory: () => undefined,
@@ -133,6 +170,13 @@ export const cases: Case[] = [
       },
     ],
   }),
+  ...messageCases(
+    'lcet10.txt',
+    once(() => corpusFile('lcet10.txt')),
+    [0.45, 0.35],
+    1,
+  ),
+  ...largeInputs.flatMap(([name, input]) => messageCases(name, input, [1.3, 1], 2)),
   ...largeInputs.flatMap(([name, input]) => processCases(name, input)),
   ...processCases('both', () => Buffer.concat(largeInputs.map(([, input]) => input()))),
   ...largeInputs.map(([name, input]) => gzipCase(name, input)),

@@ -1,8 +1,24 @@
-import { decode, encode, pack, unpack } from '@dopql/container';
+import { join } from 'node:path';
+import { decode, decodeAsync, encode, encodeAsync, pack, unpack } from '@dopql/container';
 import { generate } from '@dopql/vm';
-import { assertSame, benchCase, type Case } from '../case.js';
-import { corpusFile, growthCases, largeInputs, once, standardInputs } from '../inputs.js';
-import { filter, nativePeer } from '../native.js';
+import { baselinePeer } from '../baseline.js';
+import {
+  assertSame,
+  benchCase,
+  SelfTimed,
+  type Case,
+  type Contender,
+  type Input,
+} from '../case.js';
+import {
+  corpusFile,
+  growthCases,
+  largeInputs,
+  once,
+  standardInputs,
+  workspace,
+} from '../inputs.js';
+import { filter, hasProgram, nativePeer, timeProgram } from '../native.js';
 import type { NamedInput } from '../round-trip.js';
 
 const program = once(() => generate(corpusFile('lcet10.txt')));
@@ -13,39 +29,94 @@ function asProgram(sample: Uint8Array): string {
   return ascii(sample.map((byte) => 'lrido'.charCodeAt(byte % 5)));
 }
 
-/** The main job, and for a long message bzip2 on the same one. */
-function messageCases([name, message]: NamedInput, isLong: boolean): Case[] {
-  const memoryTarget = isLong ? 20 : undefined;
-  const compressor = nativePeer<Uint8Array>(['bzip2', '-9'], {
-    check: (packed, bytes) => assertSame(filter(['bzip2', '-d'], packed as Uint8Array), bytes),
-    target: 1,
-    goal: 2,
-  });
-  const decompressor = nativePeer<string | Uint8Array>(['bzip2', '-d'], {
-    input: () => filter(['bzip2', '-9'], message()),
-    target: 0.8,
-    goal: 1.5,
-  });
+type Peers = [encoders: Contender<Uint8Array>[], decoders: Contender[]];
+type Container = { encode: typeof encode; decode: typeof decode };
+
+/** The checks and inputs that suit a peer which reads or writes bzip2. */
+function asBzip2(message: () => Uint8Array): [Partial<Contender<Uint8Array>>, Partial<Contender>] {
   return [
-    benchCase({
-      name: `encode, ${name}`,
+    { check: (packed) => assertSame(filter(['bzip2', '-d'], packed as Uint8Array), message()) },
+    { input: () => filter(['bzip2', '-9'], message()) },
+  ];
+}
+
+function libbz2<In extends Input>(verb: 'compress' | 'decompress'): Contender<In> {
+  return {
+    name: 'libbz2',
+    available: () => hasProgram('python3'),
+    async run(input) {
+      const { result } = await timeProgram(
+        ['python3', join(workspace, 'bench/peers/libbz2.py'), verb],
+        input,
+      );
+      return new SelfTimed((result as Buffer).readDoubleLE(), (result as Buffer).subarray(8));
+    },
+    goal: 1,
+  };
+}
+
+/** Message to `.dopqlz` and back, by the synchronous calls or else the asynchronous ones. */
+function messageCases(
+  [name, message]: NamedInput,
+  [encoders, decoders]: Peers,
+  rest: Pick<Case, 'memoryTarget' | 'stallTarget' | 'peakMemory'> = {},
+): Case[] {
+  const [write, read] = rest.stallTarget ? [encodeAsync, decodeAsync] : [encode, decode];
+  const suffix = rest.stallTarget ? 'Async' : '';
+  return [
+    benchCase<Uint8Array>({
+      name: `encode${suffix}, ${name}`,
       input: message,
-      run: (bytes) => encode(bytes),
+      run: (bytes) => write(bytes),
       check: (text, bytes) => assertSame(decode(text as string), bytes),
       reportSize: true,
-      memoryTarget,
-      peers: isLong ? [compressor] : [],
+      peers: encoders,
+      ...rest,
     }),
-    benchCase<string | Uint8Array>({
-      name: `decode, ${name}`,
+    benchCase<Input>({
+      name: `decode${suffix}, ${name}`,
       input: () => encode(message()),
       bytes: () => message().length,
-      run: (text) => decode(text),
+      run: (text) => read(text),
       check: (bytes) => assertSame(bytes, message()),
-      memoryTarget,
-      peers: isLong ? [decompressor] : [],
+      peers: decoders,
+      ...rest,
     }),
   ];
+}
+
+function longCases(input: NamedInput): Case[] {
+  const [writing, reading] = asBzip2(input[1]);
+  const compressor = nativePeer(['bzip2', '-9'], { ...writing, target: 1, goal: 2 });
+  const decompressor = nativePeer(['bzip2', '-d'], { ...reading, target: 0.8, goal: 1.5 });
+  return messageCases(input, [[compressor], [decompressor]], { memoryTarget: 20 });
+}
+
+function asyncCases(input: NamedInput): Case[] {
+  const aim = { name: 'the synchronous call', target: 0.8, goal: 1.5 };
+  const peers: Peers = [
+    [{ ...aim, run: (bytes) => encode(bytes) }],
+    [{ ...aim, run: (text) => decode(text) }],
+  ];
+  return messageCases(input, peers, { stallTarget: 0.05, peakMemory: () => undefined });
+}
+
+function shortCases(length: number): Case[] {
+  const message = once<Uint8Array>(() => corpusFile('alice29.txt').slice(1000, 1000 + length));
+  const [writing, reading] = asBzip2(message);
+  return messageCases(
+    [`${length} B of prose`, message],
+    [
+      [
+        { ...libbz2<Uint8Array>('compress'), ...writing },
+        baselinePeer('container', (old: Container, bytes: Uint8Array) => old.encode(bytes)),
+      ],
+      [
+        { ...libbz2('decompress'), ...reading },
+        baselinePeer('container', (old: Container, text: Input) => old.decode(text)),
+      ],
+    ],
+  );
 }
 
 /** `unpack` gives a string in pieces, which the engine joins at the first look. That is timed too. */
@@ -87,8 +158,9 @@ export const cases: Case[] = [
       }),
     ],
   }),
-  ...[standardInputs[0], ...largeInputs].flatMap((input) => messageCases(input, true)),
-  ...standardInputs.slice(1).flatMap((input) => messageCases(input, false)),
+  ...[standardInputs[0], ...largeInputs].flatMap(longCases),
+  ...largeInputs.flatMap(asyncCases),
+  ...[140, 1000, 10_000].flatMap(shortCases),
   ...growthCases<Uint8Array>({
     name: 'encode',
     length: 4e6,

@@ -2,8 +2,9 @@ import { createRequire } from 'node:module';
 import { constants, deflateRawSync, inflateRawSync } from 'node:zlib';
 import * as huffman from '@dopql/huffman';
 import { seededRandom } from '@dopql/internal/samples';
+import { baselinePeer } from '../baseline.js';
 import { assertSame, benchCase, type Case } from '../case.js';
-import { joinedCorpus, once, standardInputs } from '../inputs.js';
+import { joinedCorpus, largeInputs, once, standardInputs } from '../inputs.js';
 import { roundTripCases, roundTripGrowth, type Peers } from '../round-trip.js';
 
 const deflate = (bytes: Uint8Array): Uint8Array =>
@@ -43,6 +44,13 @@ function symbolCases(): Case[] {
       bytes: () => symbols().length,
       run: (bytes) => huffman.decodeSymbols(bytes, lengths(), { bitLength: encoded().bitLength }),
       check: (result) => assertSame(result, symbols()),
+      peers: [
+        baselinePeer(
+          'huffman',
+          (old: Huffman) => old.decodeSymbols(packed().bytes, lengths(), packed()),
+          { check: (result) => assertSame(result, text()) },
+        ),
+      ],
     }),
   ];
 }
@@ -149,6 +157,11 @@ function wideCases(): Case[] {
   });
   const encoded = once(() => code().encode(symbols()));
   const decode = (bytes: Uint8Array): unknown => code().decode(bytes, { count });
+  // The baseline codes as many bytes of text.
+  const text = once<Uint8Array>(() => new Uint8Array(Buffer.alloc(count, largeInputs[0][1]())));
+  const lengths = once(() => huffman.codeLengths(huffman.countSymbols(text())));
+  const packed = once(() => huffman.encodeSymbols(text(), lengths()));
+  type Huffman = typeof huffman;
   return [
     benchCase<Uint8Array>({
       name: 'code.encode, 10 million symbols from 20,000',
@@ -156,6 +169,11 @@ function wideCases(): Case[] {
       bytes: () => count,
       run: () => code().encode(symbols()).bytes,
       check: (bytes) => assertSame(decode(bytes as Uint8Array), symbols()),
+      peers: [
+        baselinePeer('huffman', (old: Huffman) => old.encodeSymbols(text(), lengths()).bytes, {
+          check: (bytes) => assertSame(bytes, packed().bytes),
+        }),
+      ],
     }),
     benchCase<Uint8Array>({
       name: 'code.decode, 10 million symbols from 20,000',
