@@ -44,13 +44,6 @@ function symbolCases(): Case[] {
       bytes: () => symbols().length,
       run: (bytes) => huffman.decodeSymbols(bytes, lengths(), { bitLength: encoded().bitLength }),
       check: (result) => assertSame(result, symbols()),
-      peers: [
-        baselinePeer(
-          'huffman',
-          (old: Huffman) => old.decodeSymbols(packed().bytes, lengths(), packed()),
-          { check: (result) => assertSame(result, text()) },
-        ),
-      ],
     }),
   ];
 }
@@ -181,6 +174,13 @@ function wideCases(): Case[] {
       bytes: () => count,
       run: decode,
       check: (result) => assertSame(result, symbols()),
+      peers: [
+        baselinePeer(
+          'huffman',
+          (old: Huffman) => old.decodeSymbols(packed().bytes, lengths(), packed()),
+          { check: (result) => assertSame(result, text()) },
+        ),
+      ],
     }),
   ];
 }
