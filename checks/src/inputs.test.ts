@@ -184,7 +184,11 @@ const TABLE = [
   [/^vm\.runChunks$/, 'bytesOrString', program, (call, input) => [...call(input)]],
   [/^vm\.runStream$/, 'bytesOrString', program, (call, input) => new Response(call(input)).text()],
   [/^vm\.Machine$/, 'bytesOrString', program, (Machine, input) => new Machine(input).program],
-  [/^container(\/steps)?\.(decode|unpack|inspect|isPacked|stagesOf)$/, 'bytesOrString', packed],
+  [
+    /^container(\/steps)?\.(decode|unpack|inspect|isPacked|stagesOf|diagnose|findAll)$/,
+    'bytesOrString',
+    packed,
+  ],
   [/^container\.detectEncoding$/, 'bytes', Uint8Array.of(0, 105, 0, 111)],
   [/\.ascii85\.decodePrefix$/, 'bytesOrString', utf8('87cURD]j7B~>\nEI\n')],
   [

@@ -33,7 +33,7 @@ const VALID_ARGUMENTS = [
   [/\.(createIndex|listBlocks)$/, [bz2]],
   [/\.decodeBlock$/, [bz2, 32]],
   [/\.readRange$/, [bz2, bz2Index, 0]],
-  [/\.(unpack|unpackPieces|inspect|stagesOf)$/, [api['container.encode'](text)]],
+  [/\.(unpack|unpackPieces|inspect|stagesOf|diagnose|findAll)$/, [api['container.encode'](text)]],
   [/\.compressionRatio$/, [4, 2]],
   [
     /\.(entropyRate|stationaryDistribution)$/,

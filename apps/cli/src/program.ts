@@ -40,11 +40,12 @@ const DEFINITIONS: Definition[] = [
     summary: 'turn a .dopqlz back into its message',
     options: [
       flags.text('.dopqlz'),
+      new Option('--all', 'decode every message in the text, with a newline after each'),
       flags.maxSteps('2^30 + 100 a command'),
       flags.maxOutputLength('256 MiB'),
       flags.maxCommands(),
     ],
-    examples: ['decode letter.dopqlz', 'encode -t hello | dopql decode'],
+    examples: ['decode letter.dopqlz', 'decode --all chat.txt', 'encode -t hello | dopql decode'],
     readsPacked: true,
     load: () => import('./commands/decode.js'),
   },
@@ -92,8 +93,25 @@ const DEFINITIONS: Definition[] = [
   {
     name: 'inspect',
     summary: "show a .dopqlz's header, codebook and the size of each stage",
-    options: [flags.text('.dopqlz'), flags.json(), flags.maxCommands()],
-    examples: ['inspect hello.dopqlz', 'inspect --json hello.dopqlz'],
+    options: [
+      flags.text('.dopqlz'),
+      new Option('--explain', "show each stage's data, and the likely mistake of a faulty writer"),
+      new Option('--program <file>', 'explain: the program that the file should hold').implies({
+        explain: true,
+      }),
+      new Option('--message <file>', 'explain: the exact bytes that it should print').implies({
+        explain: true,
+      }),
+      flags.json(),
+      flags.maxSteps('2^30 + 100 a command'),
+      flags.maxOutputLength('256 MiB'),
+      flags.maxCommands(),
+    ],
+    examples: [
+      'inspect hello.dopqlz',
+      'inspect --json hello.dopqlz',
+      'inspect --explain --program hello.dopql mine.dopqlz',
+    ],
     readsPacked: true,
     load: () => import('./commands/inspect.js'),
   },

@@ -1,4 +1,5 @@
 /** Every decoder and parser, with a way to make its valid input. */
+import assert from 'node:assert/strict';
 import * as arithmetic from '@dopql/arithmetic';
 import { radixDecodeSteps, radixSteps } from '@dopql/arithmetic/steps';
 import * as base85 from '@dopql/base85';
@@ -9,6 +10,7 @@ import * as bzip2 from '@dopql/bzip2';
 import { collect, compress, decompress, fromBytes, type FormatName } from '@dopql/catalog';
 import { through, type Chunks } from '@dopql/catalog/chunks';
 import * as container from '@dopql/container';
+import { diagnose } from '@dopql/container/steps';
 import * as deflate from '@dopql/deflate';
 import * as delta from '@dopql/delta';
 import * as huffman from '@dopql/huffman';
@@ -114,6 +116,48 @@ const containerBytes: Target = {
     return container.decode(MAGIC + base85.encode(input), LIMITS);
   },
 };
+
+/** Throws no CodecError, and finds a fault exactly where `decode` fails or gives another message. */
+const diagnosis: Target = {
+  write: (sample) => utf8(container.encode(shortened(sample), { wrap: 60 })),
+  read(text, random, sample) {
+    const message = random(2) === 0 ? shortened(sample) : undefined;
+    const { fault } = neverRefusing(() => diagnose(text, { ...LIMITS, message }));
+    let isRight = false;
+    try {
+      const output = container.decode(text, LIMITS);
+      isRight = !message || latin1(output) === latin1(message);
+    } finally {
+      assert.equal(fault === undefined, isRight, 'diagnose and decode disagree');
+    }
+  },
+};
+
+/** Lists messages in order, and each text decodes unless it has an error. */
+const allMessages: Target = {
+  write(sample) {
+    const quoted = container.encode(shortened(sample), { wrap: 60 }).replace(/^/gm, '> ');
+    return utf8(`${quoted}\nSee (${container.encode('Hi')}), or:\n${quoted}`);
+  },
+  read(input) {
+    let reached = 0;
+    for (const { text, start, end, error } of neverRefusing(() =>
+      container.findAll(input, LIMITS),
+    )) {
+      assert.ok(reached <= start && start < end, 'the messages overlap');
+      reached = end;
+      if (!error) neverRefusing(() => container.unpackPieces(text, LIMITS));
+    }
+  },
+};
+
+function neverRefusing<Result>(call: () => Result): Result {
+  try {
+    return call();
+  } catch (cause) {
+    throw new Error(`it threw ${cause}`, { cause });
+  }
+}
 
 /** Hot loops, so that mutants reach the compiler too. */
 const LOOPS = `${'i'.repeat(90)} p r ${'i'.repeat(90)} p r iii p r i l d q l d q r r o l l l d q\n`;
@@ -362,6 +406,8 @@ export const TARGETS: Record<string, Target> = {
     read: (text) => container.decode(text, LIMITS),
   },
   'dopqlz-bytes': containerBytes,
+  diagnose: diagnosis,
+  'find-all': allMessages,
   parse: source((input) => vm.parse(new TextDecoder().decode(input))),
   pack: source((input) => container.pack(input)),
   run: source((input) => vm.run(input, LIMITS)),

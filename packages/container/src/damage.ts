@@ -6,15 +6,23 @@ export type Damage = (byteOffset: number, code: string, cause: string) => CodecE
 
 /** `error`, with the line and column of its offset in `text` added to its message. */
 export function withLineAndColumn(error: CodecError, text: string): CodecError {
-  const { code, message, offset } = error;
-  if (offset === undefined) return error;
+  return placingErrors(text)(error);
+}
+
+/** As {@link withLineAndColumn}, in one pass over `text` for many errors with rising offsets. */
+export function placingErrors(text: string): (error: CodecError) => CodecError {
+  let at = 0;
   let line = 1;
   let lineStart = text.startsWith('\ufeff') ? 1 : 0;
-  for (let at = 0; at < offset; at++) {
-    if (text[at] !== '\r' && text[at] !== '\n') continue;
-    if (text[at] === '\r' || text[at - 1] !== '\r') line++;
-    lineStart = at + 1;
-  }
-  const place = `line ${line}, column ${offset - lineStart + 1}`;
-  return new CodecError(code, `${message} (${place})`, { offset });
+  return (error) => {
+    const { code, message, offset, option } = error;
+    if (offset === undefined) return error;
+    for (; at < offset; at++) {
+      if (text[at] !== '\r' && text[at] !== '\n') continue;
+      if (text[at] === '\r' || text[at - 1] !== '\r') line++;
+      lineStart = at + 1;
+    }
+    const place = `line ${line}, column ${offset - lineStart + 1}`;
+    return new CodecError(code, `${message} (${place})`, { offset, option });
+  };
 }

@@ -12,6 +12,7 @@ export { encodeAsync, type EncodeAsyncOptions } from './async/encode.js';
 export { decode, type DecodeOptions } from './decode.js';
 export { encode, type EncodeOptions } from './encode.js';
 export { detectEncoding } from './envelope/encoding.js';
+export { findAll, type Found } from './find.js';
 export type { Header } from './header.js';
 export { inspect, type Codeword, type Inspection, type StageSizes } from './inspect.js';
 export { isPacked } from './envelope/magic.js';

@@ -10,17 +10,14 @@ import {
 import { withLineAndColumn } from './damage.js';
 import { findDoubt } from './doubts.js';
 import { toText } from './envelope/encoding.js';
-import { readingsOf, type Reading } from './envelope/readings.js';
+import { readingsOf, type Contents, type Reading } from './envelope/readings.js';
 import { MAGIC } from './format.js';
 import type { Payload } from './payload.js';
 import { atOnce, type InStages } from './stages.js';
 import { checkLoops, Unpacker } from './unpacker.js';
 
 /** A message that has passed every check. */
-export interface Message extends Payload {
-  /** The magic and the Base85 of `bytes`, as the text has them. */
-  bare(): string;
-}
+export type Message = Payload & Pick<Contents, 'bare' | 'end'>;
 
 /** What to do beside checking. */
 export interface Uses {
@@ -54,7 +51,7 @@ export function* readInStages(
         const result = yield* unpacker.unpack(contents, (payload) => {
           const doubt = findDoubt(contents, payload, others, unpacker);
           if (!doubt) use(payload.program);
-          return doubt ?? { ...payload, bare: contents.bare };
+          return doubt ?? { ...payload, bare: contents.bare, end: contents.end };
         });
         if (result instanceof CodecError) throw withLineAndColumn(result, text);
         if (result) return result;

@@ -1,4 +1,4 @@
-/** Every stage of a message, for views that teach the format. */
+/** Every stage of a message, for views that teach the format and for people who implement it. */
 import type { BytesOrString, CommandLimitOptions } from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
 import { zeroRuns } from '@dopql/rle';
@@ -9,6 +9,11 @@ import { describe, type Inspection } from './inspect.js';
 import { readMessage } from './read.js';
 
 export type { BytesOrString } from '@dopql/internal';
+export { diagnose, type DiagnoseOptions, type Diagnosis } from './diagnose/diagnose.js';
+export type { Difference } from './diagnose/difference.js';
+export type { Fault } from './diagnose/explain.js';
+export type { MistakeName, Stage } from './diagnose/mistakes.js';
+export type { Excerpt, ReadStages } from './diagnose/stages.js';
 
 /** One field of the header, with its bytes. */
 export interface HeaderField {

@@ -1,7 +1,9 @@
-import { inspect, type CommandLimitOptions, type Inspection } from '@dopql/container';
-import { writeResult, type OutputOptions } from '../io/output.js';
+import { inspect, type Inspection } from '@dopql/container';
+import { writeResult } from '../io/output.js';
+import { throwWithPointer } from '../pointers.js';
 import { withPacked } from '../source.js';
 import { formatJson, formatTable } from '../table.js';
+import type { InspectFlags } from './explain.js';
 
 function meaning(symbol: number): string {
   return symbol < 2 ? `run digit ${symbol}` : `rank ${symbol - 2}`;
@@ -32,12 +34,12 @@ function describe({ header, codebook, sizes }: Inspection): string {
   return [headerRows, codeRows, stageRows].map(formatTable).join('\n');
 }
 
-export function execute(
-  file: string | undefined,
-  flags: OutputOptions & CommandLimitOptions & { json?: boolean },
-): Promise<void> {
+export async function execute(file: string | undefined, flags: InspectFlags): Promise<void> {
+  if (flags.explain) return (await import('./explain.js')).explain(file, flags);
   return writeResult(file, flags, async () => {
-    const inspection = await withPacked(file, flags.text, (text) => inspect(text, flags));
+    const inspection = await withPacked(file, flags.text, (text) => inspect(text, flags)).catch(
+      throwWithPointer,
+    );
     return flags.json ? formatJson(inspection) : describe(inspection);
   });
 }
