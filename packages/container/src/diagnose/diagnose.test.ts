@@ -114,6 +114,13 @@ it('names no mistake in a damaged file', () => {
   }
 });
 
+it('states alternatives where a short file has several causes', () => {
+  const fault = faultOf({ 'list-order': '\0oidlpqr' }, {}, 'ioioio');
+  expect(fault.mistakes).toEqual([]);
+  expect(fault.alternatives).toContainEqual(['list-order']);
+  expect(fault.explanation).toContain('or the file was damaged');
+});
+
 it('shows the difference for a mistake that it does not know', () => {
   const { fault, stages } = diagnose(modelPack('ioioio', { index: 0 }), { program: 'ioioio' });
   expect(fault).toMatchObject({

@@ -90,6 +90,7 @@ export function diagnose(text: BytesOrString, options: DiagnoseOptions = {}): Di
   // A valid file that only meets a limit of its run shows no sign of a mistake.
   if (isValid && !program && !message) return { stages, fault: symptom };
   const found = isTooLong ? { findings: [], isComplete: false } : findMistakes(texts, goal);
+  if ((stages.ranks?.length ?? 0) > LONGEST_PROGRAM) found.isComplete = false;
   return { stages, fault: explain(symptom, found, goal, stages) };
 }
 

@@ -125,7 +125,9 @@ function explanationsAmong(findings: Finding[], isConfirmed: boolean): MistakeNa
   }
   const convincing = isConfirmed ? [] : findings.filter(isConvincing);
   const likely = sets.filter((set) => convincing.some((finding) => includes(finding, set)));
-  return likely.length > 0 ? likely : sets;
+  // With its letters exchanged, a program may look better than the true one.
+  if (likely.every((set) => set.includes('list-order'))) return sets;
+  return likely;
 }
 
 /** Whether a valid result is evidence enough, with no expected program or message to confirm it. */

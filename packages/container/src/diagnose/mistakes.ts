@@ -120,6 +120,8 @@ export interface Search {
   program?: Uint8Array;
   /** How often each byte occurs in the expected program. */
   letterCounts?: Uint32Array;
+  /** Whether an expected program or message will refute the guesses that are valid by chance. */
+  canConfirm: boolean;
   /** The longest last column to try. */
   maxRows: number;
   /** Counts work, in simple steps, and ends the search by throwing once there has been too much. */

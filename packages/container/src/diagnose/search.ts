@@ -37,9 +37,9 @@ export interface Finding {
   program: Uint8Array;
 }
 
-/** Any bytes can be a program that prints nothing, so an empty message confirms nothing. */
+/** A chance program often prints nothing or a few small bytes, so such a message confirms nothing. */
 export const canConfirm = ({ program, message }: Goal): boolean =>
-  program !== undefined || Boolean(message?.length);
+  program !== undefined || (message?.some((byte) => byte >= 16) ?? false);
 
 export function findMistakes(
   texts: string[],
@@ -49,6 +49,7 @@ export function findMistakes(
   let spent = 0;
   const search: Search = {
     program: goal.program,
+    canConfirm: canConfirm(goal),
     letterCounts: goal.program && countSymbols(goal.program),
     maxRows: Math.min(goal.maxCommands, LONGEST_PROGRAM) + 1,
     spend(steps) {
@@ -57,14 +58,14 @@ export function findMistakes(
   };
   const findings: Finding[] = [];
   try {
-    for (let most = 1; most <= (canConfirm(goal) ? 3 : 2); most++) {
+    for (let most = 1; most <= (search.canConfirm ? 3 : 2); most++) {
       for (const digits of texts) {
         for (const finding of readings(digits, most, goal, search)) {
           if (finding.mistakes.length !== most || !isGoal(finding.program, goal, search)) continue;
           findings.push(finding);
         }
       }
-      if (findings.length > 0 && canConfirm(goal)) break;
+      if (findings.length > 0 && search.canConfirm) break;
     }
   } catch (error) {
     if (error !== exhausted && !(error instanceof CodecError)) throw error;
@@ -85,7 +86,7 @@ function* readings(digits: string, most: number, goal: Goal, search: Search): Ge
       if (hidden > 0 && hidden < 8) framed.paddingBits = hidden;
       if (spare < 0) continue;
       for (const [symbols, ofCode] of undoHuffman(framed, search, spare)) {
-        if (!canConfirm(goal) && !isOptimal(symbols, framed.codeLengths)) continue;
+        if (!search.canConfirm && !isOptimal(symbols, framed.codeLengths)) continue;
         const left = spare - ofCode.length;
         for (const [runs, ofRuns] of undoZeroRuns(symbols, search, left, goal.transformed)) {
           const unit = isInBytes ? undefined : unitOf(framed, symbols.length, runs.rows);
@@ -140,5 +141,5 @@ function isGoal(program: Uint8Array, goal: Goal, search: Search): boolean {
 /** Whether a program never undoes its last command, and stops once it has printed. Chance seldom does so. */
 export function looksWritten(program: Uint8Array): boolean {
   const text = asciiToString(program);
-  return !/id|di|lr|rl|pq/.test(text) && /^[^o]*i/.test(text) && /o[lrq]{0,9}$/.test(text);
+  return !/id|di|lr|rl/.test(text) && /^[^o]*i/.test(text) && /o[lrpdq]{0,9}$/.test(text);
 }

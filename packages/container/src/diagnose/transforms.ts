@@ -156,8 +156,8 @@ export function* undoSorting(
 
       // A writer with no sentinel may have none in its list either.
       const rightLists = sentinel === undefined ? [LIST, COMMANDS] : [LIST];
-      // With neither a sentinel nor a program to check against, some list fits almost anything.
-      const triesAll = left > 0 && (sentinel !== undefined || search.program !== undefined);
+      // With neither a sentinel nor a result to check against, some list fits almost anything.
+      const triesAll = left > 0 && (sentinel !== undefined || search.canConfirm);
       for (const list of listsFor(
         counts,
         sentinelSlot,
