@@ -28,9 +28,6 @@ export interface Found {
   error?: CodecError;
 }
 
-/** A magic before a damaged or foreign header. A sentence that names the magic has no word this long. */
-const DAMAGED_OPENING = `${MAGIC}(?:0|(?:[\\r\\n]{0,2}[!-~]){20})`;
-
 /**
  * Finds every message in a text, in order, and checks each as `unpack` does. A message that cannot
  * be read is listed too, with its `error`.
@@ -85,9 +82,9 @@ export function findAll(text: BytesOrString, options: CommandLimitOptions = {}):
 }
 
 function startsIn(text: string): number[] {
-  const starts = new Set<number>();
-  for (const { index } of text.matchAll(new RegExp(`(?=${DAMAGED_OPENING})`, 'g')))
-    starts.add(index);
+  // A magic before a damaged or foreign header. A sentence that names the magic has no word this long.
+  const damaged = new RegExp(`${MAGIC}(?=0|(?:[\\r\\n]{0,2}[!-~]){20})`, 'g');
+  const starts = new Set(Array.from(text.matchAll(damaged), ({ index }) => index));
   for (const isQuoted of [true, false]) {
     const wrapping = { isHtml: true, isQuoted };
     for (let at = -1; (at = findMessage(text, wrapping, at + 1)) >= 0;) starts.add(at);

@@ -187,7 +187,7 @@ export function* undoSorting(
         const used = list.slice(0, list.filter((letter) => letter >= 0).length);
         const isOfUsed = used.every((letter, slot) => letter > (used[slot - 1] ?? -1));
         const spelled = list.map((letter) =>
-          letter < 0 ? '?' : letter ? letters([letter]) : 'NUL',
+          letter < 0 ? '?' : letter ? letters([letter]) : 'sentinel',
         );
         const ofList = undone(
           { 'used-letters': !isRight && isOfUsed, 'list-order': !isRight && !isOfUsed },
