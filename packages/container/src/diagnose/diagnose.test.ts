@@ -102,6 +102,12 @@ it('blames the program where the packing is right', () => {
   expect(diagnose(WORKED, { program: 'p' }).fault.explanation).toContain('expected program cannot');
 });
 
+it('does not blame the writer where mistakes turn one short program into another by chance', () => {
+  const { fault } = diagnose(WORKED, { program: 'ioio' });
+  expect(fault).toMatchObject({ stage: 'program', mistakes: [] });
+  expect(fault.alternatives).not.toEqual([]);
+});
+
 it('names no mistake in a damaged file', () => {
   const random = seededRandom(5);
   const text = faultyPack(PROGRAM);

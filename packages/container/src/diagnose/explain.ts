@@ -72,7 +72,9 @@ export function explain(
   const sets = explanationsAmong(findings, isConfirmed);
   if (sets.length === 1) {
     const same = findings.filter((finding) => `${namesOf(finding)}` === `${sets[0]}`);
-    if (isConfirmed || same.some(isBeyondChance)) return { ...symptom, ...named(same, goal) };
+    const isBeyondChance = (finding: Finding): boolean =>
+      isConfirmed ? isNoCoincidence(finding, !symptom.code) : isValidByRight(finding);
+    if (same.some(isBeyondChance)) return { ...symptom, ...named(same, goal) };
   }
 
   const clue = symptom.code ? findClue(goal, stages) : undefined;
@@ -80,7 +82,7 @@ export function explain(
   if (sets.length > 0) {
     const listed = sets.slice(0, MOST_LISTED).map((names) => `the writer ${deeds(names)}`);
     if (sets.length > MOST_LISTED) listed.push(`${sets.length - MOST_LISTED} more`);
-    if (!isConfirmed) listed.push('the file was damaged');
+    listed.push(symptom.code ? 'the file was damaged' : 'it packed another program');
     sentences.push(
       `The file does not show the cause. Each of these would explain it: ${listed.join('; or ')}.`,
     );
@@ -130,11 +132,25 @@ function explanationsAmong(findings: Finding[], isConfirmed: boolean): MistakeNa
   return likely;
 }
 
+/** Chance can make the inner stages of a short file fit, but hardly a whole header. */
+const innerMistakes = (finding: Finding): MistakeName[] =>
+  namesOf(finding).filter((name) => !['base85', 'header'].includes(MISTAKES[name][0]));
+
+/**
+ * Whether the expected result is evidence enough. A few mistakes together can turn almost any short
+ * program into any other, and a valid file may simply hold another program.
+ */
+function isNoCoincidence(finding: Finding, isValid: boolean): boolean {
+  const [first, second] = innerMistakes(finding);
+  if (!isValid) return !second || isLong(finding);
+  // A misspelt run looks just like a program with one command more or less.
+  return !second && (first === 'used-letters' || (first !== 'run-length' && isLong(finding)));
+}
+
 /** Whether a valid result is evidence enough, with no expected program or message to confirm it. */
-function isBeyondChance(finding: Finding): boolean {
-  const names = namesOf(finding);
-  // Chance can make the inner stages of a short file valid, but hardly a whole header.
-  if (names.every((name) => ['base85', 'header'].includes(MISTAKES[name][0]))) return true;
+function isValidByRight(finding: Finding): boolean {
+  const names = innerMistakes(finding);
+  if (names.length === 0) return true;
   return names.some((name) => FITS_DAMAGE.includes(name)) ? isConvincing(finding) : isLong(finding);
 }
 
