@@ -69,20 +69,21 @@ export function explain(
   stages: ReadStages,
 ): Fault {
   const isConfirmed = canConfirm(goal);
+  const isValid = [undefined, 'STEP_LIMIT', 'OUTPUT_LIMIT'].includes(symptom.code);
   const sets = explanationsAmong(findings, isConfirmed);
   if (sets.length === 1) {
     const same = findings.filter((finding) => `${namesOf(finding)}` === `${sets[0]}`);
     const isBeyondChance = (finding: Finding): boolean =>
-      isConfirmed ? isNoCoincidence(finding, !symptom.code) : isValidByRight(finding);
+      isConfirmed ? isNoCoincidence(finding, isValid) : isValidByRight(finding);
     if (same.some(isBeyondChance)) return { ...symptom, ...named(same, goal) };
   }
 
-  const clue = symptom.code ? findClue(goal, stages) : undefined;
+  const clue = isValid ? undefined : findClue(goal, stages);
   const sentences = [symptom.explanation];
   if (sets.length > 0) {
     const listed = sets.slice(0, MOST_LISTED).map((names) => `the writer ${deeds(names)}`);
     if (sets.length > MOST_LISTED) listed.push(`${sets.length - MOST_LISTED} more`);
-    listed.push(symptom.code ? 'the file was damaged' : 'it packed another program');
+    listed.push(isValid ? 'it packed another program' : 'the file was damaged');
     sentences.push(
       `The file does not show the cause. Each of these would explain it: ${listed.join('; or ')}.`,
     );
@@ -90,7 +91,7 @@ export function explain(
     sentences.push(
       'The cause is unknown: the file is too long to try every known mistake. Try a shorter program.',
     );
-  } else if (symptom.code) {
+  } else if (!isValid) {
     const outcome = isConfirmed ? 'gives the expected result' : 'makes the file valid';
     sentences.push(
       `The cause is unknown: undoing the known mistakes never ${outcome}. The bug may be in another stage, or the file may be damaged.`,
