@@ -3,8 +3,7 @@ import { catchCodecError, fromUtf8, utf8 } from '@dopql/internal/testing';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { run, validate } from '../index.js';
-import { execute } from './execution.js';
-import { phraseSegments } from './phrases.js';
+import { executePhrases } from './phrases.js';
 import { chunkedOutcome, plainOutcome, programs } from './programs.model.js';
 import { State } from './state.js';
 
@@ -35,8 +34,8 @@ function expectSameAsPlain(parts, maxSteps = 100_000, maxOutputLength = Infinity
   const source = phrasesToPieces(phrases);
   const { steps, ...expected } = plainOutcome(source, { maxSteps, maxOutputLength });
   const state = new State(maxSteps, maxOutputLength);
-  const segments = phraseSegments(source, phrases, state, () => validate(source));
-  expect(chunkedOutcome(execute(source, segments, state))).toEqual(expected);
+  const chunks = executePhrases(source, phrases, state, () => validate(source));
+  expect(chunkedOutcome(chunks)).toEqual(expected);
   if (expected.code === undefined) expect(state.steps).toBe(steps);
   return steps;
 }
@@ -94,11 +93,26 @@ it('does not take the end of a silent program for an endless loop', () => {
   }
 });
 
-it('pauses at each unknown phrase of a skipped loop, so that progress can be reported', () => {
-  const phrases = phrasesOf(['p', 'pi', 'pi', 'pi', 'qqqq']);
-  const segments = phraseSegments(phrasesToPieces(phrases), phrases, new State(100), () => {});
-  expect([...segments]).toHaveLength(5);
+it('pauses within a long skipped loop, so that progress can be reported', () => {
+  const onProgress = vi.fn();
+  run(phrasesToPieces(phrasesOf(['p', ...Array(200_000).fill('i'), 'q'])), { onProgress });
+  expect(onProgress).toHaveBeenCalledTimes(3);
 });
+
+it.each([
+  ['crosses both edges of the tape', ['iio', 'l'.repeat(15_000), 'io', 'r'.repeat(25_000), 'o']],
+  ['clamps a cell', ['i'.repeat(300), 'o', 'd'.repeat(301), 'io']],
+  ['nests deeply', ['io', `${'p'.repeat(70)}od${'q'.repeat(70)}`, 'io']],
+  ['loops for long', ['io', `${'i'.repeat(99)}pr${'i'.repeat(99)}pdrilqldq`, 'rro']],
+  ['changes the tape as the output fills', ['o'.repeat(2 ** 16 - 1), 'ioo', 'o'.repeat(70_000)]],
+  ['has more contexts than fit', ['i', ...Array(9000).fill('ro'), ...'1234567'].map(padded)],
+])('agrees with the plain machine on a phrase that %s', (_, parts) => {
+  expectSameAsPlain(parts, 1e6);
+});
+
+function padded(part) {
+  return part.replace(/\d/, (count) => 'lo'.repeat(count));
+}
 
 it.each(['xopq', 'opxq'])('rejects the phrase %s, which has a byte that is no command', (part) => {
   const source = phrasesToPieces(phrasesOf(Array(20_000).fill(part)));

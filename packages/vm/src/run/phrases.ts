@@ -4,21 +4,24 @@
  *
  * A generated program sets up its tape, and then repeats a few hundred phrases that leave the tape
  * as it is. What such a phrase does depends only on its *context*: where the pointer is, and how many
- * skipped loops are open. So the other tiers run it once in each context, and from then on it is one
- * look-up. A program for which that does not pay is spelled out and left to the other tiers.
+ * skipped loops are open. So the kernel interprets it once in each context, and from then on it is one
+ * look-up. From the first phrase that does not suit it, the rest is spelled out and left to the other tiers.
  */
 import type { Phrases, Pieces } from '@dopql/internal';
 import { kernel } from '../generated/phrases.js';
-import { LOOP_END, LOOP_START } from '../language.js';
+import { LOOP_START, TAPE_LENGTH } from '../language.js';
 import { segmentsOf, type Segment } from '../source/segments.js';
-import { PhraseRecords, type Context } from './phrase-records.js';
+import { execute } from './execution.js';
 import type { State } from './state.js';
 
-/** A *miss* is a phrase that has to be run, not looked up. It takes as long as this many look-ups. */
-const PHRASES_A_MISS = 512;
-/** Each different phrase is allowed this many misses, beyond those that look-ups have paid for. */
-const MISSES_A_PHRASE = 4;
-const MAX_TAPE_CHANGES = 32;
+/** The most phrases, and the most bytes of output, in one call of the kernel. */
+const SLICE = 2 ** 16;
+const MAX_FUEL = 2 ** 30;
+/** The room for records: this much, and this much more for each different phrase. */
+const FREE_BYTES = 2 ** 20;
+const BYTES_A_PHRASE = 128;
+/** The kernel's interpreter is slow, so it may run only this many times the program's length. */
+const WORK_A_COMMAND = 8;
 
 /** How far the phrases got: the commands before that place, and the skipped loops that are open there. */
 interface Stop {
@@ -26,20 +29,25 @@ interface Stop {
   skipDepth: number;
 }
 
-/**
- * The segments that the other tiers must run, each before the next is asked for. Between them, this
- * advances `state` itself. `checkLoops` must throw if the program's loops do not match.
- */
-export function* phraseSegments(
+/** As {@link execute}, from a fresh `state`. `checkLoops` must throw if the program's loops do not match. */
+export function* executePhrases(
   source: Pieces,
   phrases: Phrases,
   state: State,
   checkLoops: () => void,
-): Generator<Segment, void, undefined> {
-  const { passed, skipDepth } = yield* runPhrases(phrases, state);
-  if (passed === source.length && skipDepth === 0) return;
+): Generator<Uint8Array, void, undefined> {
+  const stop = yield* lookUp(phrases, state);
+  if (stop.passed === source.length && stop.skipDepth === 0) return;
   // The rest starts by opening the skipped loops again, which would count their `p` a second time.
-  if (skipDepth > 0) state.steps--;
+  if (stop.skipDepth > 0) state.steps--;
+  yield* execute(source, segmentsAfter(source, stop, checkLoops), state);
+}
+
+function* segmentsAfter(
+  source: Pieces,
+  { passed, skipDepth }: Stop,
+  checkLoops: () => void,
+): Generator<Segment, void, undefined> {
   function* pieces(): Generator<Uint8Array, void, undefined> {
     yield new Uint8Array(skipDepth).fill(LOOP_START);
     let offset = 0;
@@ -54,96 +62,53 @@ export function* phraseSegments(
   }
 }
 
-function* runPhrases(phrases: Phrases, state: State): Generator<Segment, Stop, undefined> {
-  const { numbers, texts, starts, ends } = phrases;
+/** Memory: a slice of phrase numbers, a slice of output, the phrases, and the records. */
+function* lookUp(phrases: Phrases, state: State): Generator<Uint8Array, Stop, undefined> {
+  const { length, numbers, texts, starts, ends } = phrases;
+  const count = starts.length;
   const instance = kernel.borrow();
-  const records = new PhraseRecords(instance, numbers, starts.length);
-  const recordedTape = state.tape.slice();
-  let context: Context = { pointer: state.pointer, skipDepth: 0 };
-  let misses = 0;
-  let tapeChanges = 0;
   try {
-    for (let at = 0; at < numbers.length;) {
-      const sliceStart = at;
-      [at, context] = records.run(state, at, context);
-      state.pointer = context.pointer;
-      if (at > sliceStart && records.isSliceEnd(at)) {
-        // An empty segment lets the run deliver its output and report its progress.
-        yield { code: Uint8Array.of(0), start: () => commandsBefore(phrases, at) };
-        continue;
-      }
+    const size = 3 * SLICE + texts.length + FREE_BYTES + BYTES_A_PHRASE * count;
+    instance.reserve(size);
+    const { exports, bytes, base } = instance;
+    const output = base + 2 * SLICE;
+    // A phrase that prints nothing still writes a byte.
+    const address = output + SLICE + 16;
+    const bounds = new Int32Array(bytes.buffer, address);
+    bounds.set(starts);
+    bounds.set(ends, count);
+    bytes.set(texts, address + 8 * count);
+    const credit = WORK_A_COMMAND * length;
+    // Other bytes than commands are left to `segmentsOf`, which rejects them.
+    if (!exports.start(address, count, texts.length, base + size, state.pointer, credit)) {
+      return { passed: 0, skipDepth: 0 };
+    }
 
-      const phrase = numbers[at];
-      const text = texts.subarray(starts[phrase], ends[phrase]);
-      const { start, end, skipDepth } = outsideLoops(text, context.skipDepth);
-      const { steps, printed, outputLength } = state;
-      const pays =
-        ++misses <= MISSES_A_PHRASE * starts.length + at / PHRASES_A_MISS &&
-        tapeChanges <= MAX_TAPE_CHANGES;
-      if (!pays || skipDepth < 0)
-        return { passed: commandsBefore(phrases, at), skipDepth: context.skipDepth };
-      const code = new Uint8Array(end - start + 1);
-      code.set(text.subarray(start, end));
-      // Even an empty segment is yielded, so that progress is reported inside a long skipped loop.
-      yield { code, start: () => commandsBefore(phrases, at) + start };
-      if (end < text.length) {
-        // A loop that goes on into the next phrase can be skipped, but not entered.
-        if (state.tape[state.pointer] !== 0)
-          return { passed: commandsBefore(phrases, at) + end, skipDepth: 0 };
-        state.steps++;
-      }
-
-      const after = { pointer: state.pointer, skipDepth };
-      if (!isSameTape(state.tape, recordedTape)) {
-        recordedTape.set(state.tape);
-        records.clear();
-        tapeChanges++;
-      } else if (state.printed === printed) {
-        // Otherwise some of its output has left the buffer.
-        const output = state.output.subarray(outputLength, state.outputLength);
-        records.add(phrase, context, after, state.steps - steps, output);
-      }
-      context = after;
-      at++;
+    const stop = new Int32Array(bytes.buffer, exports.stopAt(), 4);
+    for (let at = 0; ; state.reportProgress()) {
+      const slice = numbers.subarray(at, at + SLICE);
+      new Uint16Array(bytes.buffer, base).set(slice);
+      const fuel = Math.min(state.maxSteps - state.steps, MAX_FUEL);
+      const room = Math.min(state.outputAllowed, SLICE);
+      const done = exports.run(base, slice.length, fuel, output, output + room);
+      const { 0: pointer, 1: skipDepth, 2: fuelLeft, 3: outputEnd } = stop;
+      at += done;
+      state.steps += fuel - fuelLeft;
+      state.printed += outputEnd - output;
+      if (done > 0) yield bytes.subarray(output, outputEnd);
+      if (at === numbers.length && skipDepth === 0) return { passed: length, skipDepth };
+      if (done > 0) continue;
+      state.pointer = pointer;
+      state.tape.set(bytes.subarray(exports.tapeAt(), exports.tapeAt() + TAPE_LENGTH));
+      return { passed: commandsBefore(phrases, at), skipDepth };
     }
   } finally {
     kernel.giveBack(instance);
   }
-  return { passed: phrases.length, skipDepth: context.skipDepth };
-}
-
-/**
- * The part of a phrase after the `openBefore` skipped loops have closed, and before a loop that stays
- * open; and how many are open at its end, or -1 for a stray `q`. In `dqroplqpi`, after one open loop,
- * that part is `roplq`, and one loop is open again.
- */
-function outsideLoops(
-  text: Uint8Array,
-  openBefore: number,
-): { start: number; end: number; skipDepth: number } {
-  let start = openBefore > 0 ? text.length : 0;
-  let end = start;
-  let depth = openBefore;
-  for (let at = 0; at < text.length && depth >= 0; at++) {
-    if (text[at] === LOOP_START) depth++;
-    else if (text[at] === LOOP_END) depth--;
-    if (depth !== 0) continue;
-    start = Math.min(start, at + 1);
-    end = at + 1;
-  }
-  return { start, end, skipDepth: depth };
 }
 
 function commandsBefore({ numbers, starts, ends }: Phrases, index: number): number {
   let commands = 0;
   for (let at = 0; at < index; at++) commands += ends[numbers[at]] - starts[numbers[at]];
   return commands;
-}
-
-function isSameTape(a: Uint8Array, b: Uint8Array): boolean {
-  const count = a.length / 4;
-  const left = new Int32Array(a.buffer, a.byteOffset, count);
-  const right = new Int32Array(b.buffer, b.byteOffset, count);
-  for (let i = 0; i < count; i++) if (left[i] !== right[i]) return false;
-  return true;
 }

@@ -17,11 +17,10 @@ import {
 } from '@dopql/internal';
 import { commandsOf, validate } from '../source/commands.js';
 import { execute } from './execution.js';
-import { isCommand } from '../language.js';
 import { DEFAULT_MAX_OUTPUT_LENGTH, stepLimit, type RunOptions } from '../limits.js';
-import { segmentsOf, type Segment } from '../source/segments.js';
-import { asSource, type AnySource } from '../source/source.js';
-import { phraseSegments } from './phrases.js';
+import { segmentsOf } from '../source/segments.js';
+import { asSource } from '../source/source.js';
+import { executePhrases } from './phrases.js';
 import { State } from './state.js';
 import { WINDOW_LENGTH } from '../source/windows.js';
 
@@ -158,33 +157,23 @@ function start(input: unknown, options: RunOptions, defaultOutputLimit: number):
   let count: number | undefined;
   const checkLoops = (): number => (count ??= validate(source, { maxCommands }));
   let code: Uint8Array | undefined;
-  if (source.length <= WINDOW_LENGTH) {
+  const phrases = isPieces(source) && phrasesOf(source);
+  if (!phrases && source.length <= WINDOW_LENGTH) {
     code = commandsOf(source, { maxCommands, nulTerminated: true });
     count = code.length - 1;
   }
   const commands = isPieces(source) ? source.length : checkLoops();
   checkCommandCount(commands, maxCommands);
   const state = new State(stepLimit(options, commands), maxOutputLength);
-  const segments = code
-    ? [{ code, start: () => 0 }].values()
-    : segmentsOfLong(source, state, checkLoops);
+  const segments = code ? [{ code, start: () => 0 }].values() : segmentsOf(source, checkLoops);
+  const output = phrases
+    ? executePhrases(source, phrases, state, checkLoops)
+    : execute(source, segments, state);
   function* chunks(): Generator<Uint8Array, void, undefined> {
-    for (const chunk of execute(source, segments, state)) {
+    for (const chunk of output) {
       if (state.steps > UNCHECKED_STEPS_A_COMMAND * commands) checkLoops();
       yield chunk;
     }
   }
   return { chunks: chunks(), state, checkLoops };
-}
-
-function segmentsOfLong(
-  source: AnySource,
-  state: State,
-  checkLoops: () => void,
-): Iterator<Segment> {
-  const phrases = isPieces(source) && phrasesOf(source);
-  // Only `segmentsOf` rejects other bytes. The NUL that ended the text is in `texts`, but in no phrase.
-  return phrases && phrases.texts.every((byte) => byte === 0 || isCommand(byte))
-    ? phraseSegments(source, phrases, state, checkLoops)
-    : segmentsOf(source, checkLoops);
 }

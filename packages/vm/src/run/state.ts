@@ -10,7 +10,7 @@ export const NO_TURN = 0x3fffffff;
  * any rotation of the plain machine's. Starting in the middle keeps most programs off the edges.
  */
 export class State {
-  tape: Uint8Array = new Uint8Array(TAPE_LENGTH);
+  private cells: Uint8Array | undefined;
   pointer = TAPE_LENGTH / 2;
   /** The run's own copy of a segment of the program, ended by a zero byte. */
   code: Uint8Array = new Uint8Array(1);
@@ -40,6 +40,15 @@ export class State {
     public maxSteps: number,
     readonly maxOutputLength = Infinity,
   ) {}
+
+  /** Made at first use, since a run of phrases has its own. */
+  get tape(): Uint8Array {
+    return (this.cells ??= new Uint8Array(TAPE_LENGTH));
+  }
+
+  set tape(cells: Uint8Array) {
+    this.cells = cells;
+  }
 
   /** How far `outputLength` may go: to the end of the buffer, or to the output limit. */
   get outputEnd(): number {
