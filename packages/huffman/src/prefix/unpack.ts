@@ -2,6 +2,7 @@
 import {
   allocateBytes,
   checkInteger,
+  Spares,
   takingMemory,
   truncated,
   type CodecError,
@@ -10,10 +11,14 @@ import { kernel } from '../generated/unpack.js';
 import { windowAt } from './bit-order.js';
 import { longestOf, WORD_BITS, type Codebook } from './codebook.js';
 import { indexOf, LENGTH_MASK, type Decoder } from './decoder.js';
+import { buildGroups, readGroups } from './groups.js';
 import { kernelGate } from './kernel-gate.js';
 
 /** Counts bits. */
 const isWorthKernel = /* @__PURE__ */ kernelGate(2048, 8192);
+/** One group for this many bits of input keeps building them cheaper than decoding. */
+const BITS_A_GROUP = 128;
+const MIN_GROUP_BITS = 6;
 const SCRATCH_SYMBOLS = 4096;
 const CHUNK_BYTES = 16_384;
 const CHUNK_SYMBOLS = 65_536;
@@ -52,14 +57,20 @@ function firstOf(symbols: DecodedSymbols, count: number, width: number): Decoded
   return copy;
 }
 
+function groupBitsFor(inputBits: number): number {
+  return Math.floor(Math.log2(inputBits / BITS_A_GROUP));
+}
+
 /** By width. Short results are collected here, because an allocation takes longer than decoding them. */
 const scratch: DecodedSymbols[] = [];
+/** Where long results of 16-bit symbols are collected. Fresh memory would add a third to their time. */
+const wideScratch = /* @__PURE__ */ new Spares<DecodedSymbols>(1, (spare) => spare.byteLength);
 
 /** Invariant: the bits from `range.start` to `position` are the codewords of `written` symbols. */
 export class Unpacker {
   position: number;
   readonly end: number;
-  private written = 0;
+  written = 0;
 
   constructor(
     private readonly decoder: Decoder,
@@ -79,19 +90,40 @@ export class Unpacker {
     const room = Math.min(most, Math.floor((this.end - this.position) / shortest));
     const bits = Math.min(this.end - this.position, room * longestOf(book));
     const isShort = room <= SCRATCH_SYMBOLS;
+    const isSpare = width === 2 && !isShort && room < most;
     const output = isShort
       ? (scratch[width] ??= allocateSymbols(SCRATCH_SYMBOLS, width))
-      : allocateSymbols(room, width);
+      : (isSpare && wideScratch.take(({ length }) => length >= room)) ||
+        allocateSymbols(room, width);
     if (bits >= book.symbols.length && isWorthKernel(bits)) this.readInKernel(output, room, bits);
+    if (width === 1) this.readInGroups(output, room);
     do this.readByWindow(output, room);
     while (longestOf(book) > WORD_BITS && this.written < room && this.readBitByBit(output));
-    return !isShort && this.written === room ? output : firstOf(output, this.written, width);
+    if (isSpare) wideScratch.offer(output);
+    const isResult = !isShort && !isSpare && this.written === room;
+    return isResult ? output : firstOf(output, this.written, width);
   }
 
   /** The error for the bits at `position`, which start with no whole codeword. */
   fault(): CodecError {
     const { bytes, position, end } = this;
     return this.decoder.fault(windowAt(bytes, position), end - position, position);
+  }
+
+  /** Leaves the last few codewords, and does nothing if those are all that is left. */
+  private readInGroups(output: DecodedSymbols, room: number): void {
+    const { bytes, decoder, end } = this;
+    const bits = Math.min(end - this.position, (room - this.written) * longestOf(decoder.book));
+    if (bits < BITS_A_GROUP << MIN_GROUP_BITS) return;
+    const groups = buildGroups(decoder, groupBitsFor(bits));
+    const size = Math.min(bytes.length, Math.floor(end / 8));
+    const source = new DataView(bytes.buffer, bytes.byteOffset, size);
+    const target = new DataView(output.buffer, 0, room);
+    for (let before = -1; this.written > before;) {
+      before = this.written;
+      readGroups(groups, source, target, this);
+      this.readByWindow(output, Math.min(this.written + 1, room));
+    }
   }
 
   private readByWindow(output: DecodedSymbols, room: number): void {
@@ -157,8 +189,7 @@ export class Unpacker {
       words.set(entries, entriesAt / 4);
       new Uint16Array(bytes.buffer, symbolsAt).set(book.symbols);
       exports.useCode(base, tableBits, symbolsAt, startsAt, entriesAt, starts.length);
-      // One group for each 128 bits of input keeps building them cheaper than decoding.
-      if (width === 1) exports.buildGroups(Math.floor(Math.log2(bits / 128)));
+      if (width === 1) exports.buildGroups(groupBitsFor(bits));
       for (let count = 1; count > 0; this.written += count) {
         const at = Math.floor(this.position / 8);
         const size = Math.min(CHUNK_BYTES, Math.floor(this.end / 8) - at);
