@@ -26,3 +26,7 @@ export {
   textEndsAt,
   textsAt,
 } from './runs/phrases';
+
+// Only the kernel calls these. An export is not inlined, so the engine can switch it to optimised code.
+export { linkEntries } from './runs/order';
+export { merge } from './runs/phrases';

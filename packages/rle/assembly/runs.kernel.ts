@@ -70,6 +70,28 @@ export function decode(symbols: usize, end: usize, batch: usize): i32 {
   let place = carried;
   let total: i64 = 0;
   for (; symbols < end && run < RUNS_A_BATCH - 1; symbols++) {
+    if (ASC_FEATURE_SIMD) {
+      // At a value, whole runs are read from the masks of 32 symbols. The last run may go on past them.
+      while (
+        symbols + 32 <= end &&
+        run < RUNS_A_BATCH - 33 &&
+        (load<u8>(symbols) as i32) >= SHIFT
+      ) {
+        const ones = bitsOf(symbols, 1);
+        let values = ~(bitsOf(symbols, 0) | ones | 1);
+        if (values === 0 || bitsOf(symbols, ESCAPE) !== 0) break;
+        let at = 0;
+        do {
+          const next = ctz(values);
+          const top = 1 << (next - at - 1);
+          const whole = (top | ((ones >>> (at + 1)) & (top - 1))) as i64;
+          setRun(batch, ++run, (load<u8>(symbols + at) as i32) - SHIFT, whole);
+          total += whole;
+          at = next;
+        } while ((values &= values - 1) !== 0);
+        symbols += at;
+      }
+    }
     const symbol = load<u8>(symbols) as i32;
     let value = symbol - SHIFT;
     const isDigit = value >> 31;
@@ -91,4 +113,12 @@ export function decode(symbols: usize, end: usize, batch: usize): i32 {
   stop = symbols;
   decoded += total;
   return run + 1;
+}
+
+/** A bit for each of the 32 symbols from `at` on, set where it equals `symbol`. */
+// @inline
+function bitsOf(at: usize, symbol: i32): i32 {
+  const wanted = i8x16.splat(symbol as i8);
+  const low = i8x16.bitmask(i8x16.eq(v128.load(at), wanted));
+  return low | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), wanted)) << 16);
 }

@@ -25,7 +25,6 @@ const TOTALS = memory.data(8 * CODES, 16);
 const STARTS = memory.data(8 * CODES, 16);
 /** For each byte, its code, or 0 if it has not occurred. */
 const CODE_OF = memory.data(256, 16);
-const SCRATCH_COUNTS = memory.data(8 * CODES, 16);
 
 let firstBlock: usize = 0;
 let columnEnd: usize = 0;
@@ -123,37 +122,63 @@ export function readRun(number: usize): i32 {
   return load<u16>(firstBlock + (number / BLOCK_RUNS) * BLOCK + HEADER + (number % BLOCK_RUNS) * 2);
 }
 
-/** Finds the run that holds `row`, and writes how often each code occurs before that row to `counts`. */
-export function seek(row: i64, counts: usize): void {
+/** Finds the run that holds `row`. */
+export function seek(row: i64): void {
   let block = firstBlock;
   for (let blocks = (columnEnd - 1 - firstBlock) / BLOCK + 1; blocks > 1; blocks -= blocks >> 1) {
     const middle = block + (blocks >> 1) * BLOCK;
     block = select<usize>(middle, block, load<i64>(middle, FIRST_ROW) <= row);
   }
-  copyCounts(counts, block);
   let left = (row - load<i64>(block, FIRST_ROW)) as i32;
-  for (let address = block + HEADER; ; address += 2) {
-    const run = load<u16>(address) as i32;
-    const length = run >> CODE_BITS;
-    const count = counts + ((run & (CODES - 1)) << 3);
-    store<i64>(count, load<i64>(count) + min(length, left));
-    if (length > left) {
-      foundRun = address;
-      foundLength = length - left;
-      return;
+  let address = block + HEADER;
+  if (ASC_FEATURE_SIMD) {
+    // What lies past the block's last run only makes the sum larger, and the row comes before it.
+    for (; ; address += 16) {
+      const length = sumOf(i16x8.shr_u(v128.load(address), CODE_BITS));
+      if (length > left) break;
+      left -= length;
     }
-    left -= length;
   }
+  for (; ; address += 2) {
+    left -= load<u16>(address) >> CODE_BITS;
+    if (left < 0) break;
+  }
+  foundRun = address;
+  foundLength = -left;
 }
 
-/** The LF mapping: the row that starts with `code` and goes on as the row that `counts` was made for. */
+/** The sum of eight lengths, which fits 16 bits. */
 // @inline
-export function rowBefore(code: i32, counts: usize): i64 {
-  return load<i64>(code << 3, STARTS) + load<i64>(counts + (code << 3));
+function sumOf(lengths: v128): i32 {
+  const halves = (i64x2.extract_lane(lengths, 0) + i64x2.extract_lane(lengths, 1)) as u64;
+  return ((halves * 0x0001_0001_0001_0001) >> 48) as i32;
+}
+
+/** The LF mapping: the row that starts with `code` and goes on as the row of the last `seek`. */
+export function rowBefore(code: i32): i64 {
+  const block = foundRun & ~(BLOCK - 1);
+  const last = foundRun;
+  let count = (load<u16>(last) & (CODES - 1)) === code ? -foundLength : 0;
+  let address = block + HEADER;
+  if (ASC_FEATURE_SIMD) {
+    for (; address + 14 <= last; address += 16) {
+      const runs = v128.load(address);
+      const matches = i16x8.eq(
+        v128.and(runs, i16x8.splat((CODES - 1) as i16)),
+        i16x8.splat(code as i16),
+      );
+      count += sumOf(v128.and(i16x8.shr_u(runs, CODE_BITS), matches));
+    }
+  }
+  for (; address <= last; address += 2) {
+    const run = load<u16>(address) as i32;
+    count += select(run >> CODE_BITS, 0, (run & (CODES - 1)) === code);
+  }
+  return load<i64>(code << 3, STARTS) + load<i64>(block + (code << 3)) + count;
 }
 
 /** {@link rowBefore} for any row, as a backward search uses it on the two ends of a range. */
 export function moveBack(code: i32, row: f64): f64 {
-  seek(row as i64, SCRATCH_COUNTS);
-  return rowBefore(code, SCRATCH_COUNTS) as f64;
+  seek(row as i64);
+  return rowBefore(code) as f64;
 }

@@ -58,11 +58,27 @@ function startSection(bases: usize, last: i32, codeBits: i32): void {
   }
 }
 
-function linkEntries(list: usize, count: i32, links: usize, one: i32): void {
-  for (const end = address<u16>(list, count); list < end; list += 2, links += 4) {
-    const counter = (load<u16>(list) as usize) << 2;
-    const link = load<i32>(counter, COUNTERS);
-    store<i32>(links, link);
-    store<i32>(counter, link + one, COUNTERS);
+export function linkEntries(list: usize, count: i32, links: usize, one: i32): void {
+  for (const end = address<u16>(list, count); list < end;) {
+    let counter = (load<u16>(list) as usize) << 2;
+    if (ASC_FEATURE_SIMD) {
+      // Repeats of one phrase would each wait for the counter that the last one stored.
+      if (list + 16 <= end && i16x8.all_true(i16x8.eq(v128.load(list), v128.load16_splat(list)))) {
+        const link = load<i32>(counter, COUNTERS);
+        const first = i32x4.add(i32x4.splat(link), i32x4.mul(i32x4(0, 1, 2, 3), i32x4.splat(one)));
+        v128.store(links, first);
+        v128.store(links, i32x4.add(first, i32x4.splat(4 * one)), 16);
+        store<i32>(counter, link + 8 * one, COUNTERS);
+        list += 16;
+        links += 32;
+        continue;
+      }
+    }
+    for (const last = min(list + 16, end); list < last; list += 2, links += 4) {
+      counter = (load<u16>(list) as usize) << 2;
+      const link = load<i32>(counter, COUNTERS);
+      store<i32>(links, link);
+      store<i32>(counter, link + one, COUNTERS);
+    }
   }
 }

@@ -35,10 +35,10 @@ const TRIGGER_END = 8;
 const TRIGGER_ENTRY = 16;
 const TRIGGER_LETTER = 20;
 
-/** A *frame* for each split in progress: the counts at both ends of its range, and a cursor into each child's list. */
+/** A *frame* for each split in progress: the rows that each letter leads to from both ends of its range, and a cursor into each child's list. */
 const FRAME: usize = 160;
 const FRAMES = memory.data(160 * MAX_SPLITS, 16);
-const COUNTS_AFTER: usize = 64;
+const ROWS_AFTER: usize = 64;
 const CURSORS: usize = 128;
 
 /** The letters that the search has passed, last letter first. */
@@ -104,14 +104,17 @@ function listRange(
     const entry = depth > 1 ? entryOf(row) : -1;
     if (entry >= 0) return addPhrase(entry, size, depth, list);
     if (--rangesLeft < 0 || frame === FRAMES + FRAME * MAX_SPLITS) return false;
-    seek(row, frame);
+    seek(row);
     const code = load<u16>(foundRun) & (CODES - 1);
+    const before = rowBefore(code);
     if (size > foundLength) {
-      seek(row + size, frame + COUNTS_AFTER);
+      saveRowsBefore(frame);
+      seek(row + size);
+      saveRowsBefore(frame + ROWS_AFTER);
       if (countIn(frame, code) < size) break;
     }
     store<u8>(depth, letterOf(code), PATH);
-    row = rowBefore(code, frame);
+    row = before;
   }
 
   for (let code = 0, offset: usize = 0; code < CODES; code++) {
@@ -119,14 +122,14 @@ function listRange(
     if (count === 0) continue;
     store<u8>(depth, letterOf(code), PATH);
     store<usize>(frame + CURSORS + (code << 2), scratch + offset);
-    const child = rowBefore(code, frame);
+    const child = load<i64>(frame + (code << 3));
     if (!listRange(child, count, depth + 1, scratch + offset, list + offset, frame + FRAME)) {
       return false;
     }
     offset += (count as usize) << 1;
   }
   for (let done = 0; done < size; done += ROWS_A_CALL) {
-    seek(row + done, frame);
+    seek(row + done);
     const count = min(size - done, ROWS_A_CALL);
     merge(count, frame + CURSORS, list + ((done as usize) << 1));
     rowsSinceTick += count;
@@ -137,11 +140,15 @@ function listRange(
   return true;
 }
 
+function saveRowsBefore(rows: usize): void {
+  for (let code = 0; code < CODES; code++) store<i64>(rows + (code << 3), rowBefore(code));
+}
+
 /** How many rows of a frame's range end in `code`. */
 // @inline
 function countIn(frame: usize, code: i32): i32 {
   const before = frame + (code << 3);
-  return (load<i64>(before + COUNTS_AFTER) - load<i64>(before)) as i32;
+  return (load<i64>(before + ROWS_AFTER) - load<i64>(before)) as i32;
 }
 
 /** The entry of a trigger row, or -1 for any other row. */
@@ -171,7 +178,7 @@ function addPhrase(entry: i32, size: i32, depth: i32, list: usize): bool {
 }
 
 /** Merges the children's lists for `size` rows from the last `seek` on: a run of a letter takes as many from its child. */
-function merge(size: i32, cursors: usize, list: usize): void {
+export function merge(size: i32, cursors: usize, list: usize): void {
   const end = list + ((size as usize) << 1);
   let address = foundRun;
   let run = (foundLength << CODE_BITS) | (load<u16>(address) & (CODES - 1));

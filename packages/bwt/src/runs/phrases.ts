@@ -51,14 +51,16 @@ export function findPhrases(column: Column, report: Report): Phrases | undefined
 function rangesOf({ instance, letters, rows }: Column, triggers: string[]): Range[] {
   const ranges: Range[] = [];
   for (const trigger of triggers) {
-    const codes = [...trigger].map((letter) => letters.indexOf(letter.charCodeAt(0)));
-    if (codes.includes(-1)) continue;
-    const [from, to] = [0, rows].map((end) =>
-      codes.reduceRight((row, code) => instance.exports.moveBack(code, row), end),
-    );
+    let [from, to, code] = [0, rows, 0];
+    for (let at = trigger.length - 1; at >= 0 && from < to; at--) {
+      code = letters.indexOf(trigger.charCodeAt(at));
+      from = code < 0 ? to : instance.exports.moveBack(code, from);
+      if (code >= 0) to = instance.exports.moveBack(code, to);
+    }
+    if (from === to) continue;
     const last = ranges.at(-1);
-    if (last?.to === from && last.code === codes[0]) last.to = to;
-    else if (from < to) ranges.push({ from, to, code: codes[0] });
+    if (last?.to === from && last.code === code) last.to = to;
+    else ranges.push({ from, to, code });
   }
   return ranges;
 }
@@ -97,7 +99,7 @@ function cutAt(
   const { buffer } = instance.bytes;
   const ends = new Int32Array(buffer, exports.textEndsAt(), exports.phraseCount()).slice();
   const texts = new Uint8Array(buffer, exports.textsAt(), ends[ends.length - 1]).slice();
-  const starts = ends.map((_, phrase) => ends[phrase - 1] ?? 0);
+  const starts = ends.slice().copyWithin(1, 0).fill(0, 0, 1);
   // Phrase 0 was found first, from the NUL, and so ends in it.
   ends[0]--;
   return {
