@@ -20,7 +20,8 @@ export function checkLoops(program: Pieces, report?: Report): void {
 }
 
 export function isSame(a: Contents | Payload, b: Contents | Payload): boolean {
-  return a.bitLength === b.bitLength && a.bytes.every((byte, at) => byte === b.bytes[at]);
+  if (a.bitLength !== b.bitLength) return false;
+  return a.bytes === b.bytes || a.bytes.every((byte, at) => byte === b.bytes[at]);
 }
 
 export class Unpacker {

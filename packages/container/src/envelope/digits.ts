@@ -1,8 +1,6 @@
 /** Collects a message's Base85 digits from its lines, leaving out white space and a quoting prefix. */
-import { allocateBytes, asciiToString } from '@dopql/internal';
-import { DIGIT } from '../format.js';
-import { escapeAt } from './html.js';
-import { isSpace, type View } from './view.js';
+import { allocateBytes, asciiToString, writeAscii } from '@dopql/internal';
+import { isDigit, isSpace, type View } from './view.js';
 
 /** Where a message starts, and what each of its later lines starts with. */
 export interface Layout {
@@ -29,13 +27,6 @@ export class Digits {
   isEvenlyWrapped = true;
 }
 
-const IS_DIGIT = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, unit) =>
-  Number(new RegExp(DIGIT).test(String.fromCharCode(unit))),
-);
-
-/** The view reports progress by the number of reads, so one read stands for only so many digits. */
-const LONGEST_SKIP = 64;
-
 const isLineBreak = (unit: number): boolean => unit === 0x0a || unit === 0x0d;
 
 /** The characters of `digits`. Only those of a wrapped or escaped message have to be copied. */
@@ -57,12 +48,11 @@ export function takeDigits(layout: Layout, count: number, ascii?: Uint8Array): D
   let takenBeforeLine = 0;
   let width = 0;
   for (let at = start, unit; taken.count < count && (unit = view.read(at)) >= 0;) {
-    if (unit < 128 && IS_DIGIT[unit] === 1) {
-      const more = countPlainDigits(view, view.next, count - taken.count - 1);
+    if (isDigit(unit)) {
+      const more = view.countDigits(view.next, count - taken.count - 1);
       if (ascii) {
-        const first = taken.count;
-        ascii[first] = unit;
-        for (let i = 0; i < more; i++) ascii[first + 1 + i] = view.text.charCodeAt(view.next + i);
+        ascii[taken.count] = unit;
+        writeAscii(view.text.slice(view.next, view.next + more), ascii.subarray(taken.count + 1));
       }
       taken.count += 1 + more;
       taken.last = more > 0 ? view.next + more - 1 : at;
@@ -80,23 +70,13 @@ export function takeDigits(layout: Layout, count: number, ascii?: Uint8Array): D
       at = prefixEnd;
     } else if (isSpace(unit)) {
       at = view.next;
-      if (IS_DIGIT[view.read(at)] === 1) taken.isEvenlyWrapped = false;
+      if (isDigit(view.read(at))) taken.isEvenlyWrapped = false;
     } else {
       taken.stray = at;
       break;
     }
   }
   return taken;
-}
-
-/** The fast path of `takeDigits`: counts up to `wanted` digits that are not HTML escapes. */
-function countPlainDigits({ text, isHtml }: View, offset: number, wanted: number): number {
-  const most = Math.min(wanted, text.length - offset, LONGEST_SKIP);
-  for (let count = 0; count < most; count++) {
-    const unit = text.charCodeAt(offset + count);
-    if (unit >= 128 || !IS_DIGIT[unit] || (isHtml && escapeAt(text, offset + count))) return count;
-  }
-  return most;
 }
 
 /** The offset after `expected`, or -1 if the text at `offset` is something else. */

@@ -7,12 +7,10 @@ const NAMED = { amp: '&', lt: '<', gt: '>', quot: '"', grave: '`', nbsp: ' ' };
 const ENTITY = '&(?:amp|lt|gt|quot|grave|nbsp|#\\d{2,3}|#[xX][\\da-fA-F]{2});';
 /** No escape has more characters. */
 export const LONGEST_ESCAPE = 7;
-const ESCAPES = new RegExp(`${ENTITY}|${BREAK_TAG}`, 'g');
+export const ESCAPES = new RegExp(`${ENTITY}|${BREAK_TAG}`, 'g');
 const ESCAPE_HERE = new RegExp(ESCAPES.source, 'y');
 
-export function hasEscape(text: string): boolean {
-  return text.search(ESCAPES) >= 0;
-}
+export const hasEscape = (text: string): boolean => text.search(ESCAPES) >= 0;
 
 /** The escape that starts at `offset`, if one does. */
 export function escapeAt(text: string, offset: number): string | undefined {

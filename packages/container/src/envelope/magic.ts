@@ -41,6 +41,9 @@ function numbersOf(letter: string): string {
 const patterns = new Map<string, RegExp>();
 
 function search(text: string, letters: string, wrapping: Wrapping, from: number): number {
+  // A bare message needs no pattern, which is slow to compile.
+  if (text.startsWith(letters, from)) return from;
+  if (text.length - from < letters.length) return -1;
   const key = `${letters} ${wrapping.isHtml} ${wrapping.isQuoted}`;
   const found = patterns.get(key) ?? pattern(letters, wrapping);
   patterns.set(key, found);

@@ -6,6 +6,9 @@ const QUOTING_MARK = /^[>#;%/+-]$/;
 /** A line's first digits may equal the text before the magic by chance, but hardly three of them. */
 const MOST_PREFIXES = 3;
 
+/** Each character that is not white space, with the white space after it. */
+const marksOf = (line: string): RegExpExecArray[] => [...line.matchAll(/(\S)\s?/g)];
+
 /**
  * The prefixes that the line of the magic at `start` shares with the next line, longest first, as
  * the magic's line spells them. For `> - DIROPQLZ…` and then `> -C;` they are `> - ` and `> `.
@@ -27,9 +30,4 @@ export function findPrefixes(view: View, start: number): string[] {
     if (endsToken || QUOTING_MARK.test(mark)) prefixes.unshift(lead.slice(0, index) + spaced);
   }
   return prefixes.slice(0, MOST_PREFIXES);
-}
-
-/** Each character that is not white space, with the white space after it. */
-function marksOf(line: string): RegExpExecArray[] {
-  return [...line.matchAll(/(\S)\s?/g)];
 }

@@ -1,10 +1,15 @@
 /** A text, read as it stands or as HTML. It is never copied, so every offset is the caller's own. */
 import type { Report } from '@dopql/internal';
-import { BREAK_TAG, escapeAt, LONGEST_ESCAPE, unescapeAll, unescapeOne } from './html.js';
+import { DIGIT } from '../format.js';
+import { BREAK_TAG, escapeAt, ESCAPES, LONGEST_ESCAPE, unescapeAll, unescapeOne } from './html.js';
 
 /** How many characters on either side of a message can affect how it is read. */
 export const REACH = 500;
 const READS_A_REPORT = 2 ** 20;
+const NOT_DIGIT = /* @__PURE__ */ new RegExp(DIGIT.replace('[', '[^'));
+const NOT_HTML_DIGIT = /* @__PURE__ */ new RegExp(`${NOT_DIGIT.source}|${ESCAPES.source}`);
+
+export const isDigit = (unit: number): boolean => !NOT_DIGIT.test(String.fromCharCode(unit));
 
 export function isSpace(unit: number): boolean {
   if (unit < 0x80) return unit === 0x20 || (unit >= 0x09 && unit <= 0x0d);
@@ -25,13 +30,23 @@ export class View {
   /** The UTF-16 unit at `offset`, or -1 at the end. */
   read(offset: number): number {
     if (offset >= this.text.length) return -1;
-    if (--this.readsToReport === 0) {
+    if (--this.readsToReport <= 0) {
       this.readsToReport = READS_A_REPORT;
       this.report(0);
     }
     const escape = this.isHtml ? escapeAt(this.text, offset) : undefined;
     this.next = offset + (escape?.length ?? 1);
     return escape ? unescapeOne(escape).charCodeAt(0) : this.text.charCodeAt(offset);
+  }
+
+  /** Counts up to `wanted` digits from `offset` on that are not HTML escapes. It may count too few. */
+  countDigits(offset: number, wanted: number): number {
+    const most = Math.min(wanted, this.text.length - offset, READS_A_REPORT);
+    const ahead = this.text.slice(offset, offset + most + LONGEST_ESCAPE);
+    const found = ahead.search(this.isHtml ? NOT_HTML_DIGIT : NOT_DIGIT);
+    const count = found < 0 ? most : Math.min(found, most);
+    this.readsToReport -= count;
+    return count;
   }
 
   /** The offset of the first character from `offset` on that is not white space. */
