@@ -3,7 +3,7 @@ import { afterAll, describe, expect, it, vi } from 'vitest';
 import { markLines, surround } from './envelope/surroundings.model.js';
 import { modelPack } from './format.model.js';
 import { CodecError, decode, encode, pack, unpack } from './index.js';
-import { readPayload } from './payload.js';
+import { unpackPayload } from './payload.js';
 import { stagesOf } from './steps.js';
 
 vi.mock('./payload.js', { spy: true });
@@ -172,7 +172,7 @@ describe('where two readings are valid', () => {
 
 it('unpacks the same digits once', () => {
   const text = `> > &lt; ${modelPack('iiipriiildqroq')}\n> > &lt; bye`;
-  readPayload.mockClear();
+  unpackPayload.mockClear();
   expect(catchCodecError(() => unpack(text)).code).toBe('UNMATCHED_LOOP');
-  expect(readPayload).toHaveBeenCalledTimes(1);
+  expect(unpackPayload).toHaveBeenCalledTimes(1);
 });
