@@ -34,6 +34,31 @@ export function set<T>(array: usize, index: i32, value: i32): void {
   store<T>(address<T>(array, index), value);
 }
 
+const CHUNK_BYTES: usize = 1 << 16;
+
+/**
+ * Calls `visit` on the addresses from `from` up to `to`, the last chunk first, and passes on `a` and
+ * `b`. The engine switches to optimised code only at a call, and the compiler cannot inline this one.
+ * A loop of cache misses that runs once is over twice as fast for it.
+ */
+export function inChunks(
+  from: usize,
+  to: usize,
+  a: usize,
+  b: usize,
+  visit: (from: usize, to: usize, a: usize, b: usize) => void,
+): void {
+  for (; to - from > CHUNK_BYTES; to -= CHUNK_BYTES) visit(to - CHUNK_BYTES, to, a, b);
+  visit(from, to, a, b);
+}
+
+/** Replaces each `i32` from `from` up to `to` with that element of `table`. */
+export function lookUpAll(from: usize, to: usize, table: usize): void {
+  inChunks(from, to, table, 0, (slot: usize, end: usize, values: usize): void => {
+    for (; slot < end; slot += 4) store<i32>(slot, get<i32>(values, load<i32>(slot)));
+  });
+}
+
 /** Row m lists the bits that are set in m, lowest first. */
 // prettier-ignore
 const SET_BITS = memory.data<i32>([

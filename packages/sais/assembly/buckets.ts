@@ -5,10 +5,9 @@
  *
  *     | k cursors | k bucket starts | the end of the last bucket |
  */
-import { address, get, set } from './arrays';
+import { address, get, inChunks, set } from './arrays';
 
 const TALLIES = memory.data(4 * 1024, 16);
-const TALLY_CHUNK = 1 << 16;
 
 /** The size of `buckets` in bytes. */
 // @inline
@@ -31,7 +30,10 @@ export function measureBuckets<T>(text: usize, n: i32, k: i32, sa: usize, bucket
     i = n & -4;
     tallyBytes(text, i, k, starts);
   }
-  for (; i < n; i++) increment(address<i32>(starts, get<T>(text, i)));
+  const end = address<T>(text, n);
+  inChunks(address<T>(text, i), end, starts, 0, (at: usize, to: usize, counts: usize) => {
+    for (; at < to; at += sizeof<T>()) increment(address<i32>(counts, get<T>(at, 0)));
+  });
   for (let symbol = 0; symbol <= k; symbol++) {
     const count = get<i32>(starts, symbol);
     set<i32>(starts, symbol, sa as i32);
@@ -42,20 +44,18 @@ export function measureBuckets<T>(text: usize, n: i32, k: i32, sa: usize, bucket
 /** Uses four tables in turn, so that in a run no increment waits for the one before. */
 function tallyBytes(text: usize, n: i32, k: i32, counts: usize): void {
   memory.fill(TALLIES, 0, 4 * 1024);
-  for (let i = 0; i < n; i += TALLY_CHUNK) tallyChunk(text + i, text + min(n, i + TALLY_CHUNK));
+  inChunks(text, text + n, 0, 0, (from: usize, to: usize) => {
+    for (; from < to; from += 4) {
+      tally(load<u8>(from, 0), 0);
+      tally(load<u8>(from, 1), 1);
+      tally(load<u8>(from, 2), 2);
+      tally(load<u8>(from, 3), 3);
+    }
+  });
   for (let symbol = 0; symbol < k; symbol++) {
     let count = 0;
     for (let table = 0; table < 4; table++) count += get<i32>(TALLIES, (table << 8) + symbol);
     set<i32>(counts, symbol, count);
-  }
-}
-
-function tallyChunk(from: usize, to: usize): void {
-  for (; from < to; from += 4) {
-    tally(load<u8>(from, 0), 0);
-    tally(load<u8>(from, 1), 1);
-    tally(load<u8>(from, 2), 2);
-    tally(load<u8>(from, 3), 3);
   }
 }
 

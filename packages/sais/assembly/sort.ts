@@ -19,7 +19,7 @@ import { induce, induceBytes } from './induce';
 import { CHUNK, findLms, FOUND, lastChunk } from './lms';
 import { sortPrefixes } from './prefixes';
 import { chooseKept, listKept, restoreKept, tableBytes } from './ties';
-import { address, clearMarks, get, MARK, set } from './arrays';
+import { address, clearMarks, get, inChunks, lookUpAll, MARK, set } from './arrays';
 
 /** Shorter texts repeat too few substrings for hashing to pay. */
 const MIN_HASHED_LENGTH = 1 << 14;
@@ -49,9 +49,19 @@ export function sortSuffixes<T>(text: usize, n: i32, k: i32, work: usize): void 
  * text has two or more bytes and is smaller than all its other rotations.
  */
 export function sortPreviousBytes(text: usize, n: i32, work: usize, position: i32): i32 {
-  const buckets = work + workBytes(n, 256) - OVERREAD - bucketBytes(256);
+  const buckets = byteBuckets(n, work);
   seedSortedLms<u8>(text, n, 256, work, buckets);
   return induceBytes(text, n, work, buckets, position);
+}
+
+/** After `sortPreviousBytes`: how many bytes of the text are less than `byte`. */
+export function countBytesBelow(byte: i32, n: i32, work: usize): i32 {
+  return ((bucketStart(byteBuckets(n, work), 256, byte) - work) >> 2) as i32;
+}
+
+// @inline
+function byteBuckets(n: i32, work: usize): usize {
+  return work + workBytes(n, 256) - OVERREAD - bucketBytes(256);
 }
 
 function sortLevel<T>(text: usize, n: i32, k: i32, sa: usize, end: usize): void {
@@ -140,8 +150,7 @@ function numbersToPositions<T>(text: usize, n: i32, sa: usize, m: i32): void {
     left -= count;
     memory.copy(address<i32>(positions, left), FOUND, count << 2);
   }
-  for (let slot = sa; slot < positions; slot += 4)
-    store<i32>(slot, get<i32>(positions, load<i32>(slot)));
+  lookUpAll(sa, positions, positions);
 }
 
 /** Moves `m` sorted positions from the start of `sa` to the ends of their buckets. */
@@ -152,11 +161,14 @@ function spreadToBuckets<T>(text: usize, n: i32, k: i32, sa: usize, buckets: usi
   }
   memory.fill(address<i32>(sa, m), 0, (n - m) << 2);
   rewindToEnds(buckets, k);
-  for (let i = m - 1; i >= 0; i--) {
-    const position = get<i32>(sa, i);
-    set<i32>(sa, i, 0);
-    store<i32>(takeLast(buckets, get<T>(text, position)), position);
-  }
+  const end = address<i32>(sa, m);
+  inChunks(sa, end, text, buckets, (from: usize, slot: usize, symbols: usize, cursors: usize) => {
+    while (slot > from) {
+      const position = load<i32>((slot -= 4));
+      store<i32>(slot, 0);
+      store<i32>(takeLast(cursors, get<T>(symbols, position)), position);
+    }
+  });
 }
 
 /** With few buckets, a binary search finds each one's positions, and they move as a whole. */

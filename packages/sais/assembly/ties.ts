@@ -9,7 +9,7 @@
  *     | a 32-bit mask of the kept positions | how many are kept in earlier rows |
  */
 import { CHUNK, findLmsBits, lastChunk, LMS_BITS } from './lms';
-import { address, get, MARK, set } from './arrays';
+import { address, get, lookUpAll, MARK, set } from './arrays';
 
 /** The size of the table in bytes. */
 // @inline
@@ -97,8 +97,7 @@ export function restoreKept(
     for (let bits = load<i32>(table); bits !== 0; bits &= bits - 1)
       set<i32>(positions, number++, first + ctz(bits));
   }
-  for (let slot = order; slot < positions; slot += 4)
-    store<i32>(slot, get<i32>(positions, load<i32>(slot)));
+  lookUpAll(order, positions, positions);
   for (let slot = sa, end = address<i32>(sa, m); slot < end; slot += 4) {
     const entry = load<i32>(slot);
     store<i32>(slot, entry ^ ((entry ^ load<i32>(order)) & (entry >> 31)));
