@@ -8,21 +8,22 @@
  *
  *   piece = (rows - 1) << 3 | letter's code        path entry = cursor's address << 3 | letter's code
  */
-import { OPENING } from './message';
+import { OPENING } from './dictionary';
 
 /** The most rows in a piece. */
 const PIECE_ROWS = 32;
 /** Every path has this many entries or more, so that most take no branch. */
-const LEAST_PATH = 3;
+export const LEAST_PATH = 3;
 
 /** For each stream, where its next piece goes. The first three are sinks, for spare entries. */
-const CURSORS = memory.data(4 * (3 + 2 * 257), 16);
+export const CURSORS = memory.data(4 * (3 + 2 * 257), 16);
+export const CURSORS_BYTES = 4 * (3 + 2 * 257);
 const SINK = memory.data(32, 16);
 
 const SYMBOLS = OPENING + 1;
 /** For each symbol, the rows and the pieces of the column that have been tallied. */
-const ROW_COUNTS = memory.data(4 * 257, 16);
-const PIECE_COUNTS = memory.data(4 * 257, 16);
+export const ROW_COUNTS = memory.data(4 * 257, 16);
+export const PIECE_COUNTS = memory.data(4 * 257, 16);
 
 /** The fields of a symbol's record. */
 const RECORD = 16;
@@ -37,37 +38,37 @@ const RECORDS = memory.data(16 * 257, 16);
 /** For each symbol, the code of its word's last letter. */
 const ENDINGS = memory.data(257, 16);
 
-export function rowCountsAt(): usize {
-  return ROW_COUNTS;
-}
-
-export function pieceCountsAt(): usize {
-  return PIECE_COUNTS;
-}
-
-export function cursorsAt(): usize {
-  return CURSORS;
-}
-
 export function clearTallies(): void {
   memory.fill(ROW_COUNTS, 0, SYMBOLS << 2);
   memory.fill(PIECE_COUNTS, 0, SYMBOLS << 2);
 }
 
-export function describeSymbol(
-  symbol: i32,
-  path: usize,
-  pathEnd: usize,
-  wholeCursor: usize,
-  firstStart: usize,
-  ending: i32,
-): void {
+/** Gives a symbol an empty path at `path`. */
+export function describeSymbol(symbol: i32, path: usize, firstStart: usize, ending: i32): void {
   const record = RECORDS + symbol * RECORD;
   store<u32>(record, path, PATH);
-  store<u32>(record, pathEnd, PATH_END);
-  store<u32>(record, wholeCursor, WHOLE_CURSOR);
+  store<u32>(record, path, PATH_END);
+  store<u32>(record, 0, WHOLE_CURSOR);
   store<u32>(record, firstStart, NEXT_START);
   store<u8>(ENDINGS + symbol, ending);
+}
+
+export function setWholeCursor(symbol: i32, cursor: usize): void {
+  store<u32>(RECORDS + symbol * RECORD, cursor, WHOLE_CURSOR);
+}
+
+export function extendPath(symbol: i32, cursor: usize, code: i32): void {
+  const record = RECORDS + symbol * RECORD;
+  const end = load<u32>(record, PATH_END);
+  store<u32>(end, (cursor << 3) | code);
+  store<u32>(record, end + 4, PATH_END);
+}
+
+/** Fills up a short path with entries that lead to the sinks. */
+export function padPath(symbol: i32): void {
+  const record = RECORDS + symbol * RECORD;
+  let length = ((load<u32>(record, PATH_END) - load<u32>(record, PATH)) >> 2) as i32;
+  for (; length < LEAST_PATH; length++) extendPath(symbol, CURSORS + (length << 2), 0);
 }
 
 /** Counts the rows and pieces of the column between two addresses. */

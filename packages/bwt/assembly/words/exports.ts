@@ -1,31 +1,21 @@
 /**
  * What `encodeWords` calls. See docs/how-it-works.md, "The fast writer".
  *
- * Layout, as src/words fills it from left to right once the dictionary and the message are sorted:
+ * Layout, as src/words fills it from left to right:
  *
- *   | the message's column (message.ts) | streams | paths (choices.ts) | script (emit.ts) | batch |
+ *   | batch | dictionary | tails | script (emit.ts) | column (message.ts) | counts | paths and streams |
  */
-import { sortSuffixes, workBytes } from '@dopql/sais/assembly/sort';
+import { TAIL_BYTES } from './tails';
 
-export {
-  clearTallies,
-  cursorsAt,
-  deal,
-  describeSymbol,
-  pieceCountsAt,
-  rowCountsAt,
-  rowsBeforeSentinel,
-  tally,
-} from './choices';
-export { emit, setLetter, shareEmitted, startScript } from './emit';
-export { messageBytes, messageStart, rankBytes, setRank, sortMessage } from './message';
+export { clearTallies, deal, tally } from './choices';
+export { keepCounts, placeCounts } from './counts';
+export { dictionaryBytes, sortDictionary } from './dictionary';
+export { emit, shareEmitted } from './emit';
+export { firstRowOf, messageBytes, messageStart, rankBytes, setRank, sortMessage } from './message';
+export { writeScript } from './spans';
+export { pathBytes, planStreams, rewindStreams } from './streams';
+export { listTails } from './tails';
 
-/** The bytes of work space that `sortDictionary` needs. */
-export function dictionaryBytes(n: i32): usize {
-  return workBytes(n, 256);
-}
-
-/** Writes the suffix array of `n` bytes to `work`. */
-export function sortDictionary(text: usize, n: i32, work: usize): void {
-  sortSuffixes<u8>(text, n, 256, work);
+export function tailBytes(): i32 {
+  return TAIL_BYTES;
 }

@@ -7,11 +7,23 @@
  * See docs/how-it-works.md, "The fast writer".
  */
 import { tick } from '@dopql/internal/assembly/env';
+import { get, set } from '@dopql/sais/assembly/arrays';
 import { listenToTicks } from '@dopql/sais/assembly/induce';
-import { sortPreviousBytes, workBytes } from '@dopql/sais/assembly/sort';
+import { countBytesBelow, sortPreviousBytes, workBytes } from '@dopql/sais/assembly/sort';
+import { OPENING } from './dictionary';
 
-/** The symbol of the opening in the column. */
-export const OPENING = 256;
+let columnStart: usize = 0;
+/** By turn, the first row that starts with its word, and then the number of rows. */
+const FIRST_ROWS = memory.data(4 * 258, 16);
+
+// @inline
+export function rowAddress(row: i32): usize {
+  return columnStart + (row << 1);
+}
+
+export function firstRowOf(turn: i32): i32 {
+  return get<i32>(FIRST_ROWS, turn);
+}
 
 /** For each byte, the rank of its word. */
 const RANKS = memory.data(256, 16);
@@ -45,7 +57,9 @@ function passOnTick(): void {
 
 /** Turns `n` ranks into the `n + 1` symbols of the column, of 16 bits each. */
 export function sortMessage(column: usize, n: i32): void {
+  columnStart = column;
   store<u16>(column, OPENING);
+  for (let turn = 1; turn <= 257; turn++) set<i32>(FIRST_ROWS, turn, n + 1);
   if (n === 0) return;
   const text = messageStart(column);
   const work = (text + n + 63) & ~63;
@@ -54,6 +68,9 @@ export function sortMessage(column: usize, n: i32): void {
   store<u8>(text - 1, 255);
   listenToTicks(passOnTick);
   const whole = sortPreviousBytes(text, n, work, 0);
+  for (let rank = 0; rank < 256; rank++) {
+    set<i32>(FIRST_ROWS, rank + 1, 1 + countBytesBelow(rank, n, work));
+  }
   store<u16>(column, last);
   let row = 0;
   if (ASC_FEATURE_SIMD) {

@@ -122,3 +122,13 @@ it.each([
     message: expect.stringMatching(message),
   });
 });
+
+it('takes letters above U+007F as single bytes', () => {
+  const { runs, index } = encodeWords({ opening: 'ÿ', words: ['aé', 'bé'], message: '\x01\0\x01' });
+  let column = '';
+  for (const { heads, lengths } of runs) {
+    heads.forEach((head, i) => (column += String.fromCharCode(head).repeat(lengths[i])));
+  }
+  const expected = encode(Buffer.from('ÿbéaébé\0', 'latin1'));
+  expect([column, index]).toEqual([String.fromCharCode(...expected.data), expected.index]);
+});

@@ -19,6 +19,7 @@ import {
   partOf,
   readableOnce,
   reporter,
+  writeAscii,
   type KernelInstance,
   type ProgressOptions,
   type Report,
@@ -26,16 +27,17 @@ import {
 } from '@dopql/internal';
 import { kernel, type Exports } from '../generated/encode.js';
 import { checkLength, type TransformedRuns } from '../transformed.js';
-import { Cuts } from './cuts.js';
-import { Dictionary, type WordText } from './dictionary.js';
-import { SortedMessage } from './message.js';
-import { writeStreams } from './streams.js';
-import { Tails, type Tail } from './tails.js';
+import { readDictionary, unsuitable, type WordText } from './dictionary.js';
+import { sortMessage, writeStreams } from './message.js';
 
 type Instance = KernelInstance<Exports>;
 
 /** About the share of the time, with what later stages do to the runs, that sorting takes. */
 const SORTING = 0.8;
+/** The kernel's symbol for the NUL and the opening. */
+const OPENING = 256;
+/** The script has at most two spans for a tail. */
+const SCRIPT_BYTES_A_TAIL = 16;
 
 /**
  * The BWT of `opening`, then `words[byte]` for each byte of `message`, then NUL. You can iterate its
@@ -48,88 +50,51 @@ const SORTING = 0.8;
  * `ab` `ab`. Invalid words throw `INVALID_ARGUMENT`.
  */
 export function encodeWords(text: WordText, options: ProgressOptions = {}): TransformedRuns {
-  const dictionary = new Dictionary(text);
+  const { bytes, joined } = readDictionary(text);
   const message = bytesToEncode(text.message, 'the message');
   const report = reporter(options);
   checkLength(message.length);
   const instance = kernel.borrow();
-  const { exports } = instance;
-  const tails = new Tails(dictionary, sortDictionary(instance, dictionary.codes));
-  const sorted = new SortedMessage(instance, dictionary, message, partOf(report, 0, SORTING));
-  const { cursors, end } = writeStreams(instance, tails, sorted);
-
-  // The text's own row is the one with the NUL before it.
-  const firstTail = tails.at(dictionary.placeAfterNul(message));
-  const firstCursor = cursors.get(firstTail);
-  let rowsBeforeFirst = firstCursor ? exports.rowsBeforeSentinel(firstCursor) : 0;
-  let index = 0;
-  const script: number[] = [];
-  forEachSpan(tails, sorted, (tail, rows) => {
-    script.push(rows, tail.code ?? (cursors.get(tail) as number));
-    if (rowsBeforeFirst < 0) return;
-    index += tail === firstTail ? Math.min(rows, rowsBeforeFirst) : rows;
-    if (tail === firstTail) rowsBeforeFirst -= rows;
-  });
-  dictionary.letters.forEach((letter, code) => exports.setLetter(code, letter));
-  return { runs: readableOnce(emitRuns(instance, script, end, partOf(report, SORTING, 1))), index };
+  const { script, end: column } = sortTails(instance, joined);
+  sortMessage(instance, column, message, bytes, partOf(report, 0, SORTING));
+  writeStreams(instance, column, bytes.length + 1);
+  const firstSymbol = message.length > 0 ? bytes.indexOf(message[0]) : OPENING;
+  const index = instance.exports.writeScript(script, firstSymbol);
+  if (index < 0) {
+    throw unsuitable(
+      'a word contains the end of a word, followed by what could be the start of the next words',
+    );
+  }
+  return { runs: readableOnce(emitRuns(instance, partOf(report, SORTING, 1))), index };
 }
 
-function sortDictionary(instance: Instance, codes: Uint8Array): Int32Array {
+/** Returns where the room for the script starts and ends. See assembly/words/exports.ts. */
+function sortTails(instance: Instance, joined: string): { script: number; end: number } {
   const { exports, base } = instance;
-  checkLength(codes.length);
-  const work = base + Math.ceil(codes.length / 64) * 64;
-  instance.reserve(work - base + (exports.dictionaryBytes(codes.length) >>> 0));
-  instance.bytes.set(codes, base);
-  exports.sortDictionary(base, codes.length, work);
-  return new Int32Array(instance.bytes.buffer, work, codes.length).slice();
+  const places = joined.length;
+  checkLength(places);
+  const dictionary = base + BATCH_BYTES;
+  const tails = dictionary + exports.dictionaryBytes(places);
+  instance.reserve(tails + (places + 1) * exports.tailBytes() - base);
+  writeLatin1(joined, instance.bytes.subarray(dictionary, tails));
+  if (!exports.sortDictionary(dictionary, places)) {
+    throw unsuitable('they use more than seven letters');
+  }
+  const count = exports.listTails(tails);
+  const script = tails + (count + 1) * exports.tailBytes();
+  return { script, end: Math.ceil((script + count * SCRIPT_BYTES_A_TAIL) / 64) * 64 };
 }
 
-/** Visits the rows of the text in order, a *span* at a time: neighbouring rows that have the same tail. */
-function forEachSpan(
-  tails: Tails,
-  sorted: SortedMessage,
-  visit: (tail: Tail, rows: number) => void,
-): void {
-  /** The tails that begin the one in hand, the shortest first, and how many rows each has had. */
-  const open: { tail: Tail; rows: number }[] = [];
-  const cuts = new Cuts(tails, sorted);
-  function advance(counts: Int32Array): void {
-    const top = open[open.length - 1];
-    const rows = tails.total(top.tail, counts) - top.rows;
-    top.rows += rows;
-    if (rows > 0) visit(top.tail, rows);
-  }
-  function closeLongerThan(length: number): void {
-    for (; open.length > 0 && open[open.length - 1].tail.length > length; open.pop()) {
-      advance(sorted.rowCounts);
-    }
-  }
-  for (const tail of tails.list) {
-    closeLongerThan(tail.shared);
-    if (open.length > 0) {
-      const rest = tails.order[tail.first] + open[open.length - 1].tail.length;
-      advance(sorted.countsBefore(cuts.rowAt(rest)));
-    }
-    open.push({ tail, rows: 0 });
-  }
-  closeLongerThan(0);
+/** `into` has room to spare, so a character that `writeAscii` expands shows in the count. */
+function writeLatin1(text: string, into: Uint8Array): void {
+  if (writeAscii(text, into) === text.length) return;
+  for (let i = 0; i < text.length; i++) into[i] = text.charCodeAt(i);
 }
 
-/** Plays a script that is put at `start`: see assembly/words/emit.ts. */
-function* emitRuns(
-  instance: Instance,
-  script: number[],
-  start: number,
-  report: Report,
-): Generator<Runs, void, undefined> {
+function* emitRuns(instance: Instance, report: Report): Generator<Runs, void, undefined> {
   const { exports, base } = instance;
-  const scriptEnd = start + 4 * script.length;
-  const batch = Math.ceil(scriptEnd / 8) * 8;
-  instance.reserve(batch + BATCH_BYTES - base);
-  new Int32Array(instance.bytes.buffer).set(script, start / 4);
-  exports.startScript(start, scriptEnd);
-  for (let count; (count = exports.emit(batch)) > 0;) {
-    yield batchAt(instance.bytes, batch, count);
+  for (let count; (count = exports.emit(base)) > 0;) {
+    yield batchAt(instance.bytes, base, count);
     report(exports.shareEmitted());
   }
   kernel.giveBack(instance);
