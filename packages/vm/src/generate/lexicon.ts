@@ -36,11 +36,11 @@ export class Lexicon {
     const place = this.placeOf(word);
     let sum = 0;
     let seen = 0;
-    for (const direction of [-1, 1]) {
+    for (let direction = -1; direction <= 1; direction += 2) {
       let left = this.reach;
       for (
         let i = direction < 0 ? place - 1 : place;
-        left > 0 && i in this.sorted;
+        left > 0 && i >= 0 && i < this.sorted.length;
         i += direction
       ) {
         const other = this.sorted[i];
@@ -54,7 +54,8 @@ export class Lexicon {
   }
 
   private placeOf(word: string): number {
-    let [low, high] = [0, this.sorted.length];
+    let low = 0;
+    let high = this.sorted.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.words[this.sorted[middle]] < word) low = middle + 1;

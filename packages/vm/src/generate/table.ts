@@ -49,15 +49,8 @@ export function tableCodebook(message: Uint8Array, census: Census, way: Return):
   const lexicon = new Lexicon(message, census);
   // The most frequent byte chooses first. On a tie it shares a cell, which leaves one for the next.
   for (const byte of census.used) {
-    const choices = [...cells, ...shelves.map((shelf) => nextCell(shelf, byte, way))];
-    const lengths = choices.map(
-      (cell) => cell.there.length + cell.back.length + 2 * Math.abs(byte - cell.value),
-    );
-    const longest = Math.min(...lengths) + SPARE_COMMANDS;
-    const costs = choices.map((cell, i) =>
-      lengths[i] > longest ? Infinity : lengths[i] - lexicon.gain(byte, printFrom(cell, byte)),
-    );
-    const best = costs.indexOf(Math.min(...costs));
+    const choices = cells.concat(shelves.map((shelf) => nextCell(shelf, byte, way)));
+    const best = cheapest(choices, byte, lexicon);
     if (best >= cells.length) {
       shelves[best - cells.length].values.push(byte);
       cells.push(choices[best]);
@@ -66,6 +59,27 @@ export function tableCodebook(message: Uint8Array, census: Census, way: Return):
   }
   const [nearRight, nearLeft, farRight, farLeft] = shelves;
   return { setup: fillRow(nearRight, farRight) + fillRow(nearLeft, farLeft), words: lexicon.words };
+}
+
+/** The index of the first of the best cells to print `byte` from. */
+function cheapest(cells: Cell[], byte: number, lexicon: Lexicon): number {
+  let shortest = Infinity;
+  for (let i = 0; i < cells.length; i++) shortest = Math.min(shortest, lengthFrom(cells[i], byte));
+  let best = 0;
+  for (let i = 0, least = Infinity; i < cells.length; i++) {
+    const length = lengthFrom(cells[i], byte);
+    if (length > shortest + SPARE_COMMANDS) continue;
+    const cost = length - lexicon.gain(byte, printFrom(cells[i], byte));
+    if (cost >= least) continue;
+    least = cost;
+    best = i;
+  }
+  return best;
+}
+
+/** The commands of `printFrom`, apart from its `o`. */
+function lengthFrom(cell: Cell, byte: number): number {
+  return cell.there.length + cell.back.length + 2 * Math.abs(byte - cell.value);
 }
 
 function nextCell(shelf: Shelf, value: number, way: Return): Cell {
@@ -80,7 +94,8 @@ function nextCell(shelf: Shelf, value: number, way: Return): Cell {
 }
 
 function printFrom(cell: Cell, byte: number): string {
-  const [adjust, undo] = byte > cell.value ? 'id' : 'di';
+  const adjust = byte > cell.value ? 'i' : 'd';
+  const undo = byte > cell.value ? 'd' : 'i';
   const gap = Math.abs(byte - cell.value);
   return `${cell.there}${adjust.repeat(gap)}o${undo.repeat(gap)}${cell.back}`;
 }
