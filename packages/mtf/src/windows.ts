@@ -17,8 +17,8 @@ export function suitsKernel(input: Uint8Array, list: Uint8Array): boolean {
 }
 
 /** Reorders `list`, and returns how many symbols were valid. The window with the first bad one is not written. */
-export function transformInWindows(
-  kernel: Kernel<Transform>,
+export function transformInWindows<Exports extends Transform>(
+  kernel: Kernel<Exports>,
   source: Uint8Array,
   target: Uint8Array,
   list: Uint8Array,
@@ -41,8 +41,11 @@ export function transformInWindows(
 
 /** The bytes outside the alphabet go last, so a search always ends, and its rank shows the fault. */
 function writeFullList(list: Uint8Array, full: Uint8Array): void {
-  full.set(list);
-  for (let byte = 0, at = list.length; at < LIST_BYTES; byte++) {
-    if (!list.includes(byte)) full[at++] = byte;
+  // `full` first marks the bytes of the alphabet. The others are then gathered from the end.
+  full.fill(0);
+  for (let i = 0; i < list.length; i++) full[list[i]] = 1;
+  for (let byte = LIST_BYTES - 1, at = LIST_BYTES; at > list.length; byte--) {
+    if (full[byte] === 0) full[--at] = byte;
   }
+  full.set(list);
 }
