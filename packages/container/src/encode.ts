@@ -12,6 +12,7 @@ import {
 import * as mtf from '@dopql/mtf';
 import { rankRuns } from '@dopql/rle';
 import { generate, generateWords, strategiesFor, type Strategy, type WordProgram } from '@dopql/vm';
+import { favourite, isClearWinner } from './clear-winner.js';
 import { ALPHABET } from './format.js';
 import { pack, type PackOptions } from './pack.js';
 import { withProgress, type ProgressOptions } from './progress.js';
@@ -25,7 +26,7 @@ export interface EncodeOptions extends PackOptions, ProgressOptions {
 }
 
 /** Below this, the words' tails are more to sort than the program. */
-const SHORT_MESSAGE = 512;
+const SHORT_MESSAGE = 32;
 /** From this length on, a sample costs less than it saves. */
 const SAMPLED_MESSAGE = 2 ** 19;
 const SLICES = 32;
@@ -58,19 +59,25 @@ export function* encodeInStages(message: BytesOrString, options: EncodeOptions):
 function* smallest(message: Uint8Array, options: EncodeOptions, report: Report): InStages<string> {
   if (options.strategy !== undefined)
     return yield* encodeBy(options.strategy, message, options, report);
-  let best: string | undefined;
   const strategies = contenders(message, options);
-  for (const [turn, strategy] of strategies.entries()) {
+  const first = favourite(message, strategies);
+  const texts = new Map<Strategy, string>();
+  for (const [turn, strategy] of [...new Set([first, ...strategies])].entries()) {
     yield;
     const share = partOf(report, turn / strategies.length, (turn + 1) / strategies.length);
     try {
       const text = yield* encodeBy(strategy, message, options, share);
-      if (best === undefined || text.length < best.length) best = text;
+      if (strategy === first && isClearWinner(message, strategies, text.length)) return text;
+      texts.set(strategy, text);
     } catch (error) {
       // Another strategy may need fewer commands.
       if (!(error instanceof CodecError) || error.code !== 'COMMAND_LIMIT') throw error;
     }
   }
+  // Of texts of one length, the earliest strategy's wins.
+  const [best] = strategies
+    .flatMap((name) => texts.get(name) ?? [])
+    .sort((a, b) => a.length - b.length);
   // A plain table takes the fewest commands for a long message.
   return best ?? (yield* encodeBy('table', message, options, report));
 }
