@@ -51,9 +51,14 @@ export function* encodeInStages(message: BytesOrString, options: EncodeOptions):
   checkOptions(options);
   const bytes = bytesToEncode(message, 'the message');
   const wrapped = wrapper(options);
-  return yield* withProgress(options, bytes.length, function* (report) {
-    return wrapped(yield* smallest(bytes, options, report));
-  });
+  return yield* withProgress(options, bytes.length, (report) =>
+    finished(smallest(bytes, options, report), wrapped),
+  );
+}
+
+/** A generator function that is made anew for each call would be slow to start. */
+function* finished(work: InStages<string>, finish: (text: string) => string): InStages<string> {
+  return finish(yield* work);
 }
 
 function* smallest(message: Uint8Array, options: EncodeOptions, report: Report): InStages<string> {

@@ -3,9 +3,10 @@
  *
  * Layout: a *table* has an i32 for each symbol.
  *
- *   | a table for each turn's first row, and one for all rows | a table for each checkpoint |
+ *   | a table for each turn's first row, and one for all rows | … | a table for each checkpoint |
  *
- * Most dictionaries ask only for first rows, so a checkpoint is filled in when it is needed.
+ * Most dictionaries ask only for first rows. So a checkpoint is filled in when it is needed, and they
+ * lie last, where memory that is never written costs nothing.
  */
 import { ROW_COUNTS, tally } from './choices';
 import { turnCount } from './dictionary';
@@ -16,6 +17,7 @@ const TABLE_BYTES = 4 * 257;
 const CHECKPOINT_ROWS = 2048;
 
 let tables: usize = 0;
+let checkpoints: usize = 0;
 let lastCheckpoint = 0;
 
 // @inline
@@ -25,20 +27,25 @@ function tableAt(index: i32): usize {
 
 // @inline
 function checkpointAt(index: i32): usize {
-  return tableAt(turnCount + 1 + index);
+  return checkpoints + index * TABLE_BYTES;
 }
 
-/** Puts the tables at `start`, and returns where they end. */
+/** Puts the first rows' tables at `start`, and returns where they end. */
 export function placeCounts(start: usize): usize {
   tables = start;
+  return tableAt(turnCount + 1);
+}
+
+/** Puts the checkpoints at `start`, and returns their size. */
+export function placeCheckpoints(start: usize): usize {
+  checkpoints = start;
   lastCheckpoint = 0;
-  return checkpointAt(firstRowOf(turnCount) / CHECKPOINT_ROWS + 1);
+  return (firstRowOf(turnCount) / CHECKPOINT_ROWS + 1) * TABLE_BYTES;
 }
 
 /** Notes the tallies, which have come to the first row of `turn`. */
 export function keepCounts(turn: i32): void {
   memory.copy(tableAt(turn), ROW_COUNTS, TABLE_BYTES);
-  if (turn === 0) memory.fill(checkpointAt(0), 0, TABLE_BYTES);
 }
 
 /** The table for all rows. */
@@ -66,6 +73,6 @@ export function countsBefore(row: i32): usize {
 }
 
 function countOn(checkpoint: i32, row: i32): void {
-  memory.copy(ROW_COUNTS, checkpointAt(checkpoint), TABLE_BYTES);
+  memory.copy(ROW_COUNTS, checkpoint === 0 ? tableAt(0) : checkpointAt(checkpoint), TABLE_BYTES);
   tally(rowAddress(checkpoint * CHECKPOINT_ROWS), rowAddress(row));
 }

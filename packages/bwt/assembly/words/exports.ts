@@ -3,12 +3,12 @@
  *
  * Layout, as src/words fills it from left to right:
  *
- *   | batch | dictionary | tails | script (emit.ts) | column (message.ts) | counts | paths and streams |
+ *   | batch | dictionary | tails | script (emit.ts) | column | counts | paths, streams | checkpoints |
  */
 import { TAIL_BYTES } from './tails';
 
 export { clearTallies, deal, tally } from './choices';
-export { keepCounts, placeCounts } from './counts';
+export { keepCounts, placeCheckpoints, placeCounts } from './counts';
 export { dictionaryBytes, sortDictionary } from './dictionary';
 export { emit, shareEmitted } from './emit';
 export { firstRowOf, messageBytes, messageStart, rankBytes, setRank, sortMessage } from './message';

@@ -61,7 +61,8 @@ export function writeStreams(
     inChunks(exports.tally, turn);
   }
   exports.keepCounts(turns);
-  instance.reserve(exports.planStreams(paths) - base);
+  const end = Math.ceil(exports.planStreams(paths) / 4) * 4;
+  instance.reserve(end + exports.placeCheckpoints(end) - base);
   for (let turn = 0; turn < turns; turn++) inChunks(exports.deal, turn);
   exports.rewindStreams();
 }

@@ -17,10 +17,11 @@ import {
   readableOnce,
   RUNS_A_BATCH,
   type BytesInput,
+  type KernelInstance,
   type OutputLimitOptions,
   type Runs,
 } from '@dopql/internal';
-import { kernel } from '../generated/runs.js';
+import { kernel, type Exports } from '../generated/runs.js';
 import { readEscaped } from './escapes.js';
 
 /** The symbols of a batch at most, with the kernel's slack. */
@@ -30,22 +31,26 @@ const WINDOW = 2 * RUNS_A_BATCH;
 
 /** The symbols that `zeroRuns.encode` gives for the values that `runs` stand for. */
 function encode(runs: Iterable<Runs>): Uint8Array<ArrayBuffer> {
-  return kernel.use(BATCH_BYTES + SYMBOL_BYTES, ({ exports, base, bytes }) => {
-    const symbols = base + BATCH_BYTES;
-    function* pieces(): Generator<Uint8Array, void, undefined> {
-      exports.start();
-      let total = 0;
-      for (const batch of batchesOf(runs)) {
-        if (total + batch.total > Number.MAX_SAFE_INTEGER) throw tooManyValues(total, batch);
-        total += batch.total;
-        copyBatch(batch, bytes, base);
-        exports.encode(base, batch.heads.length, symbols);
-        yield bytes.subarray(symbols, exports.stoppedAt());
-      }
-      yield bytes.subarray(symbols, exports.finish(symbols));
-    }
-    return gatherBytes(pieces());
-  });
+  return kernel.use(BATCH_BYTES + SYMBOL_BYTES, (instance) =>
+    gatherBytes(symbolsOf(runs, instance)),
+  );
+}
+
+function* symbolsOf(
+  runs: Iterable<Runs>,
+  { exports, base, bytes }: KernelInstance<Exports>,
+): Generator<Uint8Array, void, undefined> {
+  const symbols = base + BATCH_BYTES;
+  exports.start();
+  let total = 0;
+  for (const batch of batchesOf(runs)) {
+    if (total + batch.total > Number.MAX_SAFE_INTEGER) throw tooManyValues(total, batch);
+    total += batch.total;
+    copyBatch(batch, bytes, base);
+    exports.encode(base, batch.heads.length, symbols);
+    yield bytes.subarray(symbols, exports.stoppedAt());
+  }
+  yield bytes.subarray(symbols, exports.finish(symbols));
 }
 
 /** The error for a batch that takes the total past what `decode` can count. */
