@@ -49,18 +49,18 @@ export function decodeInStages(
   return decodeBy(readThenRun, input, options);
 }
 
-function decodeBy(
+function* decodeBy(
   method: typeof readAndRun,
   input: string | Uint8Array,
   options: DecodeOptions,
 ): InStages<Bytes> {
-  return withProgress(options, input.length, function* (report) {
-    try {
-      return yield* method(input, options, stopping(report));
-    } catch (error) {
-      throw error instanceof Stop ? error.reason : error;
-    }
-  });
+  try {
+    return yield* withProgress(options, input.length, (report) =>
+      method(input, options, stopping(report)),
+    );
+  } catch (error) {
+    throw error instanceof Stop ? error.reason : error;
+  }
 }
 
 function* readAndRun(
@@ -73,7 +73,7 @@ function* readAndRun(
     // A loop can run for long without reading on, so the machine reports too.
     const onProgress = (): void => report(0);
     const source = meteredPieces(program, partOf(report, UNPACKING, 1));
-    output = run(source, { ...limitsOf(options), onProgress });
+    output = run(source, Object.assign(limitsOf(options), { onProgress }));
   };
   const { program } = yield* readInStages(input, options, {
     use,

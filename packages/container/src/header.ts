@@ -39,6 +39,13 @@ export function exactField(bytes: Uint8Array, field: 'payloadLength' | 'index'):
   return new DataView(bytes.buffer, bytes.byteOffset).getBigUint64(FIELD[field]);
 }
 
+/** A 64-bit field, rounded once. A view of a short array's buffer would take far longer. */
+function numberAt(bytes: Uint8Array, offset: number): number {
+  const half = (at: number): number =>
+    bytes[at] * 2 ** 24 + ((bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]);
+  return half(offset) * 2 ** 32 + half(offset + 4);
+}
+
 export function readHeader(bytes: Uint8Array, damage: Damage): Header {
   const paddingBits = bytes[FIELD.paddingBits];
   // 8 is never written here, but other writers add a whole zero byte to a payload that is full.
@@ -47,10 +54,10 @@ export function readHeader(bytes: Uint8Array, damage: Damage): Header {
     throw damage(FIELD.paddingBits, 'INVALID_PADDING', cause);
   }
   return {
-    payloadLength: Number(exactField(bytes, 'payloadLength')),
+    payloadLength: numberAt(bytes, FIELD.payloadLength),
     paddingBits,
-    index: Number(exactField(bytes, 'index')),
-    codeLengths: [...bytes.subarray(FIELD.codeLengths, FIELD.codeLengths + SYMBOL_COUNT)],
+    index: numberAt(bytes, FIELD.index),
+    codeLengths: Array.from(bytes.slice(FIELD.codeLengths, FIELD.codeLengths + SYMBOL_COUNT)),
   };
 }
 

@@ -51,7 +51,7 @@ export function* readInStages(
         const result = yield* unpacker.unpack(contents, (payload) => {
           const doubt = findDoubt(contents, payload, others, unpacker);
           if (!doubt) use(payload.program);
-          return doubt ?? { ...payload, bare: contents.bare, end: contents.end };
+          return doubt ?? Object.assign(payload, { bare: contents.bare, end: contents.end });
         });
         if (result instanceof CodecError) throw withLineAndColumn(result, text);
         if (result) return result;

@@ -16,17 +16,21 @@ export function transformHeads(
 ): Iterable<Runs> {
   const input = batchesOf(runs);
   checkOptions(options);
-  const list = startingList(options.alphabet);
-  function* batches(): Generator<Runs, void, undefined> {
-    let room = new Uint8Array(0);
-    let offset = 0;
-    for (const { heads, lengths } of input) {
-      if (room.length < heads.length) room = new Uint8Array(heads.length);
-      const target = room.subarray(0, heads.length);
-      transform(heads, target, list, offset);
-      offset += heads.length;
-      yield { heads: target, lengths };
-    }
+  return readableOnce(transformed(input, startingList(options.alphabet), transform));
+}
+
+function* transformed(
+  input: Iterable<Runs>,
+  list: Uint8Array,
+  transform: Transform,
+): Generator<Runs, void, undefined> {
+  let room = new Uint8Array(0);
+  let offset = 0;
+  for (const { heads, lengths } of input) {
+    if (room.length < heads.length) room = new Uint8Array(heads.length);
+    const target = room.subarray(0, heads.length);
+    transform(heads, target, list, offset);
+    offset += heads.length;
+    yield { heads: target, lengths };
   }
-  return readableOnce(batches());
 }

@@ -13,6 +13,7 @@ import { headOf, lengthOf } from '@dopql/internal/assembly/runs';
 
 export const CODES = 8;
 export const CODE_BITS = 3;
+const CODE_MASK: i16 = 7;
 const MAX_LENGTH = 8191;
 const BLOCK: usize = 256;
 const FIRST_ROW = 64;
@@ -158,21 +159,25 @@ function sumOf(lengths: v128): i32 {
 export function rowBefore(code: i32): i64 {
   const block = foundRun & ~(BLOCK - 1);
   const last = foundRun;
-  let count = (load<u16>(last) & (CODES - 1)) === code ? -foundLength : 0;
-  let address = block + HEADER;
+  let count = (load<u16>(last) & CODE_MASK) === code ? -foundLength : 0;
   if (ASC_FEATURE_SIMD) {
-    for (; address + 14 <= last; address += 16) {
+    const offsets = i16x8(0, 2, 4, 6, 8, 10, 12, 14);
+    let sums = i32x4.splat(0);
+    for (let address = block + HEADER; address <= last; address += 16) {
       const runs = v128.load(address);
-      const matches = i16x8.eq(
-        v128.and(runs, i16x8.splat((CODES - 1) as i16)),
-        i16x8.splat(code as i16),
-      );
-      count += sumOf(v128.and(i16x8.shr_u(runs, CODE_BITS), matches));
+      const isBefore = i16x8.le_s(offsets, i16x8.splat((last - address) as i16));
+      const hasCode = i16x8.eq(v128.and(runs, i16x8.splat(CODE_MASK)), i16x8.splat(code as i16));
+      // A lane that counts is -1.
+      const counted = v128.and(isBefore, hasCode);
+      sums = i32x4.sub(sums, i32x4.dot_i16x8_s(i16x8.shr_u(runs, CODE_BITS), counted));
     }
-  }
-  for (; address <= last; address += 2) {
-    const run = load<u16>(address) as i32;
-    count += select(run >> CODE_BITS, 0, (run & (CODES - 1)) === code);
+    const halves = i64x2.extract_lane(sums, 0) + i64x2.extract_lane(sums, 1);
+    count += (halves + (halves >> 32)) as i32;
+  } else {
+    for (let address = block + HEADER; address <= last; address += 2) {
+      const run = load<u16>(address) as i32;
+      if ((run & CODE_MASK) === code) count += run >> CODE_BITS;
+    }
   }
   return load<i64>(code << 3, STARTS) + load<i64>(block + (code << 3)) + count;
 }

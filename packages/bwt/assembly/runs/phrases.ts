@@ -41,8 +41,9 @@ const FRAMES = memory.data(160 * MAX_SPLITS, 16);
 const ROWS_AFTER: usize = 64;
 const CURSORS: usize = 128;
 
-/** The letters that the search has passed, last letter first. */
-const PATH = memory.data(MAX_RANGES + 2);
+/** The letters that the search has passed. The one at `depth` lies that far before the end. */
+const PATH_END = MAX_RANGES + 1;
+const PATH = memory.data(PATH_END + 1);
 /** The phrases' texts end to end, and for each phrase where its text ends. */
 const TEXTS = memory.data(MAX_TEXT);
 const TEXT_ENDS = memory.data(4 * MAX_PHRASES, 4);
@@ -84,7 +85,7 @@ export function listPhrases(list: usize, scratch: usize): bool {
     const row = load<i64>(trigger);
     const size = (load<i64>(trigger, TRIGGER_END) - row) as i32;
     const offset = load<usize>(trigger, TRIGGER_ENTRY) << 1;
-    store<u8>(PATH, load<i32>(trigger, TRIGGER_LETTER));
+    store<u8>(PATH + PATH_END, load<i32>(trigger, TRIGGER_LETTER));
     if (!listRange(row, size, 1, list + offset, scratch + offset, FRAMES)) return false;
   }
   return true;
@@ -113,14 +114,14 @@ function listRange(
       saveRowsBefore(frame + ROWS_AFTER);
       if (countIn(frame, code) < size) break;
     }
-    store<u8>(depth, letterOf(code), PATH);
+    store<u8>(PATH_END - depth, letterOf(code), PATH);
     row = before;
   }
 
   for (let code = 0, offset: usize = 0; code < CODES; code++) {
     const count = countIn(frame, code);
     if (count === 0) continue;
-    store<u8>(depth, letterOf(code), PATH);
+    store<u8>(PATH_END - depth, letterOf(code), PATH);
     store<usize>(frame + CURSORS + (code << 2), scratch + offset);
     const child = load<i64>(frame + (code << 3));
     if (!listRange(child, count, depth + 1, scratch + offset, list + offset, frame + FRAME)) {
@@ -141,7 +142,9 @@ function listRange(
 }
 
 function saveRowsBefore(rows: usize): void {
-  for (let code = 0; code < CODES; code++) store<i64>(rows + (code << 3), rowBefore(code));
+  for (let code = 0; code < CODES; code++) {
+    store<i64>(rows + (code << 3), letterOf(code) < 0 ? 0 : rowBefore(code));
+  }
 }
 
 /** How many rows of a frame's range end in `code`. */
@@ -165,7 +168,8 @@ function addPhrase(entry: i32, size: i32, depth: i32, list: usize): bool {
   // The cut is after a trigger's first letter, so the path's last letter belongs to the phrase before.
   const length = depth - 1;
   if (phrases === MAX_PHRASES || textLength + length > MAX_TEXT) return false;
-  for (let at = length - 1; at >= 0; at--) store<u8>(textLength++, load<u8>(at, PATH), TEXTS);
+  memory.copy(TEXTS + textLength, PATH + PATH_END + 1 - length, length);
+  textLength += length;
   store<i32>(phrases << 2, textLength, TEXT_ENDS);
   store<i32>(phrases << 2, entry, FIRST_ENTRIES);
   covered += (size as i64) * length;

@@ -26,8 +26,9 @@ export function decodeRuns(transformed: TransformedRuns, options: ProgressOption
     if (!phrases) return followIntervals(column, report);
     report(1);
     isHeld = phrases.numbers.length > FEW_PHRASES;
-    if (isHeld) return phrasesToPieces({ ...phrases, release: () => kernel.giveBack(instance) });
-    return phrasesToPieces({ ...phrases, numbers: phrases.numbers.slice() });
+    if (isHeld) phrases.release = (): void => kernel.giveBack(instance);
+    else phrases.numbers = phrases.numbers.slice();
+    return phrasesToPieces(phrases);
   } finally {
     if (!isHeld) kernel.giveBack(instance);
   }

@@ -96,19 +96,28 @@ function cutAt(
   instance.onTick = (): void => reportWalk((walked += ENTRIES_A_TICK) / entries);
   if (!exports.orderPhrases(list, entries, links)) throw invalidColumn();
 
-  const { buffer } = instance.bytes;
-  const ends = new Int32Array(buffer, exports.textEndsAt(), exports.phraseCount()).slice();
-  const texts = new Uint8Array(buffer, exports.textsAt(), ends[ends.length - 1]).slice();
-  const starts = ends.slice().copyWithin(1, 0).fill(0, 0, 1);
+  const numbers = new Uint16Array(instance.bytes.buffer, links, entries);
+  return copyPhrases(instance, rows - 1, numbers);
+}
+
+/** Copies the texts and their bounds to one buffer, since each allocation slows a short message. */
+function copyPhrases(
+  { exports, bytes }: Column['instance'],
+  length: number,
+  numbers: Uint16Array,
+): Phrases {
+  const count = exports.phraseCount();
+  const found = new Int32Array(bytes.buffer, exports.textEndsAt(), count);
+  const buffer = new ArrayBuffer(8 * count + found[count - 1]);
+  const starts = new Int32Array(buffer, 0, count);
+  const ends = new Int32Array(buffer, 4 * count, count);
+  const texts = new Uint8Array(buffer, 8 * count);
+  ends.set(found);
+  starts.set(found.subarray(0, -1), 1);
+  texts.set(bytes.subarray(exports.textsAt(), exports.textsAt() + texts.length));
   // Phrase 0 was found first, from the NUL, and so ends in it.
   ends[0]--;
-  return {
-    length: rows - 1,
-    texts,
-    starts,
-    ends,
-    numbers: new Uint16Array(buffer, links, entries),
-  };
+  return { length, texts, starts, ends, numbers };
 }
 
 function alignUp(address: number): number {

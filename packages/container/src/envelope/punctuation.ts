@@ -1,5 +1,5 @@
 /** Tells punctuation that touches a message's end from digits that do not belong there. */
-import { DIGIT } from '../format.js';
+import { isDigit } from './view.js';
 
 /** What may open just before the magic: a code fence, a bracket or emphasis. */
 const OPENER = /(?:```\w*\s+|[(<{`*_~|$])$/;
@@ -12,8 +12,7 @@ export const SENTENCE_END = /^[!?]/;
 
 /** Whether no digit follows a message, but for marks that end a sentence or close what opens `before` it. */
 export function endsCleanly(before: string, after: string): boolean {
-  const startsWithDigit = new RegExp(`^${DIGIT}`);
-  while (startsWithDigit.test(after) && !TERMINATOR.test(after)) {
+  while (after && isDigit(after.charCodeAt(0)) && !TERMINATOR.test(after)) {
     if (SENTENCE_END.test(after)) {
       after = after.slice(1);
       continue;

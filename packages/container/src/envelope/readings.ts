@@ -84,17 +84,17 @@ function read(layout: Layout, unit: LengthUnit): Reading | undefined {
     const needed = lengthOf(HEADER_LENGTH + size.byteLength);
     const taken = takeDigits(layout, needed);
     const { count, end } = taken;
-    const stated = exactField(fields, 'payloadLength');
-    const disagreement = `the length field disagrees with the payload: it says ${stated}, but`;
+    const disagreement = (): string =>
+      `the length field disagrees with the payload: it says ${exactField(fields, 'payloadLength')}, but`;
     fault = secondMessage(layout, count < needed ? start + 1 : end);
     if (count < needed) {
       const early = needed < 2 ** 50 ? `${needed - count} characters early` : 'far too early';
-      const cause = `${disagreement} the message ends ${early}`;
+      const cause = `${disagreement()} the message ends ${early}`;
       throw stoppedEarly(view, taken, 'LENGTH_MISMATCH', cause);
     }
     const after = view.after(end);
     if (!endsCleanly(view.before(start), after)) {
-      const cause = `${disagreement} more digits follow`;
+      const cause = `${disagreement()} more digits follow`;
       fault ??= new CodecError('LENGTH_MISMATCH', cause, { offset: end });
     }
     const bare = (): string => digitsToString(layout, taken);

@@ -169,11 +169,17 @@ function start(input: unknown, options: RunOptions, defaultOutputLimit: number):
   const output = phrases
     ? executePhrases(source, phrases, state, checkLoops)
     : execute(source, segments, state);
-  function* chunks(): Generator<Uint8Array, void, undefined> {
-    for (const chunk of output) {
-      if (state.steps > UNCHECKED_STEPS_A_COMMAND * commands) checkLoops();
-      yield chunk;
-    }
+  return { chunks: checkingLate(output, state, commands, checkLoops), state, checkLoops };
+}
+
+function* checkingLate(
+  chunks: Iterable<Uint8Array>,
+  state: State,
+  commands: number,
+  checkLoops: () => void,
+): Generator<Uint8Array, void, undefined> {
+  for (const chunk of chunks) {
+    if (state.steps > UNCHECKED_STEPS_A_COMMAND * commands) checkLoops();
+    yield chunk;
   }
-  return { chunks: chunks(), state, checkLoops };
 }
