@@ -29,7 +29,6 @@ const CODE_OF = memory.data(256, 16);
 
 let firstBlock: usize = 0;
 let columnEnd: usize = 0;
-let rows: i64 = 0;
 let codeCount = 0;
 
 /** After `seek`: the address of the run that holds the row, and its length from that row on. */
@@ -43,7 +42,6 @@ export function columnBytes(runs: f64, length: f64): f64 {
 
 export function startColumn(address: usize): void {
   firstBlock = columnEnd = (address + BLOCK - 1) & ~(BLOCK - 1);
-  rows = 0;
   codeCount = 1;
   memory.fill(TOTALS, 0, 8 * CODES);
   memory.fill(CODE_OF, 0, 256);
@@ -52,7 +50,6 @@ export function startColumn(address: usize): void {
 /** Appends a batch of runs. Returns false if it has a ninth letter. */
 export function appendRuns(batch: usize, count: i32): bool {
   let end = columnEnd;
-  let row = rows;
   for (let run = 0; run < count; run++) {
     const letter = headOf(batch, run);
     let code = load<u8>(letter, CODE_OF) as i32;
@@ -63,39 +60,31 @@ export function appendRuns(batch: usize, count: i32): bool {
       store<u8>(code, letter, LETTERS);
     }
     let left = lengthOf(batch, run);
-    do {
-      const length = min<i64>(left, MAX_LENGTH);
-      end = writeRun(end, row, code, length as i32);
-      store<i64>(code << 3, load<i64>(code << 3, TOTALS) + length, TOTALS);
-      row += length;
-      left -= length;
-    } while (left > 0);
+    for (; left > MAX_LENGTH; left -= MAX_LENGTH) end = writeRun(end, code, MAX_LENGTH);
+    end = writeRun(end, code, left as i32);
   }
   columnEnd = end;
-  rows = row;
   return true;
 }
 
 // @inline
-function writeRun(address: usize, row: i64, code: i32, length: i32): usize {
+function writeRun(address: usize, code: i32, length: i32): usize {
   if (address % BLOCK === 0) {
-    copyCounts(address, TOTALS);
+    let row: i64 = 0;
+    for (let at: usize = 0; at < 8 * CODES; at += 8) {
+      store<i64>(address + at, load<i64>(at, TOTALS));
+      row += load<i64>(at, TOTALS);
+    }
     store<i64>(address, row, FIRST_ROW);
     address += HEADER;
   }
   store<u16>(address, (length << CODE_BITS) | code);
+  store<i64>(code << 3, load<i64>(code << 3, TOTALS) + length, TOTALS);
   return address + 2;
-}
-
-// @inline
-function copyCounts(to: usize, from: usize): void {
-  for (let at: usize = 0; at < 8 * CODES; at += 8) store<i64>(to + at, load<i64>(from + at));
 }
 
 /** Returns the first address after the column. */
 export function finishColumn(): usize {
-  // One more run, which is never counted, lets `seek` find the end.
-  columnEnd = writeRun(columnEnd, rows, 0, 1);
   for (let code = 0; code < codeCount; code++) {
     let start: i64 = 0;
     for (let other = 0; other < codeCount; other++) {
@@ -103,6 +92,8 @@ export function finishColumn(): usize {
     }
     store<i64>(code << 3, start, STARTS);
   }
+  // One more run, which is never counted, lets `seek` find the end.
+  columnEnd = writeRun(columnEnd, 0, 1);
   return columnEnd;
 }
 
