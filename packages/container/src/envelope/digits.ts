@@ -50,8 +50,8 @@ export function takeDigits(layout: Layout, count: number, ascii?: Uint8Array): D
   for (let at = start, unit; taken.count < count && (unit = view.read(at)) >= 0;) {
     if (isDigit(unit)) {
       const more = view.countDigits(view.next, count - taken.count - 1);
-      if (ascii) {
-        ascii[taken.count] = unit;
+      if (ascii) ascii[taken.count] = unit;
+      if (ascii && more > 0) {
         writeAscii(view.text.slice(view.next, view.next + more), ascii.subarray(taken.count + 1));
       }
       taken.count += 1 + more;

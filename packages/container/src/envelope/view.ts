@@ -41,6 +41,7 @@ export class View {
 
   /** Counts up to `wanted` digits from `offset` on that are not HTML escapes. It may count too few. */
   countDigits(offset: number, wanted: number): number {
+    if (isSpace(this.text.charCodeAt(offset))) return 0;
     const most = Math.min(wanted, this.text.length - offset, READS_A_REPORT);
     const ahead = this.text.slice(offset, offset + most + LONGEST_ESCAPE);
     const found = ahead.search(this.isHtml ? NOT_HTML_DIGIT : NOT_DIGIT);
