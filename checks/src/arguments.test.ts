@@ -142,6 +142,12 @@ const HARMLESS = [
   /^(delta\.|rle\.pixelRuns\.)\w+ 1\.width = null$/,
   // The form in use does not read the option.
   /^(lz\.lz78\.decode 1\.maxPhrases|rle\/steps\.\w+ 1\.width) =/,
+  // The first release ignored these, and they change no byte of the output.
+  /^\w+\/node\.\S+ 0\.(chunkSize|\w*[hH]ighWaterMark|readableObjectMode|allowHalfOpen|autoDestroy|emitClose) =/,
+  /^\w+\/node\.\S+ 0\.(defaultEncoding|flush|finishFlush) = null$/,
+  /^deflate\/node\S+DecodeStream 0\.flush =/,
+  // As in zlib, this is the default level.
+  /^deflate\S+ \d\.level = -1$/,
   // A function is an object without any of the options.
   /^base85\/lite\S+ 1 = \[Function/,
 ];

@@ -6,7 +6,18 @@ import { expect, it } from 'vitest';
 import { libraries, root, run } from './release/workspace.js';
 
 /** Codes often pass through helper functions, so every string in capitals counts, except these. */
-const NOT_CODES = ['DIROPQLZ', 'GIF', 'LZ77', 'LZ78', 'LZW', 'PDF', 'PPM', 'TIFF', 'Z85'];
+const NOT_CODES = [
+  'BYTES_PER_ELEMENT',
+  'DIROPQLZ',
+  'GIF',
+  'LZ77',
+  'LZ78',
+  'LZW',
+  'PDF',
+  'PPM',
+  'TIFF',
+  'Z85',
+];
 
 /** The values of `cause.fault` in deflate's errors. */
 NOT_CODES.push(

@@ -185,7 +185,7 @@ const TABLE = [
   [/^vm\.runStream$/, 'bytesOrString', program, (call, input) => new Response(call(input)).text()],
   [/^vm\.Machine$/, 'bytesOrString', program, (Machine, input) => new Machine(input).program],
   [
-    /^container(\/steps)?\.(decode|unpack|inspect|isPacked|stagesOf|diagnose|findAll)$/,
+    /^container(\/steps)?\.(decode|decodeAsync|unpack|inspect|isPacked|stagesOf|diagnose|findAll)$/,
     'bytesOrString',
     packed,
   ],

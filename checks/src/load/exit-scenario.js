@@ -3,6 +3,7 @@
  * Nothing but the calls keeps it alive. It prints what happened to each call and how it ended, and then `finished`.
  */
 import * as bzip2 from '@dopql/bzip2';
+import * as container from '@dopql/container';
 import { gzip } from '@dopql/deflate';
 import { proseBytes, randomBytes, seededRandom } from '@dopql/internal/samples';
 
@@ -12,6 +13,8 @@ const pick = (list) => list[random(list.length)];
 const text = Buffer.concat([randomBytes(1_600_000), proseBytes(1_400_000)]);
 const bz2 = bzip2.encode(text, { level: 1 });
 const gz = gzip.encode(text, { level: 1 });
+const letter = proseBytes(50_000);
+const packed = container.encode(letter);
 
 const throughStream = async (stream, input) =>
   new Uint8Array(await new Response(new Blob([input]).stream().pipeThrough(stream)).arrayBuffer());
@@ -21,6 +24,7 @@ const CALLS = [
   [(options) => bzip2.encodeAsync(text, options), bz2],
   [(options) => bzip2.decodeAsync(bz2, options), text],
   [(options) => throughStream(bzip2.decodeStream(options), bz2), text],
+  [(options) => container.decodeAsync(packed, options), letter],
 ];
 
 /** Actions that wait for the next message to any worker, so that they strike while it is busy. */

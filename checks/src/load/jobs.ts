@@ -3,6 +3,7 @@ import type { Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import * as bzip2 from '@dopql/bzip2/node';
+import * as container from '@dopql/container';
 import * as deflate from '@dopql/deflate/node';
 import { CodecError, concatBytes } from '@dopql/internal';
 import { proseBytes, randomBytes, recordBytes, repeatedByte } from '@dopql/internal/samples';
@@ -128,6 +129,7 @@ function decodeInOneCall(name: string, file: Uint8Array): Uint8Array | undefined
 
 /** Runs one job, and throws unless it ends as one synchronous call does. Returns its fate. */
 export async function runJob(random: Random): Promise<Fate> {
+  if (random(400) === 0) return runMessageJob(random);
   const name = pick(Object.keys(CODECS), random);
   const codec = CODECS[name];
   const fate = pick(FATES, random);
@@ -159,4 +161,23 @@ export async function runJob(random: Random): Promise<Fate> {
     : expected !== undefined && Buffer.compare(output, expected) === 0;
   if (!isRight) throw new Error(`${label}: wrong bytes`);
   return fate;
+}
+
+/** A message through `encodeAsync` and `decodeAsync`, whose workers an abort stops. */
+async function runMessageJob(random: Random): Promise<Fate> {
+  const message = SOURCE.subarray(0, random(2 ** (4 + random(15))));
+  const controller = new AbortController();
+  const options = { signal: controller.signal };
+  if (random(8) === 0) setTimeout(() => controller.abort('stop'), random(20));
+  try {
+    const output = await container.decodeAsync(
+      await container.encodeAsync(message, options),
+      options,
+    );
+    if (Buffer.compare(output, message) !== 0) throw new Error('container gave another message');
+    return 'whole';
+  } catch (error) {
+    if (error === 'stop') return 'aborted';
+    throw error;
+  }
 }

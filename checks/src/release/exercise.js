@@ -38,11 +38,10 @@ const PACKAGES = {
   mtf,
   rle,
 };
+const NOT_OF_BYTES = ['exact', 'rankRuns', 'valueRuns', 'cocoMask'];
 const CODECS = Object.entries(PACKAGES)
   .flatMap(([name, exports]) => [[name, exports], ...Object.entries(exports)])
-  .filter(
-    ([name, codec]) => codec.encode && codec.decode && name !== 'exact' && name !== 'rankRuns',
-  );
+  .filter(([name, codec]) => codec.encode && codec.decode && !NOT_OF_BYTES.includes(name));
 const STREAMING = CODECS.filter(([, codec]) => codec.decodeStream);
 
 async function failuresOf(trials) {
@@ -73,6 +72,13 @@ export function tryCalls(place = (bytes) => bytes) {
     ['base85 of a string', () => same(base85.decode(base85.encode(sample)), sample)],
     ['UTF-8', () => same(container.decode(container.encode('é')), [0xc3, 0xa9])],
     ['sorters', () => same(sais.suffixArray(sample), dc3.suffixArray(sample))],
+    ['runs of values', () => same(rle.valueRuns.decode(rle.valueRuns.encode(sample)), sample)],
+    [
+      'a mask',
+      () =>
+        rle.cocoMask.encode(place(Uint8Array.of(0, 1)), { width: 2, height: 1 }).counts === '11',
+    ],
+    ['a text index', () => sais.createTextIndex([place(ascii('banana'))]).count('ana') === 2],
     ['entropy', () => entropy.entropy(place(ascii('abab'))) === 1],
     ['vm', () => same(vm.run(`é ${vm.generate(sample)}`), sample)],
     ['CRC-32', () => deflate.crc32(place(ascii('123456789'))) === 0xcbf43926],
@@ -83,7 +89,7 @@ export function tryCalls(place = (bytes) => bytes) {
       `${name} with a signal`,
       async () => {
         const packed = await codec.encodeAsync(sample, { signal });
-        return same(await codec.decodeAsync(place(packed), { signal }), sample);
+        return same(await codec.decodeAsync(moved(packed), { signal }), sample);
       },
     ]),
   ]);
@@ -145,9 +151,24 @@ export function tryWorkers() {
     const restored = await codec.decodeAsync(file, { workers: 2 });
     return same(file, codec.encode(text, { level })) && same(restored, text);
   };
+  const abortsHostileProgram = () => {
+    const counters = `ip${`r${'i'.repeat(255)}p`.repeat(6)}ridl${'dql'.repeat(6)}q`;
+    const controller = new AbortController();
+    const onProgress = ({ fraction }) => fraction >= 0.8 && controller.abort('stop');
+    const options = { maxSteps: Infinity, signal: controller.signal, onProgress };
+    return container.decodeAsync(container.pack(counters), options).then(
+      () => false,
+      (reason) => reason === 'stop',
+    );
+  };
   // At these levels, the text is long enough for workers to start.
   return failuresOf([
     ['bzip2 on workers', () => agrees(bzip2, 1)],
     ['gzip on workers', () => agrees(deflate.gzip, 9)],
+    ['an aborted program', abortsHostileProgram],
+    [
+      'container on workers',
+      async () => same(await container.decodeAsync(await container.encodeAsync(SAMPLE)), SAMPLE),
+    ],
   ]);
 }

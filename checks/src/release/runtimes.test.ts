@@ -70,15 +70,15 @@ it.each(Object.keys(BROWSERS))(
       copy.set(bytes);
       return copy;
     }
-    let replies = 0;
+    const replies = new Set();
     window.Worker = class extends Worker {
       constructor(...args) {
         super(...args);
-        this.addEventListener('message', () => replies++);
+        this.addEventListener('message', ({ data }) => Object.keys(data).forEach((key) => replies.add(key)));
       }
     };
     window.failures = Promise.all([
-      tryWorkers().then((failures) => (replies > 0 ? failures : ['no worker replied'])),
+      tryWorkers().then((failures) => (replies.has('result') && replies.has('output') ? failures : ['no worker replied'])),
       tryCalls(resizable),
       tryCalls((bytes) => new frame.Uint8Array(bytes)),
       tryStreams(frame.AbortController),
@@ -86,7 +86,7 @@ it.each(Object.keys(BROWSERS))(
     const browser = await BROWSERS[name]();
     try {
       const page = await browser.newPage();
-      await page.addScriptTag({ content: build(script, { format: 'iife' }) });
+      await page.addScriptTag({ content: build(script, { format: 'iife', minify: true }) });
       expect(await page.evaluate('failures')).toEqual([[], [], [], []]);
     } finally {
       await browser.close();

@@ -39,7 +39,7 @@ function readSize(size: number | undefined): number | undefined {
 
 function transformOptions(options: NodeStreamOptions): TransformOptions {
   const { readableObjectMode, defaultEncoding, allowHalfOpen, autoDestroy, emitClose } = options;
-  if (defaultEncoding && !Buffer.isEncoding(defaultEncoding)) {
+  if (!Buffer.isEncoding(defaultEncoding ?? 'utf8')) {
     const message = 'defaultEncoding must be an encoding that Buffer supports';
     throw new CodecError('INVALID_ARGUMENT', message, { option: 'defaultEncoding' });
   }
