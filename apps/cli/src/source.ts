@@ -46,7 +46,7 @@ function warnOfCommandInWord(name: string, text: string): void {
   const { lines, columns } = placesOf(text, [offset]);
   const place = `line ${lines[0]}, column ${columns[0]} of ${name}`;
   report(
-    `warning: the ${text[offset]} in "${head}${tail}" at ${place} is a command; write comments in capitals`,
+    `warning: the ${text[offset]} in "${head}${tail}" at ${place} is a command; # does not start a comment, so write comments in capitals`,
   );
 }
 

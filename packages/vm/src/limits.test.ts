@@ -13,7 +13,6 @@ const step = (source, options) => {
 
 it.each([
   ['an endless loop', 'i\n pq', steps, 'in the loop', 3, 2, 2],
-  ['the inner loop', 'ip r i p q q', steps, 'in the loop', 7, 1, 8],
   ['a folded loop', `${'i'.repeat(90)}\rpdq`, steps, 'in the loop', 91, 2, 1],
   ['a loop that prints after an inner one', 'ip r pq l o q', output, 'in the loop', 1, 1, 2],
   ['an o outside loops', 'o pq o\r\n\r\n o', output, 'from the o', 11, 3, 2],
@@ -41,6 +40,32 @@ it.each([run, step])('%o gives pieces a command number, and no offset', (call) =
   const error = catchCodecError(() => call({ length: 4, pieces: () => [utf8('iipq')] }, steps));
   expect(error.message).toContain('in the loop at command 3 of the program');
   expect([error.position, error.offset, error.line]).toEqual([2, undefined, undefined]);
+});
+
+it.each([run, step])('%o points to the inner loop, and names the loop around it', (call) => {
+  const error = catchCodecError(() => call('ip pdq\nr i p q q', steps));
+  expect(error).toMatchObject({ offset: 11, line: 2, column: 5 });
+  expect(error.message).toContain('line 2, column 5, inside the loop at line 1, column 2; raise');
+});
+
+it('names an endless outer loop wherever the limit falls', () => {
+  const source = 'iiii\np\n  r iii\n  p\n    r i l\n    d\n  q\n  l\nq\nrro\n';
+  for (let maxSteps = 1000; maxSteps < 1025; maxSteps++) {
+    const { message } = catchCodecError(() => run(source, { maxSteps }));
+    expect(message).toContain('the loop at line 2, column 1; raise');
+  }
+});
+
+it.each([5, 6, 1025, 1026, 1_000_000])('names the nearest and outermost of %i loops', (depth) => {
+  // The closed loops are deeper than the open ones, and must not be named.
+  const source = `i${'p'.repeat(depth - 1)}rppqqlp${'q'.repeat(depth)}`;
+  const pieces = { length: source.length, pieces: () => source.match(/.{1,999}/g).map(utf8) };
+  for (const input of [source, pieces]) {
+    const { message } = catchCodecError(() => run(input, { maxSteps: depth + 100 }));
+    const named = [...message.matchAll(/(?:column|command) (\d+)/g)].map(([, at]) => Number(at));
+    expect(named).toEqual([depth + 7, depth, depth - 1, depth - 2, 2]);
+    expect(message.match(/(\d+) more loops/)?.[1]).toBe(depth > 5 ? `${depth - 4}` : undefined);
+  }
 });
 
 it('names the loop that a silent endless run would be in after 2^50 steps', () => {

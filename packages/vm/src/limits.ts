@@ -7,6 +7,7 @@ import {
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { locateCommand } from './source/commands.js';
+import { enclosingLoops } from './source/enclosing.js';
 import type { AnySource } from './source/source.js';
 
 /** 256 MiB, for output that is held in memory. */
@@ -31,8 +32,9 @@ export function stepLimit(options: RunOptions, commandCount: number): number {
 
 /**
  * The {@link CodecError} with the code `STEP_LIMIT` or `OUTPUT_LIMIT`. It points to the `p` of the
- * running loop, or to the `o` if no loop is running. A source in pieces has no text to point into,
- * so its error has no `offset`, `line` or `column`.
+ * innermost running loop, or to the `o` if no loop is running. Its message also names the loops
+ * around that one. A source in pieces has no text to point into, so its error has no `offset`,
+ * `line` or `column`.
  */
 export interface RunLimitError extends CodecError {
   /** The command's index among the program's commands, counted from 0. */
@@ -77,15 +79,28 @@ export function tooManySlowSkips(limit: number, culprit: Culprit): RunLimitError
   return limitError('maxSteps', cause, culprit);
 }
 
+type Place = ReturnType<typeof locateCommand> | undefined;
+
+function inWords(position: number, place: Place): string {
+  if (!place) return `command ${position + 1} of the program`;
+  return `line ${place.line}, column ${place.column}`;
+}
+
 function limitError(
   option: 'maxSteps' | 'maxOutputLength',
   cause: string,
   { source, position, isLoop }: Culprit,
 ): RunLimitError {
-  const place = isPieces(source) ? undefined : locateCommand(source, position);
-  const where = place
-    ? `line ${place.line}, column ${place.column}`
-    : `command ${position + 1} of the program`;
+  const placeOf = (at: number): Place => (isPieces(source) ? undefined : locateCommand(source, at));
+  const place = placeOf(position);
+  let where = inWords(position, place);
+  // The loop that never ends is often one around the running loop.
+  const { depth, starts } = isLoop ? enclosingLoops(source, position) : { depth: 0, starts: [] };
+  starts.forEach((start, nth) => {
+    const isAfterGap = nth === starts.length - 1 && depth > starts.length;
+    const which = isAfterGap ? `${depth - nth} more loops, the outermost` : 'the loop';
+    where += `, inside ${which} at ${inWords(start, placeOf(start))}`;
+  });
   const error = new CodecError(
     option === 'maxSteps' ? 'STEP_LIMIT' : 'OUTPUT_LIMIT',
     `${cause}, ${isLoop ? 'in the loop' : 'from the o'} at ${where}; raise ${option} to allow more`,
