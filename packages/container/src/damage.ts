@@ -26,3 +26,12 @@ export function placingErrors(text: string): (error: CodecError) => CodecError {
     return new CodecError(code, `${message} (${place})`, { offset, option });
   };
 }
+
+/** As `U+00E9 (é)`. A character that is invisible, or could control a terminal, has only its number. */
+export function nameOfCharacter(point: number): string {
+  const character = String.fromCodePoint(point);
+  const number = `U+${point.toString(16).toUpperCase().padStart(4, '0')}`;
+  // As a literal, this would load Unicode's tables at every start.
+  const unprintable = new RegExp(String.raw`[\p{C}\p{M}\p{Z}\p{DI}]`, 'u');
+  return unprintable.test(character) ? number : `${number} (${character})`;
+}

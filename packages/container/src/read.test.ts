@@ -124,6 +124,21 @@ describe('reading refuses', () => {
     expect(message.match(/\d{16,}/g)).toHaveLength(1);
   });
 
+  it('a message that lost characters before prose, and says so', () => {
+    expect(catchCodecError(() => unpack(`${TEXT.slice(0, -3)}\nThanks`)).message).toMatch(
+      /counting bytes, it says \d+, but more digits follow; characters may have been lost earlier/,
+    );
+  });
+
+  it.each([
+    ['é', 'U+00E9 (é) is not'],
+    ['\x1b', 'U+001B is not'],
+    ['\u202e', 'U+202E is not'],
+  ])('the stray character %j, and shows it if it is printable', (stray, part) => {
+    const text = TEXT.slice(0, 20) + stray + TEXT.slice(20);
+    expect(catchCodecError(() => unpack(text)).message).toContain(part);
+  });
+
   it('one command more than maxCommands, and names the option', () => {
     expect(unpack(TEXT, { maxCommands: PROGRAM.length })).toBe(PROGRAM);
     const error = catchCodecError(() => unpack(TEXT, { maxCommands: PROGRAM.length - 1 }));

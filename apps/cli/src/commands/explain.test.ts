@@ -23,6 +23,22 @@ describe('inspect --explain', () => {
     expect(fault).toMatchObject({ stage: 'bwt', mistakes: ['index-off-by-one'] });
   });
 
+  it('says that --message takes a file, and refuses an invalid --program', () => {
+    expect(dopql(['inspect', '--message', 'Hello'], GOOD).stderr).toContain(
+      '--message takes a file',
+    );
+    write('open.dopql', 'ip');
+    expect(dopql(['inspect', '--program', 'open.dopql'], GOOD).stderr).toMatch(/no matching q\n$/);
+  });
+
+  it('prints a 64-bit field exactly', () => {
+    const huge = GOOD.replace('Z00000', 'Z5C8xG');
+    for (const flags of [[], ['--json']]) {
+      const report = String(dopql(['inspect', '--explain', ...flags], huge).bytes);
+      expect(new Set(report.match(/\d{19}/g))).toEqual(new Set(['1152921504606846978']));
+    }
+  });
+
   it.each(['decode', 'inspect'])('is named by %s for an invalid file', (command) => {
     expect(dopql([command], INDEX_FROM_ONE).stderr).toContain('"dopql inspect --explain"');
   });

@@ -1,4 +1,5 @@
 /** `inspect --explain`. It is a bundle of its own, since plain `inspect` needs no writer or machine. */
+import { existsSync } from 'node:fs';
 import {
   diagnose,
   type DiagnoseOptions,
@@ -60,13 +61,32 @@ function describeFault({ fault }: Diagnosis, { program, message }: InspectFlags)
     : 'The file is valid, and is the expected one.\n';
 }
 
+async function readExpected(flag: string, file?: string): Promise<Uint8Array | undefined> {
+  if (file === undefined) return undefined;
+  return readWhole(file).catch((cause: Error) => {
+    if (existsSync(file)) throw cause;
+    throw new Error(`${cause.message}; ${flag} takes a file, not the text itself`, { cause });
+  });
+}
+
+function diagnoseFile(text: Uint8Array, options: DiagnoseOptions): Diagnosis {
+  try {
+    return diagnose(text, options);
+  } catch (error) {
+    // That advice is for callers of the library. Here a file name is right.
+    if (error instanceof Error) error.message = error.message.replace(/; pass the text.*/, '');
+    throw error;
+  }
+}
+
 export async function explain(file: string | undefined, flags: InspectFlags): Promise<void> {
-  const expected = (name?: string): Promise<Uint8Array> | undefined =>
-    name === undefined ? undefined : readWhole(name);
+  const { maxCommands, maxSteps, maxOutputLength } = flags;
   let fault: Diagnosis['fault'];
   await writeResult(file, flags, async () => {
-    const [program, message] = [await expected(flags.program), await expected(flags.message)];
-    const diagnosis = diagnose(await readWhole(file, flags.text), { ...flags, program, message });
+    const program = await readExpected('--program', flags.program);
+    const message = await readExpected('--message', flags.message);
+    const options = { program, message, maxCommands, maxSteps, maxOutputLength };
+    const diagnosis = diagnoseFile(await readWhole(file, flags.text), options);
     fault = diagnosis.fault;
     if (flags.json) return formatJson(diagnosis);
     return [...describeStages(diagnosis), describeFault(diagnosis, flags)].join('\n');

@@ -32,9 +32,15 @@ export function* undoHuffman(framed: Framed, search: Search, spare: number): Und
       if (Number(isTree) + Number(isReversed) > spare) continue;
       search.spend(bitLength);
       const bytes = isReversed ? payload.map(reversed) : payload;
-      if (bytes[bytes.length - 1] & ((1 << paddingBits) - 1)) continue;
+      const ones = (1 << paddingBits) - 1;
+      const padding = bytes[bytes.length - 1] & ones;
+      if (padding && (padding !== ones || Number(isTree) + Number(isReversed) === spare)) continue;
       const canonical = ifValid(() => huffman.decodeSymbols(bytes, codeLengths, { bitLength }));
-      const made = { 'tree-codes': isTree, 'lowest-bit-first': isReversed };
+      const made = {
+        'tree-codes': isTree,
+        'lowest-bit-first': isReversed,
+        'padding-ones': padding > 0,
+      };
       if (!isTree) {
         if (canonical) yield [canonical, undone(made, differenceOf(canonical))];
         continue;

@@ -99,7 +99,6 @@ it('blames the program where the packing is right', () => {
   expect(diagnose(WORKED, { message: '\x01\x02\n' }).fault.explanation).toContain(
     'position 2: expected "\\n", but found "\\x03"',
   );
-  expect(diagnose(WORKED, { program: 'p' }).fault.explanation).toContain('expected program cannot');
 });
 
 it('does not blame the writer where mistakes turn one short program into another by chance', () => {
@@ -145,6 +144,44 @@ it.each([
   [modelPack('i', { symbols: [...Array(40).fill(1), 3] }), 'program', 'COMMAND_LIMIT'],
 ])('reports %j, and does not throw', (text, stage, code) => {
   expect(diagnose(text, { maxSteps: 1000 }).fault).toMatchObject({ stage, code, mistakes: [] });
+});
+
+it.each([
+  ['move-to-front', 'move-to-front ranks', faultyPack(PROGRAM, { swap: true })],
+  ['header', 'length field', modelPack(PROGRAM, { length: 999 })],
+  ['header', 'padding field', modelPack(PROGRAM, { padding: 9 })],
+  ['base85', 'Base85 digits', faultyPack(PROGRAM).slice(0, -7)],
+])('gives the stage %s for an unknown cause that shows in the %s', (stage, of, text) => {
+  const { fault } = diagnose(text, { program: PROGRAM });
+  expect(fault).toMatchObject({ stage, mistakes: [], difference: { of } });
+});
+
+it('puts set padding bits in the Huffman stage', () => {
+  const text = modelPack('ioioio', { payload: (bytes) => bytes.with(-1, bytes.at(-1) | 1) });
+  for (const options of [{}, { program: 'ioioio' }]) {
+    expect(diagnose(text, options).fault).toMatchObject({
+      stage: 'huffman',
+      code: 'INVALID_PADDING',
+    });
+  }
+});
+
+it('does not round the numbers of a header', () => {
+  const text = modelPack('ioioio', { index: 2n ** 60n + 1n });
+  const { stages, fault } = diagnose(text, { program: 'ioioio' });
+  expect(stages.header.index).toBe('1152921504606846977');
+  expect(fault.explanation).toContain('should be 3, but is 1152921504606846977.');
+});
+
+it.each([
+  [{ expected: 'x' }, 'no option "expected"'],
+  [{ program: 'p.txt' }, 'no matching q; pass the text, not a file name'],
+  [{ program: 'hello.dopql' }, 'pass the text, not a file name'],
+])('refuses the options %j, whatever the file', (options, part) => {
+  for (const text of [WORKED, '']) {
+    const { code, message } = catchCodecError(() => diagnose(text, options));
+    expect([code, message]).toEqual(['INVALID_ARGUMENT', expect.stringContaining(part)]);
+  }
 });
 
 it('keeps only the start of a long stage', () => {

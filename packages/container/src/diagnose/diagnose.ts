@@ -21,9 +21,9 @@ import { findMistakes, LONGEST_PROGRAM, type Goal } from './search.js';
 import { commandsAt, excerptOf, readStages, type ReadStages } from './stages.js';
 import { transform } from './transforms.js';
 
-/** Options of {@link diagnose}. The limits are those of `decode`. */
+/** Options of {@link diagnose}. The limits are those of `decode`. Any other option is refused. */
 export interface DiagnoseOptions extends CommandLimitOptions {
-  /** The program that the file should hold. Its comments are ignored. */
+  /** The text of the valid program that the file should hold. Its comments are ignored. */
   program?: BytesOrString;
   /** The exact bytes that the file should print. A string means its UTF-8. */
   message?: BytesOrString;
@@ -53,10 +53,12 @@ export interface Diagnosis {
  */
 export function diagnose(text: BytesOrString, options: DiagnoseOptions = {}): Diagnosis {
   const maxCommands = commandLimit(options);
+  refuseUnknown(options);
   const maxSteps = readLimit(options.maxSteps, 'maxSteps', Infinity);
   readLimit(options.maxOutputLength, 'maxOutputLength', Infinity);
   const input = asStringOrBytes(text);
-  const source = options.program === undefined ? undefined : toSource(options.program);
+  const program =
+    options.program === undefined ? undefined : expectedCommands(options.program, maxCommands);
   const message = options.message === undefined ? undefined : bytesToEncode(options.message);
 
   const decoded = attempt(() => toText(input));
@@ -67,12 +69,6 @@ export function diagnose(text: BytesOrString, options: DiagnoseOptions = {}): Di
   const stages =
     texts.length > 0 ? readStages(texts[0], maxCommands, isValid ? valid : undefined) : {};
 
-  const program =
-    source === undefined ? undefined : attempt(() => commandsOf(source, { maxCommands }));
-  if (program instanceof CodecError) {
-    const explanation = `The expected program cannot be used: ${program.message}.`;
-    return { stages, fault: faultOf('program', explanation) };
-  }
   const goal: Goal = { program, message, maxCommands, maxSteps };
   const symptom = isValid ? check(valid.program, goal, options, stages) : symptomOf(valid, stages);
   if (!symptom) return { stages };
@@ -92,6 +88,30 @@ export function diagnose(text: BytesOrString, options: DiagnoseOptions = {}): Di
   const found = isTooLong ? { findings: [], isComplete: false } : findMistakes(texts, goal);
   if ((stages.ranks?.length ?? 0) > LONGEST_PROGRAM) found.isComplete = false;
   return { stages, fault: explain(symptom, found, goal, stages) };
+}
+
+const OPTIONS = ['program', 'message', 'maxCommands', 'maxSteps', 'maxOutputLength'];
+
+/** With a misspelt `message` or `program`, a grader would pass every valid file. */
+function refuseUnknown(options: DiagnoseOptions): void {
+  const option = Object.keys(options).find((key) => !OPTIONS.includes(key));
+  if (option === undefined) return;
+  const cause = `diagnose has no option ${JSON.stringify(option)}; its options are ${OPTIONS.join(', ')}`;
+  throw new CodecError('INVALID_ARGUMENT', cause, { option });
+}
+
+function expectedCommands(program: BytesOrString, maxCommands: number): Uint8Array {
+  const refusal = (cause: string): CodecError =>
+    new CodecError('INVALID_ARGUMENT', `the expected program is invalid: ${cause}`, {
+      option: 'program',
+    });
+  const advice = 'pass the text, not a file name';
+  // The letters of "hello.dopql" happen to be a valid program.
+  if (typeof program === 'string' && /^\S{1,999}\.dopqlz?$/.test(program)) throw refusal(advice);
+  const commands = attempt(() => commandsOf(toSource(program), { maxCommands }));
+  if (!(commands instanceof CodecError)) return commands;
+  if (commands.code === 'UNMATCHED_LOOP') throw refusal(`${commands.message}; ${advice}`);
+  throw commands.code === 'COMMAND_LIMIT' ? refusal(commands.message) : commands;
 }
 
 /** Runs a valid file's program, and compares it and its output with what is expected. */

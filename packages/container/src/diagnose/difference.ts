@@ -32,6 +32,7 @@ const quoted = (values: number[]): string =>
 const SPELLINGS = {
   'Base85 digits': characters,
   'header bytes': numbers,
+  'code lengths': numbers,
   'payload bits': (values: number[]): string => values.join(''),
   'zero-run symbols': numbers,
   'move-to-front ranks': numbers,
@@ -56,8 +57,8 @@ export function compare(
 
 export function compareNumber(
   of: string,
-  expected: number,
-  actual: number,
+  expected: number | string,
+  actual: number | string,
 ): Difference | undefined {
   if (expected === actual) return undefined;
   return { of, position: 0, expected: `${expected}`, actual: `${actual}` };

@@ -1,13 +1,14 @@
 /** Puts into words what the search has found, and no more than it has confirmed. */
-import { bytesToEncode, type CodecError } from '@dopql/internal';
-import { compare, compareNumber, inWords, isEqual, type Difference } from './difference.js';
+import type { CodecError } from '@dopql/internal';
+import { findClue } from './clue.js';
+import { inWords, isEqual, type Difference } from './difference.js';
 import { MISTAKES, type MistakeName, type Stage, type Undone } from './mistakes.js';
 import { canConfirm, looksWritten, type Finding, type Goal } from './search.js';
-import { KEPT, type ReadStages } from './stages.js';
+import type { ReadStages } from './stages.js';
 
 /** Why a file is invalid, or is not the expected one. */
 export interface Fault {
-  /** The stage of the first of `mistakes`. If there are none, the stage at which the fault shows. */
+  /** The stage of the first of `mistakes`. If there are none, that of `difference`, or else where reading stops. */
   stage: Stage;
   /** A few sentences for the author of the writer. */
   explanation: string;
@@ -28,7 +29,6 @@ const STAGE_OF_CODE: Record<string, Stage> = {
   GROUP_OVERFLOW: 'base85',
   LENGTH_MISMATCH: 'header',
   RESERVED_NOT_ZERO: 'header',
-  INVALID_PADDING: 'header',
   INVALID_CODE_LENGTHS: 'huffman',
   INVALID_DATA: 'huffman',
   INDEX_OUT_OF_RANGE: 'bwt',
@@ -52,8 +52,13 @@ export const faultOf = (stage: Stage, explanation: string, rest?: Partial<Fault>
 
 /** The fault as a reader sees it, with no cause. */
 export function symptomOf({ code, message }: CodecError, stages: ReadStages): Fault {
-  const ofCut = stages.header ? 'huffman' : 'header';
-  const stage = code === 'TRUNCATED' ? ofCut : (STAGE_OF_CODE[code] ?? 'program');
+  const stageOfCode: Record<string, Stage> = {
+    ...STAGE_OF_CODE,
+    TRUNCATED: stages.header ? 'huffman' : 'header',
+    // The bits can be read only if the header's padding field is valid.
+    INVALID_PADDING: stages.bits ? 'huffman' : 'header',
+  };
+  const stage = stageOfCode[code] ?? 'program';
   return faultOf(stage, `Reading stops at the ${stage} stage: ${message}.`, { code });
 }
 
@@ -101,7 +106,7 @@ export function explain(
       'No known mistake in packing explains this, so check the program that was packed.',
     );
   }
-  if (clue) sentences.push(inWords(clue));
+  if (clue) sentences.push(inWords(clue.difference));
   if (!goal.program && (symptom.code || sets.length > 0)) {
     sentences.push('Give the expected program to learn more.');
   } else if (sets.length > 0) sentences.push('A longer program would tell these apart.');
@@ -109,7 +114,7 @@ export function explain(
     ...symptom,
     explanation: sentences.join(' '),
     alternatives: sets,
-    ...(clue && { difference: clue }),
+    ...clue,
   };
 }
 
@@ -133,9 +138,14 @@ function explanationsAmong(findings: Finding[], isConfirmed: boolean): MistakeNa
   return likely;
 }
 
-/** Chance can make the inner stages of a short file fit, but hardly a whole header. */
+/**
+ * Chance can make the inner stages of a short file fit, but hardly a whole header. The padding field
+ * counts as inner, since it only moves the end of the bits.
+ */
 const innerMistakes = (finding: Finding): MistakeName[] =>
-  namesOf(finding).filter((name) => !['base85', 'header'].includes(MISTAKES[name][0]));
+  namesOf(finding).filter(
+    (name) => name === 'used-bits' || !['base85', 'header'].includes(MISTAKES[name][0]),
+  );
 
 /**
  * Whether the expected result is evidence enough. A few mistakes together can turn almost any short
@@ -180,26 +190,4 @@ function named(findings: Finding[], goal: Goal): Partial<Fault> {
     mistakes: namesOf(findings[0]),
     difference: differences[0],
   };
-}
-
-/**
- * A bug in any stage garbles all that is read after it. So this compares the innermost stage that
- * still resembles the expected one.
- */
-function findClue({ transformed, digits }: Goal, stages: ReadStages): Difference | undefined {
-  if (!transformed || !digits) return undefined;
-  const { column, ranks, symbols, index } = transformed;
-  const head = (values: Uint8Array): Uint8Array => values.subarray(0, KEPT);
-  const read = bytesToEncode(stages.lastColumn?.values.replaceAll('$', '\0') ?? '');
-  const hasSameLetters = isEqual(read.slice().sort(), head(column).slice().sort());
-  const { header, ranks: readRanks, symbols: readSymbols } = stages;
-  return (
-    (hasSameLetters ? compare('last columns of the BWT', head(column), read) : undefined) ??
-    (hasSameLetters && header ? compareNumber('BWT index', index, header.index) : undefined) ??
-    (readRanks?.length === ranks.length
-      ? compare('move-to-front ranks', head(ranks), readRanks.values)
-      : undefined) ??
-    (readSymbols && compare('zero-run symbols', head(symbols), readSymbols.values)) ??
-    compare('Base85 digits', head(digits), bytesToEncode(stages.digits?.values ?? ''))
-  );
 }

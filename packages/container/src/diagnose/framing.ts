@@ -6,7 +6,7 @@ import { findMagic } from '../envelope/magic.js';
 import { findPrefixes } from '../envelope/prefixes.js';
 import { readingsOf } from '../envelope/readings.js';
 import { View } from '../envelope/view.js';
-import { MAGIC, SYMBOL_COUNT } from '../format.js';
+import { digitCount, MAGIC, SYMBOL_COUNT } from '../format.js';
 import { FIELD, HEADER_LENGTH, writeHeader, type Header } from '../header.js';
 import { compare, ifValid } from './difference.js';
 import { undone, type Search, type Undoings } from './mistakes.js';
@@ -57,6 +57,11 @@ export function* undoBase85(digits: string, search: Search): Undoings<Uint8Array
   const missing = (5 - (digits.length % 5)) % 5;
   const decoders = {
     rfc1924: () => base85.decode(digits),
+    separate: () => {
+      const cut = digitCount(HEADER_LENGTH);
+      const [header, payload] = [digits.slice(0, cut), digits.slice(cut)];
+      return Uint8Array.from([...base85.decode(header), ...base85.decode(payload)]);
+    },
     ascii85: () => base85.ascii85.decode(unframed),
     // Z85 has no short groups, but a writer that only swaps the alphabet writes them.
     z85: () => {
@@ -73,6 +78,7 @@ export function* undoBase85(digits: string, search: Search): Undoings<Uint8Array
       const made = {
         ascii85: variant === 'ascii85',
         z85: variant === 'z85',
+        'separate-base85': variant === 'separate',
         'padded-group': padding > 0,
       };
       yield [
@@ -93,12 +99,13 @@ export interface Framed extends Header {
 export function* undoHeader(bytes: Uint8Array): Undoings<Framed> {
   for (const isLast of [false, true]) {
     // Nine code lengths make the header shorter, unless a seventh reserved byte follows.
-    for (const size of [HEADER_LENGTH, HEADER_LENGTH - 1]) {
+    for (const size of [HEADER_LENGTH, HEADER_LENGTH - 1, FIELD.reserved]) {
       if (bytes.length <= size) continue;
       const fields = isLast ? bytes.subarray(-size) : bytes.subarray(0, size);
       const payload = isLast ? bytes.subarray(0, -size) : bytes.subarray(size);
-      const paddingBits = fields[FIELD.paddingBits];
-      if (paddingBits > 8 || fields.subarray(size - 6).some((byte) => byte !== 0)) continue;
+      const stated = fields[FIELD.paddingBits];
+      const reserved = fields.subarray(size === FIELD.reserved ? size : -6);
+      if (stated > 8 || reserved.some((byte) => byte !== 0)) continue;
       const view = new DataView(fields.buffer, fields.byteOffset);
       const written = [...fields.subarray(FIELD.codeLengths, FIELD.reserved)];
       for (const codeLengths of [written, ...withTenthLength(written)]) {
@@ -106,18 +113,22 @@ export function* undoHeader(bytes: Uint8Array): Undoings<Framed> {
           const payloadLength = Number(view.getBigUint64(FIELD.payloadLength, isLittle));
           const index = Number(view.getBigUint64(FIELD.index, isLittle));
           if (Math.max(payloadLength, index) >= 2 ** 40) continue;
-          const header = { payloadLength, paddingBits, index, codeLengths };
-          const made = {
-            'header-last': isLast,
-            'nine-lengths': size < HEADER_LENGTH || codeLengths !== written,
-            'little-endian': isLittle,
-          };
-          yield [
-            { ...header, payload },
-            undone(made, () =>
-              compare('header bytes', [...writeHeader(header), ...payload.subarray(0, 8)], bytes),
-            ),
-          ];
+          for (const paddingBits of new Set([stated, (8 - stated) % 8])) {
+            const header = { payloadLength, paddingBits, index, codeLengths };
+            const made = {
+              'header-last': isLast,
+              'nine-lengths': size === HEADER_LENGTH - 1 || codeLengths !== written,
+              'no-reserved': size === FIELD.reserved,
+              'used-bits': paddingBits !== stated,
+              'little-endian': isLittle,
+            };
+            yield [
+              { ...header, payload },
+              undone(made, () =>
+                compare('header bytes', [...writeHeader(header), ...payload.subarray(0, 8)], bytes),
+              ),
+            ];
+          }
         }
       }
     }

@@ -10,12 +10,16 @@ export type MistakeName =
   | 'ascii85'
   | 'z85'
   | 'padded-group'
+  | 'separate-base85'
   | 'little-endian'
   | 'header-last'
   | 'nine-lengths'
+  | 'no-reserved'
+  | 'used-bits'
   | 'length-unit'
   | 'tree-codes'
   | 'lowest-bit-first'
+  | 'padding-ones'
   | 'highest-digit-first'
   | 'run-length'
   | 'shift-by-one'
@@ -38,6 +42,11 @@ export const MISTAKES: Record<MistakeName, [stage: Stage, did: string, rule: str
     'padded the last Base85 group to five digits',
     'A last group of n bytes takes only n + 1 digits.',
   ],
+  'separate-base85': [
+    'base85',
+    'encoded the header and the payload separately',
+    'Join their bytes first, and encode them as one.',
+  ],
   'little-endian': [
     'header',
     'wrote the numbers in the header little-endian',
@@ -48,6 +57,12 @@ export const MISTAKES: Record<MistakeName, [stage: Stage, did: string, rule: str
     'header',
     'wrote nine code lengths',
     'The header has ten code lengths, for symbols 0 to 9, and then six zero bytes.',
+  ],
+  'no-reserved': ['header', 'left out the reserved bytes', 'The header ends with six zero bytes.'],
+  'used-bits': [
+    'header',
+    'put the number of used bits in the padding field',
+    'The field counts the unused bits of the last byte.',
   ],
   'length-unit': [
     'header',
@@ -64,6 +79,7 @@ export const MISTAKES: Record<MistakeName, [stage: Stage, did: string, rule: str
     'filled each byte from its lowest bit',
     'The first bit goes in the highest bit of a byte.',
   ],
+  'padding-ones': ['huffman', 'padded the last byte with ones', 'The padding bits are zeros.'],
   'highest-digit-first': [
     'zero-runs',
     'wrote the binary digits of each run of zeros highest first',

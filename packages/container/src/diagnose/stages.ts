@@ -6,7 +6,7 @@ import { asciiToString, type Pieces, type Runs } from '@dopql/internal';
 import * as mtf from '@dopql/mtf';
 import { rankRuns } from '@dopql/rle';
 import { ALPHABET } from '../format.js';
-import { FIELD, HEADER_LENGTH, type Header } from '../header.js';
+import { exactField, FIELD, HEADER_LENGTH, type Header } from '../header.js';
 import { bitsOf } from './codes.js';
 import { ifValid, letters } from './difference.js';
 
@@ -25,7 +25,9 @@ export interface Excerpt<Values> {
 export interface ReadStages {
   /** The Base85 digits after the magic. */
   digits?: Excerpt<string>;
-  header?: Header;
+  /** A 64-bit field of 2^53 or more is a string of its digits, since a number would be rounded. */
+  header?: Omit<Header, 'payloadLength' | 'index'> &
+    Record<'payloadLength' | 'index', number | string>;
   /** The payload as `0` and `1`, without the padding. */
   bits?: Excerpt<string>;
   /** What the Huffman codes stand for. */
@@ -77,17 +79,19 @@ interface Valid {
   program: Pieces;
 }
 
+const unrounded = (field: bigint): number | string =>
+  field < 2 ** 53 ? Number(field) : `${field}`;
+
 export function readStages(digits: string, maxCommands: number, valid?: Valid): ReadStages {
   const stages: ReadStages = { digits: { length: digits.length, values: digits.slice(0, KEPT) } };
   // The first stage that refuses its data ends the reading.
   ifValid(() => {
     const bytes = base85.decode(digits, { maxOutputLength: Infinity });
     if (bytes.length < HEADER_LENGTH) return;
-    const view = new DataView(bytes.buffer);
     const { paddingBits, index, codeLengths } = (stages.header = {
-      payloadLength: Number(view.getBigUint64(FIELD.payloadLength)),
+      payloadLength: unrounded(exactField(bytes, 'payloadLength')),
       paddingBits: bytes[FIELD.paddingBits],
-      index: Number(view.getBigUint64(FIELD.index)),
+      index: unrounded(exactField(bytes, 'index')),
       codeLengths: [...bytes.subarray(FIELD.codeLengths, FIELD.reserved)],
     });
     const payload = bytes.subarray(HEADER_LENGTH);
@@ -108,7 +112,7 @@ export function readStages(digits: string, maxCommands: number, valid?: Valid): 
     stages.lastColumn = { length, values: letters(values) };
     // The reader has already spent the time to refuse a long program.
     if (!valid && length > KEPT) return;
-    const program = valid?.program ?? bwt.decodeRuns({ runs: column(), index });
+    const program = valid?.program ?? bwt.decodeRuns({ runs: column(), index: Number(index) });
     stages.commands = {
       length: program.length,
       values: asciiToString(commandsAt(program, 0, KEPT)),

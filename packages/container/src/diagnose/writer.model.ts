@@ -14,6 +14,10 @@ export const FORMS = {
   ascii85: ['plain', 'z', 'framed'],
   z85: [true],
   'padded-group': [true],
+  'separate-base85': [true],
+  'no-reserved': [true],
+  'used-bits': [true],
+  'padding-ones': [true],
   'little-endian': [true],
   'header-last': [true],
   'nine-lengths': [6, 7],
@@ -45,7 +49,7 @@ function treeCodes(symbols, [light, heavy]) {
   return codes;
 }
 
-/** `made` maps each mistake to one of its {@link FORMS}. */
+/** `made` maps each mistake to one of its {@link FORMS}. `swap` is one that `diagnose` does not know. */
 export function faultyPack(program, made = {}) {
   const text = program + (made['no-sentinel'] ? '' : made['sentinel-last'] ? '~' : '\0');
   const rows = [...text].map((_, at) => (text + text).slice(at, at + text.length)).sort();
@@ -57,8 +61,8 @@ export function faultyPack(program, made = {}) {
   );
   const ranks = column.map((letter) => {
     const rank = list.indexOf(letter);
-    list.splice(rank, 1);
-    list.unshift(letter);
+    if (made.swap) [list[0], list[rank]] = [letter, list[0]];
+    else list.unshift(...list.splice(rank, 1));
     return rank;
   });
 
@@ -78,7 +82,7 @@ export function faultyPack(program, made = {}) {
   }
   const bits = symbols.map((symbol) => codes[symbol]).join('');
   const payload = (bits.match(/.{1,8}/g) ?? []).map((byte) => {
-    const eight = [...byte.padEnd(8, '0')];
+    const eight = [...byte.padEnd(8, made['padding-ones'] ? '1' : '0')];
     return parseInt((made['lowest-bit-first'] ? eight.reverse() : eight).join(''), 2);
   });
 
@@ -94,20 +98,21 @@ export function faultyPack(program, made = {}) {
   }[made['length-unit']];
   const header = [
     ...field(length ?? payload.length),
-    8 * payload.length - bits.length,
+    made['used-bits'] ? bits.length % 8 || 8 : 8 * payload.length - bits.length,
     ...field(index),
     ...lengths.slice(0, made['nine-lengths'] ? 9 : 10),
-    ...Array(made['nine-lengths'] ?? 6).fill(0),
+    ...Array(made['nine-lengths'] ?? (made['no-reserved'] ? 0 : 6)).fill(0),
   ];
   const bytes = made['header-last'] ? [...payload, ...header] : [...header, ...payload];
 
   const alphabet = ALPHABETS[made.ascii85 ? 'ascii85' : made.z85 ? 'z85' : 'rfc1924'];
   let digits = '';
-  for (let at = 0; at < bytes.length; at += 4) {
-    let value = Buffer.from([...bytes.slice(at, at + 4), 0, 0, 0]).readUInt32BE();
+  const fours = (part) => part.flatMap((_, at) => (at % 4 ? [] : [part.slice(at, at + 4)]));
+  for (const four of (made['separate-base85'] ? [header, payload] : [bytes]).flatMap(fours)) {
+    let value = Buffer.from([...four, 0, 0, 0]).readUInt32BE();
     let group = '';
     for (; group.length < 5; value = Math.floor(value / 85)) group = alphabet[value % 85] + group;
-    if (!made['padded-group']) group = group.slice(0, bytes.length - at + 1);
+    if (!made['padded-group']) group = group.slice(0, four.length + 1);
     digits += group === '!!!!!' && made.ascii85 !== 'plain' && made.ascii85 ? 'z' : group;
   }
   return `DIROPQLZ${made.ascii85 === 'framed' ? `<~${digits}~>` : digits}`;

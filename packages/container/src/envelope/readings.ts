@@ -5,7 +5,7 @@
  */
 import * as base85 from '@dopql/base85';
 import { CodecError, type Report } from '@dopql/internal';
-import type { Damage } from '../damage.js';
+import { nameOfCharacter, type Damage } from '../damage.js';
 import { lengthOf, MAGIC } from '../format.js';
 import { exactField, HEADER_LENGTH, payloadSize, readHeader } from '../header.js';
 import type { Header, LengthUnit } from '../header.js';
@@ -85,7 +85,7 @@ function read(layout: Layout, unit: LengthUnit): Reading | undefined {
     const taken = takeDigits(layout, needed);
     const { count, end } = taken;
     const disagreement = (): string =>
-      `the length field disagrees with the payload: it says ${exactField(fields, 'payloadLength')}, but`;
+      `the length field disagrees with the payload: counting ${unit}, it says ${exactField(fields, 'payloadLength')}, but`;
     fault = secondMessage(layout, count < needed ? start + 1 : end);
     if (count < needed) {
       const early = needed < 2 ** 50 ? `${needed - count} characters early` : 'far too early';
@@ -94,7 +94,7 @@ function read(layout: Layout, unit: LengthUnit): Reading | undefined {
     }
     const after = view.after(end);
     if (!endsCleanly(view.before(start), after)) {
-      const cause = `${disagreement()} more digits follow`;
+      const cause = `${disagreement()} more digits follow; characters may have been lost earlier`;
       fault ??= new CodecError('LENGTH_MISMATCH', cause, { offset: end });
     }
     const bare = (): string => digitsToString(layout, taken);
@@ -134,7 +134,7 @@ function stoppedEarly(view: View, taken: Digits, code: string, cause: string): C
   const { stray, lacksPrefix, end } = taken;
   const hint = lacksPrefix ? '; the next line lacks the quoting prefix of the first' : '';
   if (stray === undefined) return new CodecError(code, cause + hint, { offset: end });
-  const point = (view.after(stray).codePointAt(0) ?? 0).toString(16).toUpperCase();
-  const fault = `U+${point.padStart(4, '0')} is not a Base85 digit, but the message has not ended`;
+  const name = nameOfCharacter(view.after(stray).codePointAt(0) ?? 0);
+  const fault = `${name} is not a Base85 digit, but the message has not ended`;
   return new CodecError('INVALID_DIGIT', fault, { offset: stray });
 }
