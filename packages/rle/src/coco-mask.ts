@@ -88,6 +88,11 @@ function encode(
   mask: BytesInput | readonly number[] | readonly boolean[],
   options: MaskSize,
 ): CocoMask {
+  if (isTypedArray((mask as { data?: unknown } | undefined)?.data)) {
+    const message =
+      'the mask must have one element for each pixel; from an ImageData, take one channel of its data, and pass { width, height }';
+    throw new CodecError('INVALID_ARGUMENT', message);
+  }
   const pixels = asElements(mask, 'the mask');
   checkOptions(options);
   const width = checkInteger(options.width, 'width', 0, MAX_SIDE);
@@ -154,7 +159,8 @@ function forEachCount(input: unknown, take: (count: number) => void): void {
 function readSize(encoded: CocoMaskInput, expected: Partial<MaskSize>): MaskSize {
   checkOptions(encoded, 'the mask');
   if (Array.isArray(encoded)) {
-    const message = 'the mask must be { size, counts }, not an array; polygons are not supported';
+    const message =
+      'the mask must be { size, counts }, not an array; wrap a list of counts as { size: [height, width], counts }; polygons are not supported';
     throw new CodecError('INVALID_ARGUMENT', message);
   }
   const { size } = encoded;

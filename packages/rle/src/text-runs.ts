@@ -20,6 +20,8 @@ export interface TextRunsOptions {
   symbolFirst?: boolean;
 }
 
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
 const ZERO = 0x30;
 const BACKSLASH = 0x5c;
 
@@ -97,7 +99,7 @@ function decode(
   const text = bytesToEncode(input);
   const limit = outputLimit(options);
   const symbolFirst = readFlag(options.symbolFirst, 'symbolFirst');
-  return measureThenFill(limit, (output) => {
+  const walk = (output?: Uint8Array): number => {
     let length = 0;
     for (const reader = new ByteReader(text); reader.remaining > 0;) {
       const { offset } = reader;
@@ -118,7 +120,26 @@ function decode(
       length += count;
     }
     return length;
-  });
+  };
+  try {
+    return measureThenFill(limit, walk);
+  } catch (error) {
+    const advice = error instanceof CodecError && adviceOn(error, text, symbolFirst);
+    if (!advice) throw error;
+    throw new CodecError(error.code, `${error.message}; ${advice}`, { offset: error.offset });
+  }
+}
+
+function adviceOn(
+  { offset }: CodecError,
+  text: Uint8Array,
+  symbolFirst: boolean,
+): string | undefined {
+  if (offset === undefined) return undefined;
+  const lastBreak = text.length - (text.at(-2) === CARRIAGE_RETURN ? 2 : 1);
+  if (text.at(-1) === LINE_FEED && offset >= lastBreak) return 'remove the line break at the end';
+  const isSymbolFirst = !symbolFirst && offset === 0 && !isDigit(text[0]) && isDigit(text[1]);
+  return isSymbolFirst ? 'for text such as A3B2, pass symbolFirst: true' : undefined;
 }
 
 /**

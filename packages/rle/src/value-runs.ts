@@ -3,12 +3,12 @@
  * how `decode` knows what to return.
  */
 import {
-  checkOptions,
   checkOutputLength,
   CodecError,
   outputLimit,
   takingMemory,
   typeName,
+  wrongType,
   type OutputLimitOptions,
 } from '@dopql/internal';
 import { asElements, checkRunLength, isTypedArray, type TypedArray } from './elements.js';
@@ -148,7 +148,13 @@ function decode<Values extends ValuesInput>(
   runs: { values: Values; lengths: readonly number[] | (TypedArray & ArrayLike<number>) },
   options: OutputLimitOptions = {},
 ): SameKind<Values> {
-  checkOptions(runs, 'the runs');
+  if (typeof runs !== 'object' || runs === null || Symbol.iterator in runs) {
+    throw wrongType(
+      'the runs',
+      "{ values, lengths }, such as { values: 'AB', lengths: [3, 2] }",
+      runs,
+    );
+  }
   const limit = outputLimit(options);
   const { values } = runs;
   const lengths = asElements(runs.lengths, 'the lengths') as ArrayLike<number>;

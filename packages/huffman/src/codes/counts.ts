@@ -4,6 +4,7 @@ import {
   checkInteger,
   countBytes,
   CodecError,
+  typeName,
   wrongType,
   type BytesOrString,
 } from '@dopql/internal';
@@ -19,6 +20,10 @@ const MAX_TOTAL_WEIGHT = 1e300;
  * `createCode({ weights })`, whose `encode` reads an array's elements.
  */
 export function countSymbols(input: BytesOrString, alphabetSize = 256): Uint32Array<ArrayBuffer> {
+  if (typeof alphabetSize === 'number' && alphabetSize > 256) {
+    const message = `alphabetSize must be a whole number from 1 to 256, not ${alphabetSize}; countSymbols is for bytes, so count wider symbols with weights[symbol]++ in a Uint32Array`;
+    throw new CodecError('INVALID_ARGUMENT', message, { option: 'alphabetSize' });
+  }
   const symbols = bytesToEncode(input, 'the symbols');
   checkInteger(alphabetSize, 'alphabetSize', 1, 256);
   checkInteger(symbols.length, 'the number of symbols', 0, 2 ** 32 - 1);
@@ -38,7 +43,11 @@ export function countSymbols(input: BytesOrString, alphabetSize = 256): Uint32Ar
 /** Throws unless `value` is an array or a typed array. */
 export function checkList(value: unknown, name: string): asserts value is ArrayLike<unknown> {
   if (Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)) return;
-  throw wrongType(name, 'an array of numbers', value);
+  const error = wrongType(name, 'an array of numbers', value);
+  if (typeName(value) !== 'Object' || !(0 in (value as object))) throw error;
+  const advice =
+    'JSON turns a typed array into an object, so store an array, as in [...code.lengths]';
+  throw new CodecError(error.code, `${error.message}; ${advice}`);
 }
 
 /** Checks `weights`, and lists the symbols that have any, in rising order. */
@@ -49,9 +58,12 @@ export function usedSymbols(weights: ArrayLike<number>): number[] {
   for (let symbol = 0; symbol < weights.length; symbol++) {
     const weight = weights[symbol];
     if (typeof weight !== 'number' || !(weight >= 0) || (total += weight) > MAX_TOTAL_WEIGHT) {
+      // `weights[symbol]++` on an empty array leaves holes and NaN.
+      const isHole = weight === undefined || Number.isNaN(weight);
+      const advice = isHole ? `; it is ${weight}, so fill the array with 0 before counting` : '';
       throw new CodecError(
         'INVALID_ARGUMENT',
-        `the weight of symbol ${symbol} must be a non-negative number, and the total must not exceed 1e300`,
+        `the weight of symbol ${symbol} must be a non-negative number, and the total must not exceed 1e300${advice}`,
         { offset: symbol },
       );
     }

@@ -4,6 +4,7 @@ import {
   BitWriter as MsbWriter,
   checkAttached,
   checkInteger,
+  refuseOption,
   truncated,
   type BytesInput,
 } from '@dopql/internal';
@@ -121,7 +122,9 @@ export class BitWriter {
   /** Fills the rest of a partly written byte. */
   alignToByte(options: PaddingOptions = {}): void {
     const bits = -this.written & 7;
-    this.write(readPadding(options) * ((1 << bits) - 1), bits);
+    const padWith = readPadding(options);
+    refuseOption(options, 'bitOrder', 'pass it to new BitWriter');
+    this.write(padWith * ((1 << bits) - 1), bits);
   }
 
   /** Pads the last byte, returns all that was written, and leaves the writer empty. */
