@@ -473,6 +473,12 @@ importers:
         specifier: workspace:*
         version: link:../internal
 
+  packages/flac:
+    devDependencies:
+      '@dopql/internal':
+        specifier: workspace:*
+        version: link:../internal
+
   packages/huffman:
     devDependencies:
       '@dopql/internal':
