@@ -5,7 +5,8 @@
  */
 import { invert, invertBlockBytes, invertWorkBytes } from '@dopql/bwt/assembly/inverse';
 import { heapBase } from '@dopql/internal/assembly/memory';
-import { position, reverseBytes, seekBits, startBits } from './bits';
+import { reverseBytes } from '@dopql/internal/assembly/reverse';
+import { position, seekBits, startBits } from './bits';
 import { CRC_START, finishCrc, updateCrc } from './crc';
 import { MAX_BLOCK_LENGTH } from './format';
 import { derandomise } from './randomised';

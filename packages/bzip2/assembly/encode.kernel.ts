@@ -5,7 +5,8 @@
  */
 import { transform, transformBytes } from '@dopql/bwt/assembly/forward';
 import { heapBase } from '@dopql/internal/assembly/memory';
-import { position, reverseBytes, startBits } from './bits';
+import { reverseBytes } from '@dopql/internal/assembly/reverse';
+import { position, startBits } from './bits';
 import { chooseTables } from './choose-tables';
 import { finishCrc, unfinishCrc, updateCrc } from './crc';
 import { MAX_BLOCK_LENGTH } from './format';
