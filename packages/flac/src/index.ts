@@ -24,3 +24,13 @@ export {
   type FromWavAsyncOptions,
   type FromWavStreamOptions,
 } from './from-wav/from-wav.js';
+export type { RangedSource } from '@dopql/internal/sources';
+export { decode, readInfo, type DecodeOptions } from './decode/decode.js';
+export {
+  createDecoder,
+  type AudioPiece,
+  type Decoder,
+  type DecoderOptions,
+} from './decode/decoder.js';
+export { decodeRange, type AudioRange, type RangeOptions } from './decode/range.js';
+export { toWav, toWavAsync, toWavStream, type ToWavStreamOptions } from './decode/to-wav.js';

@@ -1,0 +1,92 @@
+/** What surrounds the samples in a WAV file: the chunks that the FLAC file kept, or else plain ones. */
+import { concatBytes, encodeUtf8 } from '@dopql/internal';
+import type { Info } from '../audio.js';
+import { CHANNEL_MASK_TAG, DEFAULT_CHANNEL_MASKS } from '../format.js';
+import { hasText } from './metadata.js';
+
+const PCM = 1;
+const EXTENSIBLE = 0xfffe;
+/** The GUID of integer samples, as four words. */
+const PCM_GUID = [PCM, 0x100000, 0xaa000080, 0x719b3800];
+/** In a size field: unknown, or too large. */
+const NO_SIZE = 0xffffffff;
+const CHUNK_HEADER_BYTES = 8;
+
+export interface WavLayout {
+  /** The bytes of one sample. */
+  width: number;
+  /** What precedes `dataBytes` bytes of samples, or an unknown number of them. */
+  head(dataBytes?: number): Uint8Array<ArrayBuffer>;
+  /** What follows them. */
+  tail(dataBytes: number): Uint8Array<ArrayBuffer>;
+}
+
+export function wavLayout(info: Info, riff: Uint8Array[]): WavLayout {
+  return keptLayout(info, riff) ?? plainLayout(info);
+}
+
+/** Nothing if there are no chunks, or if they describe other audio, as after a conversion that copied them. */
+function keptLayout(info: Info, riff: Uint8Array[]): WavLayout | undefined {
+  const data = riff.findIndex((chunk) => hasText(chunk, 'data'));
+  const format = riff.slice(0, data + 1).find((chunk) => hasText(chunk, 'fmt '));
+  if (!format || format.length < CHUNK_HEADER_BYTES + 16) return undefined;
+  const width = numberAt(format, 20, 2) / info.channelCount;
+  const isSame =
+    numberAt(format, 10, 2) === info.channelCount && numberAt(format, 12, 4) === info.sampleRate;
+  if (!isSame || ![1, 2, 3, 4].includes(width) || 8 * width < info.bitsPerSample) return undefined;
+  return {
+    width,
+    head: () => concatBytes(riff.slice(0, data + 1)),
+    tail: (dataBytes) => concatBytes([new Uint8Array(dataBytes % 2), ...riff.slice(data + 1)]),
+  };
+}
+
+function numberAt(bytes: Uint8Array, at: number, length: number): number {
+  return bytes.subarray(at, at + length).reduceRight((sum, byte) => 256 * sum + byte, 0);
+}
+
+/** The file that `flac -d` writes. */
+function plainLayout({ sampleRate, bitsPerSample, channelCount, tags }: Info): WavLayout {
+  const width = Math.ceil(bitsPerSample / 8);
+  const stride = width * channelCount;
+  const defaultMask = DEFAULT_CHANNEL_MASKS[channelCount - 1];
+  const maskTag = tags[CHANNEL_MASK_TAG]?.[0] ?? '';
+  const mask = /^0x[\da-f]+$/i.test(maskTag) ? Number(maskTag) : defaultMask;
+  const isSimple = channelCount <= 2 && mask === defaultMask && [8, 16].includes(bitsPerSample);
+  const format = [
+    ...[halves(isSimple ? PCM : EXTENSIBLE, channelCount), sampleRate, sampleRate * stride],
+    ...[
+      halves(stride, 8 * width),
+      ...(isSimple ? [] : [halves(22, bitsPerSample), mask, ...PCM_GUID]),
+    ],
+  ];
+  return {
+    width,
+    head(dataBytes) {
+      const chunks = ['fmt ', 4 * format.length, ...format, 'data'];
+      if (dataBytes === undefined) return words('RIFF', NO_SIZE, 'WAVE', ...chunks, NO_SIZE);
+      const size = 4 * (chunks.length + 2) + dataBytes + (dataBytes % 2);
+      if (size < NO_SIZE) return words('RIFF', size, 'WAVE', ...chunks, dataBytes);
+      // RF64 has the sizes in a chunk of 36 bytes, as pairs of words.
+      const sizes = [size + 36, dataBytes, dataBytes / stride].flatMap((each) => [
+        each,
+        each / 2 ** 32,
+      ]);
+      return words('RF64', NO_SIZE, 'WAVE', 'ds64', 28, ...sizes, 0, ...chunks, NO_SIZE);
+    },
+    tail: (dataBytes) => new Uint8Array(dataBytes % 2),
+  };
+}
+
+const halves = (low: number, high: number): number => low | (high << 16);
+
+/** Four bytes for each name or number, lowest first. */
+function words(...values: (string | number)[]): Uint8Array<ArrayBuffer> {
+  return concatBytes(
+    values.map((value) =>
+      typeof value === 'string'
+        ? encodeUtf8(value)
+        : Uint8Array.of(value, value >> 8, value >> 16, value >> 24),
+    ),
+  );
+}
