@@ -5,7 +5,7 @@ import { choosePartitions } from './rice';
 import { addressOf, COEFFICIENTS, length, MAX_ORDER, Model, Signal, UNPREDICTED } from './signal';
 
 class Level {
-  /** The highest order of a fitted predictor, or 0 for fixed predictors only. */
+  /** The highest order of a fitted predictor. */
   order!: u8;
   /** How many parts of a block get a weight of their own. */
   spans!: u8;
@@ -17,10 +17,10 @@ class Level {
 // prettier-ignore
 const LEVELS = memory.data<u8>([
   0, 0, 0, 0,
-  0, 0, 0, 2,
-  0, 0, 0, 16,
-  6, 8, 1, 0,
+  4, 2, 1, 0,
+  6, 4, 1, 0,
   8, 8, 1, 0,
+  10, 8, 1, 0,
   12, 16, 1, 1,
   12, 32, 1, 4,
   12, 64, 2, 4,
@@ -35,29 +35,36 @@ export function setLevel(number: i32): void {
 
 const MAX_FIXED_ORDER = 4;
 const USUAL_FIXED_ORDER = 2;
+const FAINT_BITS = 5;
 
 /** Gives a signal its first model, which is quick to find. */
 export function estimate(signal: Signal): void {
   signal.best.order = UNPREDICTED;
   signal.best.bits = signal.depth * (signal.isConstant ? 1 : length) + signal.wasted;
-  if (!signal.isConstant) tryFixed(signal, USUAL_FIXED_ORDER);
+  if (signal.isConstant) return;
+  tryFixed(signal, USUAL_FIXED_ORDER);
+  // In a faint signal, differences mostly amplify the rounding of the samples. So they do in noise.
+  if (signal.best.bits < FAINT_BITS * length || signal.best.order === UNPREDICTED) {
+    tryFixed(signal, 1);
+    tryFixed(signal, 0);
+  }
 }
 
 /** Improves on `estimate`. */
 export function refine(signal: Signal): void {
-  if (signal.isConstant) return;
-  // Loud noise defeats the first model.
-  if (signal.best.order === UNPREDICTED) tryFixed(signal, 0);
-  if (level.order > 0 && length > 2 * MAX_ORDER) {
+  if (signal.isConstant || level.fits === 0) return;
+  if (length > 2 * MAX_ORDER) {
     correlate(signal, level.order, level.spans);
     for (let i = 0, finer = 0; i < (level.fits as i32); i++) {
       if (!fit(signal.trial, signal.best, signal.depth, finer)) break;
+      // The same guide would give the same predictor again, so its precision is varied.
       if (!tryModel(signal)) finer = finer === 0 ? 1 : -1;
     }
   }
   if (signal.best.order > MAX_FIXED_ORDER) return;
-  if (tryFixed(signal, 1)) tryFixed(signal, 0);
-  else if (tryFixed(signal, 3)) tryFixed(signal, 4);
+  for (let order = 0; order <= MAX_FIXED_ORDER; order++) {
+    if (order !== USUAL_FIXED_ORDER) tryFixed(signal, order);
+  }
 }
 
 /** The fixed predictors are rows of Pascal's triangle with alternating signs: 1; 2, -1; 3, -3, 1. */
