@@ -36,6 +36,11 @@ export interface AudioFormat {
   bitsPerSample: number;
 }
 
+/** All that the frames need to know about some audio. */
+export interface FrameFormat extends AudioFormat {
+  channelCount: number;
+}
+
 /** Decoded audio with its metadata. */
 export interface Audio extends AudioFormat {
   /** From 1 to 8 arrays of the same length. Stereo is left, then right. */

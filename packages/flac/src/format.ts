@@ -1,4 +1,4 @@
-/** The constants of a FLAC file's header, from section 8 of RFC 9639. */
+/** The constants of the format, from RFC 9639. */
 
 export const MAGIC = 'fLaC';
 
@@ -16,6 +16,12 @@ export const PICTURE = 6;
 
 export const STREAMINFO_BYTES = 34;
 export const SEEK_POINT_BYTES = 18;
+
+/** Each value's place is its code in a frame header. Code 0 refers to the file's header. */
+export const SAMPLE_RATES = [
+  0, 88200, 176400, 192000, 8000, 16000, 22050, 24000, 32000, 44100, 48000, 96000,
+];
+export const DEPTHS = [0, 8, 12, 0, 16, 20, 24, 32];
 
 /** The ID of the application blocks that keep a WAV file's chunks, one each. */
 export const RIFF_APPLICATION = 'riff';

@@ -1,4 +1,5 @@
 /** Reads a frame's bits, highest first. Past the end of the input it reads ones, so every loop ends. */
+import { reverseBytes } from '@dopql/internal/assembly/reverse';
 import { loadUnaligned } from '@dopql/internal/assembly/unaligned';
 
 let input: usize = 0;
@@ -8,18 +9,15 @@ export let position: u32 = 0;
 /** A 64-bit load at `mirror - n` gives the input from byte n on, with that byte highest. */
 export let mirror: usize = 0;
 
-/** Starts on `length` bytes at `at`. The `length + 64` bytes after them are overwritten. */
+/** Starts on `length` bytes at `at`. The `length + 16` bytes after them are overwritten. */
 export function openInput(at: usize, length: u32): void {
   input = at;
   limit = length << 3;
   memory.fill(at + length, 0xff, 16);
   if (ASC_FEATURE_SIMD) {
     // WebAssembly has no instruction that swaps bytes, so the fast loop reads a reversed copy.
-    mirror = at + 2 * length + 56;
-    for (let i: usize = 0; i < length; i += 16) {
-      const reversed = i8x16(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
-      v128.store(mirror - 8 - i, i8x16.swizzle(v128.load(at + i), reversed));
-    }
+    reverseBytes(at, length, at + length + 16);
+    mirror = at + 2 * length + 8;
   }
 }
 

@@ -1,7 +1,6 @@
 /** Gathers batches into one array for each channel. */
 import { ByteWriter, checkOutputLength } from '@dopql/internal';
-import type { Samples } from '../audio.js';
-import type { FrameFormat } from './frame-header.js';
+import type { FrameFormat, Samples } from '../audio.js';
 import { elementBytes, type Batch } from './frames.js';
 
 /** A header's length is believed only up to this many times the input. Beyond that, memory grows with the output. */

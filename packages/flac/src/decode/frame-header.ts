@@ -1,11 +1,7 @@
 /** Reads a frame's header (section 9.1 of RFC 9639), and searches for one. */
-import type { AudioFormat } from '../audio.js';
+import type { AudioFormat, FrameFormat } from '../audio.js';
+import { DEPTHS, SAMPLE_RATES } from '../format.js';
 
-/** By their codes. 0 stands for the value in the file's header. */
-const SAMPLE_RATES = [
-  0, 88200, 176400, 192000, 8000, 16000, 22050, 24000, 32000, 44100, 48000, 96000,
-];
-const DEPTHS = [0, 8, 12, 0, 16, 20, 24, 32];
 const RESERVED_DEPTH = 3;
 /** The units of a rate that follows the header, for the codes 12 to 14. */
 const RATE_UNITS = [1000, 1, 10];
@@ -21,10 +17,6 @@ export const NO_FRAME = -5;
 export const BAD_HEADER = -6;
 export const TOO_LONG = -7;
 export type Fault = number;
-
-export interface FrameFormat extends AudioFormat {
-  channelCount: number;
-}
 
 export interface FrameHeader extends FrameFormat {
   /** Samples in each channel. */

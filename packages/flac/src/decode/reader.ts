@@ -1,5 +1,6 @@
 /** Reads a file in order as its bytes arrive, and checks that no audio is missing or changed. */
-import { CodecError, readCallback, truncated, type CodecErrorCode } from '@dopql/internal';
+import { readCallback, truncated, type CodecErrorCode } from '@dopql/internal';
+import type { FrameFormat } from '../audio.js';
 import { MAGIC } from '../format.js';
 import { Md5 } from '../md5.js';
 import { damaged } from './errors.js';
@@ -15,7 +16,6 @@ import {
   OUT_OF_RANGE,
   TOO_LONG,
   type Fault,
-  type FrameFormat,
   type FrameHeader,
 } from './frame-header.js';
 import { decodeBatch, type Batch } from './frames.js';
@@ -113,7 +113,9 @@ export class Reader {
     const before = this.last ?? info ?? first;
     if (!isSameFormat(before, first)) {
       // Frames that contradict the header from the start are a sign of damage, not of a change.
-      if (!this.allowsFormatChange || !this.last) throw formatChange(before, first, offset);
+      const change = describeChange(before, first);
+      if (!this.last) throw damaged('INVALID_DATA', `after the header, ${change}`, offset);
+      if (!this.allowsFormatChange) throw damaged('UNSUPPORTED_FORMAT', change, offset);
     } else if (this.last && !follows(this.last, first)) {
       throw damaged('INVALID_DATA', 'a frame is missing or out of order', offset);
     }
@@ -176,7 +178,7 @@ export class Reader {
   }
 }
 
-function formatChange(before: FrameFormat, after: FrameFormat, offset: number): CodecError {
+function describeChange(before: FrameFormat, after: FrameFormat): string {
   const names = {
     sampleRate: 'sample rate',
     channelCount: 'number of channels',
@@ -185,5 +187,5 @@ function formatChange(before: FrameFormat, after: FrameFormat, offset: number): 
   const changes = (Object.keys(names) as (keyof FrameFormat)[])
     .filter((key) => before[key] !== after[key])
     .map((key) => `the ${names[key]} changes from ${before[key]} to ${after[key]}`);
-  return damaged('INVALID_DATA', changes.join(' and '), offset);
+  return changes.join(' and ');
 }

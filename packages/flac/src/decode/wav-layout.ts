@@ -1,8 +1,9 @@
 /** What surrounds the samples in a WAV file: the chunks that the FLAC file kept, or else plain ones. */
-import { concatBytes, encodeUtf8 } from '@dopql/internal';
+import { CodecError, concatBytes, encodeUtf8 } from '@dopql/internal';
 import type { Info } from '../audio.js';
 import { CHANNEL_MASK_TAG, DEFAULT_CHANNEL_MASKS } from '../format.js';
-import { hasText } from './metadata.js';
+import { hasPadByte, readHead, sampleBytes, type WavHead } from '../from-wav/chunks.js';
+import { isSameFormat } from './frame-header.js';
 
 const PCM = 1;
 const EXTENSIBLE = 0xfffe;
@@ -10,7 +11,6 @@ const EXTENSIBLE = 0xfffe;
 const PCM_GUID = [PCM, 0x100000, 0xaa000080, 0x719b3800];
 /** In a size field: unknown, or too large. */
 const NO_SIZE = 0xffffffff;
-const CHUNK_HEADER_BYTES = 8;
 
 export interface WavLayout {
   /** The bytes of one sample. */
@@ -27,22 +27,34 @@ export function wavLayout(info: Info, riff: Uint8Array[]): WavLayout {
 
 /** Nothing if there are no chunks, or if they describe other audio, as after a conversion that copied them. */
 function keptLayout(info: Info, riff: Uint8Array[]): WavLayout | undefined {
-  const data = riff.findIndex((chunk) => hasText(chunk, 'data'));
-  const format = riff.slice(0, data + 1).find((chunk) => hasText(chunk, 'fmt '));
-  if (!format || format.length < CHUNK_HEADER_BYTES + 16) return undefined;
-  const width = numberAt(format, 20, 2) / info.channelCount;
-  const isSame =
-    numberAt(format, 10, 2) === info.channelCount && numberAt(format, 12, 4) === info.sampleRate;
-  if (!isSame || ![1, 2, 3, 4].includes(width) || 8 * width < info.bitsPerSample) return undefined;
+  const kept = concatBytes(riff);
+  const head = parseHead(kept);
+  if (!head || !isSameFormat(head.format, info)) return undefined;
+  const { width } = head.format;
+  const stride = width * info.channelCount;
+  const tail = kept.subarray(head.start);
+  // A WAV file that was cut off has fewer samples than it states, but then no chunk follows them.
+  const missing = info.length ? sampleBytes(head) - info.length * stride : 0;
+  if (missing < 0 || (missing > 0 && tail.length >= stride)) return undefined;
   return {
     width,
-    head: () => concatBytes(riff.slice(0, data + 1)),
-    tail: (dataBytes) => concatBytes([new Uint8Array(dataBytes % 2), ...riff.slice(data + 1)]),
+    head: () => kept.subarray(0, head.start),
+    tail: (dataBytes) => concatBytes([new Uint8Array(Number(hasPadByte(head, dataBytes))), tail]),
   };
 }
 
-function numberAt(bytes: Uint8Array, at: number, length: number): number {
-  return bytes.subarray(at, at + length).reduceRight((sum, byte) => 256 * sum + byte, 0);
+function parseHead(bytes: Uint8Array): WavHead | undefined {
+  const parser = readHead();
+  try {
+    let step = parser.next();
+    for (let at = 0; !step.done && at + step.value <= bytes.length;) {
+      step = parser.next(bytes.subarray(at, (at += step.value)));
+    }
+    return step.done ? step.value : undefined;
+  } catch (error) {
+    if (error instanceof CodecError) return undefined;
+    throw error;
+  }
 }
 
 /** The file that `flac -d` writes. */

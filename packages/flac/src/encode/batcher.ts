@@ -1,20 +1,12 @@
 /** Gathers interleaved samples into the batches that assembly/encode.kernel.ts takes. */
-import type { AudioFormat } from '../audio.js';
+import type { FrameFormat } from '../audio.js';
+import { DEPTHS, SAMPLE_RATES } from '../format.js';
 
 /** The samples of a frame, in each channel. The kernel has the same two numbers. */
 export const BLOCK = 4096;
 export const BATCH = 16 * BLOCK;
 /** The size of the kernel's `Batch`, which precedes the samples. */
 export const PREFIX_BYTES = 24;
-
-/** Each value's place is its code in a frame header (sections 9.1.2 and 9.1.4). */
-const RATES = [0, 88200, 176400, 192000, 8000, 16000, 22050, 24000, 32000, 44100, 48000, 96000];
-const DEPTHS = [0, 8, 12, 0, 16, 20, 24, 32];
-
-/** All that the frames need to know about some audio. */
-export interface FrameFormat extends AudioFormat {
-  channelCount: number;
-}
 
 /** Samples that are ready to be coded. `bytes` is valid until the batcher is filled again. */
 export interface Batch {
@@ -27,7 +19,7 @@ export interface Batch {
 
 /** A rate's code and field. Code 0 refers to the file's header, which leaves the streamable subset. */
 function rateCode(rate: number): [code: number, field: number] {
-  if (RATES.includes(rate)) return [RATES.indexOf(rate), 0];
+  if (SAMPLE_RATES.includes(rate)) return [SAMPLE_RATES.indexOf(rate), 0];
   if (rate % 1000 === 0 && rate < 256_000) return [12, rate / 1000];
   if (rate < 65_536) return [13, rate];
   return rate % 10 === 0 && rate < 655_360 ? [14, rate / 10] : [0, 0];

@@ -1,7 +1,7 @@
 /** Encodes samples, in one call or piece by piece. */
 import { checkCall, checkInteger, checkOptions, concatBytes, type Bytes } from '@dopql/internal';
-import type { AudioFormat } from '../audio.js';
-import { Batcher, type FrameFormat } from './batcher.js';
+import type { AudioFormat, FrameFormat } from '../audio.js';
+import { Batcher } from './batcher.js';
 import { encodeBatch, readLevel, type EncodeOptions } from './frames.js';
 import { Header } from './header.js';
 import { invalid, metadataBlocks, type MetadataInput } from './metadata.js';

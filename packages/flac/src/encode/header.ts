@@ -1,6 +1,7 @@
 /** Writes all that precedes the frames: first with the totals unknown, and again once they are known. */
 import { concatBytes, encodeUtf8, type Bytes } from '@dopql/internal';
 import type { CallResult } from '@dopql/internal/workers';
+import type { FrameFormat } from '../audio.js';
 import {
   LAST_BLOCK,
   MAGIC,
@@ -10,7 +11,7 @@ import {
   STREAMINFO_BYTES,
 } from '../format.js';
 import { Md5 } from '../md5.js';
-import { BATCH, BLOCK, PREFIX_BYTES, type Batch, type FrameFormat } from './batcher.js';
+import { BATCH, BLOCK, PREFIX_BYTES, type Batch } from './batcher.js';
 import type { Block } from './metadata.js';
 
 const SECONDS_A_POINT = 10;

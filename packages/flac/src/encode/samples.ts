@@ -1,6 +1,6 @@
 /** Checks a caller's channels, converts floats, and interleaves the samples. */
 import { checkAttached, CodecError, typeName, wrongType } from '@dopql/internal';
-import type { FrameFormat } from './batcher.js';
+import type { FrameFormat } from '../audio.js';
 import { invalid } from './metadata.js';
 
 /**

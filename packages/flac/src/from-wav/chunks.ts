@@ -100,7 +100,7 @@ export function sampleBytes({ format, start, dataSize }: WavHead, fileLength = I
 }
 
 /** An odd `data` chunk should be padded. Many writers omit that, and then the file's size says so. */
-function hasPadByte({ start, dataSize, end }: WavHead, byteCount: number): boolean {
+export function hasPadByte({ start, dataSize, end }: WavHead, byteCount: number): boolean {
   return byteCount === dataSize && byteCount % 2 === 1 && end > start + byteCount;
 }
 

@@ -1,6 +1,6 @@
 /** Reads a WAV file's `fmt ` chunk, and turns its samples into FLAC's. */
 import { CodecError } from '@dopql/internal';
-import type { FrameFormat } from '../encode/batcher.js';
+import type { FrameFormat } from '../audio.js';
 
 const PCM = 1;
 const EXTENSIBLE = 0xfffe;
