@@ -5,10 +5,11 @@ import {
   type NodeStreamOptions,
 } from '@dopql/internal/node-stream';
 import { toWavCoder, type ToWavStreamOptions } from './decode/to-wav.js';
+import { fromWavCoder, type FromWavStreamOptions } from './from-wav/from-wav.js';
 
 export { CodecError, type CodecErrorCode } from '@dopql/internal';
 export type { Progress } from '@dopql/internal/workers';
-export type { CodecTransform, NodeStreamOptions, ToWavStreamOptions };
+export type { CodecTransform, FromWavStreamOptions, NodeStreamOptions, ToWavStreamOptions };
 
 /**
  * A `Transform` that converts a FLAC file to WAV, in constant memory. It emits Buffers.
@@ -28,4 +29,11 @@ export function createToWavStream(
   options: ToWavStreamOptions & NodeStreamOptions = {},
 ): CodecTransform {
   return toNodeStream(toWavCoder(options), options);
+}
+
+/** A `Transform` that converts a WAV file to FLAC, in constant memory. It emits Buffers. */
+export function createFromWavStream(
+  options: FromWavStreamOptions & NodeStreamOptions = {},
+): CodecTransform {
+  return toNodeStream(fromWavCoder(options), options);
 }

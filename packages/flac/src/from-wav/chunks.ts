@@ -34,7 +34,7 @@ const isName = (name: string): boolean => /^[ -~]{4}$/.test(name);
 const sizeOf = (header: Uint8Array): number => viewOf(header).getUint32(4, true);
 const padded = (size: number): number => size + (size % 2);
 
-export function tooMuch(offset: number): CodecError {
+function tooMuch(offset: number): CodecError {
   const message = `the WAV file has too much besides its samples, at offset ${offset}: FLAC keeps chunks of under 16 MiB, and up to 64 MiB of them`;
   return unsupported(message, offset);
 }

@@ -9,6 +9,7 @@ import {
   type BytesInput,
   type DecodingStream,
 } from '@dopql/internal';
+import { openRanged, type RangedSource } from '@dopql/internal/sources';
 import { AsyncRun, BlockQueue, countCores, type AsyncOptions } from '@dopql/internal/workers';
 import { readLevel, type EncodeOptions } from '../encode/frames.js';
 import { kernel } from '../generated/encode.js';
@@ -24,6 +25,11 @@ export interface FromWavStreamOptions extends FromWavAsyncOptions {
    * this, the file has no length, MD5 or seek table.
    */
   onHeader?: (header: Uint8Array<ArrayBuffer>) => void;
+  /**
+   * The same WAV file, to read ahead in. FLAC keeps a WAV file's chunks before the audio, so without
+   * this, a file that has chunks after its samples is refused.
+   */
+  source?: RangedSource;
 }
 
 function inMemory(bytes: Uint8Array): () => WavFile {
@@ -76,15 +82,30 @@ export async function fromWavAsync(
   return file;
 }
 
-/** A stream that converts a WAV file to FLAC, in constant memory. */
+/**
+ * A stream that converts a WAV file to FLAC, in constant memory.
+ *
+ * @example
+ * ```js
+ * import { encode, fromWavStream, readInfo, toWav } from '@dopql/flac';
+ *
+ * const channels = [Int16Array.of(1, 2, 3)];
+ * const wav = new Blob([toWav(encode({ sampleRate: 8000, bitsPerSample: 16, channels }))]);
+ * const file = await new Response(wav.stream().pipeThrough(fromWavStream())).arrayBuffer();
+ * console.log(readInfo(file).sampleRate); // => 8000
+ * ```
+ */
 export function fromWavStream(options: FromWavStreamOptions = {}): DecodingStream {
-  return decodingStream(streamEncoder(options), { signal: options.signal });
+  return decodingStream(fromWavCoder(options), { signal: options.signal });
 }
 
 /** The coder of a stream. */
-export function streamEncoder(options: FromWavStreamOptions): AsyncRun {
+export function fromWavCoder(options: FromWavStreamOptions): AsyncRun {
+  const level = readLevel(options);
+  const { source, signal } = options;
   const encoder = new WavEncoder({
-    level: readLevel(options),
+    level,
+    open: source === undefined ? undefined : (): Promise<WavFile> => openRanged(source, signal),
     onHeader: readCallback(options.onHeader, 'onHeader'),
     queue: new BlockQueue(kernel, options, 1),
   });
