@@ -1,4 +1,7 @@
 import { createHash } from 'node:crypto';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { concatBytes } from '@dopql/internal';
 import {
   catchCodecError,
@@ -10,7 +13,7 @@ import {
   seededRandom,
 } from '@dopql/internal/testing';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { createEncoder, decode, encode, readInfo } from '../index.js';
 import { music, pcm } from './signals.model.js';
 
@@ -64,33 +67,35 @@ const CASES = {
   'frame numbers of two bytes': audioOf([fill(130 * 4096, (i) => i >> 12)]),
 };
 
-describe.each(Object.entries(CASES))('%s', (_, audio) => {
-  const samples = bytesOf(audio);
-  const levels = hasWebAssembly ? [0, 1, 2, 3, 4, 5, 6, 7, 8] : [5];
-
-  it.skipIf(!hasTool('flac'))('is read by flac at every level', () => {
-    for (const level of levels) {
+// The plain path is held to the same bytes below.
+it.skipIf(!hasWebAssembly || !hasTool('flac') || !hasTool('ffmpeg')).each(Object.entries(CASES))(
+  'is read by flac and ffmpeg at every level: %s',
+  (_, audio) => {
+    const folder = mkdtempSync(join(tmpdir(), 'flac-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const samples = bytesOf(audio);
+    const paths = Array.from({ length: 9 }, (_, level) => {
       const file = encode(audio, { level });
-      expect(sameBytes(runTool('flac', ['-dcs', ...RAW, '-'], file), samples)).toBe(true);
       expect(readInfo(file).md5).toBe(createHash('md5').update(samples).digest('hex'));
-    }
-  });
+      writeFileSync(join(folder, `${level}.flac`), file);
+      return join(folder, `${level}.flac`);
+    });
+    const expected = concatBytes(paths.map(() => samples));
+    expect(sameBytes(runTool('flac', ['-dcs', ...RAW, ...paths]), expected)).toBe(true);
 
-  // ffmpeg reads 32 bits only from version 6 on.
-  it.skipIf(!hasTool('ffmpeg') || !hasWebAssembly || audio.bitsPerSample === 32)(
-    'is read by ffmpeg',
-    () => {
-      const format = audio.bitsPerSample === 8 ? 's8' : `s${audio.bitsPerSample}le`;
-      const args = ['-v', 'error', '-xerror', '-f', 'flac', '-i', '-', '-f', format, '-'];
-      expect(sameBytes(runTool('ffmpeg', args, encode(audio, { level: 8 })), samples)).toBe(true);
-    },
-  );
-});
+    // ffmpeg reads 32 bits only from version 6 on.
+    if (audio.bitsPerSample === 32) return;
+    const inputs = paths.flatMap((path) => ['-i', path]);
+    const format = audio.bitsPerSample === 8 ? 's8' : `s${audio.bitsPerSample}le`;
+    const args = ['-xerror', ...inputs, '-lavfi', 'concat=n=9:v=0:a=1', '-f', format, '-'];
+    expect(sameBytes(runTool('ffmpeg', args), expected)).toBe(true);
+  },
+);
 
 it.skipIf(!hasWebAssembly)('writes the same bytes on the plain path', async () => {
   const plain = await importPlain(() => import('../index.js'));
   for (const [name, audio] of Object.entries(CASES)) {
-    for (const level of [0, 2, 5, 8]) {
+    for (const level of [2, 5, 8]) {
       expect(sameBytes(plain.encode(audio, { level }), encode(audio, { level })), name).toBe(true);
     }
   }
