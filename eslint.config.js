@@ -12,7 +12,7 @@ const APPS = {
 };
 const CATALOG = { group: ['@dopql/catalog'], message: 'Only apps import the catalog.' };
 const FORMATS = {
-  regex: '^@dopql/(container|bzip2|deflate)(/|$)',
+  regex: '^@dopql/(container|bzip2|deflate|flac)(/|$)',
   message: 'Formats are built on codecs, not the other way round.',
 };
 const PAKO_COMPAT = {

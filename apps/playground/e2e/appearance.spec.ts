@@ -1,4 +1,4 @@
-import { FORMAT_NAMES } from '@dopql/catalog/names';
+import { GENERAL_FORMATS } from '@dopql/catalog/names';
 import type { Page } from '@playwright/test';
 import { gzipSync } from 'node:zlib';
 import { button, card, dropFile, expect, test, violations } from './fixtures.js';
@@ -13,7 +13,7 @@ const VIEWS: Record<string, (page: Page) => Promise<void>> = {
     await expect(page.locator('.cm-next')).toBeVisible();
   },
   'algorithms/vitter': (page) => button(page, 'Last step').click(),
-  compare: (page) => expect(page.getByRole('rowheader')).toHaveCount(FORMAT_NAMES.length),
+  compare: (page) => expect(page.getByRole('rowheader')).toHaveCount(GENERAL_FORMATS.length),
   async decompress(page) {
     const padded = Buffer.concat([gzipSync('text\0'), Buffer.from('more')]);
     await dropFile(page, `${'long'.repeat(20)}.gz`, padded);

@@ -1,4 +1,4 @@
-import { collect, decompress, FORMAT_NAMES, fromBytes } from '@dopql/catalog';
+import { collect, decompress, GENERAL_FORMATS, fromBytes } from '@dopql/catalog';
 import {
   button,
   card,
@@ -21,9 +21,9 @@ test('charts every format beside the entropy, and downloads files that decode', 
   await page.goto('#/compare');
   await dropFile(page, 'cycle.txt', FILE);
   await expect(card(page, 'cycle.txt').locator('dd b')).toHaveText(['2.000', '0.000', '0.000']);
-  await expect(page.getByRole('rowheader')).toHaveCount(FORMAT_NAMES.length);
+  await expect(page.getByRole('rowheader')).toHaveCount(GENERAL_FORMATS.length);
 
-  for (const format of FORMAT_NAMES) {
+  for (const format of GENERAL_FORMATS) {
     const trigger = button(page, `Download as ${format}`);
     const { name, bytes } = await downloadFrom(trigger);
     expect(name).toBe(`cycle.txt.${format}`);
@@ -43,7 +43,7 @@ test('a comparison can be cancelled and started again', async ({ page }) => {
   await expect(page.getByText('Cancelled.')).toBeVisible();
   release();
   await button(page, 'Start again').click();
-  await expect(page.getByRole('rowheader')).toHaveCount(FORMAT_NAMES.length);
+  await expect(page.getByRole('rowheader')).toHaveCount(GENERAL_FORMATS.length);
 });
 
 test('takes pasted text, and shows no speed for a short one', async ({ page }) => {
@@ -51,7 +51,7 @@ test('takes pasted text, and shows no speed for a short one', async ({ page }) =
   await textbox(page, 'Text to compare').fill(FILE.toString());
   await expect(card(page, 'Your text').locator('dd b')).toHaveText(['2.000', '0.000', '0.000']);
   await expect(page.locator('[data-unit$="MB/s"]')).toHaveText(
-    Array(2 * FORMAT_NAMES.length).fill('–'),
+    Array(2 * GENERAL_FORMATS.length).fill('–'),
   );
   await expect(card(page, 'Size and speed')).toContainText('Speeds need 20,000 bytes');
   expect(await violations(page)).toEqual([]);
@@ -61,7 +61,7 @@ test('takes pasted text, and shows no speed for a short one', async ({ page }) =
 
 test('sorts by each column, and keeps the order', async ({ page }) => {
   await page.goto('#/compare');
-  await expect(page.getByRole('rowheader')).toHaveCount(FORMAT_NAMES.length);
+  await expect(page.getByRole('rowheader')).toHaveCount(GENERAL_FORMATS.length);
   async function expectOrder(unit: string, sign: number) {
     const cells = await page.locator(`[data-unit="${unit}"]`).allTextContents();
     const values = cells.map((text) => Number(text.replaceAll(',', '')));
@@ -86,7 +86,7 @@ test('sorts by each column, and keeps the order', async ({ page }) => {
 
 test('every dot has a name, and nothing runs through one', async ({ page }) => {
   await page.goto('#/compare');
-  await expect(page.getByRole('rowheader')).toHaveCount(FORMAT_NAMES.length);
+  await expect(page.getByRole('rowheader')).toHaveCount(GENERAL_FORMATS.length);
   const chart = page.locator('.scatter');
   for (const [width, height] of [
     [1360, '440'],

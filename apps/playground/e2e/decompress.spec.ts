@@ -1,4 +1,4 @@
-import { FORMAT_NAMES } from '@dopql/catalog/names';
+import { GENERAL_FORMATS } from '@dopql/catalog/names';
 import type { Page } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
 import { deflateRawSync, gzipSync } from 'node:zlib';
@@ -24,11 +24,24 @@ const downloadButton = (page: Page) => page.getByRole('button', { name: /^Downlo
 test('restores a file of every format, told by its start or its name', async ({ page }) => {
   await page.goto('#/decompress');
   const original = await golden('txt');
-  for (const format of FORMAT_NAMES) {
+  for (const format of GENERAL_FORMATS) {
     await dropFile(page, `from-${format}.txt.${format}`, await golden(format));
     const { name, bytes } = await downloadFrom(button(page, `Download from-${format}.txt`));
     expect([name, bytes]).toEqual([`from-${format}.txt`, original]);
   }
+});
+
+test('Compare offers FLAC for a WAV file, and Decompress restores it', async ({ page }) => {
+  const wav = await golden('wav');
+  await page.goto('#/compare');
+  await dropFile(page, 'tone.wav', wav);
+  const file = await downloadFrom(button(page, 'Download as flac'));
+  await page.goto('#/decompress');
+  await openFile(page, file.name, file.bytes);
+  expect(await downloadFrom(button(page, 'Download tone.wav'))).toEqual({
+    name: 'tone.wav',
+    bytes: wav,
+  });
 });
 
 for (const [view, instead, title] of [

@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { decompressedName, formatOfEnding } from './endings.js';
 
 test.each([
+  ['song.flac', 'flac', 'song.wav'],
+  ['SONG.WAV.FLAC', 'flac', 'SONG.WAV'],
   ['a.txt.gz', 'gz', 'a.txt'],
   ['A.TGZ', 'gz', 'A.tar'],
   ['a.z', 'Z', 'a'],

@@ -20,9 +20,11 @@ export function formatOfEnding(file = ''): FormatName | undefined {
   return SHORT_FORMS.get(ending)?.[0] ?? FORMAT_NAMES.find((name) => name.toLowerCase() === ending);
 }
 
-/** A name for the data in `file`: `a.txt` for `a.txt.gz`, `a.tar` for `a.tgz`, and else `a.out`. */
+/** A name for the data in `file`: `a.txt` for `a.txt.gz`, `a.tar` for `a.tgz`, `a.wav` for `a.flac`, and else `a.out`. */
 export function decompressedName(file: string): string {
   if (!formatOfEnding(file)) return `${file}.out`;
+  if (formatOfEnding(file) === 'flac')
+    return file.replace(/(\.wav)?\.flac$/i, (_, wav = '.wav') => wav);
   const ending = endingOf(file);
   return file.slice(0, -ending.length - 1) + (SHORT_FORMS.get(ending.toLowerCase())?.[1] ?? '');
 }

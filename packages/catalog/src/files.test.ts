@@ -4,7 +4,15 @@ import { CodecError } from '@dopql/internal';
 import { cut, fromHex, proseBytes, randomBytes, sameBytes, utf8 } from '@dopql/internal/testing';
 import { describe, expect, it } from 'vitest';
 import { FORMATS } from './formats.js';
-import { collect, compress, decompress, FORMAT_NAMES, tryFormat } from './index.js';
+import {
+  collect,
+  compress,
+  decompress,
+  FORMAT_NAMES,
+  formatsFor,
+  GENERAL_FORMATS,
+  tryFormat,
+} from './index.js';
 
 async function* inPieces(bytes, sizes = [Infinity]) {
   yield* cut(bytes, sizes);
@@ -15,7 +23,7 @@ const golden = (name) =>
   new Uint8Array(readFileSync(new URL(`../golden/${name}`, import.meta.url)));
 const SAMPLE = new Uint8Array([...proseBytes(3000), ...new Uint8Array(500), ...randomBytes(500)]);
 
-describe.each(FORMAT_NAMES)('%s', (format) => {
+describe.each(GENERAL_FORMATS)('%s', (format) => {
   const { frame, magic } = FORMATS[format];
   const options = frame || magic ? {} : { format };
 
@@ -45,6 +53,26 @@ describe.each(FORMAT_NAMES)('%s', (format) => {
       maxOutputLength: SAMPLE.length - 1,
     });
     await expect(reading).rejects.toMatchObject({ code: 'OUTPUT_LIMIT' });
+  });
+});
+
+describe('flac', () => {
+  const [wav, file] = [golden('sample.wav'), golden('sample.wav.flac')];
+
+  it('is offered only for a WAV file', async () => {
+    expect(formatsFor(wav)).toContain('flac');
+    expect(formatsFor(SAMPLE)).not.toContain('flac');
+    expect(await tryFormat(wav, 'flac')).toHaveProperty('size');
+  });
+
+  it('opens its golden file, also after an ID3 tag', async () => {
+    const tag = [...utf8('ID3'), 3, 0, 0, 0, 0, 1, 0, ...new Uint8Array(128)];
+    expect(await read(file, {}, [1, 500])).toEqual(wav);
+    expect(await read(Uint8Array.of(...tag, ...file), {}, [7])).toEqual(wav);
+  });
+
+  it('names the real format of a file that is called .flac', async () => {
+    await expect(read(wav, { hint: 'flac' })).rejects.toThrow('in WAV format');
   });
 });
 

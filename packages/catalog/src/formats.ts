@@ -5,6 +5,7 @@ import * as bzip2 from '@dopql/bzip2';
 import * as container from '@dopql/container';
 import * as deflate from '@dopql/deflate';
 import * as delta from '@dopql/delta';
+import { fromWav, toWav, toWavStream } from '@dopql/flac';
 import * as huffman from '@dopql/huffman';
 import {
   ByteReader,
@@ -20,7 +21,7 @@ import * as mtf from '@dopql/mtf';
 import * as rle from '@dopql/rle';
 import type { FormatName } from './names.js';
 
-/** What only bzip2 and the DEFLATE formats use. */
+/** What only bzip2, FLAC and the DEFLATE formats use. */
 export interface Tuning {
   level?: number;
   workers?: number;
@@ -111,6 +112,8 @@ export const FORMATS: Record<FormatName, Format> = {
     codec: { ...lz.unixCompress, encodeStream: () => lz.unixCompress.encodeStream() },
     magic: '\x1f\x9d',
   },
+  // Whole, because a stream could not complete the header.
+  flac: { codec: { encode: fromWav, decode: toWav, decodeStream: toWavStream }, magic: 'fLaC' },
   dopqlz: { codec: dopqlz, magic: 'DIROPQLZ' },
   huffman: { codec: huffman, frame: 1 },
   'extended-huffman': { codec: huffman.extended, frame: 2 },
@@ -141,5 +144,5 @@ export const FORMATS: Record<FormatName, Format> = {
 
 /** Whether a file of `format` has a checksum. Without one, damage may give wrong data and no error. */
 export function hasChecksum(format: FormatName): boolean {
-  return FORMATS[format].frame !== undefined || ['bz2', 'gz', 'zlib'].includes(format);
+  return FORMATS[format].frame !== undefined || ['bz2', 'gz', 'zlib', 'flac'].includes(format);
 }

@@ -7,8 +7,8 @@ import { FORMATS } from './formats.js';
 import { framedCodec } from './frame.js';
 import { FORMAT_NAMES, type FormatName } from './names.js';
 
-/** Enough for any magic, and for a frame's header. */
-const HEAD_LENGTH = 8;
+/** Enough for any magic, and for the header of a frame or an ID3 tag. */
+const HEAD_LENGTH = 10;
 /** How far into a text a `.dopqlz` is looked for. An endless input must still be refused. */
 const SEARCH_LENGTH = 2 ** 20;
 
@@ -37,6 +37,11 @@ function mayBeZlib([method, flags]: Uint8Array): boolean {
   return (method & 0x8f) === 0x08 && (256 * method + flags) % 31 === 0;
 }
 
+/** An ID3v2 tag states the size of its body in four bytes of seven bits. */
+function id3Length(head: Uint8Array): number {
+  return 10 + head.subarray(6, 10).reduce((sum, byte) => 128 * sum + (byte & 127), 0);
+}
+
 const isAsciiText = (byte: number): boolean => /[\t-\r -~]/.test(String.fromCharCode(byte));
 
 /** Text has no NUL. An archive that merely stores a message must not pass for that message. */
@@ -60,6 +65,8 @@ export async function identify(
   // An outside format's decoder says best what is wrong with its own magic.
   if (asked && FORMATS[asked].magic && !found && !foreign) return { format: asked, chunks };
   if (head.length === 0) throw new CodecError('UNKNOWN_FORMAT', 'the file is empty');
+  // The FLAC decoder can name the audio format that such a file really has.
+  if (!asked && hint === 'flac' && !foreign) return { format: hint, chunks };
   if (!asked) return guess(head, chunks);
   const actual = found ?? foreign;
   if (actual) throw new CodecError('UNKNOWN_FORMAT', `the file is not ${asked} but ${actual}`);
@@ -67,7 +74,7 @@ export async function identify(
   throw new CodecError('UNKNOWN_FORMAT', message, { option: 'raw' });
 }
 
-/** For a file with no magic: it may be zlib, or a text that quotes a message. */
+/** For a file with no magic: it may be zlib, FLAC after an ID3 tag, or a text that quotes a message. */
 async function guess(
   head: Uint8Array,
   chunks: Chunks,
@@ -75,7 +82,9 @@ async function guess(
   const foreign = describeForeign(head);
   const isZlib = !foreign && mayBeZlib(head);
   if (isZlib && !head.subarray(0, 2).every(isAsciiText)) return { format: 'zlib', chunks };
-  const longer = await peek(chunks, SEARCH_LENGTH);
+  const tagEnd = hasMagic(head, 'ID3') ? id3Length(head) : 0;
+  const longer = await peek(chunks, tagEnd + SEARCH_LENGTH);
+  if (hasMagic(longer.head, 'fLaC', tagEnd)) return { format: 'flac', chunks: longer.chunks };
   if (isTextWithMessage(longer.head)) return { format: 'dopqlz', chunks: longer.chunks };
   // Of the headers that read as text, only this one is common: zlib writes it at levels 2 to 5.
   if (isZlib && hasMagic(head, 'x^')) return { format: 'zlib', chunks: longer.chunks };

@@ -4,5 +4,12 @@ export { compress, decompress, type DecompressOptions } from './files.js';
 export { describeForeign } from './foreign.js';
 export { hasChecksum } from './formats.js';
 export { formatByMagic, identify } from './identify.js';
-export { FORMAT_NAMES, FORMAT_SUMMARIES, LEVELS, type FormatName } from './names.js';
+export {
+  FORMAT_NAMES,
+  FORMAT_SUMMARIES,
+  formatsFor,
+  GENERAL_FORMATS,
+  LEVELS,
+  type FormatName,
+} from './names.js';
 export { tryFormat, type Trial } from './trial.js';

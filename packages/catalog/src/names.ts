@@ -7,6 +7,7 @@ export const FORMAT_SUMMARIES = {
   zlib: 'DEFLATE with the header and checksum of zlib',
   deflate: 'DEFLATE, raw',
   Z: 'Unix compress',
+  flac: 'lossless audio, from a WAV file',
   dopqlz: 'a packed diropql program, as printable text',
   ppm: 'prediction by partial matching',
   arithmetic: 'adaptive order-0 range coding',
@@ -41,10 +42,20 @@ export type FormatName = keyof typeof FORMAT_SUMMARIES;
 /** In the order in which they are listed to users. */
 export const FORMAT_NAMES = Object.keys(FORMAT_SUMMARIES) as FormatName[];
 
+/** The formats that take any bytes. */
+export const GENERAL_FORMATS = FORMAT_NAMES.filter((name) => name !== 'flac');
+
+/** The formats that are worth trying on a file that starts with `bytes`. */
+export function formatsFor(bytes: Uint8Array): FormatName[] {
+  const isWav = /^(RIFF|RF64|BW64).{4}WAVE/s.test(String.fromCharCode(...bytes.subarray(0, 12)));
+  return isWav ? FORMAT_NAMES : GENERAL_FORMATS;
+}
+
 /** The lowest and the highest level of each format that has levels. */
 export const LEVELS: Partial<Record<FormatName, [lowest: number, highest: number]>> = {
   bz2: [1, 9],
   gz: [0, 10],
   zlib: [0, 10],
   deflate: [0, 10],
+  flac: [0, 8],
 };

@@ -1,4 +1,4 @@
-import { FORMAT_NAMES, tryFormat, type Trial } from '@dopql/catalog';
+import { formatsFor, tryFormat, type Trial } from '@dopql/catalog';
 import { compressionRatio, conditionalEntropy } from '@dopql/entropy';
 import { readWhole } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';
@@ -18,8 +18,9 @@ async function analyze(bytes: Uint8Array): Promise<Analysis> {
   announce('Measuring the entropy of', bytes.length);
   const entropy = ORDERS.map((order) => ({ order, bitsPerByte: conditionalEntropy(bytes, order) }));
   const formats: Trial[] = [];
-  for (const format of FORMAT_NAMES) {
-    announce(`Trying ${format} (${formats.length + 1} of ${FORMAT_NAMES.length}) on`, bytes.length);
+  const names = formatsFor(bytes);
+  for (const format of names) {
+    announce(`Trying ${format} (${formats.length + 1} of ${names.length}) on`, bytes.length);
     formats.push(await tryFormat(bytes, format));
   }
   const rank = (trial: Trial): number => ('size' in trial ? trial.size : Number.MAX_VALUE);

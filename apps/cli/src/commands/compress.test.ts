@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import * as zlib from 'node:zlib';
-import { FORMAT_NAMES } from '@dopql/catalog/names';
+import { GENERAL_FORMATS } from '@dopql/catalog/names';
 import { hasTool, proseBytes, runTool, sameBytes } from '@dopql/internal/testing';
 import { describe, expect, it, vi } from 'vitest';
 import { expectFailure, files, read, shell, start, write } from '../../testing/cli.js';
@@ -256,7 +256,7 @@ describe('analyze', () => {
     const { size, entropy, formats } = JSON.parse(output(['analyze', '--json'], sample));
     expect(size).toBe(1000);
     expect(entropy.map(({ bitsPerByte }) => bitsPerByte)).toEqual([1, 0, 0, 0]);
-    expect(formats.map(({ format }) => format).sort()).toEqual(FORMAT_NAMES.toSorted());
+    expect(formats.map(({ format }) => format).sort()).toEqual(GENERAL_FORMATS.toSorted());
     expect(formats).toEqual(formats.toSorted((a, b) => a.size - b.size));
     expect(formats.find(({ format }) => format === 'Z').size).toBe(
       output(['compress', '--format', 'Z'], sample).length,

@@ -1,5 +1,5 @@
 /** The fourth view: every format on one file. */
-import { FORMAT_NAMES } from '@dopql/catalog/names';
+import { formatsFor } from '@dopql/catalog/names';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { unlessCompressed } from '../decompress/divert.js';
@@ -50,7 +50,7 @@ export default function Compare({ route }: ViewProps): JSX.Element {
   const { result } = job;
   const failure = job.failure ?? saving.failure;
   const tried = result ? result.results.length + result.failures.length : 0;
-  const progress = `${tried} of ${FORMAT_NAMES.length} formats`;
+  const progress = `${tried} of ${formatsFor(file.bytes).length} formats`;
   const timed = file.bytes.length >= MIN_TIMED_SIZE;
 
   return (

@@ -1,5 +1,5 @@
 /** Compare's work: a file's entropy, then each format in turn. */
-import { collect, compress, decompress, FORMAT_NAMES, fromBytes, tryFormat } from '@dopql/catalog';
+import { collect, compress, decompress, formatsFor, fromBytes, tryFormat } from '@dopql/catalog';
 import type { FormatName } from '@dopql/catalog';
 import { conditionalEntropy } from '@dopql/entropy';
 import { MIN_TIMED_SIZE, steadyMilliseconds } from './timing.js';
@@ -27,7 +27,10 @@ export async function* measure(bytes: Uint8Array): AsyncGenerator<Measurements> 
     bytes.length / 1000 / (await steadyMilliseconds(first, work));
   yield found;
   // By far the slowest goes last, so that the others need not wait for it.
-  for (const format of [...FORMAT_NAMES.filter((name) => name !== 'dopqlz'), 'dopqlz'] as const) {
+  for (const format of [
+    ...formatsFor(bytes).filter((name) => name !== 'dopqlz'),
+    'dopqlz',
+  ] as const) {
     const trial = await tryFormat(bytes, format);
     if ('error' in trial) found.failures.push(trial);
     else if (bytes.length < MIN_TIMED_SIZE) found.results.push({ format, size: trial.size });

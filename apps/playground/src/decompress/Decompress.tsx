@@ -43,7 +43,7 @@ export default function Decompress({ route }: ViewProps): JSX.Element {
       {!file && (
         <p class="empty drop-hint">
           Drop a file here: <code>.gz</code>, <code>.bz2</code>, <code>.Z</code>, zlib,{' '}
-          <code>.dopqlz</code>, or any download from Compare.
+          <code>.flac</code>, <code>.dopqlz</code>, or any download from Compare.
         </p>
       )}
       {file && (
