@@ -172,6 +172,7 @@ it.each([
   [{ channels: [] }, /1 to 8 channels/],
   [{ channels: [new Int16Array(2), new Int16Array(3)] }, /channel 1 has 3/],
   [{ bitsPerSample: undefined }, /bitsPerSample/],
+  [{ level: 8 }, /second argument/],
   [{ sampleRate: 0 }, /sampleRate/],
   [{ tags: { 'A=B': 'c' } }, /printable ASCII/],
   [{ tags: { YEAR: 1999 } }, /YEAR must be a string/],

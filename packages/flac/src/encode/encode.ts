@@ -1,5 +1,12 @@
 /** Encodes samples, in one call or piece by piece. */
-import { checkCall, checkInteger, checkOptions, concatBytes, type Bytes } from '@dopql/internal';
+import {
+  checkCall,
+  checkInteger,
+  checkOptions,
+  concatBytes,
+  refuseOption,
+  type Bytes,
+} from '@dopql/internal';
 import type { AudioFormat, FrameFormat } from '../audio.js';
 import { Batcher } from './batcher.js';
 import { encodeBatch, readLevel, type EncodeOptions } from './frames.js';
@@ -84,6 +91,7 @@ class SampleEncoder implements Encoder {
     private readonly level: number,
     length?: number,
   ) {
+    refuseOption(audio, 'level', 'pass it in the second argument');
     this.format = {
       sampleRate: checkInteger(audio.sampleRate, 'sampleRate', 1, 2 ** 20 - 1),
       bitsPerSample: checkInteger(audio.bitsPerSample, 'bitsPerSample', 4, 32),

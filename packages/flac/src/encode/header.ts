@@ -66,29 +66,32 @@ export class Header {
     this.largestFrame = Math.max(this.largestFrame, largest);
   }
 
-  /** The header as it stands before any audio has been added. */
-  start(): Bytes {
-    return this.write([]);
+  /** The header as it stands before any audio has been added. A `length` of 0 means unknown. */
+  start(length = 0): Bytes {
+    return this.write([], length);
   }
 
   /** The header with its totals, and of the same length. Call it once. */
   complete(): Bytes {
-    return this.write(this.md5.digest());
+    return this.write(this.md5.digest(), this.length);
   }
 
-  private write(md5: ArrayLike<number>): Bytes {
-    const blocks = [this.streamInfo(md5), ...this.seekTable(), ...this.blocks];
+  private write(md5: ArrayLike<number>, length: number): Bytes {
+    const blocks = [
+      this.streamInfo(md5, length > MAX_LENGTH ? 0 : length),
+      ...this.seekTable(),
+      ...this.blocks,
+    ];
     const parts = blocks.flatMap(({ type, body }, i) => {
-      const { length } = body;
+      const size = body.length;
       const flag = i === blocks.length - 1 ? LAST_BLOCK : 0;
-      return [Uint8Array.of(flag | type, length >> 16, length >> 8, length), body];
+      return [Uint8Array.of(flag | type, size >> 16, size >> 8, size), body];
     });
     return concatBytes([encodeUtf8(MAGIC), ...parts]);
   }
 
-  private streamInfo(md5: ArrayLike<number>): Block {
+  private streamInfo(md5: ArrayLike<number>, length: number): Block {
     const { sampleRate, channelCount, bitsPerSample } = this.format;
-    const length = this.length > MAX_LENGTH ? 0 : this.length;
     const body = new Uint8Array(STREAMINFO_BYTES);
     const view = new DataView(body.buffer);
     // The frame sizes have 24 bits, so the field before each overwrites its top byte.

@@ -97,6 +97,7 @@ it.each(Object.entries({ ...STREAMABLE, ...WITH_TAIL }))(
     let header;
     const options = { source: new Blob([wav]), onHeader: (completed) => (header = completed) };
     const completed = await throughStream(fromWavStream(options), cut(wav, [1, 7, 30, 3001]));
+    expect(readInfo(completed).length).toBe(readInfo(file).length);
     completed.set(header);
     expect(sameBytes(completed, file)).toBe(true);
 
@@ -152,6 +153,10 @@ it('notices a source that is not the input', async () => {
   const stream = fromWavStream({ source: riff(fmt(), DATA, chunk('note', 'ab')) });
   const output = throughStream(stream, [riff(fmt(), DATA, chunk('note', 'ac'))]);
   await expect(output).rejects.toMatchObject({ code: 'INVALID_DATA' });
+  const shorter = throughStream(fromWavStream({ source: STREAMABLE.plain }), [
+    STREAMABLE.plain.subarray(0, -4),
+  ]);
+  await expect(shorter).rejects.toMatchObject({ code: 'INVALID_DATA' });
 });
 
 it.skipIf(!hasWebAssembly)('gives the same bytes on workers', async () => {

@@ -22,7 +22,7 @@ export interface FromWavAsyncOptions extends EncodeOptions, AsyncOptions {}
 export interface FromWavStreamOptions extends FromWavAsyncOptions {
   /**
    * Called at the end with the completed header, to write over the start of the output. Without
-   * this, the file has no length, MD5 or seek table.
+   * this, the file has no MD5 or seek table, and has a length only if `source` has one.
    */
   onHeader?: (header: Uint8Array<ArrayBuffer>) => void;
   /**

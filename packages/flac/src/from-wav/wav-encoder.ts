@@ -58,6 +58,7 @@ interface Body {
   /** What the header keeps of the file after its samples, and where the samples end at the latest. */
   tail: Uint8Array;
   samplesEnd: number;
+  fileLength: number | undefined;
   isLarge: boolean;
 }
 
@@ -115,7 +116,9 @@ export class WavEncoder implements Coder {
     const tail = concatBytes(
       readTail(head, byteCount, concatBytes([partSample, this.held.take()])),
     );
-    if (tail.length !== body.tail.length || tail.some((byte, i) => byte !== body.tail[i])) {
+    const isSameTail =
+      tail.length === body.tail.length && tail.every((byte, i) => byte === body.tail[i]);
+    if (!isSameTail || position !== (body.fileLength ?? position)) {
       throw this.unexpectedTail(head.start + byteCount);
     }
     yield* this.cut(body, true);
@@ -141,13 +144,15 @@ export class WavEncoder implements Coder {
 
     const { format } = head;
     const batcher = new Batcher(format, format.width);
-    const isKnown = file?.length !== undefined || byteCount < LARGEST_LIKELY_SIZE;
+    const fileLength = file?.length;
+    const isKnown = fileLength !== undefined || byteCount < LARGEST_LIKELY_SIZE;
     const length = isKnown ? byteCount / batcher.stride : Infinity;
     const header = new Header(format, blocksOf(head, tail), onHeader !== undefined, length);
     const isLarge = byteCount >= WORTH_WORKERS;
-    this.body = { head, header, batcher, tail: concatBytes(tail), samplesEnd, isLarge };
+    this.body = { head, header, batcher, tail: concatBytes(tail), samplesEnd, fileLength, isLarge };
     this.bytesRead = head.start;
-    yield header.start();
+    // A WAV file's own sizes may be wrong, so only the length of the file itself is relied on.
+    yield header.start(fileLength === undefined ? 0 : length);
   }
 
   private *cut(body: Body, isEnd: boolean): Output {
@@ -181,7 +186,7 @@ export class WavEncoder implements Coder {
 
   private unexpectedTail(offset: number): CodecError {
     if (this.settings.open) {
-      const message = `the input differs from its source after offset ${offset}; did the file change?`;
+      const message = `the input does not match the file that was read ahead, near offset ${offset}; did the file change?`;
       return new CodecError('INVALID_DATA', message, { offset });
     }
     const message = `the WAV file goes on after its samples, at offset ${offset}. FLAC keeps such data before the audio, so the input must be a file that can be read ahead`;
@@ -199,7 +204,7 @@ function blocksOf({ format, parts }: WavHead, tail: Uint8Array[]): Block[] {
   const { channelMask: mask, channelCount } = format;
   const isUsual = mask === undefined || mask === DEFAULT_CHANNEL_MASKS[channelCount - 1];
   const tags = isUsual
-    ? {}
+    ? undefined
     : { [CHANNEL_MASK_TAG]: `0x${mask.toString(16).toUpperCase().padStart(4, '0')}` };
   const id = encodeUtf8(RIFF_APPLICATION);
   const kept = [...parts, ...tail].map((part) => ({
