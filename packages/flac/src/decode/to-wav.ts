@@ -85,6 +85,7 @@ export function toWavCoder(options: ToWavStreamOptions): AsyncRun {
 class WavWriter implements Coder {
   private readonly reader: Reader;
   private wav: { layout: WavLayout; info: Info; stride: number } | undefined;
+  private readonly isWhole: boolean;
   private outputLength = 0;
 
   constructor(
@@ -92,6 +93,7 @@ class WavWriter implements Coder {
     private readonly limit: number,
     options: DecodeOptions,
   ) {
+    this.isWhole = input.hasEnded;
     this.reader = new Reader(input, readHeader([VORBIS_COMMENT, APPLICATION]), options);
   }
 
@@ -148,7 +150,7 @@ class WavWriter implements Coder {
   private open(): typeof this.wav {
     const header = this.reader.readHeader();
     if (header?.info && !this.wav) {
-      const layout = wavLayout(header.info, header.riff);
+      const layout = wavLayout(header.info, header.riff, this.isWhole);
       this.wav = { layout, info: header.info, stride: layout.width * header.info.channelCount };
     }
     return this.wav;

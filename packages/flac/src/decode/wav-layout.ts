@@ -21,8 +21,9 @@ export interface WavLayout {
   tail(dataBytes: number): Uint8Array<ArrayBuffer>;
 }
 
-export function wavLayout(info: Info, riff: Uint8Array[]): WavLayout {
-  return keptLayout(info, riff) ?? plainLayout(info);
+/** `isWhole` says that the head will be written again, once the length is known. */
+export function wavLayout(info: Info, riff: Uint8Array[], isWhole = false): WavLayout {
+  return keptLayout(info, riff) ?? plainLayout(info, isWhole || !!info.length);
 }
 
 /** Nothing if there are no chunks, or if they describe other audio, as after a conversion that copied them. */
@@ -58,7 +59,10 @@ function parseHead(bytes: Uint8Array): WavHead | undefined {
 }
 
 /** The file that `flac -d` writes. */
-function plainLayout({ sampleRate, bitsPerSample, channelCount, tags }: Info): WavLayout {
+function plainLayout(
+  { sampleRate, bitsPerSample, channelCount, tags }: Info,
+  isSized: boolean,
+): WavLayout {
   const width = Math.ceil(bitsPerSample / 8);
   const stride = width * channelCount;
   const defaultMask = DEFAULT_CHANNEL_MASKS[channelCount - 1];
@@ -86,7 +90,8 @@ function plainLayout({ sampleRate, bitsPerSample, channelCount, tags }: Info): W
       ]);
       return words('RF64', NO_SIZE, 'WAVE', 'ds64', 28, ...sizes, 0, ...chunks, NO_SIZE);
     },
-    tail: (dataBytes) => new Uint8Array(dataBytes % 2),
+    // After samples of an unknown size, a pad byte would be read as one of them.
+    tail: (dataBytes) => new Uint8Array(isSized ? dataBytes % 2 : 0),
   };
 }
 
