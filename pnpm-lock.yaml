@@ -71,6 +71,9 @@ importers:
       '@dopql/entropy':
         specifier: workspace:*
         version: link:../../packages/entropy
+      '@dopql/flac':
+        specifier: workspace:*
+        version: link:../../packages/flac
       '@dopql/internal':
         specifier: workspace:*
         version: link:../../packages/internal

@@ -69,7 +69,8 @@ export function levels(): Option[] {
     const description = level === 1 ? 'level 1; -2 to -8 set those levels' : 'level 9';
     return new Option(`-${level}`, description).implies({ level }).hideHelp(level > 1 && level < 9);
   });
-  const description = 'bz2: 1 to 9 (default: 9); gz, zlib, deflate: 0 to 10 (default: 6)';
+  const description =
+    'bz2: 1 to 9 (default: 9); gz, zlib, deflate: 0 to 10 (default: 6); flac: 0 to 8 (default: 5)';
   return [new Option('--level <n>', description).argParser(wholeNumber), ...digits];
 }
 

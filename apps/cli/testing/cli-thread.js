@@ -36,8 +36,8 @@ function fsWithPipes(written) {
     ...fs,
     fstatSync: (descriptor, ...rest) =>
       descriptor <= 2 ? pipe : fs.fstatSync(descriptor, ...rest),
-    writeSync(descriptor, bytes, offset, length) {
-      if (!written[descriptor]) return fs.writeSync(descriptor, bytes, offset, length);
+    writeSync(descriptor, bytes, offset, length, position) {
+      if (!written[descriptor]) return fs.writeSync(descriptor, bytes, offset, length, position);
       written[descriptor].push(Buffer.copyBytesFrom(bytes, offset, length));
       return length;
     },

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import * as zlib from 'node:zlib';
 import { GENERAL_FORMATS } from '@dopql/catalog/names';
+import { encode, fromWav, readInfo, toWav } from '@dopql/flac';
 import { hasTool, proseBytes, runTool, sameBytes } from '@dopql/internal/testing';
 import { describe, expect, it, vi } from 'vitest';
 import { expectFailure, files, read, shell, start, write } from '../../testing/cli.js';
@@ -247,6 +248,29 @@ it.each([
   const file = output(['compress', '--format', actual], 'some text');
   const failed = dopql(['decompress', '--raw', '--format', asked], file);
   expectFailure(failed, 1, `at offset 0; ${advice}`);
+});
+
+describe('compress to flac', () => {
+  const channels = [Int16Array.from(TEXT.subarray(0, 70_000))];
+  const plain = toWav(encode({ sampleRate: 8000, bitsPerSample: 16, channels }));
+  const tagged = Buffer.concat([plain, Buffer.from('note\x02\0\0\0hi')]);
+
+  it('completes the header of a file, and keeps the chunks after the samples', () => {
+    write('a.wav', tagged);
+    output(['compress', '-8', 'a.wav', '-o', 'a.flac']);
+    expect(sameBytes(read('a.flac'), fromWav(tagged, { level: 8 }))).toBe(true);
+    expect(sameBytes(output(['decompress', 'a.flac']), tagged)).toBe(true);
+    const { bytes } = shell('dopql compress --format flac < a.wav');
+    expect(readInfo(bytes)).toMatchObject({ length: 70_000, md5: undefined });
+    expect(sameBytes(toWav(bytes), tagged)).toBe(true);
+  });
+
+  it('reads a pipe, unless chunks follow the samples', () => {
+    expect(sameBytes(toWav(output(['compress', '--format', 'flac'], plain)), plain)).toBe(true);
+    expectFailure(dopql(['compress', '-o', 'a.flac'], tagged), 1, 'after its samples');
+    expectFailure(dopql(['compress', '-o', 'a.flac'], TEXT), 1, 'not a WAV file');
+    expect(files()).toEqual([]);
+  });
 });
 
 describe('analyze', () => {

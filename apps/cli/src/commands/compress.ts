@@ -3,6 +3,7 @@ import { compress, LEVELS, type FormatName } from '@dopql/catalog';
 import { formatOfEnding } from '@dopql/catalog/endings';
 import { contradicts } from '../endings.js';
 import { usageError } from '../errors.js';
+import { compressWav } from '../flac.js';
 import { readChunks } from '../io/input.js';
 import { writeResult, type OutputOptions } from '../io/output.js';
 import { report } from '../io/terminal.js';
@@ -29,17 +30,14 @@ export async function execute(file: string | undefined, flags: Flags): Promise<v
   // A script that names only the output may not know which format its ending selects.
   const level = flags.format || LEVELS[format] ? flags.level : undefined;
   if (level !== undefined) checkLevel(level, format);
-  await writeResult(file, { ...flags, binary: format !== 'dopqlz' }, async () => {
+  await writeResult(file, { ...flags, binary: format !== 'dopqlz' }, async (rewriteStart) => {
     if (level !== flags.level)
       report(`warning: the level is unused, since ${format} has no levels`);
     if (contradicts(output, format)) {
       report(`warning: writing ${format}, though the ending of ${output} names another format`);
     }
-    return compress(readChunks(file, 'Compressing'), format, {
-      level,
-      raw,
-      workers,
-      useCallingThread: true,
-    });
+    const tuning = { level, workers, useCallingThread: true };
+    if (format === 'flac') return compressWav(file, tuning, rewriteStart);
+    return compress(readChunks(file, 'Compressing'), format, { ...tuning, raw });
   });
 }

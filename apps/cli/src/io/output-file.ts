@@ -65,6 +65,12 @@ export class OutputFile {
     writeAll(this.open(), data);
   }
 
+  rewriteStart(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length;) {
+      at += fs.writeSync(this.open(), bytes, at, bytes.length - at, at);
+    }
+  }
+
   /** On return, the file and its name are on the disk. */
   commit(): void {
     const descriptor = this.open();

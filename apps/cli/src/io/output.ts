@@ -23,8 +23,14 @@ export interface OutputOptions {
 type Piece = Uint8Array | string;
 export type Result = Piece | Iterable<Piece> | AsyncIterable<Piece>;
 
+/** Writes over the first bytes of the output. */
+export type RewriteStart = (bytes: Uint8Array) => void;
+/** Makes a command's result. It gets `rewriteStart` only if the output allows that. */
+type Produce = (rewriteStart?: RewriteStart) => Promise<Result>;
+
 interface Sink {
   write(data: Piece): void;
+  rewriteStart?: RewriteStart;
   commit?(): void;
   /** Called last, whether the command succeeded or not. */
   close?(): void;
@@ -114,11 +120,7 @@ function openSink(input: Input | undefined, options: OutputOptions): Sink {
 }
 
 /** Opens a sink, which errors call `name`, then runs `produce` and writes its result there. */
-export async function writeTo(
-  name: string,
-  open: () => Sink,
-  produce: () => Promise<Result>,
-): Promise<void> {
+export async function writeTo(name: string, open: () => Sink, produce: Produce): Promise<void> {
   function guarded<Value>(action: () => Value): Value {
     try {
       return action();
@@ -129,7 +131,8 @@ export async function writeTo(
   }
   const sink = guarded(open);
   try {
-    const result = await produce();
+    const rewriteStart: RewriteStart = (bytes) => guarded(() => sink.rewriteStart?.(bytes));
+    const result = await produce(sink.rewriteStart && rewriteStart);
     if (typeof result === 'string' || result instanceof Uint8Array) {
       guarded(() => sink.write(result));
     } else {
@@ -150,7 +153,7 @@ export async function writeTo(
 export async function writeResult(
   inputFile: string | undefined,
   options: OutputOptions,
-  produce: () => Promise<Result>,
+  produce: Produce,
 ): Promise<void> {
   const { output = '-', text } = options;
   if (text !== undefined && inputFile !== undefined) {
