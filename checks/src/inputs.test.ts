@@ -17,6 +17,7 @@ const TAKES_NO_BYTES = [
   /^lz\/steps\.lz7[78]DecodeSteps$/,
   /^arithmetic\/steps\.intervalDecodeSteps$/,
   /^bzip2\.(createIndex|readRange)$/,
+  /^flac\.(encode|createEncoder)$/,
   /^entropy\.(compressionRatio|distributionEntropy|entropyRate|stationaryDistribution)$/,
   /^huffman\.(buildTree|canonicalCodes|codeLengths|extendedCode|shannonFanoCodes|treeCodes)$/,
   /^huffman\.(createCode|BitWriter)$/,
@@ -114,6 +115,9 @@ const program = utf8('iii p riii ld q ro  ');
 const packed = sample(api['container.encode']);
 const eightBits = new Array(256).fill(8);
 const bz2 = sample(api['bzip2.encode']);
+const flac = sample((bytes) =>
+  api['flac.encode']({ sampleRate: 8000, bitsPerSample: 16, channels: [Int16Array.from(bytes)] }),
+);
 const plain = (call, input) => call(input);
 
 /** Rows of: the paths, the forms that they take, their input, and how they are called. */
@@ -173,6 +177,9 @@ const TABLE = [
   [/^deflate.zlib\.createDecoder$/, 'bytes', sample(api['deflate.zlib.encode']), pushed],
   [/^deflate\.createDecoder$/, 'bytes', sample(api['deflate.encode']), pushed],
   [/^deflate\.auto\.decode/, 'bytes', sample(api['deflate.gzip.encode'])],
+  [/^flac\.createDecoder$/, 'bytes', flac, pushed],
+  [/^flac\.(decode|readInfo|toWav)/, 'bytes', flac],
+  [/^flac\.fromWav/, 'bytes', api['flac.toWav'](flac)],
   [/^bzip2\.listBlocks$/, 'bytes', bz2],
   [
     /^bzip2\.decodeBlock$/,

@@ -9,10 +9,16 @@ export const halves = { a: 0.5, b: 0.5 };
 export const runs = [{ heads: utf8('a\0'), lengths: Float64Array.of(2, 1) }];
 const bz2 = api['bzip2.encode'](text);
 const bz2Index = await api['bzip2.createIndex'](bz2);
+export const audio = { sampleRate: 8000, bitsPerSample: 16, channels: [Int16Array.of(1, -2, 3)] };
+const flac = api['flac.encode'](audio);
 const order = [...api['sais.suffixArray'](text)];
 
 /** Valid arguments. Other functions take `data`, or what the encoder beside them makes of it. */
 const VALID_ARGUMENTS = [
+  [/^flac\.encode$/, [audio]],
+  [/^flac\.createEncoder$/, [{ ...audio, channelCount: 1 }]],
+  [/^flac\.fromWav(Async)?$/, [api['flac.toWav'](flac)]],
+  [/^flac\.(decode|decodeRange|readInfo|toWav|toWavAsync)$/, [flac]],
   [/Stream$(?<!runStream)|\.create(En|De)coder$|\.RangeEncoder$/, []],
   [/\.AdaptiveModel$/, [4]],
   [/\.RangeDecoder$/, [new Uint8Array(16)]],

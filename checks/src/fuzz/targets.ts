@@ -21,6 +21,7 @@ import * as lz from '@dopql/lz';
 import * as mtf from '@dopql/mtf';
 import * as rle from '@dopql/rle';
 import * as vm from '@dopql/vm';
+import { FLAC_TARGETS } from './flac.js';
 import type { Random } from './mutate.js';
 
 export interface Target {
@@ -397,6 +398,7 @@ export const TARGETS: Record<string, Target> = {
   zlib: oneCall(deflate.zlib, { dictionary: proseBytes(300, 2) }),
   gzip: oneCall<deflate.GzipEncodeOptions>(deflate.gzip, { name: 'é.txt' }),
   'gzip-stream': streamed(deflate.gzip),
+  ...FLAC_TARGETS,
   'bz2-file': checksummed('bz2'),
   'gz-file': checksummed('gz'),
   'framed-stream': checksummed('fgk'),

@@ -11,6 +11,7 @@ import * as dc3 from '@dopql/dc3';
 import * as deflate from '@dopql/deflate';
 import * as delta from '@dopql/delta';
 import * as entropy from '@dopql/entropy';
+import * as flac from '@dopql/flac';
 import * as huffman from '@dopql/huffman';
 import * as lz from '@dopql/lz';
 import * as mtf from '@dopql/mtf';
@@ -24,6 +25,11 @@ const ascii = (text) => Uint8Array.from(text, (character) => character.charCodeA
 const same = (a, b) => a.length === b.length && a.every((value, i) => value === b[i]);
 /** Long enough for every kernel. */
 const SAMPLE = ascii(Array.from({ length: 6000 }, (_, i) => (i * i) % 9973).join(' '));
+
+const wavOf = (bytes) =>
+  flac.toWav(
+    flac.encode({ sampleRate: 8000, bitsPerSample: 16, channels: [Int16Array.from(bytes)] }),
+  );
 
 const PACKAGES = {
   arithmetic,
@@ -81,6 +87,7 @@ export function tryCalls(place = (bytes) => bytes) {
     ['a text index', () => sais.createTextIndex([place(ascii('banana'))]).count('ana') === 2],
     ['entropy', () => entropy.entropy(place(ascii('abab'))) === 1],
     ['vm', () => same(vm.run(`é ${vm.generate(sample)}`), sample)],
+    ['FLAC', () => same(flac.toWav(place(flac.fromWav(place(wavOf(sample))))), wavOf(sample))],
     ['CRC-32', () => deflate.crc32(place(ascii('123456789'))) === 0xcbf43926],
     ['pako', () => same(pako.ungzip(place(pako.gzip(sample))), sample)],
     ['pako with text', () => pako.inflate(pako.deflate('é'), { to: 'string' }) === 'é'],

@@ -1,6 +1,7 @@
 /** Decodes piece by piece, synchronously. */
 import {
   asBytes,
+  checkCall,
   checkOutputLength,
   CodecError,
   readFlag,
@@ -54,6 +55,7 @@ export interface Decoder {
  * ```
  */
 export function createDecoder(options: DecoderOptions = {}): Decoder {
+  checkCall(options);
   const limit = streamLimit(options);
   const searches = readFlag(options.findFirstFrame, 'findFirstFrame');
   const input = new Input();

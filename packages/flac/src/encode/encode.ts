@@ -75,6 +75,7 @@ export function encode(audio: AudioInput, options: EncodeOptions = {}): Uint8Arr
  */
 export function createEncoder(format: EncoderFormat, options: EncodeOptions = {}): Encoder {
   checkOptions(format, 'the format');
+  checkCall(options);
   return new SampleEncoder(format, format.channelCount, readLevel(options));
 }
 
