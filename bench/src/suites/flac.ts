@@ -1,0 +1,4 @@
+import type { Case } from '../case.js';
+import { encodeCases } from '../flac-encode.js';
+
+export const cases: Case[] = [...encodeCases];
