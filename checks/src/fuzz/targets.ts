@@ -23,6 +23,7 @@ import * as rle from '@dopql/rle';
 import * as vm from '@dopql/vm';
 import { FLAC_TARGETS } from './flac.js';
 import type { Random } from './mutate.js';
+import { WAV_TARGETS } from './wav.js';
 
 export interface Target {
   write(sample: Uint8Array): Uint8Array | Promise<Uint8Array>;
@@ -399,6 +400,7 @@ export const TARGETS: Record<string, Target> = {
   gzip: oneCall<deflate.GzipEncodeOptions>(deflate.gzip, { name: 'é.txt' }),
   'gzip-stream': streamed(deflate.gzip),
   ...FLAC_TARGETS,
+  ...WAV_TARGETS,
   'bz2-file': checksummed('bz2'),
   'gz-file': checksummed('gz'),
   'framed-stream': checksummed('fgk'),
