@@ -15,7 +15,7 @@ interface PeerEncoder {
 }
 
 const load = createRequire(import.meta.url);
-const libflac = once(async () => {
+export const libflac = once(async () => {
   // Its loader would otherwise pass a file's path to fetch.
   const { fetch } = globalThis;
   Object.assign(globalThis, { fetch: undefined });

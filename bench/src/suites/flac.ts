@@ -1,4 +1,5 @@
 import type { Case } from '../case.js';
+import { decodeCases } from '../flac-decode.js';
 import { encodeCases } from '../flac-encode.js';
 
-export const cases: Case[] = [...encodeCases];
+export const cases: Case[] = [...encodeCases, ...decodeCases];
