@@ -24,6 +24,12 @@ NOT_CODES.push(
   ...'BLOCK_TYPE STORED_LENGTH CODE_COUNT CODE_LENGTHS END_CODE CODE DISTANCE'.split(' '),
 );
 
+/** The names of audio formats, and of their parts. */
+NOT_CODES.push(
+  ...'ADPCM AIFF CAF GSM ID3 MP3 RF64 RIFF RIFX TAG WAV WAVE WMA'.split(' '),
+  'WAVEFORMATEXTENSIBLE_CHANNEL_MASK',
+);
+
 const declared = new Set();
 const used = new Set();
 
