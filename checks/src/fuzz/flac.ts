@@ -25,7 +25,7 @@ const SUBFRAMES = [
 ];
 
 /** Enough for several frames, in a format that varies from sample to sample. */
-export function audioOf(sample: Uint8Array): flac.AudioInput & { channels: Int32Array[] } {
+export function audioOf(sample: Uint8Array): flac.AudioFormat & { channels: Int32Array[] } {
   const bitsPerSample = [16, 24, 8, 32][sample.length % 4];
   const channels = Array.from({ length: 1 + (sample.length % 3) }, (_, channel) =>
     Int32Array.from(

@@ -2,6 +2,7 @@
 import {
   asBytes,
   checkCall,
+  checkOptions,
   concatBytes,
   decodingStream,
   readCallback,
@@ -103,6 +104,7 @@ export function fromWavStream(options: FromWavStreamOptions = {}): DecodingStrea
 export function fromWavCoder(options: FromWavStreamOptions): AsyncRun {
   const level = readLevel(options);
   const { source, signal } = options;
+  if (source !== undefined && typeof source !== 'function') checkOptions(source, 'source');
   const encoder = new WavEncoder({
     level,
     open: source === undefined ? undefined : (): Promise<WavFile> => openRanged(source, signal),
