@@ -390,6 +390,9 @@ importers:
       '@dopql/sais':
         specifier: workspace:*
         version: link:../sais
+      '@dopql/sources':
+        specifier: workspace:*
+        version: link:../sources
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7
@@ -496,6 +499,9 @@ importers:
       '@dopql/internal':
         specifier: workspace:*
         version: link:../internal
+      '@dopql/sources':
+        specifier: workspace:*
+        version: link:../sources
 
   packages/huffman:
     devDependencies:
@@ -572,6 +578,12 @@ importers:
         version: link:../internal
 
   packages/sais:
+    devDependencies:
+      '@dopql/internal':
+        specifier: workspace:*
+        version: link:../internal
+
+  packages/sources:
     devDependencies:
       '@dopql/internal':
         specifier: workspace:*

@@ -33,6 +33,7 @@ export default defineConfig({
       paths: {
         '@dopql/internal': ['../internal/src/index.ts'],
         '@dopql/internal/*': ['../internal/src/*.ts', '../internal/src/*/index.ts'],
+        '@dopql/sources': ['../sources/src/index.ts'],
         '@dopql/pako-core': ['../pako-core/src/index.ts'],
         '@dopql/pako-core/*': ['../pako-core/src/*.ts'],
       },

@@ -16,5 +16,5 @@ export { decodeBlock, listBlocks, type BlockInfo } from './random-access/blocks.
 export { createIndex } from './random-access/create-index.js';
 export type { BlockIndex, IndexedBlock } from './random-access/index-format.js';
 export { readRange, type ReadRangeOptions } from './random-access/read-range.js';
-export type { RangedSource, SequentialSource } from '@dopql/internal/sources';
+export type { RangedSource, SequentialSource } from '@dopql/sources';
 export type { Progress } from '@dopql/internal/workers';

@@ -24,7 +24,7 @@ export {
   type FromWavAsyncOptions,
   type FromWavStreamOptions,
 } from './from-wav/from-wav.js';
-export type { RangedSource } from '@dopql/internal/sources';
+export type { RangedSource } from '@dopql/sources';
 export { decode, readInfo, type DecodeOptions } from './decode/decode.js';
 export {
   createDecoder,

@@ -4,7 +4,7 @@ import { AsyncRun, countCores } from '@dopql/internal/workers';
 import { Decoder, type DecodeStreamOptions } from '../decode/async.js';
 import { Input } from '../decode/input.js';
 import { INDEX_FORMAT, INDEX_VERSION, type BlockIndex } from './index-format.js';
-import { chunksOf, type SequentialSource } from '@dopql/internal/sources';
+import { chunksOf, type SequentialSource } from '@dopql/sources';
 
 /**
  * Lists the blocks of a .bz2 file by their place in the output, for `readRange`. It reads the file

@@ -15,7 +15,7 @@ import { BlockReader, expand, type Block } from '../decode/block.js';
 import { Input } from '../decode/input.js';
 import { BLOCK_MAGIC, byteOf, CRC_BITS, MAGIC_BITS } from '../format.js';
 import { checkIndex, type BlockIndex, type IndexedBlock } from './index-format.js';
-import { openRanged, type RangedSource } from '@dopql/internal/sources';
+import { openRanged, type RangedSource } from '@dopql/sources';
 
 /** Neighbouring blocks are fetched together up to this size, which keeps requests few and memory small. */
 const MAX_FETCH_BYTES = 2 ** 22;

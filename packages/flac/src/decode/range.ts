@@ -11,7 +11,7 @@ import {
   type OutputLimitOptions,
   type SignalOptions,
 } from '@dopql/internal';
-import { openRanged, type RangedFile, type RangedSource } from '@dopql/internal/sources';
+import { openRanged, type RangedFile, type RangedSource } from '@dopql/sources';
 import { nextTurn } from '@dopql/internal/workers';
 import type { AudioFormat, Info, Samples } from '../audio.js';
 import { Collector } from './collector.js';

@@ -10,7 +10,7 @@ import {
   type BytesInput,
   type DecodingStream,
 } from '@dopql/internal';
-import { openRanged, type RangedSource } from '@dopql/internal/sources';
+import { openRanged, type RangedSource } from '@dopql/sources';
 import { AsyncRun, BlockQueue, countCores, type AsyncOptions } from '@dopql/internal/workers';
 import { readLevel, type EncodeOptions } from '../encode/frames.js';
 import { kernel } from '../generated/encode.js';

@@ -1,9 +1,14 @@
 /** Reads a file by range or from start to end, wherever it is kept. Kinds are told by their members, so any realm's serve. */
-import { wrongType } from './checks.js';
-import { CodecError } from './errors.js';
-import { asBytes, isBinary, type BytesInput } from './input.js';
-import { allocateBytes } from './limits.js';
-import { onAbort, throwIfAborted } from './signal.js';
+import {
+  allocateBytes,
+  asBytes,
+  CodecError,
+  isBinary,
+  onAbort,
+  throwIfAborted,
+  wrongType,
+  type BytesInput,
+} from '@dopql/internal';
 
 /** How much of a file is read at a time, from start to end. */
 const CHUNK_BYTES = 2 ** 20;
