@@ -137,7 +137,7 @@ describe.each([
     const json = JSON.stringify(recipe(field))
       .replace('some-user-of-pako-2', 'uses-pako-2')
       .replace(/"\*\*\/jszip(.*?:".*?")/, (_, rest) =>
-        Object.keys(USERS)
+        [...Object.keys(USERS), '@pdf-lib/upng', '@pdf-lib/standard-fonts']
           .map((user) => `"**/${user}${rest}`)
           .join(),
       );
