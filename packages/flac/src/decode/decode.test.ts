@@ -103,7 +103,15 @@ describe('valid frames', () => {
   it.each([true, false])('reads blocks of varying size, with the flag %s', (isVariable) => {
     const at = (start, length) =>
       frame([wave(length, start)], 16, { isVariable, number: 2 ** 31 - 200 + start });
-    expect(lists(decode(file([at(0, 16), at(16, 50), at(66, 30)])))).toEqual([SAMPLES]);
+    expect(lists(decode(file([at(0, 16), at(16, 50), at(66, 30)], { length: 96 })))).toEqual([
+      SAMPLES,
+    ]);
+  });
+
+  it('reads a file that starts at a later frame only if its header confirms that', () => {
+    const rest = FRAMES.slice(1);
+    expect(lists(decode(file(rest, { length: 64 })))).toEqual([SAMPLES.slice(32)]);
+    expect(() => decode(file(rest))).toThrow('the first frame is missing');
   });
 
   it('reads a file with no frames', () => {

@@ -28,3 +28,8 @@ export function notFlac(head: Uint8Array, offset: number): CodecError {
     : `not a FLAC file: expected fLaC at offset ${offset}`;
   return new CodecError('NO_MAGIC', message, { offset });
 }
+
+/** The error for a first frame whose number is not 0. */
+export function missingStart(offset: number): CodecError {
+  return damaged('INVALID_DATA', 'the first frame is missing or out of order', offset);
+}

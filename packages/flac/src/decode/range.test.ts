@@ -44,14 +44,20 @@ it.each([true, false])(
   async (isVariable) => {
     const frames = [];
     for (let at = 0, size = 700; at < 100_000; at += size, size += 31) {
-      frames.push(
-        frame([[...SAMPLES.subarray(at, at + size)]], 16, { isVariable, number: 5000 + at }),
-      );
+      frames.push(frame([[...SAMPLES.subarray(at, at + size)]], 16, { isVariable, number: at }));
     }
     const { channels } = await decodeRange(file(frames), { start: 90_000, length: 9 });
     expect(channels).toEqual([SAMPLES.slice(90_000, 90_009)]);
   },
 );
+
+it('refuses a file that has lost its first frame, whose positions would all be shifted', async () => {
+  const bytes = file([frame([[1, 2, 3]], 16, { number: 1 })], { length: 6 });
+  await expect(decodeRange(bytes, { start: 1, length: 1 })).rejects.toMatchObject({
+    code: 'INVALID_DATA',
+    offset: 42,
+  });
+});
 
 it('notices damage only in the range', async () => {
   const damaged = FILE.with(-100, FILE.at(-100) ^ 1);

@@ -15,7 +15,7 @@ import { openRanged, type RangedFile, type RangedSource } from '@dopql/sources';
 import { nextTurn } from '@dopql/internal/workers';
 import type { AudioFormat, Info, Samples } from '../audio.js';
 import { Collector } from './collector.js';
-import { damaged } from './errors.js';
+import { damaged, missingStart } from './errors.js';
 import type { FrameHeader } from './frame-header.js';
 import type { Batch } from './frames.js';
 import { Input } from './input.js';
@@ -144,14 +144,14 @@ class FlacFile {
   /** A frame at or shortly before the sample `target`. */
   async seek(target: number): Promise<Point> {
     let low = { offset: this.header.end, sample: 0 };
-    // The first two frames show what the numbers count, and where they start.
+    // The first two frames show what the numbers count.
     const opening = this.readerAt(low.offset);
     const first = (await this.firstFrame(opening)) as FrameHeader;
+    if (first?.number > 0) throw missingStart(low.offset);
     if (!first || target < first.blockSize) return low;
     if (opening.last === first && !(await this.firstFrame(opening))) return low;
     const last = opening.last as FrameHeader;
-    const unit =
-      last.number - first.number === opening.length - last.blockSize ? 1 : first.blockSize;
+    const unit = last.number === opening.length - last.blockSize ? 1 : first.blockSize;
     this.bytesPerSample = (opening.input.offset - low.offset) / opening.length;
 
     let high = { offset: this.length, sample: this.header.info?.length ?? Infinity };
@@ -168,7 +168,7 @@ class FlacFile {
       const probe = this.readerAt(offset);
       probe.searches = true;
       const frame = await this.firstFrame(probe);
-      const sample = frame ? (frame.number - first.number) * unit : high.sample;
+      const sample = frame ? frame.number * unit : high.sample;
       if (frame && (sample <= low.sample || sample > high.sample)) {
         throw damaged('INVALID_DATA', 'a frame is out of order', probe.batchOffset);
       }

@@ -3,7 +3,7 @@ import { readCallback, truncated, type CodecErrorCode } from '@dopql/internal';
 import type { FrameFormat } from '../audio.js';
 import { MAGIC } from '../format.js';
 import { Md5 } from '../md5.js';
-import { damaged } from './errors.js';
+import { damaged, missingStart } from './errors.js';
 import {
   BAD_CRC,
   BAD_HEADER,
@@ -119,6 +119,9 @@ export class Reader {
     } else if (this.last && !follows(this.last, first)) {
       throw damaged('INVALID_DATA', 'a frame is missing or out of order', offset);
     }
+    // A file may have been cut on purpose, but only its length or MD5 can show that.
+    const isUnconfirmed = info && !info.length && !info.md5 && !this.isPartial && !this.searches;
+    if (isUnconfirmed && !this.last && first.number > 0) throw missingStart(offset);
     this.length += batch.length;
     if (!this.isPartial && info) {
       if (this.length > (info.length ?? Infinity)) {
