@@ -15,6 +15,7 @@ const lazyFiles = [
   ...readdirSync('src/commands')
     .filter((file) => !file.endsWith('.test.ts'))
     .map((file) => `src/commands/${file}`),
+  'src/start.ts',
   'src/advice.ts',
   'src/dc3.ts',
   'src/trace.ts',

@@ -10,6 +10,7 @@ import { compileFunction } from 'node:vm';
 import { parentPort, workerData } from 'node:worker_threads';
 
 const { main, results, isDone } = workerData;
+process.env.NODE_DISABLE_COMPILE_CACHE = '1';
 const nodeRequire = createRequire(main);
 const PIPE_CAPACITY = 2 ** 16;
 

@@ -17,8 +17,14 @@ export const write = (name, data) => writeFileSync(path(name), data);
 export const read = (name) => readFileSync(path(name));
 export const files = () => readdirSync(cwd).sort();
 
-// Extra certificates would only slow each start.
-const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE: process.execPath, MAIN };
+// Extra certificates would only slow each start, and the code cache would write to the real home.
+const env = {
+  ...process.env,
+  NODE_EXTRA_CA_CERTS: undefined,
+  NODE_DISABLE_COMPILE_CACHE: '1',
+  NODE: process.execPath,
+  MAIN,
+};
 
 function finish(program, args, input = '') {
   const { status, stdout, stderr } = spawnSync(program, args, {
