@@ -71,6 +71,15 @@ describe('flac', () => {
     expect(await read(Uint8Array.of(...tag, ...file), {}, [7])).toEqual(wav);
   });
 
+  it.each([
+    ['MP3', [...utf8('ID3'), 4, 0, 0, 0, 0, 0, 0, 0xff, 0xfb]],
+    ['Ogg', [...utf8('OggS'), 0, 2]],
+    ['MP4', [0, 0, 0, 28, ...utf8('ftypM4A ')]],
+    ['WMA', [0x30, 0x26, 0xb2, 0x75]],
+  ])('names %s, whatever the file is called', async (name, bytes) => {
+    await expect(read(Uint8Array.from(bytes))).rejects.toThrow(`in ${name} format`);
+  });
+
   it('names the real format of a file that is called .flac', async () => {
     await expect(read(wav, { hint: 'flac' })).rejects.toThrow('in WAV format');
   });

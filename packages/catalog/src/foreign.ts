@@ -16,6 +16,9 @@ const FOREIGN: Foreign[] = [
   { name: 'lzip', magic: 'LZIP\x01', reader: 'lzip -d' },
   { name: '7z', magic: '7z\xbc\xaf\x27\x1c', reader: '7z x' },
   { name: 'rar', magic: 'Rar!\x1a\x07', reader: 'unrar x' },
+  { name: 'Ogg', magic: 'OggS\0', reader: 'ffmpeg' },
+  { name: 'MP4', magic: 'ftyp', offset: 4, reader: 'ffmpeg' },
+  { name: 'WMA', magic: '0&\xb2u', reader: 'ffmpeg' },
   { name: 'tar', magic: 'ustar', offset: 257, reader: 'tar -xf' },
 ];
 

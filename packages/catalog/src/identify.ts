@@ -86,6 +86,8 @@ async function guess(
   const longer = await peek(chunks, tagEnd + SEARCH_LENGTH);
   if (hasMagic(longer.head, 'fLaC', tagEnd)) return { format: 'flac', chunks: longer.chunks };
   if (isTextWithMessage(longer.head)) return { format: 'dopqlz', chunks: longer.chunks };
+  // The FLAC decoder names what follows the tag, such as MP3.
+  if (tagEnd > 0 && head[3] < 5) return { format: 'flac', chunks: longer.chunks };
   // Of the headers that read as text, only this one is common: zlib writes it at levels 2 to 5.
   if (isZlib && hasMagic(head, 'x^')) return { format: 'zlib', chunks: longer.chunks };
   if (foreign) throw new CodecError('UNKNOWN_FORMAT', `the file is ${foreign}`);

@@ -12,7 +12,8 @@ import {
   STREAMINFO_BYTES,
   VORBIS_COMMENT,
 } from '../format.js';
-import { damaged, FOREIGN_BYTES, notFlac } from './errors.js';
+import { FOREIGN_BYTES } from '../foreign.js';
+import { damaged, notFlac } from './errors.js';
 
 const ID3_HEADER_BYTES = 10;
 const ID3_HAS_FOOTER = 0x10;

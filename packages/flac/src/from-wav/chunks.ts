@@ -7,6 +7,7 @@
  * sizes stay as they were, even wrong ones.
  */
 import { CodecError, concatBytes } from '@dopql/internal';
+import { formatOf } from '../foreign.js';
 import { MAX_BLOCK_BYTES, RIFF_APPLICATION } from '../format.js';
 import { damaged, readFormat, unsupported, viewOf, type WavFormat } from './format-chunk.js';
 
@@ -44,10 +45,8 @@ export function checkMagic(start: Uint8Array): void {
   const [kind, form] = [nameOf(start), nameOf(start, 8)];
   if (kind === 'RIFX') throw unsupported('big-endian (RIFX) WAV files are not supported', 0);
   if (/^(RIFF|RF64|BW64)$/.test(kind) && 'WAVE'.startsWith(form)) return;
-  const other = { fLaC: 'FLAC already', FORM: 'AIFF', riff: 'Wave64', caff: 'CAF', OggS: 'Ogg' }[
-    kind
-  ];
-  const message = `the input is not a WAV file${other ? `; it is ${other}` : ''}`;
+  const other = formatOf(start);
+  const message = `the input is not a WAV file${other ? `; it is in ${other} format` : ''}`;
   throw new CodecError('NO_MAGIC', message, { offset: 0 });
 }
 

@@ -140,6 +140,8 @@ it.each([
   [riff(DATA, fmt()), 'INVALID_DATA', /before the fmt/],
   [riff(fmt(), fmt(), DATA), 'INVALID_DATA', /second fmt/],
   [riff(fmt()), 'TRUNCATED', /offset 36/],
+  [bytes('ID3456789012'), 'NO_MAGIC', /MP3/],
+  [bytes('1234ftypM4A '), 'NO_MAGIC', /ALAC/],
   [bytes('FORM1234AIFF'), 'NO_MAGIC', /AIFF/],
   [bytes('text'), 'NO_MAGIC', /not a WAV/],
 ])('refuses a file with its reason %#', (wav, code, message) => {
