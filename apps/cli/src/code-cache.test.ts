@@ -26,14 +26,24 @@ it('is written once, for the user alone, and then reused', () => {
 
 it.each([
   ['is for other source of the same length', (name) => write(name, read(name).with(100, 0))],
+  ['is damaged', (name) => write(name, read(name).fill(0, 150_000, 160_000))],
   ['others could have written', (name) => chmodSync(path(name), 0o666)],
 ])('is replaced if it %s', (_, spoil) => {
   roundTrip();
   const [name] = cached();
   const start = read(name).subarray(0, 200);
   spoil(name);
+  const [spoilt] = inodes();
   roundTrip();
+  expect(inodes()[0]).not.toBe(spoilt);
   expect([read(name).subarray(0, 200), statSync(path(name)).mode & 0o777]).toEqual([start, 0o600]);
+});
+
+it('is replaced if V8 rejects it, as after other flags', () => {
+  roundTrip(`${WITH_CACHE} export NODE_OPTIONS=--max-old-space-size=500;`);
+  const [rejected] = inodes();
+  roundTrip();
+  expect(inodes()[0]).not.toBe(rejected);
 });
 
 it('is not needed', () => {

@@ -1,6 +1,7 @@
 /**
  * Keeps V8's compiled code in the user's cache folder, as Node itself can from version 22 on.
- * V8 checks only the length of the source, so a cache file starts with the whole source.
+ * V8 checks only the length of the source, and crashes on damaged code. So a cache file has the whole
+ * source, and then the code twice: comparing is quicker than loading a checksum.
  */
 import * as fs from 'node:fs';
 import { join } from 'node:path';
@@ -38,22 +39,23 @@ function readCache(path: string, source: Buffer): Buffer | undefined {
     const { uid, mode } = fs.fstatSync(descriptor);
     if (uid !== user || mode & OTHERS_MAY_WRITE) return undefined;
     const saved = fs.readFileSync(descriptor);
-    return source.equals(saved.subarray(0, source.length))
-      ? saved.subarray(source.length)
-      : undefined;
+    const middle = (source.length + saved.length) >> 1;
+    const code = saved.subarray(source.length, middle);
+    const isValid =
+      source.equals(saved.subarray(0, source.length)) && code.equals(saved.subarray(middle));
+    return isValid ? code : undefined;
   } finally {
     fs.closeSync(descriptor);
   }
 }
 
-/** V8 trusts the bytes, so they must appear whole or not at all. */
 function saveCache(folder: string, path: string, source: Buffer, script: Script): void {
   const temporary = `${path}.${pid}`;
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
   const descriptor = fs.openSync(temporary, 'wx', 0o600);
   try {
-    fs.writeFileSync(descriptor, Buffer.concat([source, script.createCachedData()]));
-    fs.fsyncSync(descriptor);
+    const code = script.createCachedData();
+    fs.writeFileSync(descriptor, Buffer.concat([source, code, code]));
     fs.renameSync(temporary, path);
   } finally {
     fs.rmSync(temporary, { force: true });
@@ -80,7 +82,8 @@ export function requireCached(id: string, folder = cacheFolder()): unknown {
     filename,
     cachedData,
   });
-  if (!cachedData) saveAtExit(() => saveCache(folder, path, source, script));
+  if (!cachedData || script.cachedDataRejected)
+    saveAtExit(() => saveCache(folder, path, source, script));
 
   const module = { exports: {} };
   modules.set(id, module);
