@@ -121,15 +121,16 @@ export async function timeOnce(entrant: Entrant): Promise<Timing> {
 }
 
 /** The longest time, in seconds, for which one call keeps the event loop from running. */
-export async function longestStall({ run, input }: Entrant): Promise<number> {
+export async function longestStall({ run, input, check }: Entrant): Promise<number> {
   let [last, longest] = [performance.now(), 0];
   function tick(): void {
     longest = Math.max(longest, performance.now() - last);
     last = performance.now();
   }
   const timer = setInterval(tick, 1);
-  await run(input);
+  const result = await run(input);
   clearInterval(timer);
   tick();
+  await check(result, input);
   return longest / 1000;
 }

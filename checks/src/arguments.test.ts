@@ -228,7 +228,6 @@ describe('an option of a related function', () => {
     ['base85.ascii85.decodePrefix', 'variant', 'z85', 'ascii85', 'use z85.decode'],
     ['base85.z85.encode', 'variant', 'rfc1924', 'z85', 'use the top-level encode'],
     ['base85.encodeStream', 'variant', 'z85', 'rfc1924', 'use z85.encode'],
-    ['base85.encode', 'frame', true, false, 'use ascii85.encode'],
     ['base85/steps.encodeSteps', 'pad', true, false, 'zero bytes'],
     ['bwt.encode', 'sentinel', '$', false, 'append'],
     ['delta.floatPredictor.decode', 'bits', 16, 32, 'width'],

@@ -14,6 +14,8 @@ const MAIN = join(workspace, 'apps/cli/dist/main.cjs');
 
 // Extra certificates slow every start of Node several times over, which would flatter the ratio.
 delete process.env.NODE_EXTRA_CA_CERTS;
+// The figures must not depend on what is in the user's own code cache.
+process.env.XDG_CACHE_HOME = scratchPath('');
 
 /** 100 copies of 50 MB of generated prose. A block or a window is far shorter, so it gains nothing from the repeats. */
 const STREAM = 'for copy in $(seq 100); do cat "$PIECE"; done';

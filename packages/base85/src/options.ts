@@ -47,7 +47,6 @@ export function readOptions(
   options: AnyEncodeOptions,
 ): Required<AnyEncodeOptions> {
   checkVariant(variant, options, 'encode');
-  if (!variant.adobe) refuseOption(options, 'frame', 'use ascii85.encode', false);
   const frame = variant.adobe && readFrame(options.frame);
   const pad = readFlag(options.pad, 'pad');
   const wrap = options.wrap === undefined ? 0 : checkInteger(options.wrap, 'wrap', 0, 2 ** 31 - 1);

@@ -3,11 +3,12 @@ import { REPORT_FIELDS, type CallResult } from './kernel-call.js';
 import { Thread } from './thread.js';
 
 /**
- * A string, so that no bundler can touch it. Each message is a call as in kernel-call.ts, and the
+ * A string, so that no bundler can touch it, from a function, so that an unused one is dropped.
+ * Each message is a call as in kernel-call.ts, and the
  * first for a kernel brings its compiled module. The input's buffer goes back with the output, so a
  * worker leaves no garbage. A call that throws is handed back, and the worker lives on for the others.
  */
-const SCRIPT = `const modules = [], instances = [];
+const script = (): string => `const modules = [], instances = [];
 function instantiate(module) {
   const { exports } = new WebAssembly.Instance(module, { env: { tick() {} } });
   if (exports.growMemory((exports.memoryBytes() >> 16) + 2) < 0) throw new Error('out of memory');
@@ -47,7 +48,7 @@ export class KernelWorker<Call extends { request: Request }> extends Thread {
   private readonly modules: WebAssembly.Module[] = [];
 
   constructor(onReply: (call: Call, reply: Reply) => void) {
-    super(SCRIPT);
+    super(script());
     this.onMessage = (reply): void => {
       const call = this.calls.shift() as Call;
       if (this.calls.length === 0) this.rest();
