@@ -55,11 +55,20 @@ function pakoInput(path, data) {
   return path.endsWith('ungzip') ? gzipSync(data) : deflateSync(data);
 }
 
+/** FLAC's coders take audio, which `data` becomes as samples of 16 bits. */
+function fedFlacCall(path, data) {
+  const audio = { sampleRate: 8000, bitsPerSample: 16, channels: [Int16Array.from(data)] };
+  const file = api['flac.encode'](audio);
+  if (path.endsWith('Encoder')) return { path, args: validArguments(path), input: audio.channels };
+  return { path, args: [], input: /fromWav/i.test(path) ? api['flac.toWav'](file) : file };
+}
+
 function callOf(path, data) {
   const isPako = path.startsWith('pako');
   if (!IS_FED.test(path)) {
     return { path, args: isPako ? [pakoInput(path, data)] : validArguments(path, data) };
   }
+  if (path.startsWith('flac')) return fedFlacCall(path, data);
   const decode = path.replace('/node', '').replace(/(decodeStream|createDecode\w+)$/, 'decode');
   if (isPako) return { path, args: [], input: pakoInput(path, data) };
   return { path, args: [], input: /decode/i.test(path) ? validArguments(decode, data)[0] : data };

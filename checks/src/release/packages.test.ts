@@ -1,7 +1,9 @@
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { BROWSERS } from './browser.js';
 import { asCommonJs, EXAMPLE_PACKAGES, examples } from './examples.js';
 import { NODE_VERSIONS, nodeOf } from './node-versions.js';
@@ -122,6 +124,23 @@ describe('the examples, on the packed packages', () => {
       });
     },
   );
+
+  it("flac's recording recipe records, on a page that may load worklets", async () => {
+    const { source } = examples.find(({ source }) => source.includes('audioWorklet'));
+    const entryPoints = [save('page.mjs', `${source}\nwindow.wasSecure = isSecureContext;`)];
+    const [bundle] = buildSync({
+      entryPoints,
+      bundle: true,
+      format: 'esm',
+      write: false,
+    }).outputFiles;
+    const server = createServer((_, response) => response.end());
+    onTestFinished(() => void server.close().closeAllConnections());
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const page = await browsers.Chromium.newPage();
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    expect(await page.evaluate(`(async () => { ${bundle.text}; return wasSecure; })()`)).toBe(true);
+  });
 
   it.each([
     ['for browsers', false, { lib: ['esnext', 'dom'], types: [] }],
