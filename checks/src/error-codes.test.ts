@@ -7,6 +7,7 @@ import { libraries, root, run } from './release/workspace.js';
 
 /** Codes often pass through helper functions, so every string in capitals counts, except these. */
 const NOT_CODES = [
+  'FLAC',
   'BYTES_PER_ELEMENT',
   'DIROPQLZ',
   'GIF',

@@ -35,3 +35,8 @@ export function nameOfCharacter(point: number): string {
   const unprintable = new RegExp(String.raw`[\p{C}\p{M}\p{Z}\p{DI}]`, 'u');
   return unprintable.test(character) ? number : `${number} (${character})`;
 }
+
+/** Whether `error` is about the data. A host that cannot read any message says nothing about this one. */
+export function isFaultOfData(error: unknown): error is CodecError {
+  return error instanceof CodecError && error.code !== 'UNSUPPORTED_PLATFORM';
+}

@@ -5,7 +5,7 @@ import {
   type BytesOrString,
   type CommandLimitOptions,
 } from '@dopql/internal';
-import { placingErrors } from './damage.js';
+import { isFaultOfData, placingErrors } from './damage.js';
 import { toText } from './envelope/encoding.js';
 import { LONGEST_ESCAPE } from './envelope/html.js';
 import { findMessage } from './envelope/magic.js';
@@ -67,7 +67,7 @@ export function findAll(text: BytesOrString, options: CommandLimitOptions = {}):
         const { bare, end } = readMessage(part, { maxCommands: Math.min(limit, maxCommands) });
         return { text: bare(), start, end: from + end };
       } catch (error) {
-        if (!(error instanceof CodecError)) throw error;
+        if (!isFaultOfData(error)) throw error;
         const mayFit = error.code === 'COMMAND_LIMIT' && limit < maxCommands;
         if (mayFit && shared > 0) continue;
         const cause = mayFit

@@ -1,5 +1,6 @@
 /** Finds and words the first place where two sequences differ. */
 import { CodecError } from '@dopql/internal';
+import { isFaultOfData } from '../damage.js';
 
 /** Where the output of a stage first differs from the right output. */
 export interface Difference {
@@ -79,7 +80,7 @@ export function attempt<Result>(action: () => Result): Result | CodecError {
   try {
     return action();
   } catch (error) {
-    if (error instanceof CodecError) return error;
+    if (isFaultOfData(error)) return error;
     throw error;
   }
 }
